@@ -1,0 +1,31 @@
+package dev.tenet.internal.timers;
+
+import java.time.Clock;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One pending wake-up. Thread-safe. */
+public interface Alarm extends AutoCloseable {
+  /**
+   * Returns an alarm with a Quartz scheduler of its own, started when it is first set.
+   *
+   * @param clock decides what is due; a jump is noticed within about a second
+   * @param wake runs on Quartz's daemon thread, one call at a time, never early by the clock
+   */
+  static Alarm quartz(Clock clock, Runnable wake) {
+    return new QuartzAlarm(clock, wake);
+  }
+
+  /**
+   * Replaces the pending wake-up; null cancels it. Never waits for a running wake, and may be
+   * called from one. Once it has woken, the alarm is unset until the next call.
+   */
+  void set(@Nullable Instant due);
+
+  /**
+   * Ends the alarm: no wake is begun afterwards. One already begun is neither awaited nor
+   * interrupted, so a wake may call this.
+   */
+  @Override
+  void close();
+}
