@@ -1,0 +1,143 @@
+package dev.tenet.internal.persistence;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Supplier;
+
+/** Owns the thread that uses Eclipse Store, which a caller's interrupt therefore never reaches. */
+final class Checkpointer {
+  private static final int MAX_THRESHOLD_FACTOR = 4;
+  private static final int BACKLOG_FACTOR = 2;
+
+  private final Layout layout;
+  private final Settings settings;
+  private final CommitLog log;
+  private final PageStore pages;
+  private final ExecutorService thread =
+      Executors.newSingleThreadExecutor(task -> Threads.daemon("tenet-checkpoint", task));
+  private volatile long thresholdBytes;
+  // Touched only by the appending thread.
+  private CompletableFuture<Boolean> background = CompletableFuture.completedFuture(true);
+
+  Checkpointer(Layout layout, Settings settings, CommitLog log, PageStore pages) {
+    this.layout = layout;
+    this.settings = settings;
+    this.log = log;
+    this.pages = pages;
+    thresholdBytes = threshold(settings, pages.manifest());
+  }
+
+  /** Visits the checkpoint with the changes applied, on the calling thread. */
+  void load(Changes changes, Entries.Visitor live) {
+    List<Page> all = pages.manifest().pages();
+    if (all.isEmpty()) {
+      changes.forEachLive(live);
+      return;
+    }
+    List<List<Page>> runs = PageStore.runs(all);
+    CompletableFuture<List<ByteBuffer>> ahead = read(runs.get(0));
+    int index = 0;
+    for (int run = 1; run <= runs.size(); run++) {
+      List<ByteBuffer> contents = Threads.await(ahead);
+      if (run < runs.size()) {
+        ahead = read(runs.get(run));
+      }
+      for (ByteBuffer content : contents) {
+        changes.merge(content, KeyRange.ofPage(all, index++), live);
+      }
+    }
+  }
+
+  /** Starts a checkpoint if the log has grown, and waits if the last one has fallen far behind. */
+  void keepUp() {
+    if (!background.isDone() && log.bytesSinceCut() >= BACKLOG_FACTOR * thresholdBytes) {
+      Threads.await(background);
+    }
+    if (background.isDone() && log.bytesSinceCut() >= thresholdBytes) {
+      background = submit(this::tryCheckpoint);
+    }
+  }
+
+  void checkpoint() {
+    Threads.await(submit(this::tryCheckpoint));
+    log.checkSound();
+  }
+
+  void close() {
+    CompletableFuture<Boolean> stopped;
+    synchronized (this) {
+      stopped = submit(this::stopPages);
+      thread.shutdown();
+    }
+    Threads.await(stopped);
+  }
+
+  private synchronized <T> CompletableFuture<T> submit(Supplier<T> task) {
+    if (thread.isShutdown()) {
+      throw new IllegalStateException("The store is closed");
+    }
+    return CompletableFuture.supplyAsync(task, thread);
+  }
+
+  private CompletableFuture<List<ByteBuffer>> read(List<Page> run) {
+    return submit(
+        () -> {
+          try {
+            return pages.read(run);
+          } catch (StoreException e) {
+            throw e;
+          } catch (IOException | RuntimeException e) {
+            throw StoreException.cannot("read", layout.pages(), e);
+          }
+        });
+  }
+
+  /** A failure stops the log, as Eclipse Store is unusable after one and the log would grow. */
+  private boolean tryCheckpoint() {
+    try {
+      if (log.isSound() && log.lastSequence() > pages.manifest().sequence()) {
+        fold(log.cut());
+      }
+      return true;
+    } catch (IOException | RuntimeException | Error e) {
+      log.fail(StoreException.writeFailed(layout.manifest(), e));
+      return false;
+    }
+  }
+
+  private void fold(CommitLog.Cut cut) throws IOException {
+    // Reading the log back saves keeping a copy of each change until now.
+    Replay replay = Replay.through(layout, pages.manifest(), cut.nextSegment() - 1);
+    if (replay.lastSequence() != cut.sequence()) {
+      throw StoreException.damaged(
+          layout.segment(replay.segment()), "it ends before commit " + cut.sequence());
+    }
+    pages.commit(cut, PageRewrite.apply(new Changes(replay.frames()), pages));
+    for (long number : layout.segments()) {
+      if (number < cut.nextSegment()) {
+        settings.disk().delete(layout.segment(number));
+      }
+    }
+    thresholdBytes = threshold(settings, pages.manifest());
+  }
+
+  private boolean stopPages() {
+    try {
+      pages.stop();
+      return true;
+    } catch (IOException | RuntimeException e) {
+      throw StoreException.cannot("close", layout.pages(), e);
+    }
+  }
+
+  /** Scattered changes touch every page, so a larger database waits for more of them. */
+  private static long threshold(Settings settings, Manifest manifest) {
+    long least = settings.checkpointAfterBytes();
+    long half = manifest.pages().stream().mapToLong(Page::bytes).sum() / 2;
+    return Math.max(least, Math.min(half, MAX_THRESHOLD_FACTOR * least));
+  }
+}

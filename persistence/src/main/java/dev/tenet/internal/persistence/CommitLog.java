@@ -1,0 +1,199 @@
+package dev.tenet.internal.persistence;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Group commit. Commits queue in memory; the first thread that needs one on disk writes all that
+ * are queued, outside the lock, while the others wait for it.
+ */
+final class CommitLog {
+  /** Everything up to this commit lies in segments before the given one. */
+  record Cut(long sequence, long nextSegment) {}
+
+  private final LogWriter writer;
+  private final int maxUnsyncedBytes;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition writerFree = lock.newCondition();
+
+  private List<ByteBuffer> queued = new ArrayList<>();
+  private long queuedBytes;
+  private long bytesSinceCut;
+  private boolean writing;
+  private boolean refusing;
+  private volatile long last;
+  private volatile long durable;
+  private volatile @Nullable StoreException failure;
+
+  CommitLog(Layout layout, Settings settings, Replay replay) {
+    writer = new LogWriter(layout, settings.disk(), replay.segment(), replay.position());
+    maxUnsyncedBytes = settings.maxUnsyncedBytes();
+    bytesSinceCut = replay.bytes();
+    last = replay.lastSequence();
+    durable = replay.lastSequence();
+  }
+
+  long append(ByteBuffer entries) {
+    lock.lock();
+    try {
+      while (queuedBytes >= maxUnsyncedBytes) {
+        syncThrough(last);
+      }
+      checkSound();
+      if (refusing) {
+        throw new IllegalStateException("The store is closed");
+      }
+      queued.add(entries);
+      queuedBytes += FrameHeader.BYTES + entries.remaining();
+      bytesSinceCut += FrameHeader.BYTES + entries.remaining();
+      long sequence = last + 1;
+      last = sequence;
+      return sequence;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  long lastSequence() {
+    return last;
+  }
+
+  long bytesSinceCut() {
+    lock.lock();
+    try {
+      return bytesSinceCut;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  boolean isDurable(long sequence) {
+    if (sequence > last) {
+      throw new IllegalArgumentException("Commit " + sequence + " has not been appended");
+    }
+    return sequence <= durable;
+  }
+
+  void awaitDurable(long sequence) {
+    checkSound();
+    if (!isDurable(sequence)) {
+      lock.lock();
+      try {
+        syncThrough(sequence);
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
+  /** Syncs what is queued and begins a new segment. */
+  Cut cut() {
+    lock.lock();
+    try {
+      awaitWriter();
+      checkSound();
+      bytesSinceCut = 0;
+      writeQueued(/* rotate= */ true);
+      checkSound();
+      return new Cut(durable, writer.segment());
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Stops the log for good. After a failed sync, a retry could report success for lost data. */
+  void fail(StoreException cause) {
+    lock.lock();
+    try {
+      if (failure == null) {
+        failure = cause;
+      }
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void checkSound() {
+    StoreException cause = failure;
+    if (cause != null) {
+      throw cause.again();
+    }
+  }
+
+  boolean isSound() {
+    return failure == null;
+  }
+
+  void refuseAppends() {
+    lock.lock();
+    try {
+      refusing = true;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  void close() {
+    lock.lock();
+    try {
+      awaitWriter();
+      writer.close();
+    } catch (IOException e) {
+      throw StoreException.cannot("close", writer.file(), e);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void syncThrough(long sequence) {
+    while (durable < sequence) {
+      checkSound();
+      if (writing) {
+        writerFree.awaitUninterruptibly();
+      } else {
+        writeQueued(/* rotate= */ false);
+      }
+    }
+  }
+
+  private void awaitWriter() {
+    while (writing) {
+      writerFree.awaitUninterruptibly();
+    }
+  }
+
+  /** Entered and left with the lock held, which it gives up while it uses the disk. */
+  @SuppressWarnings("LockNotBeforeTry")
+  private void writeQueued(boolean rotate) {
+    List<ByteBuffer> commits = queued;
+    long through = last;
+    queued = new ArrayList<>();
+    queuedBytes = 0;
+    writing = true;
+    Throwable problem = null;
+    lock.unlock();
+    try {
+      if (!commits.isEmpty()) {
+        writer.write(through - commits.size() + 1, commits);
+      }
+      if (rotate) {
+        writer.rotate(through + 1);
+      }
+    } catch (IOException | RuntimeException | Error e) {
+      problem = e;
+    }
+    lock.lock();
+    writing = false;
+    writerFree.signalAll();
+    if (problem == null) {
+      durable = through;
+    } else {
+      fail(StoreException.writeFailed(writer.file(), problem));
+    }
+  }
+}

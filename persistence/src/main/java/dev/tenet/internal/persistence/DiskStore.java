@@ -1,0 +1,125 @@
+package dev.tenet.internal.persistence;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** A store in a directory: opens, connects and closes the log and the checkpoint. */
+final class DiskStore implements Store {
+  private final DirectoryLock lock;
+  private final CommitLog log;
+  private final DurabilityFutures futures;
+  private final Checkpointer checkpointer;
+  private final long sequenceAtOpen;
+  private final AtomicReference<@Nullable List<ByteBuffer>> unloadedFrames;
+  private boolean closed;
+
+  private DiskStore(Layout layout, Settings settings, DirectoryLock lock) throws IOException {
+    Manifest manifest = Manifest.read(layout);
+    Replay replay = Replay.ofAll(layout, manifest);
+    PageStore pages = new PageStore(layout, settings, manifest);
+    // A killed process may have left all this in the page cache only, and now it will be relied on.
+    for (long number = manifest.firstSegment(); number <= replay.segment(); number++) {
+      settings.disk().sync(layout.segment(number));
+    }
+    settings.disk().syncDirectory(layout.root());
+    this.lock = lock;
+    log = new CommitLog(layout, settings, replay);
+    futures = new DurabilityFutures(log);
+    checkpointer = new Checkpointer(layout, settings, log, pages);
+    sequenceAtOpen = replay.lastSequence();
+    unloadedFrames = new AtomicReference<>(replay.frames());
+  }
+
+  static Store open(Path directory, Settings settings) {
+    try {
+      Format.check(new Layout(directory));
+      Format.createDirectories(directory.toAbsolutePath(), settings.disk());
+      Layout layout = new Layout(directory.toRealPath());
+      DirectoryLock lock = DirectoryLock.acquire(layout);
+      try {
+        // Another process may have changed the directory before the lock was taken.
+        Format.check(layout);
+        if (!Layout.holdsDatabase(layout.root())) {
+          Format.create(layout, settings.disk());
+        }
+        return new DiskStore(layout, settings, lock);
+      } catch (IOException | RuntimeException | Error e) {
+        lock.release();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw StoreException.cannot("open the database", directory, e);
+    }
+  }
+
+  @Override
+  public void load(RecordSink sink) {
+    log.checkSound();
+    List<ByteBuffer> frames = unloadedFrames.getAndSet(null);
+    if (frames == null) {
+      throw new IllegalStateException("A store can be loaded only once, before any other use");
+    }
+    checkpointer.load(
+        new Changes(frames),
+        (entries, at) -> sink.accept(Entries.key(entries, at), Entries.value(entries, at)));
+  }
+
+  @Override
+  public long append(Batch batch) {
+    unloadedFrames.lazySet(null);
+    checkpointer.keepUp();
+    return log.append(batch.encoded());
+  }
+
+  @Override
+  public long lastSequence() {
+    log.checkSound();
+    return log.lastSequence();
+  }
+
+  @Override
+  public void awaitDurable(long sequence) {
+    log.awaitDurable(sequence);
+  }
+
+  @Override
+  public CompletableFuture<Void> whenDurable(long sequence) {
+    return futures.whenDurable(sequence);
+  }
+
+  @Override
+  public void checkpoint() {
+    unloadedFrames.set(null);
+    checkpointer.checkpoint();
+  }
+
+  @Override
+  @SuppressWarnings("try") // The resources are there only to be closed, last first.
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    unloadedFrames.set(null);
+    log.refuseAppends();
+    try (Release unlock = lock::release;
+        Release closeLog = log::close;
+        Release stopFutures = futures::close;
+        Release stopCheckpoints = checkpointer::close) {
+      log.awaitDurable(log.lastSequence());
+      if (log.lastSequence() > sequenceAtOpen) {
+        checkpointer.checkpoint();
+      }
+    }
+  }
+
+  private interface Release extends AutoCloseable {
+    @Override
+    void close();
+  }
+}

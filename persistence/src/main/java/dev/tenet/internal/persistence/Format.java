@@ -1,0 +1,88 @@
+package dev.tenet.internal.persistence;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Recognizes a database directory, or makes one. */
+final class Format {
+  private static final String VERSION = "1";
+  private static final String PREFIX = "Tenet database, format ";
+  private static final Pattern FIRST_LINE = Pattern.compile(PREFIX + "(\\d+)\\r?\\n");
+  private static final int MAX_LINE_BYTES = 64;
+
+  private Format() {}
+
+  /** Refuses, without touching it, a directory that can be neither opened nor made a database. */
+  static void check(Layout layout) throws IOException {
+    if (Layout.holdsDatabase(layout.root())) {
+      checkVersion(layout);
+    } else if (Files.isDirectory(layout.root())) {
+      checkUnused(layout);
+    } else if (Files.exists(layout.root())) {
+      throw new StoreException(layout.root() + " is a file, but a Tenet database is a directory.");
+    }
+  }
+
+  static void createDirectories(Path directory, Disk disk) throws IOException {
+    Path parent = directory.getParent();
+    if (parent != null && !Files.isDirectory(directory)) {
+      createDirectories(parent, disk);
+      disk.createDirectory(directory);
+      disk.syncDirectory(parent);
+    }
+  }
+
+  /** The format file comes first as a draft, which tells a creation cut short from lost files. */
+  static void create(Layout layout, Disk disk) throws IOException {
+    Path draft = Layout.draftOf(layout.format());
+    disk.write(draft, (PREFIX + VERSION + "\n").getBytes(US_ASCII));
+    disk.syncDirectory(layout.root());
+    disk.write(layout.segment(Manifest.EMPTY.firstSegment()), new byte[0]);
+    Manifest.EMPTY.write(layout, disk);
+    disk.rename(draft, layout.format());
+    disk.syncDirectory(layout.root());
+  }
+
+  private static void checkVersion(Layout layout) throws IOException {
+    Matcher line;
+    try (InputStream in = new FileInputStream(layout.format().toFile())) {
+      line = FIRST_LINE.matcher(new String(in.readNBytes(MAX_LINE_BYTES), US_ASCII));
+    }
+    if (!line.lookingAt()) {
+      throw StoreException.damaged(layout.format(), "it does not state a format");
+    }
+    if (!line.group(1).equals(VERSION)) {
+      throw new StoreException(
+          "%s has format %s, but this version of Tenet reads only format %s."
+              .formatted(layout.root(), line.group(1), VERSION));
+    }
+  }
+
+  private static void checkUnused(Layout layout) throws IOException {
+    List<Path> files = new ArrayList<>(Layout.list(layout.root()));
+    files.remove(layout.lock());
+    files.remove(layout.root().resolve("lost+found"));
+    if (files.remove(Layout.draftOf(layout.format()))) {
+      files.remove(layout.segment(Manifest.EMPTY.firstSegment()));
+      files.remove(layout.manifest());
+      files.remove(Layout.draftOf(layout.manifest()));
+    }
+    if (files.contains(layout.manifest()) && !layout.segments().isEmpty()) {
+      throw StoreException.missing(layout.format());
+    }
+    if (!files.isEmpty()) {
+      throw new StoreException(
+          "%s is not a Tenet database, and is not empty: it holds %s. Choose an empty directory."
+              .formatted(layout.root(), files.get(0).getFileName()));
+    }
+  }
+}

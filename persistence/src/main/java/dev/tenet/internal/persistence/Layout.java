@@ -1,0 +1,58 @@
+package dev.tenet.internal.persistence;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The names of the files in a database directory. */
+record Layout(Path root) {
+  private static final String SEGMENT_PREFIX = "log-";
+
+  static boolean holdsDatabase(Path directory) {
+    return Files.isRegularFile(new Layout(directory).format());
+  }
+
+  static List<Path> list(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.sorted().toList();
+    }
+  }
+
+  /** Where a file is written before it is renamed into place. */
+  static Path draftOf(Path file) {
+    return file.resolveSibling(file.getFileName() + ".new");
+  }
+
+  Path format() {
+    return root.resolve("tenet.format");
+  }
+
+  Path lock() {
+    return root.resolve("tenet.lock");
+  }
+
+  Path manifest() {
+    return root.resolve("checkpoint");
+  }
+
+  Path pages() {
+    return root.resolve("pages");
+  }
+
+  Path segment(long number) {
+    String digits = Long.toString(number);
+    return root.resolve(SEGMENT_PREFIX + "0".repeat(Math.max(0, 10 - digits.length())) + digits);
+  }
+
+  /** The numbers of the log segments that are present, in ascending order. */
+  List<Long> segments() throws IOException {
+    return list(root).stream()
+        .map(file -> file.getFileName().toString())
+        .filter(name -> name.matches(SEGMENT_PREFIX + "\\d{10,18}"))
+        .map(name -> Long.valueOf(name.substring(SEGMENT_PREFIX.length())))
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,36 @@
+package dev.tenet.internal.persistence;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The store of a database that lives only in memory. */
+final class MemoryStore implements Store {
+  private final AtomicLong sequence = new AtomicLong();
+
+  @Override
+  public void load(RecordSink sink) {}
+
+  @Override
+  public long append(Batch batch) {
+    return sequence.incrementAndGet();
+  }
+
+  @Override
+  public long lastSequence() {
+    return sequence.get();
+  }
+
+  @Override
+  public void awaitDurable(long sequence) {}
+
+  @Override
+  public CompletableFuture<Void> whenDurable(long sequence) {
+    return CompletableFuture.completedFuture(null);
+  }
+
+  @Override
+  public void checkpoint() {}
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,12 @@
+package dev.tenet.internal.persistence;
+
+/**
+ * What tests may vary.
+ *
+ * @param checkpointAfterBytes the least growth of the log that starts a checkpoint
+ * @param maxUnsyncedBytes how much may wait in memory before an append must sync
+ * @param dataFileBytes the length at which Eclipse Store begins another data file
+ */
+record Settings(Disk disk, long checkpointAfterBytes, int maxUnsyncedBytes, int dataFileBytes) {
+  static final Settings DEFAULT = new Settings(new LocalDisk(), 16 << 20, 8 << 20, 8 << 20);
+}

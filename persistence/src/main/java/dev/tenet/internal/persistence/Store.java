@@ -1,0 +1,63 @@
+package dev.tenet.internal.persistence;
+
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+
+/**
+ * A durable map from non-negative keys to bytes, read once at open and changed by atomic commits.
+ *
+ * <p>Trouble with the files is a {@link StoreException}. Once a write or a sync has failed, every
+ * call fails, though {@link #close} still releases everything.
+ */
+public interface Store extends AutoCloseable {
+  /** Returns a store that keeps nothing, counts sequences, and finds all durable at once. */
+  static Store inMemory() {
+    return new MemoryStore();
+  }
+
+  /** Tells whether the directory holds a Tenet database, sound or not. */
+  static boolean exists(Path directory) {
+    return Layout.holdsDatabase(directory);
+  }
+
+  /**
+   * Opens the database, or creates it if the directory is missing or empty, and locks it until
+   * {@link #close}.
+   */
+  static Store open(Path directory) {
+    return DiskStore.open(directory, Settings.DEFAULT);
+  }
+
+  /** Hands over every live record in ascending key order. Call it once, before any append. */
+  void load(RecordSink sink);
+
+  /**
+   * Adds one atomic commit without waiting for the disk, unless the disk is far behind. Only one
+   * thread at a time may call this.
+   *
+   * @return the commit's sequence number: 1, 2, and so on, continuing across reopens
+   */
+  long append(Batch batch);
+
+  /** Returns the sequence number of the last commit, durable or not, or 0 if there is none. */
+  long lastSequence();
+
+  /**
+   * Waits until that commit and all before it are on disk. Concurrent callers share one sync. An
+   * interrupt does not end the wait, and stays set.
+   */
+  void awaitDurable(long sequence);
+
+  /** Like {@link #awaitDurable}, without blocking. Continuations may block and use the store. */
+  CompletableFuture<Void> whenDurable(long sequence);
+
+  /** Moves all commits so far from the log into the checkpoint, and waits until that is done. */
+  void checkpoint();
+
+  /**
+   * Syncs, checkpoints if anything was appended since open, and releases the lock, even if it
+   * throws. Closing again does nothing.
+   */
+  @Override
+  void close();
+}
