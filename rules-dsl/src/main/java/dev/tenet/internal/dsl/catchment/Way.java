@@ -1,0 +1,35 @@
+package dev.tenet.internal.dsl.catchment;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Field;
+import java.util.List;
+
+/**
+ * One step back, from an object that an expression reads towards the subject that it is evaluated
+ * for.
+ */
+public sealed interface Way {
+  /** The way ends here. */
+  enum End implements Way {
+    /** The object is the subject. */
+    SELF,
+    /** The subjects are the activations that have the object as an argument. */
+    ARGUMENT,
+    /** Every subject may be affected. */
+    ALL
+  }
+
+  /** The same object, at an earlier place. */
+  record Same(Reach to) implements Way {}
+
+  /** The objects whose {@code field} refers to it; if {@code old}, also those whose field did. */
+  record Holders(Field field, boolean old, Reach to) implements Way {}
+
+  /** The object that its {@code field} refers to. */
+  record Target(Field field, Reach to) implements Way {}
+
+  /** The objects of {@code holder} whose {@code holderFields} equal its {@code fields}. */
+  record Join(
+      List<Field> fields, ClassDef holder, List<Field> holderFields, boolean nullsMatch, Reach to)
+      implements Way {}
+}

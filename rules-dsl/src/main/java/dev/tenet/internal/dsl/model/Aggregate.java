@@ -1,0 +1,33 @@
+package dev.tenet.internal.dsl.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fold that is adjusted by the difference.
+ *
+ * @param index its number within the plan
+ * @param op {@code SUM}, {@code MIN}, {@code MAX}, {@code ALL} or {@code ANY}
+ * @param holder the class whose objects each have a result
+ * @param link the field that connects holders and members; null for an extent
+ * @param member the class of the members; null for a collection of plain values
+ * @param term what each member contributes; null for a collection of plain values
+ */
+public record Aggregate(
+    int index,
+    Op op,
+    Type type,
+    Source source,
+    ClassDef holder,
+    @Nullable Field link,
+    @Nullable ClassDef member,
+    @Nullable Field term) {
+  /** Who the members are. */
+  public enum Source {
+    /** The objects whose single reference {@code link} points to the holder. */
+    REFERRERS,
+    /** The elements of the holder's collection {@code link}. */
+    ELEMENTS,
+    /** All objects of the class; the holder is the root object. */
+    EXTENT
+  }
+}

@@ -1,0 +1,59 @@
+package dev.tenet.internal.dsl.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a trigger or rule waits for. */
+public sealed interface EventPattern {
+  /** Its primitive events, from left to right. */
+  List<Single> singles();
+
+  /**
+   * One primitive event.
+   *
+   * @param position its place among the pattern's primitive events
+   * @param type the class of the event's object
+   * @param member the attribute or method, if the event has one
+   * @param time the argument of a time event
+   * @param names what {@code filter} can see
+   */
+  record Single(
+      int position,
+      EventKind kind,
+      ClassDef type,
+      @Nullable Member member,
+      @Nullable Expr time,
+      EventNames names,
+      @Nullable Expr filter,
+      @Nullable String label)
+      implements EventPattern {
+    @Override
+    public List<Single> singles() {
+      return List.of(this);
+    }
+  }
+
+  /** How two patterns are joined. */
+  enum Operator {
+    OR,
+    THEN,
+    AND
+  }
+
+  /** Two patterns. */
+  record Joined(Operator operator, EventPattern left, EventPattern right) implements EventPattern {
+    @Override
+    public List<Single> singles() {
+      return Stream.concat(left.singles().stream(), right.singles().stream()).toList();
+    }
+  }
+
+  /** A pattern that must not have occurred. */
+  record Absent(EventPattern pattern) implements EventPattern {
+    @Override
+    public List<Single> singles() {
+      return pattern.singles();
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.tenet.internal.dsl.model;
+
+/** Operators and built-in functions. */
+public enum Op {
+  AND,
+  OR,
+  IMPLIES,
+  NOT,
+  EQUAL,
+  NOT_EQUAL,
+  LESS,
+  AT_MOST,
+  GREATER,
+  AT_LEAST,
+  IN,
+  ADD,
+  SUBTRACT,
+  MULTIPLY,
+  DIVIDE,
+  REMAINDER,
+  NEGATE,
+  COALESCE,
+  IF,
+  LIST,
+  RECORD,
+  /** Widens to the expression's type. */
+  CONVERT,
+  /** The object if it is of the expression's class, else null. */
+  CAST,
+  /** Whether the value is an object that has not been deleted. */
+  EXISTS,
+  /** A copy of a struct with one named part replaced. */
+  WITH,
+  DEACTIVATE,
+  COUNT,
+  SUM,
+  MIN,
+  MAX,
+  AVG,
+  ALL,
+  ANY,
+  FIRST,
+  DISTINCT,
+  RANGE,
+  ABS,
+  FLOOR,
+  CEIL,
+  SQRT,
+  POW,
+  ROUND,
+  LENGTH,
+  LOWER,
+  UPPER,
+  TRIM,
+  TEXT,
+  STARTS_WITH,
+  CONTAINS,
+  MATCHES,
+  DATE,
+  INSTANT,
+  PLUS_MONTHS,
+  YEARS,
+  YEAR,
+  MONTH,
+  DAY,
+  NOW,
+  TODAY,
+  USER,
+  RULES,
+  ACTIVATIONS,
+  FAILURES,
+  VIOLATIONS;
+
+  /** Whether its result can change while no object does. */
+  public boolean readsContext() {
+    return compareTo(NOW) >= 0;
+  }
+}

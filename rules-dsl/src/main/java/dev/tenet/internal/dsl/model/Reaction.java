@@ -1,0 +1,109 @@
+package dev.tenet.internal.dsl.model;
+
+import dev.tenet.internal.dsl.source.Span;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A trigger, or a rule in the narrow sense: something that fires an action. */
+public final class Reaction extends Rule {
+  /** What becomes of recurring events that fell due during downtime. */
+  public enum Missed {
+    LATEST,
+    ALL,
+    SKIP
+  }
+
+  /** How often a separate action is tried again, and the first wait. */
+  public record Retry(int times, Duration after) {}
+
+  /** How it fires. A rule counts as perpetual. */
+  public record Options(
+      boolean trigger,
+      boolean perpetual,
+      boolean auto,
+      Coupling evaluate,
+      Coupling run,
+      Retry retry,
+      Missed missed,
+      @Nullable Duration window,
+      @Nullable String renamedFrom) {}
+
+  /**
+   * The code.
+   *
+   * @param names what {@code when} and the statements can see of the event
+   */
+  public record Body(
+      @Nullable EventPattern on,
+      EventNames names,
+      @Nullable Expr when,
+      List<Stmt> action,
+      @Nullable Expr within,
+      EventNames timeoutNames,
+      List<Stmt> timeout,
+      @Nullable List<Stmt> compensation,
+      String text) {}
+
+  private final Options options;
+  private final List<Variable> parameters;
+  private final Late<Body> body = new Late<>();
+
+  public Reaction(
+      ClassDef owner,
+      String name,
+      Span span,
+      int index,
+      Settings settings,
+      Options options,
+      List<Variable> parameters) {
+    super(owner, name, span, index, settings);
+    this.options = options;
+    this.parameters = parameters;
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public boolean isTrigger() {
+    return options.trigger();
+  }
+
+  public List<Variable> parameters() {
+    return parameters;
+  }
+
+  public Body body() {
+    return body.get();
+  }
+
+  public void define(Body value) {
+    body.set(value);
+  }
+
+  /** Its event, if it has one that is not composite. */
+  public EventPattern.@Nullable Single singleEvent() {
+    return body().on() instanceof EventPattern.Single single ? single : null;
+  }
+
+  /** Whether it waits for exactly one event of this kind. */
+  public boolean isOn(EventKind kind) {
+    return body().on() instanceof EventPattern.Single single && single.kind() == kind;
+  }
+
+  @Override
+  public Coupling mode() {
+    return options.evaluate();
+  }
+
+  @Override
+  public String kind() {
+    return isTrigger() ? "trigger" : "rule";
+  }
+
+  @Override
+  public String text() {
+    return body().text();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.tenet.internal.dsl.model;
+
+import dev.tenet.internal.dsl.source.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Resolves the names that rule management takes. */
+public final class RuleGroups {
+  public static final List<String> WORDS = List.of("constraints", "triggers", "all");
+
+  private RuleGroups() {}
+
+  /** The rules that a full name or group word stands for, or null if it is neither. */
+  public static @Nullable List<Rule> select(SchemaModel schema, String name) {
+    if (WORDS.contains(name)) {
+      return schema.rules().stream()
+          .filter(rule -> rule.settings().status() != Status.IGNORED)
+          .filter(
+              rule ->
+                  name.equals("all") || (rule instanceof Constraint) == name.equals("constraints"))
+          .toList();
+    }
+    Rule rule = schema.ruleNamed(name);
+    return rule == null ? null : List.of(rule);
+  }
+
+  /**
+   * The class that a name such as {@code Actor.minAge} narrows an inherited rule to, if it does.
+   */
+  public static @Nullable ClassDef impliedClass(SchemaModel schema, String name) {
+    Rule rule = schema.ruleNamed(name);
+    return rule == null || rule.fullName().equals(name)
+        ? null
+        : schema.classNamed(name.substring(0, name.indexOf('.')));
+  }
+
+  /** What to say about a name that {@link #select} does not know. */
+  public static @Nullable String hint(SchemaModel schema, String name) {
+    if (name.matches(".*\\.(key|required|unique|restrict)")) {
+      return "keys, 'required', attribute-level 'unique' and references cannot be switched off";
+    }
+    List<String> known = new ArrayList<>(WORDS);
+    for (Rule rule : schema.rules()) {
+      if (rule.name().equals(name)) {
+        return "did you mean '" + rule + "'?";
+      }
+      known.add(rule.fullName());
+    }
+    return Suggestions.hint(name, known);
+  }
+
+  /** The class of the objects that a rule acts on; the root class if it has none. */
+  public static ClassDef subjectClass(Rule rule) {
+    return rule instanceof Reaction reaction
+        ? (ClassDef) reaction.body().names().object().type()
+        : rule.owner();
+  }
+}

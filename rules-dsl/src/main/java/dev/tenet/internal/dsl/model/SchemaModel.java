@@ -1,0 +1,54 @@
+package dev.tenet.internal.dsl.model;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked schema.
+ *
+ * @param classes the root class, then the declared ones
+ * @param types the classes, enums and structs by name
+ * @param declarations the text of each declaration without its layout, by kind and name, to tell
+ *     what has changed
+ */
+public record SchemaModel(
+    String name,
+    String javaPackage,
+    ZoneId zone,
+    List<ClassDef> classes,
+    Map<String, Type> types,
+    Map<String, View> views,
+    Map<String, Routine> functions,
+    List<Field> fields,
+    List<Rule> rules,
+    Map<String, String> declarations) {
+  public ClassDef root() {
+    return classes.get(0);
+  }
+
+  public @Nullable ClassDef classNamed(String className) {
+    return types.get(className) instanceof ClassDef type ? type : null;
+  }
+
+  public List<String> classNames() {
+    return classes.stream().skip(1).map(ClassDef::name).toList();
+  }
+
+  /** The members of one kind, each once, under the class that declares it. */
+  public <M extends Member> List<M> declared(Class<M> kind) {
+    return classes.stream()
+        .flatMap(type -> type.members(kind).stream().filter(member -> member.owner() == type))
+        .toList();
+  }
+
+  /** The rule with a full name, which may go through a class that inherits it. */
+  public @Nullable Rule ruleNamed(String fullName) {
+    int dot = fullName.indexOf('.');
+    ClassDef type = dot < 0 ? root() : classNamed(fullName.substring(0, dot));
+    return type != null && type.member(fullName.substring(dot + 1)) instanceof Rule rule
+        ? rule
+        : null;
+  }
+}

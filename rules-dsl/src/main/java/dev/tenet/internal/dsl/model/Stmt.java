@@ -1,0 +1,61 @@
+package dev.tenet.internal.dsl.model;
+
+import dev.tenet.internal.dsl.source.Span;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A checked statement. */
+public sealed interface Stmt {
+  /** Sets a local. */
+  record Store(Variable variable, Expr value) implements Stmt {}
+
+  /** How an attribute is written. */
+  enum Mode {
+    SET,
+    ADD,
+    REMOVE
+  }
+
+  /** Writes an attribute. {@code ADD} and {@code REMOVE} take a collection of elements. */
+  record Write(Expr target, Field field, Mode mode, Expr value, Span span) implements Stmt {}
+
+  /** Evaluates for the effect. */
+  record Evaluate(Expr expression) implements Stmt {}
+
+  /** Deletes an object or a collection of them. */
+  record Delete(Expr objects, Span span) implements Stmt {}
+
+  /** Ends the method or action. */
+  record Return(Expr value) implements Stmt {}
+
+  /** Chooses a block. */
+  record If(Expr condition, List<Stmt> then, List<Stmt> otherwise) implements Stmt {}
+
+  /** Walks a collection as it was at the start. */
+  record For(Variable variable, Expr source, List<Stmt> body) implements Stmt {}
+
+  /** A savepoint. */
+  record Attempt(List<Stmt> body, List<Stmt> otherwise, Span span) implements Stmt {}
+
+  /** Sends a message, whose fields are a record. */
+  record Emit(String name, Expr fields, Span span) implements Stmt {}
+
+  /** Adds a warning. */
+  record Warn(Expr message, Span span) implements Stmt {}
+
+  /** Refuses the transaction. */
+  record Abort(Expr message, Span span) implements Stmt {}
+
+  /** Manages rules, for an object, a class, or else the database. */
+  record Manage(
+      Verb verb,
+      List<Rule> rules,
+      @Nullable Expr object,
+      @Nullable ClassDef type,
+      @Nullable List<Stmt> block,
+      Span span)
+      implements Stmt {}
+
+  /** One operation of the application's script, after which the immediate agenda runs. */
+  record Operation(List<Stmt> body, Span span) implements Stmt {}
+}

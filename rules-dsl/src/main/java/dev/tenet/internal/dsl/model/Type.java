@@ -1,0 +1,33 @@
+package dev.tenet.internal.dsl.model;
+
+import java.util.List;
+
+/** The type of a value. {@code toString} gives it as a schema spells it. */
+public sealed interface Type permits Scalar, EnumType, StructType, CollectionType, ClassDef {
+  default boolean isNumber() {
+    return this == Scalar.INT || this == Scalar.DECIMAL || this == Scalar.DOUBLE;
+  }
+
+  default boolean isObject() {
+    return this instanceof ClassDef || this == Scalar.OBJECT;
+  }
+
+  default boolean isCollection() {
+    return this instanceof CollectionType;
+  }
+
+  /** The element type of a collection, or else this type. */
+  default Type elementOrSelf() {
+    return this;
+  }
+
+  /** Whether a value can contain an object, at any depth. */
+  default boolean holdsObjects() {
+    return isObject();
+  }
+
+  /** The classes that a value refers to, at any depth. */
+  default List<ClassDef> referencedClasses() {
+    return List.of();
+  }
+}

@@ -1,0 +1,97 @@
+package dev.tenet.internal.dsl.schema;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.dsl.syntax.Durations;
+import dev.tenet.internal.dsl.syntax.TimeText;
+import dev.tenet.internal.dsl.yaml.Section;
+import dev.tenet.internal.dsl.yaml.Yaml;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a {@code default} from its text, by the declared type. */
+final class DefaultReader {
+  private final Draft draft;
+
+  DefaultReader(Draft draft) {
+    this.draft = draft;
+  }
+
+  Expr read(Yaml node, Type type) {
+    if (type instanceof CollectionType collection && node instanceof Yaml.Sequence list) {
+      List<Expr> items =
+          list.items().stream().map(item -> read(item, collection.element())).toList();
+      return new Expr.Apply(
+          Op.CONVERT,
+          type,
+          new Expr.Apply(Op.LIST, items, CollectionType.listOf(collection.element()), null));
+    }
+    if (type instanceof StructType struct && node instanceof Yaml.Mapping) {
+      Section parts = Section.of(node, "the struct " + struct, struct.names(), draft.problems);
+      List<Expr> values = new ArrayList<>();
+      for (String name : struct.names()) {
+        Yaml part = parts.get(name);
+        values.add(
+            part == null ? Expr.Constant.NULL : read(part, requireNonNull(struct.part(name))));
+      }
+      return new Expr.Apply(Op.CONVERT, type, new Expr.Apply(Op.RECORD, values, type, null));
+    }
+    if (type == Scalar.UNKNOWN
+        || (node instanceof Yaml.Scalar scalar && scalar.isNull() && !type.isCollection())) {
+      return Expr.Constant.NULL;
+    }
+    String text = node instanceof Yaml.Scalar scalar ? scalar.text() : null;
+    Object value = text == null ? null : parse(text, type);
+    if (value == null) {
+      String hint =
+          type instanceof EnumType choices && text != null
+              ? Suggestions.hint(text, choices.values())
+              : type == Scalar.BOOL
+                  ? "write true or false"
+                  : "'default' is a literal; use 'initial' for an expression";
+      draft.problems.add(
+          node.span(),
+          (text == null ? node.kind() : "'" + text + "'") + " is not a value of type " + type,
+          hint);
+    }
+    return new Expr.Constant(value, type);
+  }
+
+  private @Nullable Object parse(String text, Type type) {
+    if (!(type instanceof Scalar scalar)) {
+      return type instanceof EnumType choices && choices.values().contains(text) ? text : null;
+    }
+    try {
+      return switch (scalar) {
+        case STRING -> text;
+        case INT -> Long.valueOf(text);
+        case DECIMAL -> new BigDecimal(text);
+        case DOUBLE ->
+            Optional.of(new BigDecimal(text).doubleValue()).filter(Double::isFinite).orElse(null);
+        case BOOL ->
+            text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
+                ? Boolean.valueOf(text)
+                : null;
+        case DATE -> LocalDate.parse(text);
+        case INSTANT -> TimeText.instant(text, draft.schema.zone());
+        case DURATION -> Durations.parse(text);
+        default -> null;
+      };
+    } catch (NumberFormatException | DateTimeException e) {
+      return null;
+    }
+  }
+}

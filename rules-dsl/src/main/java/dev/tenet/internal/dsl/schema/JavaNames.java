@@ -1,0 +1,24 @@
+package dev.tenet.internal.dsl.schema;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+
+/** Java's rules for package names. */
+final class JavaNames {
+  private JavaNames() {}
+
+  static boolean isPackage(String name) {
+    return SourceVersion.isName(name);
+  }
+
+  static String toPackage(String name) {
+    return Stream.of(name.split("\\.", -1)).map(JavaNames::toIdentifier).collect(joining("."));
+  }
+
+  private static String toIdentifier(String text) {
+    String word = text.replaceAll("\\P{javaJavaIdentifierPart}", "_");
+    return SourceVersion.isName(word) ? word : word.isEmpty() ? "schema" : "_" + word;
+  }
+}

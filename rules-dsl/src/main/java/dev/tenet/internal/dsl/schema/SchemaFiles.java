@@ -1,0 +1,145 @@
+package dev.tenet.internal.dsl.schema;
+
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.yaml.Section;
+import dev.tenet.internal.dsl.yaml.Yaml;
+import dev.tenet.internal.dsl.yaml.YamlReader;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers a schema's main file and everything that it includes. */
+final class SchemaFiles {
+  private static final List<String> TOP_KEYS =
+      List.of(
+          "schema",
+          "package",
+          "zone",
+          "include",
+          "enums",
+          "structs",
+          "classes",
+          "views",
+          "constraints",
+          "rules",
+          "functions",
+          "drl");
+
+  private final Function<String, @Nullable SourceFile> open;
+  private final Problems problems;
+  private final Map<String, SourceFile> files = new LinkedHashMap<>();
+  private final List<Section> included = new ArrayList<>();
+  private final Section main;
+  private final Span start;
+  private final String pointer;
+
+  SchemaFiles(
+      String name,
+      SourceFile file,
+      String pointer,
+      Function<String, @Nullable SourceFile> open,
+      Problems problems) {
+    this.open = open;
+    this.problems = problems;
+    this.pointer = pointer;
+    Yaml root = descend(YamlReader.read(file, problems));
+    if (!(root instanceof Yaml.Mapping)) {
+      throw new ProblemException(
+          root.span(),
+          "a schema is a mapping, but this is " + root.kind(),
+          "start with 'schema: name', then 'classes:'");
+    }
+    if (root instanceof Yaml.Mapping mapping && mapping.get("scenarios") != null) {
+      throw new ProblemException(
+          root.span(),
+          "this is a scenario file, not a schema",
+          "play it with 'tenet run' or 'tenet test'");
+    }
+    start = root.span();
+    main = read(name, file, root);
+  }
+
+  Section main() {
+    return main;
+  }
+
+  Span start() {
+    return start;
+  }
+
+  /** The top level of each file, an included one before the file that includes it. */
+  List<Section> sections() {
+    return included;
+  }
+
+  SchemaSources sources() {
+    return new SchemaSources(files, pointer);
+  }
+
+  private Section read(String name, SourceFile file, Yaml root) {
+    files.put(name, file);
+    Section section = Section.of(root, "a schema", TOP_KEYS, problems);
+    if (section.has("drl")) {
+      problems.add(
+          section.keySpan("drl"),
+          "'drl' is not available in this version",
+          "declare the rules under 'rules' and 'constraints'");
+    }
+    for (Yaml.Scalar include : section.scalars("include")) {
+      String path = resolve(name, include.text());
+      if (path == null || !files.containsKey(path)) {
+        SourceFile found = path == null ? null : open.apply(path);
+        if (path == null || found == null) {
+          problems.add(
+              include.span(),
+              "cannot include '" + include.text() + "': no such file",
+              "the path is relative to the including file");
+          problems.throwIfAny();
+        } else {
+          read(path, found, YamlReader.read(found, problems));
+        }
+      }
+    }
+    included.add(section);
+    return section;
+  }
+
+  private static @Nullable String resolve(String from, String relative) {
+    try {
+      return Path.of(from)
+          .resolveSibling(relative.replace('\\', '/'))
+          .normalize()
+          .toString()
+          .replace('\\', '/');
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+
+  private Yaml descend(Yaml root) {
+    Yaml node = root;
+    for (String step : pointer.isEmpty() ? new String[0] : pointer.substring(1).split("/", -1)) {
+      Yaml next =
+          node instanceof Yaml.Mapping mapping
+              ? mapping.get(step)
+              : node instanceof Yaml.Sequence list
+                      && step.matches("\\d{1,9}")
+                      && Integer.parseInt(step) < list.items().size()
+                  ? list.items().get(Integer.parseInt(step))
+                  : null;
+      if (next == null) {
+        throw new ProblemException(node.span(), "there is nothing at " + pointer, null);
+      }
+      node = next;
+    }
+    return node;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.tenet.internal.dsl.schema;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.dsl.syntax.Node;
+import dev.tenet.internal.dsl.yaml.Section;
+import dev.tenet.internal.dsl.yaml.Yaml;
+import dev.tenet.internal.dsl.yaml.YamlReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns schema files into a checked model, or throws a {@link ProblemException} with every error.
+ */
+public final class SchemaLoader {
+  /** A model, and the text that it came from. */
+  public record Loaded(SchemaModel model, SchemaSources sources) {}
+
+  private final Function<String, @Nullable String> cronError;
+
+  /** Takes what finds the fault in a cron expression, since schedules are not this module's job. */
+  public SchemaLoader(Function<String, @Nullable String> cronError) {
+    this.cronError = cronError;
+  }
+
+  public Loaded load(Path file, String pointer) {
+    return load(
+        String.valueOf(file.getFileName()),
+        SourceFile.read(file),
+        pointer,
+        List.of(),
+        name ->
+            Files.exists(file.resolveSibling(name))
+                ? SourceFile.read(file.resolveSibling(name))
+                : null);
+  }
+
+  /** Loads kept text, adding rules that belong to one application. */
+  public Loaded load(SchemaSources sources, List<SourceFile> localRules) {
+    Map.Entry<String, SourceFile> main = sources.files().entrySet().iterator().next();
+    return load(
+        main.getKey(), main.getValue(), sources.pointer(), localRules, sources.files()::get);
+  }
+
+  private Loaded load(
+      String name,
+      SourceFile main,
+      String pointer,
+      List<SourceFile> localRules,
+      Function<String, @Nullable SourceFile> open) {
+    Problems problems = new Problems();
+    SchemaFiles files = new SchemaFiles(name, main, pointer, open, problems);
+    Draft draft = new Draft(emptyModel(files, name, problems), problems);
+    List<ClassDraft> classes = new TypeDeclarer(draft).declare(files.sections());
+    for (SourceFile local : localRules) {
+      addLocalRules(local, classes, draft);
+    }
+    new MemberDeclarer(draft).declare(classes);
+    ViewChecker views = new ViewChecker(draft, files.sections());
+    AttributeChecker attributes = new AttributeChecker(draft);
+    attributes.relate(classes);
+    DerivedChecker derived = new DerivedChecker(draft);
+    derived.check();
+    views.check();
+    attributes.define(classes);
+    draft.members(Routine.class).forEach(new RoutineChecker(draft)::check);
+    draft.members(Constraint.class).forEach(new ConstraintChecker(draft)::check);
+    draft.members(Reaction.class).forEach(new ReactionChecker(draft, cronError)::check);
+    // These look inside the routines that code calls, so they wait until all are checked.
+    derived.reportCycles();
+    draft.reportEffects();
+    problems.throwIfAny();
+    return new Loaded(draft.schema, files.sources());
+  }
+
+  private static void addLocalRules(SourceFile file, List<ClassDraft> classes, Draft draft) {
+    Section top =
+        Section.of(
+            YamlReader.read(file, draft.problems),
+            "local rules",
+            List.of("classes", "constraints", "rules"),
+            draft.problems);
+    classes.get(0).localSections().add(top);
+    for (Yaml.Entry entry : top.entries("classes")) {
+      ClassDef type = draft.expressions.classNamed(new Node.Name(entry.name(), entry.key().span()));
+      if (type != null) {
+        classes
+            .get(type.index())
+            .localSections()
+            .add(
+                Section.of(
+                    entry.value(),
+                    "a class in local rules",
+                    List.of("constraints", "rules"),
+                    draft.problems));
+      }
+    }
+  }
+
+  private static SchemaModel emptyModel(SchemaFiles files, String fileName, Problems problems) {
+    Section main = files.main();
+    String name =
+        Objects.requireNonNullElse(main.text("schema"), fileName.replaceFirst("\\..*", ""));
+    ZoneId zone = ZoneOffset.UTC;
+    Yaml.Scalar zoneText = main.scalar("zone");
+    if (zoneText != null) {
+      try {
+        zone = ZoneId.of(zoneText.text());
+      } catch (DateTimeException e) {
+        problems.add(
+            zoneText.span(),
+            "there is no time zone '" + zoneText.text() + "'",
+            Objects.requireNonNullElse(
+                Suggestions.hint(zoneText.text(), new TreeSet<>(ZoneId.getAvailableZoneIds())),
+                "name a region, such as Europe/Oslo"));
+      }
+    }
+    Yaml.Scalar javaPackage = main.scalar("package");
+    if (javaPackage != null && !JavaNames.isPackage(javaPackage.text())) {
+      problems.add(
+          javaPackage.span(),
+          "'" + javaPackage.text() + "' is not a Java package name",
+          "did you mean '" + JavaNames.toPackage(javaPackage.text()) + "'?");
+    }
+    List<ClassDef> classes =
+        new ArrayList<>(List.of(new ClassDef(ClassDef.ROOT, 0, files.start(), false, false, null)));
+    Map<String, String> declarations =
+        new LinkedHashMap<>(Map.of("the zone", zone.normalized().toString()));
+    return new SchemaModel(
+        name,
+        javaPackage == null ? JavaNames.toPackage(name) : javaPackage.text(),
+        zone,
+        classes,
+        new LinkedHashMap<>(),
+        new LinkedHashMap<>(),
+        new LinkedHashMap<>(),
+        new ArrayList<>(),
+        new ArrayList<>(),
+        declarations);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.tenet.internal.dsl.schema;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.syntax.Node;
+import dev.tenet.internal.dsl.yaml.Section;
+import dev.tenet.internal.dsl.yaml.Yaml;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Declares enums, structs and classes, and links classes to their parents. */
+final class TypeDeclarer {
+  private static final List<String> CLASS_KEYS =
+      List.of(
+          "extends",
+          "abstract",
+          "transient",
+          "renamedFrom",
+          "key",
+          "attributes",
+          "derived",
+          "methods",
+          "constraints",
+          "triggers",
+          "rules",
+          "design");
+
+  private final Draft draft;
+  private final Set<String> taken = new HashSet<>();
+  private final List<ClassDraft> classes = new ArrayList<>();
+  private final Set<ClassDef> started = new HashSet<>();
+  private final Set<ClassDef> finished = new HashSet<>();
+
+  TypeDeclarer(Draft draft) {
+    this.draft = draft;
+  }
+
+  /** Gives every class by index. */
+  List<ClassDraft> declare(List<Section> files) {
+    classes.add(new ClassDraft(draft.schema.root(), files));
+    List<Yaml.Entry> structs = new ArrayList<>();
+    for (Section file : files) {
+      file.entries("enums").stream().filter(this::claim).forEach(this::declareEnum);
+      file.entries("classes").stream().filter(this::claim).forEach(this::declareClass);
+      file.entries("structs").stream().filter(this::claim).forEach(structs::add);
+    }
+    structs.forEach(entry -> draft.types.announce(entry.name(), () -> readStruct(entry)));
+    structs.forEach(entry -> draft.types.read(entry.key()));
+    classes.stream().skip(1).forEach(this::link);
+    return classes;
+  }
+
+  private boolean claim(Yaml.Entry entry) {
+    if (!draft.isName(entry.key(), "a type")) {
+      return false;
+    }
+    boolean free =
+        Scalar.declarable().stream().noneMatch(scalar -> scalar.toString().equals(entry.name()))
+            && taken.add(entry.name());
+    if (!free) {
+      draft.problems.add(
+          entry.key().span(), "there is already a type named '" + entry.name() + "'");
+    }
+    return free;
+  }
+
+  private void declareEnum(Yaml.Entry entry) {
+    Set<String> values = new LinkedHashSet<>();
+    if (entry.value() instanceof Yaml.Sequence list && !list.items().isEmpty()) {
+      for (Yaml item : list.items()) {
+        if (!(item instanceof Yaml.Scalar scalar)) {
+          draft.problems.add(item.span(), "an enum value is text, but this is " + item.kind());
+        } else if (!values.add(scalar.text())) {
+          draft.problems.add(item.span(), "the value '" + scalar.text() + "' is repeated");
+        }
+      }
+    } else {
+      draft.problems.add(
+          entry.key().span(),
+          "the enum " + entry.name() + " needs a list of values",
+          "write '" + entry.name() + ": [first, second]'");
+    }
+    draft.schema.types().put(entry.name(), new EnumType(entry.name(), List.copyOf(values)));
+    draft.record("enum " + entry.name(), entry.value());
+  }
+
+  private Type readStruct(Yaml.Entry entry) {
+    Map<String, Type> parts = new LinkedHashMap<>();
+    if (entry.value() instanceof Yaml.Mapping mapping) {
+      for (Yaml.Entry part : mapping.entries().values()) {
+        if (draft.isName(part.key(), "a part")) {
+          parts.put(part.name(), draft.types.read(part.value()));
+        }
+      }
+    } else {
+      draft.problems.add(
+          entry.key().span(), "the struct " + entry.name() + " needs a mapping of names to types");
+    }
+    draft.schema.declarations().put("struct " + entry.name(), parts.toString());
+    return new StructType(entry.name(), List.copyOf(parts.keySet()), List.copyOf(parts.values()));
+  }
+
+  private void declareClass(Yaml.Entry entry) {
+    Section section = Section.of(entry.value(), "a class", CLASS_KEYS, draft.problems);
+    if (section.has("design")) {
+      draft.problems.add(section.keySpan("design"), "'design' is not available in this version");
+    }
+    ClassDef type =
+        new ClassDef(
+            entry.name(),
+            classes.size(),
+            entry.key().span(),
+            section.flag("abstract"),
+            section.flag("transient"),
+            section.text("renamedFrom"));
+    classes.add(new ClassDraft(type, List.of(section)));
+    draft.schema.classes().add(type);
+    draft.schema.types().put(entry.name(), type);
+    draft
+        .schema
+        .declarations()
+        .put(
+            "class " + type,
+            Stream.of("extends", "abstract", "transient", "key")
+                .map(key -> key + section.scalars(key).stream().map(Yaml.Scalar::text).toList())
+                .collect(joining(" ")));
+  }
+
+  private void link(ClassDraft child) {
+    if (!started.add(child.type())) {
+      return;
+    }
+    for (Yaml.Scalar name : child.sections().get(0).scalars("extends")) {
+      ClassDef parent = draft.expressions.classNamed(new Node.Name(name.text(), name.span()));
+      if (parent != null) {
+        link(classes.get(parent.index()));
+        if (finished.contains(parent)) {
+          child.parents().add(parent);
+          child.type().extend(parent);
+        } else {
+          draft.problems.add(
+              name.span(), child.type() + " would be its own ancestor, through " + parent);
+        }
+      }
+    }
+    finished.add(child.type());
+  }
+}

@@ -1,0 +1,172 @@
+package dev.tenet.internal.dsl.syntax;
+
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.source.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Parses statements. Their leading words are not reserved, so each is told by what follows it. */
+public final class StatementParser {
+  private static final Set<String> WITH_OPERAND = Set.of("delete", "warn", "abort", "return");
+  private static final Set<String> MANAGING =
+      Set.of("enforce", "suspend", "ignore", "clear", "fire");
+  private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=");
+
+  private final Tokens tokens;
+  private final ExpressionParser expressions;
+
+  private StatementParser(Span span) {
+    tokens = new Tokens(span);
+    expressions = new ExpressionParser(tokens);
+  }
+
+  /** Parses the whole span, or throws a {@link ProblemException}. */
+  public static List<StatementNode> parse(Span span) {
+    StatementParser parser = new StatementParser(span);
+    List<StatementNode> statements = parser.statements();
+    if (!parser.tokens.atEnd()) {
+      throw parser.tokens.unexpected("a statement");
+    }
+    return statements;
+  }
+
+  private List<StatementNode> statements() {
+    List<StatementNode> statements = new ArrayList<>();
+    while (!tokens.atEnd() && !tokens.at("}")) {
+      if (tokens.accept(";")) {
+        continue;
+      }
+      statements.add(tokens.nested(this::statement));
+      if (!atStatementEnd() && !tokens.peek(-1).is("}")) {
+        throw tokens.unexpected("';' or a new line");
+      }
+    }
+    return statements;
+  }
+
+  private boolean atStatementEnd() {
+    return tokens.peek().startsLine() || tokens.at(";") || tokens.at("}");
+  }
+
+  private List<StatementNode> block() {
+    if (tokens.at("then")) {
+      throw new ProblemException(
+          tokens.peek().span(),
+          "an 'if' statement takes a block",
+          "write 'if condition { ... } else { ... }'");
+    }
+    tokens.expect("{");
+    List<StatementNode> statements = statements();
+    tokens.expect("}");
+    return statements;
+  }
+
+  private StatementNode statement() {
+    Token first = tokens.peek();
+    Token second = tokens.peek(1);
+    boolean nameFollows = second.isName() && !second.startsLine();
+    if (tokens.accept("let")) {
+      Node.Name name = tokens.name("a variable name");
+      tokens.expect("=");
+      return new StatementNode.Let(name, expressions.expression());
+    }
+    if (tokens.accept("if")) {
+      return conditional();
+    }
+    if (tokens.accept("for")) {
+      Node.Name variable = tokens.name("a variable name");
+      tokens.expect("in");
+      return new StatementNode.For(variable, expressions.expression(), block());
+    }
+    if (second.is("{") && tokens.accept("attempt")) {
+      return new StatementNode.Attempt(
+          block(), tokens.accept("else") ? block() : List.of(), first.span());
+    }
+    if (nameFollows && tokens.accept("emit")) {
+      Node.Name name = tokens.name("a message name");
+      return new StatementNode.Emit(
+          name, tokens.atOnSameLine("(") ? expressions.arguments() : List.of(), first.span());
+    }
+    if (nameFollows && first.is("solve")) {
+      throw new ProblemException(first.span(), "'solve' is not available in this version", null);
+    }
+    if (nameFollows && MANAGING.stream().anyMatch(first::is)) {
+      return manage();
+    }
+    boolean usedAsName =
+        second.is(".")
+            || ASSIGNMENTS.stream().anyMatch(second::is)
+            || (second.is("(") && tokens.peek(2).is(")"));
+    if (!usedAsName && WITH_OPERAND.stream().anyMatch(first::is)) {
+      tokens.next();
+      Node operand = first.is("return") && atStatementEnd() ? null : expressions.expression();
+      return new StatementNode.Keyword(first.text(), operand, first.span());
+    }
+    return assignmentOrCall();
+  }
+
+  private StatementNode conditional() {
+    Node condition = expressions.expression();
+    List<StatementNode> then = block();
+    if (!tokens.accept("else")) {
+      return new StatementNode.If(condition, then, List.of());
+    }
+    return new StatementNode.If(
+        condition, then, tokens.accept("if") ? List.of(tokens.nested(this::conditional)) : block());
+  }
+
+  private StatementNode manage() {
+    Token verb = tokens.next();
+    Node.Name rules = tokens.name("a rule name");
+    if (tokens.accept(".")) {
+      rules =
+          new Node.Name(
+              rules.text() + "." + tokens.name("a rule name").text(), tokens.since(rules.span()));
+    }
+    Node scope =
+        tokens.atOnSameLine("for") && tokens.accept("for") ? expressions.expression() : null;
+    Span span = tokens.since(verb.span());
+    return new StatementNode.Manage(
+        verb.text(), rules, scope, tokens.at("{") ? block() : null, span);
+  }
+
+  private StatementNode assignmentOrCall() {
+    Node node = expressions.expression();
+    if (ASSIGNMENTS.stream().anyMatch(tokens::at)) {
+      return new StatementNode.Assign(
+          node, tokens.next().text(), expressions.expression(), tokens.since(node.span()));
+    }
+    if (node instanceof Node.Call
+        || node instanceof Node.Create
+        || node instanceof Node.Activate
+        || node instanceof Node.Deactivate) {
+      return new StatementNode.Evaluate(node);
+    }
+    String hint =
+        node instanceof Node.Binary binary && binary.operator().equals("==")
+            ? "to assign, write '='"
+            : node instanceof Node.Name name && !atStatementEnd()
+                ? Suggestions.hint(
+                    name.text(),
+                    List.of(
+                        "let",
+                        "create",
+                        "delete",
+                        "activate",
+                        "deactivate",
+                        "emit",
+                        "warn",
+                        "abort",
+                        "return",
+                        "attempt",
+                        "enforce",
+                        "suspend",
+                        "ignore",
+                        "clear",
+                        "fire"))
+                : "assign it, or give it back with 'return'";
+    throw new ProblemException(node.span(), "this is not a statement: its value is not used", hint);
+  }
+}

@@ -1,0 +1,134 @@
+package dev.tenet.internal.dsl.typing;
+
+import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.syntax.StatementNode;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks one assignment. A write to part of a struct becomes a write of the whole struct. */
+final class AssignmentChecker {
+  private final ExpressionChecker checker;
+  private final StatementNode.Assign node;
+  private final Scope scope;
+  private final List<Stmt> out = new ArrayList<>();
+
+  AssignmentChecker(ExpressionChecker checker, StatementNode.Assign node, Scope scope) {
+    this.checker = checker;
+    this.node = node;
+    this.scope = scope;
+  }
+
+  List<Stmt> check() {
+    Expr written = checker.check(node.target(), scope);
+    Expr place = written.type() == Scalar.UNKNOWN ? null : place(written);
+    Expr value = checker.value(node.value(), scope);
+    if (place == null) {
+      return List.of();
+    }
+    Type type = place.type();
+    boolean adds = node.operator().equals("+=");
+    if (node.operator().equals("=")) {
+      if (type.isCollection() && value.type() == Scalar.NULL) {
+        checker.problems.add(
+            node.value().span(), "a collection is never null", "assign [] to empty it");
+      }
+      assign(place, fit(value, type));
+    } else if (type instanceof CollectionType collection) {
+      boolean many =
+          value.type().isCollection() && !checker.coercion.fits(value, collection.element());
+      Type elements = CollectionType.listOf(collection.element());
+      Expr items =
+          many
+              ? fit(value, elements)
+              : new Expr.Apply(Op.LIST, elements, fit(value, collection.element()));
+      if (place instanceof Expr.Read read) {
+        out.add(
+            new Stmt.Write(
+                read.target(),
+                read.field(),
+                adds ? Stmt.Mode.ADD : Stmt.Mode.REMOVE,
+                items,
+                node.span()));
+      } else {
+        assign(place, new Expr.Apply(adds ? Op.ADD : Op.SUBTRACT, type, place, items));
+      }
+    } else {
+      assign(
+          place,
+          fit(
+              new OperatorChecker(checker).arithmetic(adds ? "+" : "-", place, value, node.span()),
+              type));
+    }
+    return out;
+  }
+
+  private Expr fit(Expr value, Type type) {
+    return checker.coercion.to(
+        value, type, node.value().span(), "a value for '" + node.target().span().flatText() + "'");
+  }
+
+  /** The target in a form that can be read and written without evaluating its object twice. */
+  private @Nullable Expr place(Expr target) {
+    Span span = node.target().span();
+    if (target instanceof Expr.Part part) {
+      Expr whole = place(part.target());
+      return whole == null ? null : new Expr.Part(whole, part.name(), part.type());
+    }
+    if (target instanceof Expr.Read read && !read.field().isDerived()) {
+      if (read.target() instanceof Expr.Local) {
+        return new Expr.Read(read.target(), read.field());
+      }
+      Variable object = new Variable("target", read.target().type());
+      out.add(new Stmt.Store(object, read.target()));
+      return new Expr.Read(new Expr.Local(object), read.field());
+    }
+    if (target instanceof Expr.Read read) {
+      checker.problems.add(
+          span,
+          "'" + read.field() + "' is derived, so it cannot be assigned",
+          "assign the attributes that it is computed from");
+    } else if (target instanceof Expr.Local local) {
+      if (scope.isAssignable(local.variable())) {
+        return local;
+      }
+      String name = local.variable().name();
+      checker.problems.add(
+          span,
+          "'" + name + "' cannot be assigned",
+          scope.member(name) != null
+              ? "write 'self." + name + "' for the attribute"
+              : "only attributes and 'let' variables can");
+    } else {
+      checker.problems.add(
+          span,
+          "this cannot be assigned",
+          target.type().isCollection() ? "assign to each element, with 'for'" : null);
+    }
+    return null;
+  }
+
+  private void assign(Expr place, Expr value) {
+    if (place instanceof Expr.Part part) {
+      assign(
+          part.target(),
+          new Expr.Apply(
+              Op.WITH,
+              part.target().type(),
+              part.target(),
+              new Expr.Constant(part.name(), Scalar.STRING),
+              value));
+    } else if (place instanceof Expr.Read read) {
+      out.add(new Stmt.Write(read.target(), read.field(), Stmt.Mode.SET, value, node.span()));
+    } else {
+      out.add(new Stmt.Store(((Expr.Local) place).variable(), value));
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.tenet.internal.dsl.typing;
+
+import dev.tenet.internal.dsl.model.Check;
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.Snippet;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Span;
+import java.util.List;
+import java.util.Set;
+
+/** Checks the application's own text against a schema. Errors throw {@link ProblemException}. */
+public final class Scripts {
+  /** Checked statements; {@code variables} are those in sight at the end. */
+  public record Script(List<Stmt> statements, List<Variable> variables) {}
+
+  private final Problems problems = new Problems();
+  private final Scope scope = Scope.ofApplication();
+  private final ExpressionChecker checker;
+
+  /** Text among the {@code inputs} may stand for an enum value. */
+  public Scripts(SchemaModel schema, List<Variable> inputs) {
+    checker = new ExpressionChecker(schema, problems, Set.copyOf(inputs));
+    inputs.forEach(scope::declareAssignable);
+  }
+
+  public Script statements(String text) {
+    List<Stmt> statements = new StatementChecker(checker).check(span("script", text), scope);
+    problems.throwIfAny();
+    return new Script(statements, scope.own());
+  }
+
+  /** An expression that does not write. */
+  public Expr query(String text) {
+    return pure(checker.check(span("query", text), scope));
+  }
+
+  /** A condition that does not write. */
+  public Check condition(String text) {
+    Check check = checker.condition(span("check", text), scope, "a check");
+    pure(check.condition());
+    return check;
+  }
+
+  private Expr pure(Expr expr) {
+    Effects.forbid(Effects.of(expr), Set.of(Effects.Kind.WRITES), "a query", problems);
+    problems.throwIfAny();
+    return expr;
+  }
+
+  private static Span span(String name, String text) {
+    return Snippet.of(new SourceFile(name, text)).whole();
+  }
+}

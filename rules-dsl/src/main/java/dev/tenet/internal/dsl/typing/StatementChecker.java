@@ -1,0 +1,149 @@
+package dev.tenet.internal.dsl.typing;
+
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.syntax.Node;
+import dev.tenet.internal.dsl.syntax.StatementNode;
+import dev.tenet.internal.dsl.syntax.StatementParser;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Checks statements. */
+public final class StatementChecker {
+  private final ExpressionChecker checker;
+
+  public StatementChecker(ExpressionChecker checker) {
+    this.checker = checker;
+  }
+
+  /** Parses and checks a block, whose top-level variables are declared in {@code scope}. */
+  public List<Stmt> check(Span text, Scope scope) {
+    try {
+      return statements(StatementParser.parse(text), scope);
+    } catch (ProblemException e) {
+      checker.problems.addAll(e);
+      return List.of(new Stmt.Abort(Coercion.BROKEN, text));
+    }
+  }
+
+  private List<Stmt> statements(List<StatementNode> nodes, Scope scope) {
+    List<Stmt> statements = new ArrayList<>();
+    nodes.forEach(node -> statements.addAll(statement(node, scope)));
+    return statements;
+  }
+
+  private List<Stmt> block(List<StatementNode> nodes, Scope scope) {
+    return statements(nodes, scope.nested());
+  }
+
+  private List<Stmt> statement(StatementNode node, Scope scope) {
+    List<Stmt> out = new ArrayList<>();
+    if (node instanceof StatementNode.If n) {
+      Expr condition =
+          header(
+              checker.check(n.condition(), scope, Scalar.BOOL, "a condition"),
+              n.condition().span(),
+              scope,
+              out);
+      out.add(new Stmt.If(condition, block(n.then(), scope), block(n.otherwise(), scope)));
+    } else if (node instanceof StatementNode.For n) {
+      Expr source =
+          header(
+              checker.collection(n.source(), scope, "what 'for' walks"),
+              n.source().span(),
+              scope,
+              out);
+      Variable variable = new Variable(n.variable().text(), source.type().elementOrSelf());
+      out.add(new Stmt.For(variable, source, block(n.body(), scope.with(List.of(variable)))));
+    } else if (node instanceof StatementNode.Attempt n) {
+      out.add(new Stmt.Attempt(block(n.body(), scope), block(n.otherwise(), scope), n.span()));
+    } else if (node instanceof StatementNode.Manage n) {
+      List<Stmt> block = n.block() == null ? null : block(n.block(), scope);
+      out.addAll(operation(new ManageChecker(checker).check(n, block, scope), n.span(), scope));
+    } else if (node instanceof StatementNode.Let n) {
+      Expr value = checker.value(n.value(), scope);
+      Variable variable = new Variable(n.name().text(), value.type());
+      scope.declareAssignable(variable);
+      out.addAll(operation(List.of(new Stmt.Store(variable, value)), n.value().span(), scope));
+    } else if (node instanceof StatementNode.Assign n) {
+      out.addAll(operation(new AssignmentChecker(checker, n, scope).check(), n.span(), scope));
+    } else if (node instanceof StatementNode.Evaluate n) {
+      out.addAll(
+          operation(
+              List.of(new Stmt.Evaluate(checker.check(n.expression(), scope))),
+              n.expression().span(),
+              scope));
+    } else if (node instanceof StatementNode.Emit n) {
+      out.addAll(
+          operation(
+              List.of(new Stmt.Emit(n.name().text(), checker.record(n.fields(), scope), n.span())),
+              n.span(),
+              scope));
+    } else if (node instanceof StatementNode.Keyword n) {
+      out.addAll(operation(List.of(keyword(n, scope)), n.span(), scope));
+    }
+    return out;
+  }
+
+  private static List<Stmt> operation(List<Stmt> body, Span span, Scope scope) {
+    return scope.isApplication() ? List.of(new Stmt.Operation(body, span)) : body;
+  }
+
+  /**
+   * In a script, what follows {@code if} or {@code for} may write, so it is an operation of its
+   * own.
+   */
+  private static Expr header(Expr expr, Span span, Scope scope, List<Stmt> out) {
+    if (!scope.isApplication()) {
+      return expr;
+    }
+    Variable result = new Variable("header", expr.type());
+    out.add(new Stmt.Operation(List.of(new Stmt.Store(result, expr)), span));
+    return new Expr.Local(result);
+  }
+
+  private Stmt keyword(StatementNode.Keyword node, Scope scope) {
+    Node operand = node.operand();
+    if (operand == null || node.word().equals("return")) {
+      return new Stmt.Return(returned(node, scope));
+    }
+    Expr value = checker.value(operand, scope);
+    if (node.word().equals("delete")) {
+      Type type = value.type().elementOrSelf();
+      if (!type.isObject() && !Types.isOpen(type)) {
+        checker.problems.add(
+            operand.span(),
+            "'delete' takes an object or a collection of objects, but this is " + value.type());
+      }
+      return new Stmt.Delete(value, node.span());
+    }
+    return node.word().equals("warn")
+        ? new Stmt.Warn(value, node.span())
+        : new Stmt.Abort(value, node.span());
+  }
+
+  private Expr returned(StatementNode.Keyword node, Scope scope) {
+    Type returns = scope.returns();
+    Node operand = node.operand();
+    if (returns == null) {
+      return checker.error(
+          node.span(), "a script has nothing to return to", "use 'let' to keep a value");
+    }
+    if (operand == null) {
+      return returns == Scalar.NOTHING
+          ? Expr.Constant.NULL
+          : checker.error(node.span(), "'return' needs a value of type " + returns, null);
+    }
+    return returns == Scalar.NOTHING
+        ? checker.error(
+            operand.span(),
+            "no value can be returned here",
+            "a method declares the type of its value with 'returns'")
+        : checker.check(operand, scope, returns, "the returned value");
+  }
+}

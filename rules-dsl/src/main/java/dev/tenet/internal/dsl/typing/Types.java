@@ -1,0 +1,127 @@
+package dev.tenet.internal.dsl.typing;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Which types convert to which. */
+public final class Types {
+  private Types() {}
+
+  /** Whether every value of {@code from} can become one of {@code to}. */
+  public static boolean widens(Type from, Type to) {
+    if (from.equals(to) || from == Scalar.UNKNOWN || to == Scalar.UNKNOWN) {
+      return true;
+    }
+    if (from == Scalar.NULL) {
+      return true;
+    }
+    if (from instanceof ClassDef child) {
+      return to == Scalar.OBJECT || (to instanceof ClassDef parent && child.isA(parent));
+    }
+    if (from instanceof CollectionType a && to instanceof CollectionType b) {
+      return widens(a.element(), b.element());
+    }
+    if (from instanceof StructType a && to instanceof StructType b) {
+      return a.name() == null && partsFit(a, b, (i, part) -> widens(a.types().get(i), part));
+    }
+    return from instanceof EnumType
+        ? to == Scalar.STRING
+        : (from == Scalar.INT && to.isNumber()) || (from == Scalar.DECIMAL && to == Scalar.DOUBLE);
+  }
+
+  static boolean partsFit(
+      StructType from, StructType to, java.util.function.BiPredicate<Integer, Type> fits) {
+    for (int i = 0; i < from.names().size(); i++) {
+      Type part = to.part(from.names().get(i));
+      if (part == null || !fits.test(i, part)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The narrowest type that both widen to, or null. */
+  public static @Nullable Type join(Type a, Type b) {
+    if (a == Scalar.UNKNOWN || b == Scalar.UNKNOWN) {
+      return a == Scalar.UNKNOWN ? b : a;
+    }
+    if (a instanceof CollectionType x && b instanceof CollectionType y) {
+      Type element = join(x.element(), y.element());
+      return element == null ? null : new CollectionType(x.set() || y.set(), element);
+    }
+    if (widens(a, b) || widens(b, a)) {
+      return widens(a, b) ? b : a;
+    }
+    if (a instanceof ClassDef x && b instanceof ClassDef y) {
+      return x.ancestors().stream()
+          .filter(y::isA)
+          .map(Type.class::cast)
+          .findFirst()
+          .orElse(Scalar.OBJECT);
+    }
+    if (a instanceof StructType x
+        && b instanceof StructType y
+        && x.name() == null
+        && y.name() == null
+        && Set.copyOf(x.names()).equals(Set.copyOf(y.names()))) {
+      Map<String, Type> parts = new LinkedHashMap<>();
+      for (String name : x.names()) {
+        Type part = join(requireNonNull(x.part(name)), requireNonNull(y.part(name)));
+        if (part == null) {
+          return null;
+        }
+        parts.put(name, part);
+      }
+      return StructType.record(parts);
+    }
+    return null;
+  }
+
+  /** Whether a value of {@code from} is one of {@code to} just as it is. */
+  static boolean sameForm(Type from, Type to) {
+    if (from instanceof CollectionType a && to instanceof CollectionType b) {
+      return a.set() == b.set() && sameForm(a.element(), b.element());
+    }
+    return from.equals(to)
+        || from == Scalar.UNKNOWN
+        || to == Scalar.UNKNOWN
+        || (from == Scalar.NULL && !to.isCollection())
+        || from.isObject()
+        || from instanceof EnumType;
+  }
+
+  /** Whether the type says nothing: that of {@code null}, or of an expression with an error. */
+  static boolean isOpen(Type type) {
+    return type == Scalar.UNKNOWN || type == Scalar.NULL;
+  }
+
+  static boolean isOrdered(Type type) {
+    return isOpen(type)
+        || type.isNumber()
+        || type instanceof EnumType
+        || type == Scalar.STRING
+        || type == Scalar.BOOL
+        || type == Scalar.DATE
+        || type == Scalar.INSTANT
+        || type == Scalar.DURATION;
+  }
+
+  /** Whether the type is fully known. */
+  public static boolean isSettled(Type type) {
+    return type instanceof StructType struct
+        ? struct.types().stream().allMatch(Types::isSettled)
+        : type instanceof CollectionType collection
+            ? isSettled(collection.element())
+            : !isOpen(type);
+  }
+}

@@ -1,0 +1,214 @@
+package dev.tenet.internal.dsl.yaml;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonToken;
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.Snippet;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.source.Suggestions;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.events.AliasEvent;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
+import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.reader.ReaderException;
+
+/** Builds the tree of one YAML file. */
+public final class YamlReader {
+  private static final String QUOTE_ADVICE =
+      "if this is an expression or a message, put it in double quotes, or on its own lines after '|'";
+
+  private final SourceFile file;
+  private final Problems problems;
+  private final EventParser parser;
+  private final Map<String, Yaml> anchors = new HashMap<>();
+
+  private YamlReader(SourceFile file, Problems problems, EventParser parser) {
+    this.file = file;
+    this.problems = problems;
+    this.parser = parser;
+  }
+
+  /**
+   * Reads the file's one document. Errors that leave the tree usable go to {@code problems}.
+   *
+   * @throws ProblemException if the text is not YAML
+   */
+  public static Yaml read(SourceFile file, Problems problems) {
+    try (EventParser parser = EventParser.over(file.text())) {
+      return new YamlReader(file, problems, parser).document();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Yaml document() {
+    try {
+      if (parser.nextToken() == null) {
+        throw new ProblemException(file.span(0, 0), "the file is empty", null);
+      }
+      Yaml root = node();
+      if (parser.nextToken() != null && !(node() instanceof Yaml.Scalar rest && rest.isNull())) {
+        problems.add(
+            spanOf(parser.event()),
+            "a file holds one YAML document",
+            "remove the '---' line above");
+      }
+      return root;
+    } catch (IOException e) {
+      throw explain(e);
+    }
+  }
+
+  private Yaml node() throws IOException {
+    Event event = parser.event();
+    if (event instanceof AliasEvent alias) {
+      Yaml target = anchors.get(alias.getAnchor());
+      if (target == null) {
+        throw new ProblemException(
+            spanOf(event),
+            "no anchor '&" + alias.getAnchor() + "' comes before this alias",
+            Suggestions.hint(alias.getAnchor(), anchors.keySet()));
+      }
+      return target;
+    }
+    Yaml node =
+        event instanceof ScalarEvent scalar
+            ? scalar(scalar)
+            : parser.currentToken() == JsonToken.START_ARRAY
+                ? sequence(spanOf(event))
+                : mapping(spanOf(event));
+    if (event instanceof NodeEvent anchored && anchored.getAnchor() != null) {
+      anchors.put(anchored.getAnchor(), node);
+    }
+    return node;
+  }
+
+  private Yaml.Scalar scalar(ScalarEvent event) {
+    String raw = file.text();
+    int start = offset(event.getStartMark());
+    int end = offset(event.getEndMark());
+    if (event.getTag() != null && !event.getTag().startsWith("tag:")) {
+      problems.add(
+          spanOf(event),
+          "YAML reads a leading '!' as a tag",
+          "write 'not', or put the expression in double quotes");
+    }
+    if (event.getAnchor() != null) {
+      start = Math.min(end, start + event.getAnchor().length() + 1);
+    }
+    Character style = event.getScalarStyle().getChar();
+    char quote = '\0';
+    if (style != null && (style == '|' || style == '>')) {
+      int headerEnd = raw.indexOf('\n', start);
+      start = headerEnd < 0 ? end : Math.min(end, headerEnd + 1);
+    } else if (style != null) {
+      quote = style;
+      start = raw.indexOf(quote, start) + 1;
+      end--;
+    }
+    return new Yaml.Scalar(new Snippet(event.getValue(), file, start, end, quote), event.isPlain());
+  }
+
+  private Yaml sequence(Span span) throws IOException {
+    List<Yaml> items = new ArrayList<>();
+    while (parser.nextToken() != JsonToken.END_ARRAY) {
+      items.add(node());
+    }
+    return new Yaml.Sequence(items, span);
+  }
+
+  private Yaml mapping(Span span) throws IOException {
+    Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
+    Set<String> written = new HashSet<>();
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      Yaml.Scalar key = (Yaml.Scalar) node();
+      parser.nextToken();
+      Yaml value = node();
+      if (key.plain() && key.text().equals("<<")) {
+        merge(value, entries);
+      } else if (written.add(key.text())) {
+        entries.put(key.text(), new Yaml.Entry(key, value));
+      } else {
+        int first = requireNonNull(entries.get(key.text())).key().span().position().line();
+        problems.add(
+            key.span(),
+            "the key '" + key.text() + "' is repeated",
+            "it is already given on line " + first + "; rename or remove one");
+      }
+    }
+    return new Yaml.Mapping(entries, span);
+  }
+
+  private void merge(Yaml source, Map<String, Yaml.Entry> entries) {
+    if (source instanceof Yaml.Mapping mapping) {
+      mapping.entries().forEach(entries::putIfAbsent);
+    } else if (source instanceof Yaml.Sequence sequence) {
+      sequence.items().forEach(item -> merge(item, entries));
+    } else {
+      problems.add(source.span(), "'<<' merges mappings, but this is " + source.kind());
+    }
+  }
+
+  private ProblemException explain(IOException error) {
+    if (error.getCause() instanceof MarkedYAMLException marked) {
+      String problem = marked.getProblem();
+      boolean unclosed =
+          String.valueOf(marked.getContext()).contains("quoted scalar")
+              && problem.contains("unexpected");
+      int at = offset(unclosed ? marked.getContextMark() : marked.getProblemMark());
+      Span span = file.span(at, at);
+      if (unclosed) {
+        return new ProblemException(span, "this quote is never closed", null);
+      }
+      if (problem.contains("TAB")) {
+        return new ProblemException(span, "YAML does not allow a tab here", "indent with spaces");
+      }
+      return new ProblemException(
+          span, "this is not valid YAML: " + problem, "check the indentation; " + QUOTE_ADVICE);
+    }
+    if (error.getCause() instanceof ReaderException special) {
+      int at = Math.max(0, file.text().indexOf(special.getCodePoint()));
+      return new ProblemException(
+          file.span(at, at),
+          String.format(
+              Locale.ROOT, "YAML does not allow the character U+%04X", special.getCodePoint()),
+          "save the file as plain UTF-8 text");
+    }
+    Span span = parser.event() == null ? file.span(0, 0) : spanOf(parser.event());
+    String cause = String.valueOf(error.getMessage());
+    return new ProblemException(
+        span,
+        "this is not valid YAML: "
+            + (cause.contains("field name")
+                ? "a key must be plain text"
+                : cause.lines().findFirst().orElse("")),
+        QUOTE_ADVICE);
+  }
+
+  private Span spanOf(Event event) {
+    return file.span(offset(event.getStartMark()), offset(event.getEndMark()));
+  }
+
+  /** Marks count code points, while strings count UTF-16 units. */
+  private int offset(Mark mark) {
+    String text = file.text();
+    return text.codePointCount(0, text.length()) == text.length()
+        ? Math.min(mark.getIndex(), text.length())
+        : text.offsetByCodePoints(0, mark.getIndex());
+  }
+}
