@@ -1,0 +1,55 @@
+package dev.tenet;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object, as one transaction sees it. Only {@link #id}, {@link #className}, {@link #ref}, {@code
+ * equals} and {@code toString} work after that transaction's callback has ended.
+ *
+ * <p>Values are {@code String} (enums too), {@code Long}, {@code BigDecimal}, {@code Double},
+ * {@code Boolean}, {@code LocalDate}, {@code Instant}, {@code Duration}, {@link Activation}, {@code
+ * Entity}, and unmodifiable copies of type {@code List}, {@code Set} and {@code Map} (for a
+ * struct). Smaller integer types and {@link ObjectRef} are accepted on the way in. An unknown name
+ * or a value of the wrong type throws {@link IllegalArgumentException} and changes nothing.
+ *
+ * <p>Each method that writes is one operation, and throws {@link RefusedException} if the immediate
+ * agenda refuses it.
+ */
+public interface Entity {
+  /** A number that no other committed object of the database has ever had. */
+  long id();
+
+  /** The name of its class. */
+  String className();
+
+  /** A name for it that outlives the transaction. */
+  ObjectRef ref();
+
+  /** The names of its attributes and derived attributes, inherited ones first. */
+  List<String> attributes();
+
+  /** The value of an attribute or derived attribute. A deleted object gives its last values. */
+  @Nullable Object get(String attribute);
+
+  /** The same, as a given Java type. */
+  <T> @Nullable T get(String attribute, Class<T> type);
+
+  /** Assigns an attribute. */
+  void set(String attribute, @Nullable Object value);
+
+  /** Adds an element to a collection. */
+  void add(String attribute, Object element);
+
+  /** Removes an element from a collection, if it is there. */
+  void remove(String attribute, Object element);
+
+  /** Calls a method, and gives what it returns. */
+  @Nullable Object call(String method, @Nullable Object... arguments);
+
+  /** Activates a trigger on this object. */
+  Activation activate(String trigger, @Nullable Object... arguments);
+
+  /** Deletes it. */
+  void delete();
+}

@@ -1,0 +1,29 @@
+package dev.tenet;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a rule did in a transaction.
+ *
+ * @param object null for a schema-level rule
+ * @param detail for {@link Kind#FAILED}, the cause and what happens next; otherwise empty
+ */
+public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String detail) {
+  /** What it did. */
+  public enum Kind {
+    /** A constraint ran its repair. */
+    REPAIRED,
+    /** A trigger or rule fired; its action runs now, at commit or separately. */
+    FIRED,
+    /** It would have fired, but is suspended. */
+    LOGGED,
+    /** An activation's deadline passed. */
+    TIMED_OUT,
+    /** A separate action or timeout ran. */
+    RAN,
+    /** A separate action or timeout was refused. */
+    FAILED,
+    /** The compensation of a failed action ran. */
+    COMPENSATED
+  }
+}

@@ -1,0 +1,50 @@
+package dev.tenet;
+
+import dev.tenet.internal.engine.session.LoadedSchema;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+
+/** A checked schema. It is immutable, and any number of sessions may share it. */
+public interface Schema {
+  /**
+   * Reads a schema file and the files that it includes.
+   *
+   * @throws SchemaException with every error found, also if a file cannot be read
+   */
+  static Schema load(Path file) {
+    return load(file, "");
+  }
+
+  /**
+   * Reads a schema that stands inside a larger YAML file, as in a scenario.
+   *
+   * @param pointer the keys and list indexes that lead to it, such as {@code
+   *     /scenarios/0/steps/2/apply}
+   * @throws SchemaException with every error found
+   */
+  static Schema load(Path file, String pointer) {
+    return LoadedSchema.load(file, pointer);
+  }
+
+  /**
+   * Reads a schema from YAML text, which cannot include other files.
+   *
+   * @throws SchemaException with every error found
+   */
+  static Schema parse(String yaml) {
+    return LoadedSchema.parse(yaml);
+  }
+
+  /** The schema's name. */
+  String name();
+
+  /** The zone of its dates and schedules. */
+  ZoneId zone();
+
+  /** The names of its classes, in the order of declaration. */
+  List<String> classes();
+
+  /** The full names of its constraints, triggers and rules, in the order of declaration. */
+  List<String> rules();
+}

@@ -1,0 +1,14 @@
+package dev.tenet;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What applying a schema does, one sentence an item.
+ *
+ * @param changes how the schemas differ
+ * @param losses the data, activations and waiting actions that are dropped
+ * @param refusal in a dry run, what would stop it
+ */
+public record SchemaChange(
+    List<String> changes, List<String> losses, Optional<RefusedException> refusal) {}

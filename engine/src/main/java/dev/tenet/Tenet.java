@@ -1,0 +1,176 @@
+package dev.tenet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.engine.session.LiveSession;
+import dev.tenet.internal.engine.session.Settings;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Opens databases. */
+public final class Tenet {
+  private Tenet() {}
+
+  /**
+   * Starts to set up a session with this schema. If the directory holds a database with another
+   * one, opening applies this one, as {@link Transactor#apply} does.
+   */
+  public static Builder builder(Schema schema) {
+    return new Builder(requireNonNull(schema), null);
+  }
+
+  /** Starts to set up a session on an existing database, with its stored schema. */
+  public static Builder builder(Path directory) {
+    return new Builder(null, requireNonNull(directory));
+  }
+
+  /** Opens an existing database with its stored schema. */
+  public static Session open(Path directory) {
+    return builder(directory).open();
+  }
+
+  /** Whether a directory holds a database. */
+  public static boolean exists(Path directory) {
+    return LiveSession.exists(directory);
+  }
+
+  /**
+   * The settings of a session. A builder is not thread-safe, and can open any number of sessions.
+   */
+  public static final class Builder {
+    private final @Nullable Schema schema;
+    private final Map<String, HostFunction> functions = new HashMap<>();
+    private final List<Settings.Handler> handlers = new ArrayList<>();
+    private final List<Consumer<Commit>> listeners = new ArrayList<>();
+    private final List<String> localRules = new ArrayList<>();
+    private @Nullable Path directory;
+    private Clock clock = Clock.systemUTC();
+    private RuleGuard guard = (user, verb, rule) -> true;
+    private long maxFirings = 10_000_000;
+    private boolean readOnly;
+    private boolean allowDrop;
+
+    private Builder(@Nullable Schema schema, @Nullable Path directory) {
+      this.schema = schema;
+      this.directory = directory;
+    }
+
+    /**
+     * Keeps the database in this directory, which is created if need be. Without one it lives in
+     * memory.
+     */
+    public Builder directory(Path directory) {
+      this.directory = requireNonNull(directory);
+      return this;
+    }
+
+    /** The only source of time; by default the system clock. See also {@link ManualClock}. */
+    public Builder clock(Clock clock) {
+      this.clock = requireNonNull(clock);
+      return this;
+    }
+
+    /** Supplies a function that the schema declares without a value. */
+    public Builder function(String name, HostFunction function) {
+      functions.put(name, requireNonNull(function));
+      return this;
+    }
+
+    /**
+     * Handles every message. Handlers get durable messages in order and at least once, on one
+     * background thread, and may use the session. If one throws, the message is offered again after
+     * a pause, and later ones wait.
+     */
+    public Builder onMessage(Consumer<Message> handler) {
+      handlers.add(new Settings.Handler(null, requireNonNull(handler)));
+      return this;
+    }
+
+    /**
+     * Handles the messages of one name. A message that no handler wants stays in {@link
+     * Session#messages}.
+     */
+    public Builder onMessage(String name, Consumer<Message> handler) {
+      handlers.add(new Settings.Handler(requireNonNull(name), requireNonNull(handler)));
+      return this;
+    }
+
+    /**
+     * Tells a listener of each durable commit, those of separate actions and timers too. It is
+     * called on whichever thread ran the commit or waited for it. What it throws is logged.
+     */
+    public Builder onCommit(Consumer<Commit> listener) {
+      listeners.add(requireNonNull(listener));
+      return this;
+    }
+
+    /**
+     * Adds rules that hold for this session alone and are not stored. The YAML has the form of a
+     * schema, with only {@code constraints} and {@code rules}, at the top and under {@code
+     * classes}.
+     */
+    public Builder localRules(String yaml) {
+      localRules.add(requireNonNull(yaml));
+      return this;
+    }
+
+    /** Decides who may manage rules; by default anyone may. */
+    public Builder guard(RuleGuard guard) {
+      this.guard = requireNonNull(guard);
+      return this;
+    }
+
+    /**
+     * Refuses a transaction as {@code loop} after this many actions and repairs; by default ten
+     * million.
+     */
+    public Builder maxFirings(long limit) {
+      if (limit <= 0) {
+        throw new IllegalArgumentException("maxFirings must be positive, but is " + limit);
+      }
+      this.maxFirings = limit;
+      return this;
+    }
+
+    /** Allows only reads and dry runs, runs no due work, and needs no host functions. */
+    public Builder readOnly() {
+      this.readOnly = true;
+      return this;
+    }
+
+    /** Lets opening drop what the stored schema has and this one lacks. */
+    public Builder allowDrop() {
+      this.allowDrop = true;
+      return this;
+    }
+
+    /**
+     * Opens the session, and settles the work that fell due while the database was closed.
+     *
+     * @throws SchemaException if a host function is missing or the local rules have errors
+     * @throws RefusedException if the schema cannot be applied to what is stored
+     * @throws StorageException if the directory is missing, locked or damaged
+     */
+    public Session open() {
+      return LiveSession.open(
+          schema,
+          new Settings(
+              directory,
+              clock,
+              Map.copyOf(functions),
+              List.copyOf(handlers),
+              List.copyOf(listeners),
+              List.copyOf(localRules),
+              guard,
+              maxFirings,
+              readOnly,
+              allowDrop));
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.tenet;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A transaction, valid only inside its callback and on that thread. Values are those of {@link
+ * Entity}.
+ *
+ * <p>Once a method has thrown {@link RefusedException}, the transaction is refused even if the
+ * callback catches it; use {@link #attempt} to go on. Text with errors throws {@link
+ * SchemaException} before any of it runs. Writing in a read transaction throws {@link
+ * IllegalStateException}.
+ */
+public interface Transaction {
+  /** Creates an object from attribute values. */
+  Entity create(String className, Map<String, ? extends @Nullable Object> values);
+
+  /** Finds an object by its key. */
+  Optional<Entity> find(String className, Object... key);
+
+  /** Finds an object by its {@link Entity#id}. */
+  Optional<Entity> byId(long id);
+
+  /** All objects of a class or view, in creation order. */
+  List<Entity> all(String classOrView);
+
+  /** Evaluates an expression, which may not write. */
+  default @Nullable Object query(String expression) {
+    return query(expression, Map.of());
+  }
+
+  /** Evaluates an expression in which each parameter is a variable. */
+  @Nullable Object query(String expression, Map<String, ? extends @Nullable Object> parameters);
+
+  /** Evaluates an expression that can use the variables of earlier scripts. */
+  @Nullable Object query(String expression, Variables variables);
+
+  /** Says what an expression reads, such as {@code balance = 102.00, creditLimit = 100}. */
+  String explain(String expression, Variables variables);
+
+  /** Runs statements, and gives their top-level variables. */
+  default Variables execute(String statements) {
+    return execute(statements, Map.of());
+  }
+
+  /** Runs statements in which each parameter is a variable. */
+  Variables execute(String statements, Map<String, ? extends @Nullable Object> parameters);
+
+  /** Runs statements that can use earlier variables, and gives those together with the new ones. */
+  Variables execute(String statements, Variables variables);
+
+  /**
+   * Runs a block under a savepoint. If it throws, its work is undone; a refusal is returned, and
+   * any other exception goes on to the caller. Deferred checks wait for the commit, and are not
+   * caught.
+   */
+  Optional<RefusedException> attempt(Runnable block);
+
+  /** Tests the waiting deferred constraints now, without repairs, and lists those that fail. */
+  List<Violation> check();
+
+  /**
+   * Adds a constraint for this transaction alone. It has no {@code self}, and is checked at commit.
+   */
+  void require(String name, String check, Map<String, ? extends @Nullable Object> parameters);
+
+  /** Ends an activation, and says whether it was still active. */
+  boolean deactivate(Activation activation);
+
+  /** Selects a rule by its full name, or {@code constraints}, {@code triggers} or {@code all}. */
+  RuleSelection rules(String name);
+
+  /** Every object that breaks a constraint, ignored ones included. This reads all objects. */
+  List<Violation> violations();
+
+  /** The separate actions that have failed for good, oldest first. */
+  List<Failure> failures();
+
+  /**
+   * Takes a failure off the list, and runs its action again after this commit, with fresh retries.
+   */
+  void retry(long failureId);
+
+  /** Takes a failure off the list. */
+  void discard(long failureId);
+
+  /**
+   * Imports files as one operation, and gives the number of new objects by class.
+   *
+   * @throws ImportException if a file or a row is bad; nothing is imported
+   */
+  Map<String, Long> importFiles(Import files);
+
+  /** The time of this transaction. */
+  Instant now();
+}

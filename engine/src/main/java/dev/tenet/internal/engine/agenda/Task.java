@@ -1,0 +1,29 @@
+package dev.tenet.internal.engine.agenda;
+
+import dev.tenet.internal.engine.journal.Cause;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The short-lived fact that asks for one rule to run on one subject. */
+public final class Task {
+  final AgendaRule rule;
+  final @Nullable Object key;
+  final Consumer<@Nullable Cause> work;
+  @Nullable Cause cause;
+  boolean cancelled;
+
+  /** What the rule's consequence does; set when the task is handed to Drools. */
+  Consumer<Task> consequence = task -> {};
+
+  /** Tasks with equal keys are one while they wait. A task without a key always runs. */
+  public Task(
+      AgendaRule rule,
+      @Nullable Object key,
+      @Nullable Cause cause,
+      Consumer<@Nullable Cause> work) {
+    this.rule = rule;
+    this.key = key;
+    this.cause = cause;
+    this.work = work;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.tenet.internal.engine.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Entity;
+import dev.tenet.RuleSelection;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.RuleGroups;
+import dev.tenet.internal.dsl.model.Verb;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.work.StatusScope;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Selected rules within one transaction. */
+record LiveRules(Bridge bridge, List<Rule> rules, boolean group, StatusScope scope)
+    implements RuleSelection {
+  static LiveRules named(Bridge bridge, String name) {
+    List<Rule> rules = RuleGroups.select(bridge.schema, name);
+    if (rules == null) {
+      String hint = RuleGroups.hint(bridge.schema, name);
+      throw new IllegalArgumentException(
+          "there is no rule '" + name + "'" + (hint == null ? "" : "; " + hint));
+    }
+    return new LiveRules(
+        bridge,
+        rules,
+        RuleGroups.WORDS.contains(name),
+        new StatusScope(null, RuleGroups.impliedClass(bridge.schema, name)));
+  }
+
+  @Override
+  public RuleSelection forObject(Entity entity) {
+    Instance object = requireNonNull(bridge.object(entity));
+    return narrowed(object.type(), new StatusScope(object, null));
+  }
+
+  @Override
+  public RuleSelection forClass(String className) {
+    ClassDef type = bridge.type(className);
+    return narrowed(type, new StatusScope(null, type));
+  }
+
+  private RuleSelection narrowed(ClassDef type, StatusScope narrower) {
+    if (!group && !type.overlaps(RuleGroups.subjectClass(rules.get(0)))) {
+      throw new IllegalArgumentException(rules.get(0) + " is not a rule of " + type);
+    }
+    return new LiveRules(bridge, rules, group, narrower);
+  }
+
+  @Override
+  public void enforce() {
+    manage(Verb.ENFORCE, null);
+  }
+
+  @Override
+  public void suspend() {
+    manage(Verb.SUSPEND, null);
+  }
+
+  @Override
+  public void suspend(Runnable block) {
+    manage(Verb.SUSPEND, block);
+  }
+
+  @Override
+  public void ignore() {
+    manage(Verb.IGNORE, null);
+  }
+
+  @Override
+  public void ignore(Runnable block) {
+    manage(Verb.IGNORE, block);
+  }
+
+  @Override
+  public void clear() {
+    manage(Verb.CLEAR, null);
+  }
+
+  @Override
+  public void fire() {
+    if (group || !(rules.get(0) instanceof Reaction reaction) || !reaction.parameters().isEmpty()) {
+      throw new IllegalArgumentException(
+          "only one trigger or rule without parameters can be fired by hand");
+    }
+    manage(Verb.FIRE, null);
+  }
+
+  private void manage(Verb verb, @Nullable Runnable block) {
+    bridge.access.run(
+        () ->
+            bridge.txn.manage(
+                verb,
+                rules,
+                scope,
+                block == null ? null : () -> bridge.access.callBack(block),
+                true));
+  }
+}

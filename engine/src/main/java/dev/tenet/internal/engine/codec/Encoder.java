@@ -1,0 +1,158 @@
+package dev.tenet.internal.engine.codec;
+
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.schema.SchemaSources;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.journal.Entry;
+import dev.tenet.internal.engine.journal.Journal;
+import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.store.Element;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.Row;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.work.Job;
+import dev.tenet.internal.engine.work.Occurrence;
+import dev.tenet.internal.persistence.Batch;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * Turns what has changed in one database into a batch of records. Derived values are never stored.
+ */
+public final class Encoder {
+  private final Database db;
+  private final Header header;
+  private final Ghosts ghosts;
+  private final List<List<Field>> layouts;
+
+  public Encoder(Database db, SchemaSources sources) {
+    this.db = db;
+    this.header = Header.of(sources, db.schema());
+    this.ghosts = new Ghosts(db.work().mentions());
+    this.layouts =
+        IntStream.range(0, header.layout().size())
+            .mapToObj(number -> header.fields(number, db.schema()))
+            .toList();
+  }
+
+  Ghosts ghosts() {
+    return ghosts;
+  }
+
+  public void putHeader(Batch batch) {
+    batch.put(Header.KEY, header.encode());
+  }
+
+  /** Adds the net effect of a finished transaction. */
+  public void putChanges(Journal journal, Batch batch) {
+    Set<Instance> objects = new LinkedHashSet<>();
+    Map<Long, Entry.OfRow<?>> rows = new LinkedHashMap<>();
+    for (int i = 0; i < journal.size(); i++) {
+      Entry entry = journal.get(i);
+      if (entry instanceof Entry.OfRow<?> row) {
+        rows.putIfAbsent(row.table().space().key(row.id()), row);
+      } else if (entry instanceof Change change && !change.object().shape().isTransient()) {
+        Element element = change.element();
+        Field field = change.field();
+        if (element != null && change.kind() == Change.Kind.ADDED) {
+          put(element, batch);
+        } else if (element != null) {
+          batch.delete(Space.ELEMENT.key(element.id()));
+        } else if (field == null || (!field.isDerived() && !field.isMirror())) {
+          objects.add(change.object());
+        }
+      }
+    }
+    objects.forEach(object -> put(object, batch));
+    rows.forEach(
+        (key, first) -> {
+          Row row = first.table().get(first.id());
+          if (row != null) {
+            put(key, row, batch);
+          } else if (first.before() != null) {
+            batch.delete(key);
+          }
+        });
+    ghosts.sweep(batch);
+    putIds(batch);
+  }
+
+  /** Adds every record of the database. */
+  public void putAll(Batch batch) {
+    putHeader(batch);
+    eachStored(object -> put(object, batch), element -> put(element, batch));
+    db.work()
+        .tables()
+        .forEach(table -> table.all().forEach(row -> put(table.space().key(row.id()), row, batch)));
+    putIds(batch);
+  }
+
+  /** Removes every record of the database. */
+  public void deleteAll(Batch batch) {
+    eachStored(
+        object -> batch.delete(Space.OBJECT.key(object.id())),
+        element -> batch.delete(Space.ELEMENT.key(element.id())));
+    db.work()
+        .tables()
+        .forEach(table -> table.all().forEach(row -> batch.delete(table.space().key(row.id()))));
+    ghosts.stored().forEach(ghost -> batch.delete(Space.GHOST.key(ghost.id())));
+  }
+
+  private void eachStored(Consumer<Instance> objects, Consumer<Element> elements) {
+    for (Instance object : db.objects().all()) {
+      if (!object.shape().isTransient()) {
+        objects.accept(object);
+        object.shape().attributes().stream()
+            .filter(field -> field.type().isCollection() && !field.isMirror())
+            .forEach(field -> object.elements(field).rows().forEach(elements));
+      }
+    }
+  }
+
+  private void put(Instance object, Batch batch) {
+    long key = Space.OBJECT.key(object.id());
+    if (!object.exists()) {
+      batch.delete(key);
+      ghosts.deleted(object, batch);
+      return;
+    }
+    Output out = new Output().number(object.type().index());
+    layouts.get(object.type().index()).forEach(field -> out.value(object.get(field)));
+    batch.put(key, out.toBytes());
+  }
+
+  private static void put(Element element, Batch batch) {
+    batch.put(
+        Space.ELEMENT.key(element.id()),
+        new Output()
+            .value(element.owner())
+            .text(element.field().name())
+            .value(element.value())
+            .toBytes());
+  }
+
+  private void put(long key, Row row, Batch batch) {
+    byte[] bytes = WorkCodec.encode(row, db.work());
+    if (bytes != null) {
+      batch.put(key, bytes);
+      ghosts.mentioned(
+          row instanceof Job job
+              ? job.occasion().contents()
+              : row instanceof Occurrence occurrence ? occurrence.event() : List.of(),
+          batch);
+    }
+  }
+
+  private void putIds(Batch batch) {
+    Output out = new Output().number(Space.values().length);
+    for (Space space : Space.values()) {
+      out.number(db.ids().last(space));
+    }
+    batch.put(Header.IDS_KEY, out.toBytes());
+  }
+}

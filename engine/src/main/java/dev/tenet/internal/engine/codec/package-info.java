@@ -1,0 +1,5 @@
+/** The stored form of objects, work and the schema: format version 1. See docs/storage.md. */
+@NullMarked
+package dev.tenet.internal.engine.codec;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,246 @@
+package dev.tenet.internal.engine.derive;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.catchment.Way;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.plan.Derivation;
+import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.journal.Journal;
+import dev.tenet.internal.engine.store.Ids;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.value.Fault;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows up the journal of one transaction. Derived fields are recomputed stage by stage, each at
+ * most once, and one whose value stays the same stops there.
+ */
+public final class Propagator {
+  /** Hears what the changes mean for rules. It may only queue work. */
+  public interface Listener {
+    /** An object was created or deleted, or a field of one that existed before has changed. */
+    void changed(Change change);
+
+    /** A change has come back to a rule's subject, to an argument of it, or to all its subjects. */
+    void affected(Rule rule, Way.End end, Instance object, Change change);
+  }
+
+  private final Watchers watchers;
+  private final ObjectStore store;
+  private final ProgramCompiler compiler;
+  private final Machine machine;
+  private final Journal journal;
+  private final Ids ids;
+  private final Listener listener;
+  private final TreeMap<Integer, Map<Cell, Cell.Reason>> staleByStage = new TreeMap<>();
+  private @Nullable RecursiveStage solving;
+  private boolean settling;
+  private int followed;
+  private long lastKnownId;
+
+  public Propagator(
+      Watchers watchers,
+      ProgramCompiler compiler,
+      Machine machine,
+      Journal journal,
+      Ids ids,
+      Listener listener) {
+    this.watchers = watchers;
+    this.store = watchers.store;
+    this.compiler = compiler;
+    this.machine = machine;
+    this.journal = journal;
+    this.ids = ids;
+    this.listener = listener;
+    this.lastKnownId = ids.last(Space.OBJECT);
+  }
+
+  /** Makes sure that a derived field is right before it is read. */
+  public void beforeRead(Instance object, Field field) {
+    if (solving != null) {
+      solving.require(new Cell(object, field));
+    } else {
+      settle();
+    }
+  }
+
+  /** Follows up every change so far. */
+  public void settle() {
+    if (settling || followed == journal.size()) {
+      return;
+    }
+    settling = true;
+    try {
+      WayBack wayBack = new WayBack(watchers, machine.past());
+      for (int i = followed; i < journal.size(); i++) {
+        // Nothing can have read a new object yet, so its creation stands for all its changes.
+        if (journal.get(i) instanceof Change change
+            && (change.field() == null || change.object().id() <= lastKnownId)) {
+          follow(change, -1, wayBack);
+        }
+      }
+      while (!staleByStage.isEmpty()) {
+        Map.Entry<Integer, Map<Cell, Cell.Reason>> next = staleByStage.pollFirstEntry();
+        int stage = next.getKey();
+        recompute(
+            stage,
+            next.getValue(),
+            (cell, reason, value) ->
+                follow(
+                    journal.assign(
+                        cell.object(), cell.field(), value, reason.cause(), reason.direct()),
+                    stage,
+                    wayBack));
+      }
+      followed = journal.size();
+      lastKnownId = ids.last(Space.OBJECT);
+    } finally {
+      settling = false;
+    }
+  }
+
+  /** Follows a rollback to a point at which everything was settled. */
+  public void rewind() {
+    staleByStage.clear();
+    followed = journal.size();
+  }
+
+  /** Computes every derived field of freshly loaded objects, outside the journal. */
+  public void deriveAll() {
+    Cell.Reason loaded = new Cell.Reason(null, false);
+    Update put = (cell, reason, value) -> store.put(cell.object(), cell.field(), value);
+    for (int stage = 0; stage < watchers.stages.size(); stage++) {
+      Map<Cell, Cell.Reason> stale = new LinkedHashMap<>();
+      boolean recursive = watchers.stages.get(stage).recursive();
+      for (Derivation derivation : store.plan().derivations()) {
+        if (watchers.stages.get(stage).fields().contains(derivation.field())) {
+          cells(
+              derivation,
+              Way.End.ALL,
+              store.root(),
+              cell -> {
+                if (recursive) {
+                  stale.put(cell, loaded);
+                } else {
+                  compute(cell, loaded, put);
+                }
+              });
+        }
+      }
+      recompute(stage, stale, put);
+    }
+  }
+
+  @FunctionalInterface
+  private interface Update {
+    void apply(Cell cell, Cell.Reason reason, @Nullable Object value);
+  }
+
+  private void recompute(int stage, Map<Cell, Cell.Reason> stale, Update update) {
+    if (!watchers.stages.get(stage).recursive()) {
+      stale.forEach((cell, reason) -> compute(cell, reason, update));
+      return;
+    }
+    solving = new RecursiveStage(store, stale);
+    try {
+      solving.solve(cell -> readers(cell, stage), (cell, reason) -> compute(cell, reason, update));
+    } finally {
+      solving = null;
+    }
+  }
+
+  /** The cells of the same stage that may read this one. */
+  private List<Cell> readers(Cell cell, int stage) {
+    List<Cell> readers = new ArrayList<>();
+    WayBack wayBack = new WayBack(watchers, machine.past());
+    for (Watcher watcher : watchers.of(cell.object(), cell.field())) {
+      Derivation derivation = watcher.derivation();
+      if (derivation != null && watchers.stageOf(derivation.field()) == stage) {
+        wayBack.walk(
+            watcher,
+            cell.object(),
+            null,
+            (end, object) -> cells(derivation, end, object, readers::add));
+      }
+    }
+    return readers;
+  }
+
+  private void compute(Cell cell, Cell.Reason reason, Update update) {
+    Object value;
+    try {
+      value = compiler.compute(machine, cell.object(), cell.field());
+    } catch (Refusal refusal) {
+      value = new Fault(refusal);
+    }
+    if (!Values.identical(value, cell.object().linked(cell.field()))) {
+      update.apply(cell, reason, value);
+    }
+  }
+
+  private void follow(Change change, int doneStage, WayBack wayBack) {
+    Instance changed = change.object();
+    listener.changed(change);
+    if (change.kind() == Change.Kind.CREATED && changed.exists()) {
+      for (Field field : changed.shape().stored()) {
+        if (field.isDerived()) {
+          mark(new Cell(changed, field), change, true);
+        }
+      }
+    }
+    for (Watcher watcher : watchers.of(changed, change.field())) {
+      Derivation derivation = watcher.derivation();
+      if (derivation == null) {
+        wayBack.walk(
+            watcher,
+            changed,
+            change.earlierKey(),
+            (end, object) ->
+                listener.affected(requireNonNull(watcher.rule()), end, object, change));
+      } else if (watchers.stageOf(derivation.field()) > doneStage) {
+        wayBack.walk(
+            watcher,
+            changed,
+            change.earlierKey(),
+            (end, object) ->
+                cells(
+                    derivation,
+                    end,
+                    object,
+                    cell -> mark(cell, change, change.direct() && changed.equals(cell.object()))));
+      }
+    }
+  }
+
+  private void cells(Derivation derivation, Way.End end, Instance object, Consumer<Cell> found) {
+    for (Instance subject :
+        end == Way.End.ALL ? store.extent(derivation.owner()) : List.of(object)) {
+      if (subject.exists() && derivation.appliesTo(subject.type())) {
+        found.accept(new Cell(subject, derivation.field()));
+      }
+    }
+  }
+
+  private void mark(Cell cell, Change cause, boolean direct) {
+    staleByStage
+        .computeIfAbsent(watchers.stageOf(cell.field()), stage -> new LinkedHashMap<>())
+        .merge(
+            cell,
+            new Cell.Reason(cause, direct),
+            (earlier, later) -> earlier.direct() && !later.direct() ? earlier : later);
+  }
+}

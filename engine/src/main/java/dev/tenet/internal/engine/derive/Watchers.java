@@ -1,0 +1,107 @@
+package dev.tenet.internal.engine.derive;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.catchment.Catchments;
+import dev.tenet.internal.dsl.catchment.Watch;
+import dev.tenet.internal.dsl.catchment.Way;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.plan.Derivation;
+import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.journal.Journal;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.Lists;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.store.ValueIndex;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The catchments of a schema, turned round: from a change to whoever watches it. */
+public final class Watchers {
+  final ObjectStore store;
+  final List<Catchments.Stage> stages;
+  private final int[] stageByField;
+  private final Lists<Watcher> byField;
+  private final Lists<Watcher> byClass;
+  private final Lists<Field> searchedWith;
+  private final IdentityHashMap<Way.Join, ValueIndex> joinIndexes = new IdentityHashMap<>();
+
+  public Watchers(ObjectStore store) {
+    this.store = store;
+    Plan plan = store.plan();
+    Catchments catchments = new Catchments(plan);
+    int fields = plan.fields().size();
+    stages = catchments.stages();
+    stageByField = new int[fields];
+    byField = new Lists<>(fields);
+    searchedWith = new Lists<>(fields);
+    byClass = new Lists<>(plan.schema().classes().size());
+    for (int stage = 0; stage < stages.size(); stage++) {
+      for (Field field : stages.get(stage).fields()) {
+        stageByField[field.index()] = stage;
+      }
+    }
+    for (Derivation derivation : plan.derivations()) {
+      if (plan.isStored(derivation.field())) {
+        catchments
+            .of(derivation)
+            .watches()
+            .forEach(watch -> add(new Watcher(watch, derivation, null)));
+      }
+    }
+    plan.schema()
+        .rules()
+        .forEach(
+            rule ->
+                catchments
+                    .of(rule)
+                    .watches()
+                    .forEach(watch -> add(new Watcher(watch, null, rule))));
+  }
+
+  private void add(Watcher watcher) {
+    Watch watch = watcher.watch();
+    if (watch.field() != null) {
+      byField.add(watch.field().index(), watcher);
+      return;
+    }
+    watch.type().descendants().forEach(type -> byClass.add(type.index(), watcher));
+    // Each search has one such watch, so its way back is prepared here.
+    for (Way way : watch.reach().ways()) {
+      if (way instanceof Way.Join join) {
+        joinIndexes.put(
+            join,
+            store.index(ValueIndex.Spec.of(join.holder(), join.holderFields(), join.nullsMatch())));
+        join.fields()
+            .forEach(field -> join.fields().forEach(other -> searchTogether(field, other)));
+      } else if (way instanceof Way.Target target) {
+        searchTogether(target.field(), target.field());
+      }
+    }
+  }
+
+  private void searchTogether(Field field, Field other) {
+    if (!searchedWith.get(field.index()).contains(other)) {
+      searchedWith.add(field.index(), other);
+    }
+  }
+
+  /** A journal that keeps the earlier keys that the ways back need. */
+  public Journal newJournal() {
+    return new Journal(store, searchedWith);
+  }
+
+  /** The watchers of a field or, given null, of the object's existence. */
+  List<Watcher> of(Instance object, @Nullable Field field) {
+    return field == null ? byClass.get(object.type().index()) : byField.get(field.index());
+  }
+
+  int stageOf(Field field) {
+    return stageByField[field.index()];
+  }
+
+  ValueIndex index(Way.Join join) {
+    return requireNonNull(joinIndexes.get(join));
+  }
+}

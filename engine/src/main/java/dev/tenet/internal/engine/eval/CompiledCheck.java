@@ -1,0 +1,89 @@
+package dev.tenet.internal.engine.eval;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Check;
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Fault;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled condition that can explain its failure. */
+public final class CompiledCheck {
+  private final Check check;
+  private final Slots slots;
+  private final Eval condition;
+  private final Map<String, Eval> readings = new LinkedHashMap<>();
+  private final List<Eval> message;
+
+  CompiledCheck(Check check, List<Expr> message, ExpressionCompiler compiler) {
+    this.check = check;
+    this.slots = compiler.slots;
+    this.condition = compiler.whole(check.condition());
+    check.readings().forEach((text, expr) -> readings.put(text, compiler.whole(expr)));
+    this.message = message.stream().map(compiler::whole).toList();
+  }
+
+  /** Only false fails. */
+  public boolean fails(Machine machine, @Nullable Object... inputs) {
+    return fails(slots.frame(machine, true, inputs));
+  }
+
+  boolean fails(Frame frame) {
+    return condition.eval(frame) instanceof Boolean truth && !truth;
+  }
+
+  /** The values that it reads. */
+  public Map<String, @Nullable Object> readings(Machine machine, @Nullable Object... inputs) {
+    return readings(slots.frame(machine, true, inputs));
+  }
+
+  public Violation violation(
+      String name, Instance object, Machine machine, @Nullable Object... inputs) {
+    return violation(name, object, slots.frame(machine, true, inputs));
+  }
+
+  Violation violation(String name, Instance object, Frame frame) {
+    String text =
+        message.isEmpty()
+            ? check.text() + " is false" + (object.type().isRoot() ? "" : " for " + object)
+            : message.stream().map(part -> Text.plain(orFault(part, frame))).collect(joining());
+    return new Violation(
+        name,
+        text,
+        object.refUnlessRoot(),
+        Refusal.locate(check.span()),
+        check.text(),
+        readings(frame),
+        List.of());
+  }
+
+  private Map<String, @Nullable Object> readings(Frame frame) {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    readings.forEach(
+        (text, eval) -> {
+          Object value = orFault(eval, frame);
+          // The condition never reached a part that has an error.
+          if (!(value instanceof Fault)) {
+            values.put(text, Values.detach(value));
+          }
+        });
+    return Collections.unmodifiableMap(values);
+  }
+
+  private static @Nullable Object orFault(Eval eval, Frame frame) {
+    try {
+      return eval.eval(frame);
+    } catch (Refusal refusal) {
+      return new Fault(refusal);
+    }
+  }
+}

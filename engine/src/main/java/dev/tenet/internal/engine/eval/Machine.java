@@ -1,0 +1,75 @@
+package dev.tenet.internal.engine.eval;
+
+import dev.tenet.Activation;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Verb;
+import dev.tenet.internal.engine.journal.Past;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.work.StatusScope;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The transaction, as compiled code sees it. */
+public interface Machine {
+  /** Brings a derived field up to date before it is read. */
+  void settle(Instance object, Field field);
+
+  /** The state when the transaction began. */
+  Past past();
+
+  /** The state as it is now, to be asked about later. */
+  Past present();
+
+  /** Raises the event of the application's read, and gives the value that it is to see. */
+  @Nullable Object readByApplication(Instance object, Field field, @Nullable Object value);
+
+  Instant now();
+
+  @Nullable String user();
+
+  /** What a catalog function gives, perhaps for one object. */
+  List<Struct> catalog(Op function, @Nullable Instance object);
+
+  /** Counts nested calls, which are bounded; {@code change} is 1 or -1. */
+  void nest(int change);
+
+  void called(EventKind kind, Instance object, Routine method, @Nullable Object[] arguments);
+
+  void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value);
+
+  Instance create(ClassDef type, Map<Field, @Nullable Object> values);
+
+  void delete(List<Instance> objects);
+
+  Activation activate(Instance object, Reaction trigger, @Nullable Object[] arguments);
+
+  boolean deactivate(Activation activation);
+
+  void emit(String name, Struct fields);
+
+  void warn(String warning);
+
+  /** Runs a block under a savepoint, and gives the refusal that undid it, if any. */
+  @Nullable Refusal attempt(Runnable block);
+
+  /** Ends one operation of the application, and runs the immediate agenda. */
+  void endOperation();
+
+  void manage(
+      Verb verb,
+      List<Rule> rules,
+      StatusScope scope,
+      @Nullable Runnable block,
+      boolean byApplication);
+}

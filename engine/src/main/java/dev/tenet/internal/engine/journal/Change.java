@@ -1,0 +1,123 @@
+package dev.tenet.internal.engine.journal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.store.Element;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.ObjectStore;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One change to an object. Chains of these can be very long, so it is equal only to itself. */
+public final class Change implements Entry, Cause {
+  /** What happened. */
+  public enum Kind {
+    CREATED,
+    DELETED,
+    ASSIGNED,
+    ADDED,
+    REMOVED
+  }
+
+  private final Kind kind;
+  private final Instance object;
+  private final @Nullable Field field;
+  private final @Nullable Object before;
+  private final @Nullable Object after;
+  private final @Nullable Cause cause;
+  private final @Nullable Act act;
+  private @Nullable Element element;
+  private @Nullable Map<Field, @Nullable Object> earlierKey;
+  private boolean direct = true;
+
+  Change(
+      Kind kind,
+      Instance object,
+      @Nullable Field field,
+      @Nullable Object before,
+      @Nullable Object after,
+      @Nullable Cause cause) {
+    this.kind = kind;
+    this.object = object;
+    this.field = field;
+    this.before = before;
+    this.after = after;
+    this.cause = cause;
+    this.act = cause == null ? null : cause.act();
+  }
+
+  Change of(Element row) {
+    element = row;
+    return this;
+  }
+
+  Change assigning(@Nullable Map<Field, @Nullable Object> key, boolean isDirect) {
+    earlierKey = key;
+    direct = isDirect;
+    return this;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Instance object() {
+    return object;
+  }
+
+  /** Null for a creation or deletion. */
+  public @Nullable Field field() {
+    return field;
+  }
+
+  /** The earlier value, or the removed element. */
+  public @Nullable Object before() {
+    return before;
+  }
+
+  /** The new value, or the added element. */
+  public @Nullable Object after() {
+    return after;
+  }
+
+  /** The row that was added or removed; a mirror has none. */
+  public @Nullable Element element() {
+    return element;
+  }
+
+  /** If objects are searched by this field: all such fields of the object, as they were before. */
+  public @Nullable Map<Field, @Nullable Object> earlierKey() {
+    return earlierKey;
+  }
+
+  /** Whether it comes from a write to the object itself, rather than through a path. */
+  public boolean direct() {
+    return direct;
+  }
+
+  @Override
+  public @Nullable Cause cause() {
+    return cause;
+  }
+
+  @Override
+  public @Nullable Act act() {
+    return act;
+  }
+
+  @Override
+  public void undo(ObjectStore store) {
+    if (kind == Kind.CREATED) {
+      store.leave(object);
+    } else if (kind == Kind.DELETED) {
+      store.enter(object);
+    } else if (kind == Kind.ASSIGNED) {
+      store.put(object, requireNonNull(field), before);
+    } else if (element != null && kind == Kind.ADDED) {
+      store.delete(element);
+    } else if (element != null) {
+      store.insert(element);
+    }
+  }
+}

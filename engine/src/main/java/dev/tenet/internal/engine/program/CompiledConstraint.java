@@ -1,0 +1,70 @@
+package dev.tenet.internal.engine.program;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.agenda.AgendaRule;
+import dev.tenet.internal.engine.agenda.RuleBase;
+import dev.tenet.internal.engine.eval.Block;
+import dev.tenet.internal.engine.eval.CompiledCheck;
+import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A constraint, ready to run. */
+public final class CompiledConstraint implements Checkable {
+  private final Constraint constraint;
+  private final CompiledCheck check;
+  private final @Nullable Block repair;
+  private final AgendaRule afterOwnWrite;
+  private final AgendaRule throughPath;
+
+  CompiledConstraint(Constraint constraint, ProgramCompiler compiler, RuleBase rules) {
+    this.constraint = constraint;
+    Constraint.Body body = constraint.body();
+    List<Variable> self = List.of(constraint.self());
+    check = compiler.check(body.check(), body.message(), self);
+    repair = body.repair() == null ? null : compiler.block(body.repair(), self);
+    int priority = constraint.settings().priority();
+    boolean deferred = constraint.mode() == Coupling.DEFERRED;
+    afterOwnWrite =
+        rules.declare(constraint.fullName(), priority, deferred, AgendaRule.Tier.OWN_WRITE);
+    throughPath =
+        rules.declare(
+            constraint.fullName() + " (through a path)", priority, deferred, AgendaRule.Tier.PATH);
+  }
+
+  public Constraint constraint() {
+    return constraint;
+  }
+
+  public @Nullable Block repair() {
+    return repair;
+  }
+
+  public AgendaRule agendaRule(boolean ownWrite) {
+    return ownWrite ? afterOwnWrite : throughPath;
+  }
+
+  @Override
+  public String name() {
+    return constraint.fullName();
+  }
+
+  public boolean fails(Machine machine, Instance object) {
+    try {
+      return check.fails(machine, object);
+    } catch (Refusal refusal) {
+      throw refusal.within(constraint, object);
+    }
+  }
+
+  @Override
+  public @Nullable Violation violation(Machine machine, Instance object) {
+    return fails(machine, object) ? check.violation(name(), object, machine, object) : null;
+  }
+}

@@ -1,0 +1,183 @@
+package dev.tenet.internal.engine.program;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.EventNames;
+import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.agenda.AgendaRule;
+import dev.tenet.internal.engine.agenda.RuleBase;
+import dev.tenet.internal.engine.eval.Block;
+import dev.tenet.internal.engine.eval.Expression;
+import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.value.Arithmetic;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.work.Job;
+import dev.tenet.internal.engine.work.Occasion;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A trigger or rule, ready to run. Errors in its code take its name. */
+public final class CompiledReaction {
+  private final Reaction rule;
+  private final @Nullable Expression when;
+  private final @Nullable Expression within;
+  private final @Nullable Expression time;
+  private final Map<Integer, Expression> filters = new HashMap<>();
+  private final Block action;
+  private final Block timeout;
+  private final Block compensation;
+  private final AgendaRule evaluation;
+  private final AgendaRule acting;
+
+  CompiledReaction(Reaction rule, ProgramCompiler compiler, RuleBase rules) {
+    this.rule = rule;
+    Reaction.Body body = rule.body();
+    List<Variable> inputs = inputs(body.names());
+    when = body.when() == null ? null : compiler.expression(body.when(), inputs);
+    within = body.within() == null ? null : compiler.expression(body.within(), inputs);
+    EventPattern.Single event = rule.singleEvent();
+    time = event == null || event.time() == null ? null : compiler.expression(event.time(), inputs);
+    for (EventPattern.Single single :
+        body.on() == null ? List.<EventPattern.Single>of() : body.on().singles()) {
+      if (single.filter() != null) {
+        filters.put(
+            single.position(), compiler.expression(single.filter(), inputs(single.names())));
+      }
+    }
+    action = compiler.block(body.action(), inputs);
+    timeout = compiler.block(body.timeout(), inputs(body.timeoutNames()));
+    compensation =
+        compiler.block(Objects.requireNonNullElse(body.compensation(), List.of()), inputs);
+    int priority = rule.settings().priority();
+    // A separate test of a lone condition is set up at commit, when all writes are in.
+    boolean deferred =
+        body.on() == null ? rule.mode() != Coupling.IMMEDIATE : rule.mode() == Coupling.DEFERRED;
+    evaluation =
+        rules.declare(
+            rule.fullName(),
+            priority,
+            deferred,
+            body.on() == null ? AgendaRule.Tier.CONDITION : AgendaRule.Tier.ARRIVAL);
+    acting =
+        rules.declare(
+            rule.fullName() + " (action)",
+            priority,
+            rule.options().run() == Coupling.DEFERRED,
+            AgendaRule.Tier.ARRIVAL);
+  }
+
+  private List<Variable> inputs(EventNames names) {
+    return Stream.of(
+            List.of(rule.self(), names.object(), names.event()), names.parts(), rule.parameters())
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  private @Nullable Object[] values(EventNames names, Occasion occasion) {
+    List<@Nullable Object> values =
+        new ArrayList<>(List.of(occasion.subject(), occasion.self(), occasion.event()));
+    names.parts().forEach(part -> values.add(occasion.event().get(part.name())));
+    rule.parameters().forEach(parameter -> values.add(occasion.arguments().get(parameter.name())));
+    return values.toArray();
+  }
+
+  /** The Drools rule that tests its event and condition. */
+  public AgendaRule evaluation() {
+    return evaluation;
+  }
+
+  /** The Drools rule that runs its action when that does not follow straight away. */
+  public AgendaRule acting() {
+    return acting;
+  }
+
+  public boolean isTimed() {
+    return time != null;
+  }
+
+  /** Whether it has a {@code when} and no event. */
+  public boolean followsCondition() {
+    return when != null && rule.body().on() == null;
+  }
+
+  /** A time event has no transaction to join, and what a read fires must outlive its own. */
+  public boolean runsSeparately() {
+    return rule.options().run() == Coupling.SEPARATE
+        || isTimed()
+        || (rule.isOn(EventKind.READ) && rule.options().run() != Coupling.IMMEDIATE);
+  }
+
+  public boolean holds(Machine machine, Occasion occasion) {
+    return when == null
+        || Boolean.TRUE.equals(evaluate(when, rule.body().names(), machine, occasion));
+  }
+
+  /** Whether an event passes its filter; the occasion's {@code self} is the event's object. */
+  public boolean passes(EventPattern.Single event, Machine machine, Occasion occasion) {
+    Expression filter = filters.get(event.position());
+    return filter == null
+        || Boolean.TRUE.equals(evaluate(filter, event.names(), machine, occasion));
+  }
+
+  /** The end of a period that starts now, or null if there is none. */
+  public @Nullable Instant deadline(Machine machine, Occasion occasion) {
+    Object period =
+        within == null ? null : evaluate(within, rule.body().names(), machine, occasion);
+    return period == null
+        ? null
+        : (Instant) named(occasion, () -> Arithmetic.apply(Op.ADD, machine.now(), period));
+  }
+
+  /** The argument of its time event. */
+  public @Nullable Object timeSetting(Machine machine, Occasion occasion) {
+    return evaluate(requireNonNull(time), rule.body().names(), machine, occasion);
+  }
+
+  /** Runs the statements of a stage, and gives the last values of their variables. */
+  public Function<Variable, @Nullable Object> run(
+      Job.Stage stage, Machine machine, Occasion occasion) {
+    Block block =
+        stage == Job.Stage.TIMEOUT
+            ? timeout
+            : stage == Job.Stage.COMPENSATION ? compensation : action;
+    return named(
+        occasion,
+        () ->
+            block.run(
+                machine,
+                values(
+                    stage == Job.Stage.TIMEOUT ? rule.body().timeoutNames() : rule.body().names(),
+                    occasion)));
+  }
+
+  private @Nullable Object evaluate(
+      Expression expression, EventNames names, Machine machine, Occasion occasion) {
+    try {
+      return expression.evaluate(machine, values(names, occasion));
+    } catch (Refusal refusal) {
+      throw refusal.within(rule, occasion.self());
+    }
+  }
+
+  private <T> T named(Occasion occasion, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Refusal refusal) {
+      throw refusal.within(rule, occasion.self());
+    }
+  }
+}

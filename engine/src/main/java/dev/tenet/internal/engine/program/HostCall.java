@@ -1,0 +1,39 @@
+package dev.tenet.internal.engine.program;
+
+import dev.tenet.HostFunction;
+import dev.tenet.ObjectRef;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.value.Fitting;
+import dev.tenet.internal.engine.value.JavaValues;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a function that the application supplies, and distrusts what comes back. */
+record HostCall(Routine declared, @Nullable HostFunction function, ObjectStore store) {
+  @Nullable Object apply(List<@Nullable Object> arguments) {
+    if (function == null) {
+      throw Refusal.error("the function " + declared + " is written in Java, and was not supplied");
+    }
+    List<@Nullable Object> detached = new ArrayList<>();
+    arguments.forEach(argument -> detached.add(Values.detach(argument)));
+    Object result;
+    try {
+      result = function.apply(detached);
+    } catch (RuntimeException e) {
+      throw Refusal.error("the function " + declared + " failed: " + e, e);
+    }
+    try {
+      return Fitting.WIDENING.fit(
+          JavaValues.normalize(
+              result, other -> other instanceof ObjectRef ref ? store.byId(ref.id()) : null),
+          declared.returns());
+    } catch (IllegalArgumentException e) {
+      throw Refusal.error(
+          "the function " + declared + " gave a wrong result: " + e.getMessage(), e);
+    }
+  }
+}

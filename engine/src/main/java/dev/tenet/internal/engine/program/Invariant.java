@@ -1,0 +1,122 @@
+package dev.tenet.internal.engine.program;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.engine.agenda.AgendaRule;
+import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.ValueIndex;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A key, {@code required}, {@code unique} or {@code restrict}. These cannot be switched off. */
+public final class Invariant implements Checkable {
+  /** What it asks of its fields. */
+  enum Kind {
+    KEY,
+    REQUIRED,
+    UNIQUE,
+    RESTRICT
+  }
+
+  private final Kind kind;
+  private final List<Field> fields;
+  private final Span span;
+  private final @Nullable ValueIndex index;
+  private final AgendaRule agendaRule;
+
+  Invariant(
+      Kind kind, List<Field> fields, Span span, @Nullable ValueIndex index, AgendaRule agendaRule) {
+    this.kind = kind;
+    this.fields = fields;
+    this.span = span;
+    this.index = index;
+    this.agendaRule = agendaRule;
+  }
+
+  @Override
+  public String name() {
+    return agendaRule.name();
+  }
+
+  public AgendaRule agendaRule() {
+    return agendaRule;
+  }
+
+  public boolean concerns(Field field) {
+    return fields.contains(field);
+  }
+
+  public boolean isBroken(Instance object) {
+    if (kind == Kind.RESTRICT) {
+      return deletedTarget(object) != null;
+    }
+    return (kind != Kind.UNIQUE && missing(object) != null)
+        || (index != null && index.peers(object).size() > 1);
+  }
+
+  @Override
+  public @Nullable Violation violation(Machine machine, Instance object) {
+    if (!isBroken(object)) {
+      return null;
+    }
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    fields.forEach(field -> values.put(field.name(), Values.detach(object.get(field))));
+    return new Violation(
+        name(),
+        message(object, values),
+        object.ref(),
+        Refusal.locate(span),
+        null,
+        Collections.unmodifiableMap(values),
+        List.of());
+  }
+
+  private String message(Instance object, Map<String, @Nullable Object> values) {
+    if (kind == Kind.RESTRICT) {
+      return deletedTarget(object)
+          + " cannot be deleted while "
+          + object
+          + " refers to it through '"
+          + fields.get(0)
+          + "'";
+    }
+    Field missing = missing(object);
+    if (missing != null) {
+      return object + " needs a value for '" + missing + "'";
+    }
+    Instance other =
+        requireNonNull(index).peers(object).stream()
+            .filter(peer -> !peer.equals(object))
+            .findFirst()
+            .orElseThrow();
+    return (kind == Kind.KEY ? "another " + other.type() : other)
+        + " already has "
+        + Text.pairs(values);
+  }
+
+  private @Nullable Field missing(Instance object) {
+    for (Field field : fields) {
+      if (object.get(field) == null) {
+        return field;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Instance deletedTarget(Instance object) {
+    List<Instance> targets = new ArrayList<>();
+    Values.objectsIn(object.get(fields.get(0)), Instance.class, targets::add);
+    return targets.stream().filter(target -> !target.exists()).findFirst().orElse(null);
+  }
+}

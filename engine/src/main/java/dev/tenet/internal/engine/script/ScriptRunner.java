@@ -1,0 +1,141 @@
+package dev.tenet.internal.engine.script;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.typing.Scripts;
+import dev.tenet.internal.engine.eval.Block;
+import dev.tenet.internal.engine.eval.CompiledCheck;
+import dev.tenet.internal.engine.eval.Expression;
+import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles and runs the application's text for one database. It is thread-safe. Errors throw {@link
+ * ProblemException}.
+ */
+public final class ScriptRunner {
+  private static final int MOST_CACHED = 1_000;
+  private static final int LONGEST_CACHED = 10_000;
+
+  private record Source(boolean statements, String text, List<String> names, List<Type> types) {
+    List<Variable> inputs() {
+      return IntStream.range(0, names.size())
+          .mapToObj(i -> new Variable(names.get(i), types.get(i)))
+          .toList();
+    }
+  }
+
+  private record Script(Block block, List<Variable> variables) {}
+
+  private final ProgramCompiler compiler;
+  private final ObjectStore store;
+  private final SchemaModel schema;
+  private final Map<Source, Object> cache = new ConcurrentHashMap<>();
+
+  public ScriptRunner(ProgramCompiler compiler, ObjectStore store) {
+    this.compiler = compiler;
+    this.store = store;
+    this.schema = store.plan().schema();
+  }
+
+  public @Nullable Object query(Machine machine, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(store);
+    Expression query =
+        cached(
+            source(false, text, bindings),
+            Expression.class,
+            inputs -> compiler.query(new Scripts(schema, inputs).query(text), inputs));
+    return query.evaluate(machine, values(bindings));
+  }
+
+  public ScriptVariables execute(Machine machine, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(store);
+    Script script =
+        cached(
+            source(true, text, bindings),
+            Script.class,
+            inputs -> {
+              Scripts.Script checked = new Scripts(schema, inputs).statements(text);
+              return new Script(compiler.script(checked.statements(), inputs), checked.variables());
+            });
+    Function<Variable, @Nullable Object> last = script.block().run(machine, values(bindings));
+    Map<String, ScriptVariables.Binding> result = new LinkedHashMap<>();
+    script
+        .variables()
+        .forEach(
+            variable ->
+                result.put(
+                    variable.name(),
+                    new ScriptVariables.Binding(variable.type(), last.apply(variable))));
+    return new ScriptVariables(result, store);
+  }
+
+  /** What a condition reads. */
+  public Map<String, @Nullable Object> readings(
+      Machine machine, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(store);
+    return check(text, bindings).readings(machine, values(bindings));
+  }
+
+  /** Compiles a constraint now, and gives what tests it. */
+  public Supplier<@Nullable Violation> constraint(
+      Machine machine, String name, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(store);
+    CompiledCheck check = check(text, bindings);
+    @Nullable Object[] values = values(bindings);
+    return () -> {
+      try {
+        return check.fails(machine, values)
+            ? check.violation(name, store.root(), machine, values)
+            : null;
+      } catch (Refusal error) {
+        return new Violation(
+            name, error.violation().message(), null, null, text, Map.of(), List.of());
+      }
+    };
+  }
+
+  private CompiledCheck check(String text, Map<String, ScriptVariables.Binding> bindings) {
+    List<Variable> inputs = source(false, text, bindings).inputs();
+    return compiler.scriptCheck(new Scripts(schema, inputs).condition(text), inputs);
+  }
+
+  private static Source source(
+      boolean statements, String text, Map<String, ScriptVariables.Binding> bindings) {
+    return new Source(
+        statements,
+        text,
+        List.copyOf(bindings.keySet()),
+        bindings.values().stream().map(ScriptVariables.Binding::type).toList());
+  }
+
+  private static @Nullable Object[] values(Map<String, ScriptVariables.Binding> bindings) {
+    return bindings.values().stream().map(ScriptVariables.Binding::value).toArray();
+  }
+
+  private <T> T cached(Source source, Class<T> kind, Function<List<Variable>, T> compile) {
+    T compiled = kind.cast(cache.get(source));
+    if (compiled == null) {
+      compiled = compile.apply(source.inputs());
+      if (cache.size() >= MOST_CACHED) {
+        cache.clear();
+      }
+      if (source.text().length() <= LONGEST_CACHED) {
+        cache.put(source, compiled);
+      }
+    }
+    return compiled;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.tenet.internal.engine.script;
+
+import dev.tenet.Variables;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.value.Fitting;
+import dev.tenet.internal.engine.value.JavaValues;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Typed values by name, as one database gave them. */
+public final class ScriptVariables implements Variables {
+  public static final ScriptVariables NONE = new ScriptVariables(Map.of(), null);
+
+  record Binding(Type type, @Nullable Object value) {}
+
+  private final Map<String, Binding> bindings;
+  private final @Nullable ObjectStore origin;
+
+  ScriptVariables(Map<String, Binding> bindings, @Nullable ObjectStore origin) {
+    this.bindings = bindings;
+    this.origin = origin;
+  }
+
+  /** Takes values that are already in the engine's own form. */
+  public static ScriptVariables of(Map<String, @Nullable Object> values, ObjectStore store) {
+    Map<String, Binding> bindings = new TreeMap<>();
+    values.forEach(
+        (name, value) -> {
+          Type type = JavaValues.typeOf(value);
+          bindings.put(name, new Binding(type, Values.convert(value, type)));
+        });
+    return new ScriptVariables(bindings, store);
+  }
+
+  @Override
+  public Map<String, @Nullable Object> values() {
+    Map<String, @Nullable Object> values = new LinkedHashMap<>();
+    bindings.forEach((name, binding) -> values.put(name, Values.detach(binding.value())));
+    return Collections.unmodifiableMap(values);
+  }
+
+  /** The bindings as they are in a store. Those whose types its schema lacks are left out. */
+  Map<String, Binding> in(ObjectStore store) {
+    if (origin == null || origin == store) {
+      return bindings;
+    }
+    SchemaModel schema = store.plan().schema();
+    Map<String, Binding> moved = new LinkedHashMap<>();
+    bindings.forEach(
+        (name, binding) -> {
+          try {
+            Type type = counterpart(binding.type(), schema);
+            Object value =
+                Values.mapObjects(binding.value(), object -> counterpart((Instance) object, store));
+            moved.put(name, new Binding(type, Fitting.WIDENING.fit(value, type)));
+          } catch (IllegalArgumentException gone) {
+            // Using the name is then an error that says so.
+          }
+        });
+    return moved;
+  }
+
+  private static Instance counterpart(Instance object, ObjectStore store) {
+    Instance same = store.byId(object.id());
+    return same != null
+        ? same
+        : store.allocate(object.id(), (ClassDef) counterpart(object.type(), store.plan().schema()));
+  }
+
+  private static Type counterpart(Type type, SchemaModel schema) {
+    if (type instanceof CollectionType collection) {
+      return new CollectionType(collection.set(), counterpart(collection.element(), schema));
+    } else if (type instanceof StructType struct && struct.name() == null) {
+      return new StructType(
+          null,
+          struct.names(),
+          struct.types().stream().map(part -> counterpart(part, schema)).toList());
+    } else if (type instanceof Scalar) {
+      return type;
+    }
+    Type same = schema.types().get(type.toString());
+    return same != null && same.getClass() == type.getClass()
+        ? same
+        : schema.classes().stream()
+            .filter(renamed -> type.toString().equals(renamed.renamedFrom()))
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("there is no type " + type));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.tenet.internal.engine.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.engine.transaction.Context;
+import dev.tenet.internal.engine.transaction.SeparateWork;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.work.ActivationRow;
+import dev.tenet.internal.engine.work.Job;
+import dev.tenet.internal.engine.work.WorkStore;
+import dev.tenet.internal.persistence.StoreException;
+import java.time.Instant;
+
+/** Runs what has fallen due, in due order and each piece in its own transaction. */
+final class DueWork {
+  /** Chains that branch never get long, so past this depth their actions are counted instead. */
+  private static final int DEEP = 12;
+
+  private final Committer committer;
+  private final Instant openedAt;
+
+  DueWork(Committer committer, Instant openedAt) {
+    this.committer = committer;
+    this.openedAt = openedAt;
+  }
+
+  /** Works until nothing is due at the context's time. */
+  void settle(Context base) {
+    WorkStore work = committer.db().work();
+    long deepActions = 0;
+    while (work.hasWorkDue(base.now())) {
+      Job job = work.jobs().firstReady();
+      ActivationRow row = work.activations().firstDue();
+      Instant next = work.nextTimer();
+      if (job == null && row != null && requireNonNull(row.due()).equals(next)) {
+        committer.transact(
+            base.forWork(requireNonNull(next), null, row.depth()),
+            txn -> txn.timers().settle(row, openedAt));
+        continue;
+      }
+      Job waiting = work.jobs().firstWaiting();
+      job = job == null && waiting != null && waiting.due().equals(next) ? waiting : job;
+      if (job == null) {
+        committer.transact(base, txn -> txn.histories().expire(base.now()));
+      } else {
+        deepActions += job.depth() > DEEP ? 1 : 0;
+        run(
+            job,
+            base,
+            job.depth() > DEEP
+                && deepActions > Math.max(SeparateWork.LONGEST_CHAIN * 2L, base.maxFirings() / 10));
+      }
+    }
+  }
+
+  private void run(Job job, Context base, boolean runaway) {
+    Context context = base.forWork(job.due(), job.user(), job.depth());
+    boolean lastCompensation = job.stage() == Job.Stage.COMPENSATION;
+    if ((job.depth() > SeparateWork.LONGEST_CHAIN || runaway) && !lastCompensation) {
+      String message =
+          runaway
+              ? "separate actions keep firing more of each other"
+              : "more than "
+                  + SeparateWork.LONGEST_CHAIN
+                  + " separate actions have each fired the next";
+      Job cut =
+          runaway
+              ? new Job(
+                  job.id(),
+                  job.occasion(),
+                  job.user(),
+                  job.stage(),
+                  job.state(),
+                  job.due(),
+                  job.attempts(),
+                  Math.max(job.depth(), SeparateWork.LONGEST_CHAIN + 1),
+                  job.error())
+              : job;
+      committer.transact(
+          base.forWork(job.due(), job.user(), cut.depth()),
+          txn -> txn.separate().fail(cut, Refusal.of(Refusal.LOOP, message).violation(), false));
+      return;
+    }
+    Violation failure;
+    try {
+      committer.transact(context, txn -> txn.separate().run(job));
+      return;
+    } catch (Refusal refusal) {
+      failure = refusal.violation();
+    } catch (StoreException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      // Otherwise one job that always throws would stop every later transaction.
+      failure = Refusal.error(e.toString()).violation();
+    }
+    Violation why = failure;
+    committer.transact(context, txn -> txn.separate().fail(job, why, true));
+  }
+}

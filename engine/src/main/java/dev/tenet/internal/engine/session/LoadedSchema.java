@@ -1,0 +1,136 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.Schema;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.schema.SchemaLoader;
+import dev.tenet.internal.dsl.schema.SchemaSources;
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.engine.api.Reports;
+import dev.tenet.internal.timers.Schedule;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A checked schema with its text. */
+public final class LoadedSchema implements Schema {
+  private static final SchemaLoader LOADER = new SchemaLoader(LoadedSchema::cronError);
+
+  private final SchemaModel model;
+  private final SchemaSources sources;
+
+  private LoadedSchema(Supplier<SchemaLoader.Loaded> loader) {
+    try {
+      SchemaLoader.Loaded loaded = loader.get();
+      model = loaded.model();
+      sources = loaded.sources();
+    } catch (ProblemException problems) {
+      throw Reports.of(problems);
+    }
+  }
+
+  public static Schema load(Path file, String pointer) {
+    if (!pointer.isEmpty() && !pointer.startsWith("/")) {
+      throw new IllegalArgumentException(
+          "a pointer starts with '/', but this is '" + pointer + "'");
+    }
+    return new LoadedSchema(() -> LOADER.load(file, pointer));
+  }
+
+  public static Schema parse(String yaml) {
+    return of(new SchemaSources(Map.of("schema.yaml", new SourceFile("schema.yaml", yaml)), ""));
+  }
+
+  static LoadedSchema of(SchemaSources sources) {
+    return new LoadedSchema(() -> LOADER.load(sources, List.of()));
+  }
+
+  private static @Nullable String cronError(String text) {
+    try {
+      Schedule.cron(text, ZoneOffset.UTC);
+      return null;
+    } catch (IllegalArgumentException e) {
+      return e.getMessage();
+    }
+  }
+
+  SchemaSources sources() {
+    return sources;
+  }
+
+  SchemaModel model() {
+    return model;
+  }
+
+  /** The model together with one application's own rules. */
+  SchemaModel withLocalRules(List<String> yaml) {
+    return yaml.isEmpty()
+        ? model
+        : new LoadedSchema(
+                () ->
+                    LOADER.load(
+                        sources,
+                        yaml.stream().map(text -> new SourceFile("local rules", text)).toList()))
+            .model;
+  }
+
+  /** Whether the two differ at most in layout, comments and descriptions. */
+  boolean declaresSameAs(LoadedSchema other) {
+    return List.copyOf(model.declarations().entrySet())
+        .equals(List.copyOf(other.model.declarations().entrySet()));
+  }
+
+  void requireFunctions(Set<String> supplied) {
+    Problems problems = new Problems();
+    model.functions().values().stream()
+        .filter(
+            function -> function.body().statements() == null && !supplied.contains(function.name()))
+        .forEach(
+            function ->
+                problems.add(
+                    function.span(),
+                    "the function "
+                        + function
+                        + " has no 'value', and the application has not supplied it",
+                    "give it a 'value', or call function(\""
+                        + function
+                        + "\", ...) on the builder"));
+    try {
+      problems.throwIfAny();
+    } catch (ProblemException missing) {
+      throw Reports.of(missing);
+    }
+  }
+
+  @Override
+  public String name() {
+    return model.name();
+  }
+
+  @Override
+  public ZoneId zone() {
+    return model.zone();
+  }
+
+  @Override
+  public List<String> classes() {
+    return model.classNames();
+  }
+
+  @Override
+  public List<String> rules() {
+    return model.rules().stream().map(Rule::fullName).toList();
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.Commit;
+import dev.tenet.HostFunction;
+import dev.tenet.Message;
+import dev.tenet.RuleGuard;
+import dev.tenet.internal.engine.transaction.Context;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the builder has gathered. */
+public record Settings(
+    @Nullable Path directory,
+    Clock clock,
+    Map<String, HostFunction> functions,
+    List<Handler> handlers,
+    List<Consumer<Commit>> listeners,
+    List<String> localRules,
+    RuleGuard guard,
+    long maxFirings,
+    boolean readOnly,
+    boolean allowDrop) {
+  /** A handler of the messages with one name, or of all if that is null. */
+  public record Handler(@Nullable String name, Consumer<Message> consumer) {
+    boolean wants(Message message) {
+      return name == null || name.equals(message.name());
+    }
+  }
+
+  /** For a transaction that starts now. */
+  Context context(@Nullable String user) {
+    Instant now = clock.instant();
+    return new Context(now, now, user, 0, maxFirings, guard);
+  }
+}

@@ -1,0 +1,182 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.Commit;
+import dev.tenet.Schema;
+import dev.tenet.SchemaChange;
+import dev.tenet.Transaction;
+import dev.tenet.Transactor;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.engine.api.Access;
+import dev.tenet.internal.engine.api.LiveTransaction;
+import dev.tenet.internal.engine.api.Reports;
+import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.transaction.Context;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the application's transactions, for one user or none. */
+class UserTransactor implements Transactor {
+  private static final System.Logger LOG = System.getLogger("dev.tenet");
+
+  private enum Mode {
+    WRITE,
+    DRY_RUN,
+    READ
+  }
+
+  private record Result<T extends @Nullable Object>(T value, Commit commit) {}
+
+  final Gate gate;
+  final Settings settings;
+  private final @Nullable String user;
+
+  UserTransactor(Gate gate, Settings settings, @Nullable String user) {
+    this.gate = gate;
+    this.settings = settings;
+    this.user = user;
+  }
+
+  @Override
+  public Commit write(Consumer<Transaction> work) {
+    checkWritable();
+    return gate.exclusively(user, context -> run(context, Mode.WRITE, returning(work)).commit());
+  }
+
+  @Override
+  public <T extends @Nullable Object> T writeAndGet(Function<Transaction, T> work) {
+    checkWritable();
+    return gate.exclusively(user, context -> run(context, Mode.WRITE, work).value());
+  }
+
+  @Override
+  public CompletableFuture<Commit> writeAsync(Consumer<Transaction> work) {
+    checkWritable();
+    return gate.exclusivelyAsync(
+        user, context -> run(context, Mode.WRITE, returning(work)).commit());
+  }
+
+  @Override
+  public Commit dryRun(Consumer<Transaction> work) {
+    return gate.exclusively(user, context -> run(context, Mode.DRY_RUN, returning(work)).commit());
+  }
+
+  @Override
+  public <T extends @Nullable Object> T read(Function<Transaction, T> work) {
+    return gate.reading(user, true, context -> run(context, Mode.READ, work).value());
+  }
+
+  private static Function<Transaction, Transaction> returning(Consumer<Transaction> work) {
+    return tx -> {
+      work.accept(tx);
+      return tx;
+    };
+  }
+
+  private <T extends @Nullable Object> Result<T> run(
+      Context context, Mode mode, Function<Transaction, T> work) {
+    Committer committer = gate.committer();
+    Txn txn = new Txn(committer.db(), context);
+    T value;
+    try {
+      value = callBack(txn, mode != Mode.READ, work);
+    } catch (Throwable e) {
+      // Other JVM languages can throw checked exceptions from the callback too.
+      txn.rollBack();
+      recordOwed(txn, mode != Mode.READ && !settings.readOnly());
+      throw e;
+    }
+    Commit commit =
+        mode == Mode.WRITE
+            ? committer.commit(txn)
+            : txn.outcome().toCommit(committer.lastSequence(), txn.now());
+    if (mode != Mode.WRITE) {
+      txn.rollBack();
+    }
+    recordOwed(txn, false);
+    return new Result<>(value, commit);
+  }
+
+  private <T extends @Nullable Object> T callBack(
+      Txn txn, boolean writes, Function<Transaction, T> work) {
+    Access access = new Access(txn, writes);
+    try {
+      access.step(
+          () -> {
+            if (writes) {
+              txn.announce(EventKind.BEGAN);
+            }
+          });
+      T value = work.apply(new LiveTransaction(access, gate.committer().mounted().scripts()));
+      access.close();
+      access.step(
+          () -> {
+            if (writes) {
+              txn.announce(EventKind.COMMITTING);
+              txn.finish();
+            }
+          });
+      return value;
+    } finally {
+      access.close();
+    }
+  }
+
+  /**
+   * Commits what {@code read} and {@code aborted} have fired, whatever became of the transaction.
+   */
+  private void recordOwed(Txn ended, boolean aborted) {
+    Database db = ended.db();
+    boolean announces =
+        aborted && !db.blueprint(db.schema().root()).listeners(EventKind.ABORTED, "").isEmpty();
+    if (!announces && !ended.reads().owesAnything()) {
+      return;
+    }
+    try {
+      gate.committer()
+          .transact(
+              ended.context(),
+              txn -> {
+                ended.reads().payIn(txn);
+                if (announces) {
+                  txn.announce(EventKind.ABORTED);
+                }
+              });
+    } catch (Refusal refusal) {
+      LOG.log(
+          System.Logger.Level.WARNING,
+          "What a read or an abort fired could not be recorded: "
+              + Reports.of(refusal, false).getMessage());
+    }
+  }
+
+  @Override
+  public SchemaChange apply(Schema schema, boolean allowDrop) {
+    checkWritable();
+    ((LoadedSchema) schema).requireFunctions(settings.functions().keySet());
+    return gate.exclusively(user, context -> changer(schema, context).apply(allowDrop));
+  }
+
+  @Override
+  public SchemaChange dryRunApply(Schema schema, boolean allowDrop) {
+    return gate.exclusively(user, context -> changer(schema, context).dryRun(allowDrop));
+  }
+
+  private SchemaChanger changer(Schema schema, Context context) {
+    try {
+      context.authorize("apply", schema.name());
+    } catch (Refusal refusal) {
+      throw Reports.of(refusal, true);
+    }
+    return new SchemaChanger(gate.committer(), settings, context, (LoadedSchema) schema);
+  }
+
+  void checkWritable() {
+    if (settings.readOnly()) {
+      throw new IllegalStateException("the session is read-only");
+    }
+  }
+}

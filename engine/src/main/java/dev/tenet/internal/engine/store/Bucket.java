@@ -1,0 +1,42 @@
+package dev.tenet.internal.engine.store;
+
+import java.util.Collection;
+import java.util.Collections;
+import org.jspecify.annotations.Nullable;
+
+/** A group of rows in one reference: null, a row, or a {@link RowSet}. Most groups hold one row. */
+@SuppressWarnings("unchecked") // Each bucket holds one kind of row, which its owner knows.
+final class Bucket {
+  private Bucket() {}
+
+  static Object add(@Nullable Object bucket, Row row) {
+    if (bucket == null) {
+      return row;
+    }
+    RowSet<Row> rows = bucket instanceof Row ? new RowSet<>() : (RowSet<Row>) bucket;
+    if (bucket instanceof Row only) {
+      rows.insert(only);
+    }
+    rows.insert(row);
+    return rows;
+  }
+
+  static @Nullable Object remove(@Nullable Object bucket, Row row) {
+    if (bucket instanceof RowSet<?> rows) {
+      return rows.delete(row.id()) && rows.size() == 1 ? rows.iterator().next() : rows;
+    }
+    return bucket instanceof Row only && only.id() == row.id() ? null : bucket;
+  }
+
+  static <R extends Row> Collection<R> view(@Nullable Object bucket) {
+    return bucket == null
+        ? Collections.emptyList()
+        : bucket instanceof Row ? Collections.singletonList((R) bucket) : (RowSet<R>) bucket;
+  }
+
+  static @Nullable Row after(@Nullable Object bucket, long id) {
+    return bucket instanceof RowSet<?> rows
+        ? rows.after(id)
+        : bucket instanceof Row only && only.id() > id ? only : null;
+  }
+}

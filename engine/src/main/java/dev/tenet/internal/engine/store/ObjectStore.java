@@ -1,0 +1,235 @@
+package dev.tenet.internal.engine.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The objects, with their extents, indexes and aggregates. */
+public final class ObjectStore {
+  private final Plan plan;
+  private final List<Shape> shapes;
+  private final RowSet<Instance> all = new RowSet<>();
+  private final List<RowSet<Instance>> extents = new ArrayList<>();
+  private final Map<ValueIndex.Spec, ValueIndex> indexes = new HashMap<>();
+  private final Lists<ValueIndex> indexesByClass;
+  private final Lists<ValueIndex> indexesByField;
+
+  /** For fields that hold objects, other than single references: which rows hold each object. */
+  private final List<@Nullable Buckets<Instance, Row>> holdings = new ArrayList<>();
+
+  private final Tallies tallies;
+  private final Instance root;
+
+  public ObjectStore(Plan plan) {
+    this.plan = plan;
+    List<ClassDef> classes = plan.schema().classes();
+    shapes = classes.stream().map(type -> new Shape(type, plan)).toList();
+    classes.forEach(type -> extents.add(new RowSet<>()));
+    indexesByClass = new Lists<>(classes.size());
+    indexesByField = new Lists<>(plan.fields().size());
+    for (Field field : plan.fields()) {
+      boolean indexed = !isReference(field) && !field.isMirror() && field.type().holdsObjects();
+      holdings.add(indexed ? new Buckets<>() : null);
+    }
+    root = new Instance(0, shapes.get(0));
+    root.remains = null;
+    extents.get(0).insert(root);
+    tallies = new Tallies(this, plan);
+  }
+
+  /** Whether it is an attribute that refers to a single object. */
+  public static boolean isReference(Field field) {
+    return !field.isDerived() && field.type() instanceof ClassDef;
+  }
+
+  public Plan plan() {
+    return plan;
+  }
+
+  public Instance root() {
+    return root;
+  }
+
+  public Tallies tallies() {
+    return tallies;
+  }
+
+  public Shape shape(ClassDef type) {
+    return shapes.get(type.index());
+  }
+
+  /** Every object but the root, oldest first, as a live view. */
+  public Collection<Instance> all() {
+    return all;
+  }
+
+  /** The objects of a class and its subclasses, oldest first, as a live view. */
+  public Collection<Instance> extent(ClassDef type) {
+    return extents.get(type.index());
+  }
+
+  public @Nullable Instance byId(long id) {
+    return id == 0 ? root : all.get(id);
+  }
+
+  /** Gives an index, setting it up if need be. That is only possible while the store is empty. */
+  public ValueIndex index(ValueIndex.Spec spec) {
+    ValueIndex index = indexes.get(spec);
+    if (index == null) {
+      if (!all.isEmpty()) {
+        throw new IllegalStateException("no index was set up for " + spec);
+      }
+      index = new ValueIndex(spec);
+      indexes.put(spec, index);
+      for (ClassDef type : spec.classes()) {
+        indexesByClass.add(type.index(), index);
+      }
+      for (Field field : new HashSet<>(spec.fields())) {
+        indexesByField.add(field.index(), index);
+      }
+      if (spec.classes().contains(root.type())) {
+        index.adjust(root, true);
+      }
+    }
+    return index;
+  }
+
+  /** The oldest object of the class with these values for its key. */
+  public @Nullable Instance find(ClassDef type, ValueIndex keyIndex, @Nullable Object[] values) {
+    for (Instance object : keyIndex.find(values)) {
+      if (object.type().isA(type)) {
+        return object;
+      }
+    }
+    return null;
+  }
+
+  public ValueIndex keyIndex(Key key) {
+    return index(ValueIndex.Spec.of(key.owner(), key.fields(), false));
+  }
+
+  /**
+   * The objects or {@link Element}s that hold the target in a field that is no single reference.
+   */
+  public Collection<Row> holdings(Field field, Instance target) {
+    return requireNonNull(holdings.get(field.index())).get(target);
+  }
+
+  /** Calls {@code found} for each object whose field holds the target, perhaps more than once. */
+  public void holders(Field field, Instance target, Consumer<Instance> found) {
+    if (field.isMirror()) {
+      Field inverse = requireNonNull(field.inverse());
+      if (target.shape().has(inverse) && target.linked(inverse) instanceof Instance holder) {
+        found.accept(holder);
+      }
+    } else if (isReference(field)) {
+      target.referrers(field).forEach(found);
+    } else {
+      holdings(field, target)
+          .forEach(
+              row ->
+                  found.accept(row instanceof Element element ? element.owner() : (Instance) row));
+    }
+  }
+
+  /** An object that does not exist yet. */
+  public Instance allocate(long id, ClassDef type) {
+    return new Instance(id, shape(type));
+  }
+
+  /** Makes an object exist. */
+  public void enter(Instance object) {
+    object.remains = null;
+    all.insert(object);
+    for (ClassDef type : object.type().ancestors()) {
+      extents.get(type.index()).insert(object);
+    }
+    for (ValueIndex index : indexesByClass.get(object.type().index())) {
+      index.adjust(object, true);
+    }
+    tallies.existence(object, 1);
+  }
+
+  /**
+   * Ends an object's existence, and keeps its values as they are now. Its links are left to the
+   * caller.
+   */
+  public void leave(Instance object) {
+    tallies.existence(object, -1);
+    indexesByClass.get(object.type().index()).forEach(index -> index.adjust(object, false));
+    object.type().ancestors().forEach(type -> extents.get(type.index()).delete(object.id()));
+    all.delete(object.id());
+    for (Field field : object.shape().stored()) {
+      Object value = object.linked(field);
+      object.recall(
+          field,
+          !field.isDerived() && value instanceof Collection<?> items
+              ? Values.snapshot(items, field.type())
+              : value);
+    }
+    object.remains = Objects.requireNonNullElse(object.remains, object.values);
+  }
+
+  /** Sets a single value, or a derived one. */
+  public void put(Instance object, Field field, @Nullable Object value) {
+    account(object, field, false);
+    object.values[object.shape().slots[field.index()]] = value;
+    account(object, field, true);
+  }
+
+  private void account(Instance object, Field field, boolean add) {
+    Object value = object.values[object.shape().slots[field.index()]];
+    for (ValueIndex index : indexesByField.get(field.index())) {
+      if (object.exists() && indexesByClass.get(object.type().index()).contains(index)) {
+        index.adjust(object, add);
+      }
+    }
+    if (value instanceof Instance target && !field.isDerived()) {
+      int slot = target.shape().referrerSlots[field.index()];
+      target.values[slot] =
+          add
+              ? Bucket.add(target.values[slot], object)
+              : Bucket.remove(target.values[slot], object);
+    } else {
+      accountHoldings(field, value, object, add);
+    }
+    tallies.value(object, field, add ? 1 : -1);
+  }
+
+  private void accountHoldings(Field field, @Nullable Object value, Row row, boolean add) {
+    Buckets<Instance, Row> index = holdings.get(field.index());
+    if (index != null) {
+      Set<Instance> targets = new HashSet<>();
+      Values.objectsIn(value, Instance.class, targets::add);
+      targets.forEach(target -> index.adjust(target, row, add));
+    }
+  }
+
+  public void insert(Element element) {
+    Elements elements = element.owner().elements(element.field());
+    element.owner().prefill(element.field(), elements);
+    elements.insert(element);
+    accountHoldings(element.field(), element.value(), element, true);
+    tallies.element(element, 1);
+  }
+
+  public void delete(Element element) {
+    tallies.element(element, -1);
+    accountHoldings(element.field(), element.value(), element, false);
+    element.owner().elements(element.field()).delete(element);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.tenet.internal.engine.store;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Aggregate;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.value.Accumulator;
+import dev.tenet.internal.engine.value.Fault;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps each aggregate's accumulators equal to the fold of what its members have stored. That holds
+ * after every single change, so undoing a change needs nothing more.
+ */
+public final class Tallies {
+  private final ObjectStore store;
+  private final Lists<Aggregate> byLink;
+  private final Lists<Aggregate> byTerm;
+  private final Lists<Aggregate> byExtent;
+
+  Tallies(ObjectStore store, Plan plan) {
+    this.store = store;
+    byLink = new Lists<>(plan.fields().size());
+    byTerm = new Lists<>(plan.fields().size());
+    byExtent = new Lists<>(plan.schema().classes().size());
+    for (Aggregate aggregate : plan.aggregates()) {
+      if (aggregate.term() != null) {
+        byTerm.add(aggregate.term().index(), aggregate);
+      }
+      if (aggregate.link() != null) {
+        byLink.add(aggregate.link().index(), aggregate);
+      } else {
+        requireNonNull(aggregate.member())
+            .descendants()
+            .forEach(type -> byExtent.add(type.index(), aggregate));
+      }
+    }
+  }
+
+  public @Nullable Object result(Aggregate aggregate, Instance holder) {
+    Accumulator accumulator = accumulator(aggregate, holder);
+    if (!accumulator.hasFaults()) {
+      return accumulator.result();
+    }
+    // As in a recount, an error counts unless all or any is decided before it is reached.
+    Field link = aggregate.link();
+    Collection<?> members =
+        link == null
+            ? store.extent(requireNonNull(aggregate.member()))
+            : aggregate.source() == Aggregate.Source.REFERRERS
+                ? holder.referrers(link)
+                : holder.elements(link);
+    for (Object member : members) {
+      if (counts(aggregate, member)
+          && Fault.orThrow(term(aggregate, member)) instanceof Boolean truth
+          && (aggregate.op() == Op.ANY || aggregate.op() == Op.ALL)
+          && truth == (aggregate.op() == Op.ANY)) {
+        return truth;
+      }
+    }
+    throw new IllegalStateException("an aggregate counts an error that none of its members has");
+  }
+
+  /** Counts, or takes back, all that follows from one value of one field. */
+  void value(Instance object, Field field, int weight) {
+    for (Aggregate aggregate : byLink.get(field.index())) {
+      adjust(aggregate, object.linked(field), object, weight);
+    }
+    for (Aggregate aggregate : byTerm.get(field.index())) {
+      Field link = aggregate.link();
+      if (!counts(aggregate, object)) {
+        continue;
+      }
+      if (link == null) {
+        adjust(aggregate, object.exists() ? store.root() : null, object, weight);
+      } else if (aggregate.source() == Aggregate.Source.REFERRERS) {
+        adjust(aggregate, object.linked(link), object, weight);
+      } else {
+        store
+            .holdings(link, object)
+            .forEach(row -> adjust(aggregate, ((Element) row).owner(), object, weight));
+      }
+    }
+  }
+
+  void element(Element element, int weight) {
+    for (Aggregate aggregate : byLink.get(element.field().index())) {
+      adjust(aggregate, element.owner(), element.value(), weight);
+    }
+  }
+
+  void existence(Instance object, int weight) {
+    for (Aggregate aggregate : byExtent.get(object.type().index())) {
+      adjust(aggregate, store.root(), object, weight);
+    }
+  }
+
+  private void adjust(
+      Aggregate aggregate, @Nullable Object holder, @Nullable Object member, int weight) {
+    if (holder instanceof Instance object
+        && object.type().isA(aggregate.holder())
+        && counts(aggregate, member)) {
+      Accumulator accumulator = accumulator(aggregate, object);
+      object.values[object.shape().tallySlots[aggregate.index()]] = accumulator;
+      accumulator.adjust(term(aggregate, member), weight);
+    }
+  }
+
+  private static Accumulator accumulator(Aggregate aggregate, Instance holder) {
+    return holder.values[holder.shape().tallySlots[aggregate.index()]] instanceof Accumulator kept
+        ? kept
+        : Accumulator.of(aggregate.op(), aggregate.type());
+  }
+
+  private static boolean counts(Aggregate aggregate, @Nullable Object member) {
+    return aggregate.member() == null
+        || (member instanceof Instance object && object.type().isA(aggregate.member()));
+  }
+
+  private static @Nullable Object term(Aggregate aggregate, @Nullable Object member) {
+    return aggregate.term() != null && member instanceof Instance object
+        ? object.linked(aggregate.term())
+        : member;
+  }
+}

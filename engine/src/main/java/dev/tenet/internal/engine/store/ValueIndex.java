@@ -1,0 +1,62 @@
+package dev.tenet.internal.engine.store;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the objects of some classes by the values of some fields. */
+public final class ValueIndex {
+  /** Unless {@code withNulls}, an object with a null among its values is left out. */
+  public record Spec(Set<ClassDef> classes, List<Field> fields, boolean withNulls) {
+    public static Spec of(ClassDef type, List<Field> fields, boolean withNulls) {
+      return new Spec(Set.copyOf(type.descendants()), fields, withNulls);
+    }
+  }
+
+  private final Spec spec;
+  private final Buckets<Object, Instance> objects = new Buckets<>();
+
+  ValueIndex(Spec spec) {
+    this.spec = spec;
+  }
+
+  /** The objects with these values, oldest first, as a live view. */
+  public Collection<Instance> find(@Nullable Object[] values) {
+    Object key = key(values);
+    return key == null ? List.of() : objects.get(key);
+  }
+
+  /** The objects that have the same values as this one. */
+  public Collection<Instance> peers(Instance object) {
+    return find(valuesOf(object));
+  }
+
+  void adjust(Instance object, boolean add) {
+    Object key = key(valuesOf(object));
+    if (key != null) {
+      objects.adjust(key, object, add);
+    }
+  }
+
+  private @Nullable Object[] valuesOf(Instance object) {
+    @Nullable Object[] values = new Object[spec.fields().size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = object.linked(spec.fields().get(i));
+    }
+    return values;
+  }
+
+  private @Nullable Object key(@Nullable Object[] values) {
+    for (Object value : values) {
+      if (value == null && !spec.withNulls()) {
+        return null;
+      }
+    }
+    return Values.key(values.length == 1 ? values[0] : Arrays.asList(values));
+  }
+}

@@ -1,0 +1,141 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.program.Blueprint;
+import dev.tenet.internal.engine.program.CompiledReaction;
+import dev.tenet.internal.engine.program.Invariant;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** Brings a schema into force over objects that were loaded without it. */
+public final class Adoption {
+  private static final int MOST_OFFENDERS_NAMED = 10;
+
+  private final Txn tx;
+
+  public Adoption(Txn tx) {
+    this.tx = tx;
+  }
+
+  public void deriveAll() {
+    tx.propagator.deriveAll();
+  }
+
+  /**
+   * Starts a new database. Its schema-level constraints may well need objects, so only those that
+   * can repair themselves are checked before the first write that affects them.
+   */
+  public void begin() {
+    Instance root = tx.db.objects().root();
+    Blueprint blueprint = tx.db.blueprint(root.type());
+    blueprint.constraints().stream()
+        .filter(constraint -> constraint.body().repair() != null)
+        .forEach(constraint -> tx.checks.raise(constraint, root, null, true));
+    blueprint.reactions().forEach(rule -> tx.conditions.raise(new Subject(rule, root, 0), null));
+  }
+
+  /** Gives new attributes their initial values, which sets off no trigger or rule. */
+  public void initialize(Function<ClassDef, Set<Field>> alreadyThere) {
+    tx.management.silenced(
+        () ->
+            tx.creator.constructing(
+                0,
+                () -> {
+                  List.copyOf(tx.db.objects().all())
+                      .forEach(
+                          object ->
+                              tx.creator.initialize(object, alreadyThere.apply(object.type())));
+                  tx.flush();
+                }));
+  }
+
+  /** Notes the present truth of conditions without firing them, and sets time events. */
+  public void prime(Predicate<Reaction> wanted) {
+    for (Rule declared : tx.db.schema().rules()) {
+      if (!(declared instanceof Reaction rule) || !wanted.test(rule)) {
+        continue;
+      }
+      CompiledReaction compiled = tx.db.compiled(rule);
+      if (compiled.isTimed() || compiled.followsCondition()) {
+        List<Subject> subjects =
+            rule.isTrigger()
+                ? tx.db.work().activations().of(rule).stream().map(Subject::of).toList()
+                : tx.db.subjects(rule).stream()
+                    .map(object -> new Subject(rule, object, 0))
+                    .toList();
+        subjects.forEach(compiled.isTimed() ? tx.timers::raise : tx.conditions::track);
+      }
+    }
+  }
+
+  /**
+   * Checks all objects, with repairs, and finishes the transaction. A refusal names the offenders.
+   */
+  public void checkAll(Predicate<Constraint> wanted) {
+    List<Checks.Due> all = new ArrayList<>();
+    try {
+      for (Instance object :
+          Stream.concat(Stream.of(tx.db.objects().root()), tx.db.objects().all().stream())
+              .toList()) {
+        for (Invariant invariant : tx.db.invariants().of(object.type())) {
+          if (invariant.isBroken(object)) {
+            all.add(new Checks.Due(invariant, object));
+            tx.checks.raise(invariant, object, null);
+          }
+        }
+        for (Constraint constraint : tx.db.blueprint(object.type()).constraints()) {
+          if (wanted.test(constraint)
+              && tx.db.work().statuses().of(constraint, object) != Status.IGNORED) {
+            all.add(new Checks.Due(tx.db.compiled(constraint), object));
+            tx.checks.raise(constraint, object, null, true);
+          }
+        }
+      }
+      tx.finish();
+    } catch (Refusal refusal) {
+      throw withOffenders(refusal, all);
+    }
+  }
+
+  private Refusal withOffenders(Refusal refusal, List<Checks.Due> all) {
+    Violation first = refusal.violation();
+    List<Instance> offenders =
+        all.stream()
+            .filter(
+                due ->
+                    due.check().name().equals(first.rule())
+                        && due.object().exists()
+                        && tx.checks.violationOrError(due.check(), due.object()) != null)
+            .map(Checks.Due::object)
+            .toList();
+    if (offenders.size() < 2) {
+      return refusal;
+    }
+    String names =
+        offenders.stream()
+            .limit(MOST_OFFENDERS_NAMED)
+            .map(Instance::toString)
+            .collect(joining(", "));
+    return refusal.withMessage(
+        first.message()
+            + "; "
+            + offenders.size()
+            + " objects break this rule: "
+            + names
+            + (offenders.size() > MOST_OFFENDERS_NAMED ? ", ..." : ""));
+  }
+}

@@ -1,0 +1,129 @@
+package dev.tenet.internal.engine.transaction;
+
+import dev.tenet.Failure;
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.catchment.Catchment;
+import dev.tenet.internal.dsl.model.CatalogTypes;
+import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.work.ActivationRow;
+import dev.tenet.internal.engine.work.StatusScope;
+import dev.tenet.internal.engine.work.WorkStore;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The rules, activations, failures and violations of a database, as data. */
+public final class Catalog {
+  private final Txn tx;
+  private final WorkStore work;
+
+  public Catalog(Txn tx) {
+    this.tx = tx;
+    this.work = tx.db.work();
+  }
+
+  List<Struct> records(Op function, @Nullable Instance object) {
+    return switch (function) {
+      case RULES ->
+          tx.db.schema().rules().stream()
+              .map(
+                  rule ->
+                      Struct.of(
+                          CatalogTypes.RULE.names(),
+                          rule.fullName(),
+                          rule.kind(),
+                          rule.mode().toString(),
+                          (long) rule.settings().priority(),
+                          work.statuses().of(rule, StatusScope.DATABASE).toString(),
+                          rule.text(),
+                          Catchment.describe(rule)))
+              .toList();
+      case ACTIVATIONS ->
+          activations(object)
+              .filter(row -> row.rule().isTrigger())
+              .map(
+                  row ->
+                      Struct.of(
+                          CatalogTypes.ACTIVATION.names(),
+                          row.rule().fullName(),
+                          row.subject(),
+                          row.deadline()))
+              .toList();
+      case FAILURES ->
+          work.jobs().failed().stream()
+              .map(
+                  job ->
+                      Struct.of(
+                          CatalogTypes.FAILURE.names(),
+                          job.id(),
+                          job.rule().fullName(),
+                          visible(job.occasion().self()),
+                          job.error(),
+                          (long) job.attempts()))
+              .toList();
+      default ->
+          violations(object).stream()
+              .map(
+                  found ->
+                      Struct.of(
+                          CatalogTypes.VIOLATION.names(),
+                          found.rule(),
+                          found.object() == null ? null : tx.db.objects().byId(found.object().id()),
+                          found.message()))
+              .toList();
+    };
+  }
+
+  private static @Nullable Instance visible(Instance object) {
+    return object.type().isRoot() ? null : object;
+  }
+
+  private Stream<ActivationRow> activations(@Nullable Instance object) {
+    return object == null
+        ? work.activations().all().stream()
+        : tx.db.blueprint(object.type()).reactions().stream()
+            .flatMap(rule -> work.activations().on(rule, object).stream())
+            .sorted(Comparator.comparingLong(ActivationRow::id));
+  }
+
+  public List<Failure> failures() {
+    return work.jobs().failed().stream()
+        .map(
+            job ->
+                new Failure(
+                    job.id(),
+                    job.rule().fullName(),
+                    job.occasion().self().refUnlessRoot(),
+                    job.error(),
+                    job.attempts()))
+        .toList();
+  }
+
+  /** Of one object, or of all. A check that cannot be evaluated counts as broken. */
+  public List<Violation> violations(@Nullable Instance only) {
+    List<Violation> found = new ArrayList<>();
+    for (Rule rule : tx.db.schema().rules()) {
+      if (rule instanceof Constraint constraint) {
+        for (Instance object :
+            only == null
+                ? tx.db.subjects(rule)
+                : only.exists() && rule.appliesTo(only.type())
+                    ? List.of(only)
+                    : List.<Instance>of()) {
+          Violation violation = tx.checks.violationOrError(tx.db.compiled(constraint), object);
+          if (violation != null) {
+            found.add(violation);
+          }
+        }
+      }
+    }
+    return Collections.unmodifiableList(found);
+  }
+}

@@ -1,0 +1,239 @@
+package dev.tenet.internal.engine.transaction;
+
+import dev.tenet.Firing;
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.agenda.Task;
+import dev.tenet.internal.engine.eval.Block;
+import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
+import dev.tenet.internal.engine.program.Checkable;
+import dev.tenet.internal.engine.program.CompiledConstraint;
+import dev.tenet.internal.engine.program.Invariant;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Queues and runs the checks of constraints and invariants, and their repairs. */
+public final class Checks {
+  /** One thing to check on one object. */
+  record Due(Checkable check, Instance object) {}
+
+  private final Txn tx;
+
+  /** Checks of suspended immediate constraints, with their causes. */
+  private final Map<Due, @Nullable Cause> suspended = new LinkedHashMap<>();
+
+  /**
+   * Checks that an {@code ignore} block has passed over, so that its end need not visit every
+   * object.
+   */
+  private final Map<Due, @Nullable Cause> skipped = new LinkedHashMap<>();
+
+  private final List<Supplier<@Nullable Violation>> ofTransaction = new ArrayList<>();
+
+  Checks(Txn tx) {
+    this.tx = tx;
+  }
+
+  void raise(Invariant invariant, Instance object, @Nullable Cause cause) {
+    tx.agenda.add(
+        new Task(
+            invariant.agendaRule(),
+            new Due(invariant, object),
+            cause,
+            reason ->
+                explained(
+                    reason,
+                    () -> refuseIf(object.exists() ? invariant.violation(tx, object) : null))));
+  }
+
+  void raise(Constraint constraint, Instance object, @Nullable Cause cause, boolean ownWrite) {
+    CompiledConstraint compiled = tx.db.compiled(constraint);
+    Due due = new Due(compiled, object);
+    if (!setAside(due, cause, true)) {
+      tx.agenda.add(
+          new Task(compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true)));
+    }
+  }
+
+  /**
+   * Keeps a check that its status holds back, and says whether it did. A deferred one waits anyway.
+   */
+  private boolean setAside(Due due, @Nullable Cause cause, boolean maySuspend) {
+    Constraint constraint = constraint(due);
+    Status status = tx.db.work().statuses().of(constraint, due.object());
+    boolean waits =
+        maySuspend && status == Status.SUSPENDED && constraint.mode() == Coupling.IMMEDIATE;
+    if (waits || (status == Status.IGNORED && tx.management.isInBlock())) {
+      keep(waits ? suspended : skipped, due, cause);
+    }
+    return waits || status == Status.IGNORED;
+  }
+
+  private void keep(Map<Due, @Nullable Cause> kept, Due due, @Nullable Cause cause) {
+    if (!kept.containsKey(due)) {
+      kept.put(due, cause);
+      tx.journal.onRollback(() -> kept.remove(due));
+    }
+  }
+
+  private void run(Due due, @Nullable Cause cause, boolean maySuspend) {
+    CompiledConstraint compiled = (CompiledConstraint) due.check();
+    Instance object = due.object();
+    if (!object.exists() || setAside(due, cause, maySuspend)) {
+      return;
+    }
+    explained(
+        cause,
+        () -> {
+          Block repair = compiled.repair();
+          if (repair != null && compiled.fails(tx, object)) {
+            tx.outcome.add(compiled.constraint(), Firing.Kind.REPAIRED, object);
+            try {
+              tx.journal.runAs(
+                  tx.loops.begin(compiled.constraint(), object, cause),
+                  () -> repair.run(tx, object));
+            } catch (Refusal refusal) {
+              throw refusal.within(compiled.constraint(), object);
+            }
+          } else if (repair != null) {
+            return;
+          }
+          refuseIf(object.exists() ? compiled.violation(tx, object) : null);
+        });
+  }
+
+  /** Checks objects as part of the present statement, or keeps them if they are suspended. */
+  void cover(List<Due> checks) {
+    tx.agenda.runNow(checks.stream().map(due -> task(due, tx.journal.cause(), true)).toList());
+  }
+
+  /**
+   * Runs the suspended checks that are {@code wanted}, and if {@code deferredToo} such deferred
+   * ones.
+   */
+  void runWaiting(Predicate<Due> wanted, boolean deferredToo) {
+    List<Task> tasks = take(suspended, wanted, false);
+    for (Object key : deferredToo ? tx.agenda.deferredKeys() : List.of()) {
+      if (key instanceof Due due && due.check() instanceof CompiledConstraint && wanted.test(due)) {
+        tasks.add(task(due, tx.journal.cause(), false));
+      }
+    }
+    tx.agenda.runNow(tasks);
+  }
+
+  /** Takes up the checks that were passed over and are no longer ignored. */
+  void runSkipped() {
+    tx.agenda.runNow(
+        take(
+            skipped,
+            due -> tx.db.work().statuses().of(constraint(due), due.object()) != Status.IGNORED,
+            true));
+  }
+
+  private List<Task> take(
+      Map<Due, @Nullable Cause> kept, Predicate<Due> wanted, boolean maySuspend) {
+    List<Task> tasks = new ArrayList<>();
+    for (Due due : kept.keySet().stream().filter(wanted).toList()) {
+      Cause cause = kept.remove(due);
+      tx.journal.onRollback(() -> kept.put(due, cause));
+      tasks.add(task(due, cause, maySuspend));
+    }
+    return tasks;
+  }
+
+  private Task task(Due due, @Nullable Cause cause, boolean maySuspend) {
+    return new Task(
+        ((CompiledConstraint) due.check()).agendaRule(true),
+        due,
+        cause,
+        reason -> run(due, reason, maySuspend));
+  }
+
+  static Constraint constraint(Due due) {
+    return ((CompiledConstraint) due.check()).constraint();
+  }
+
+  /** Adds a constraint for this transaction alone. */
+  public void require(Supplier<@Nullable Violation> check) {
+    ofTransaction.add(check);
+    tx.journal.onRollback(() -> ofTransaction.remove(check));
+  }
+
+  /** Runs what comes after the deferred agenda, and says whether that may have raised more work. */
+  boolean runLast() {
+    if (!suspended.isEmpty()) {
+      runWaiting(due -> true, false);
+      return true;
+    }
+    if (!ofTransaction.isEmpty()) {
+      tx.agenda.runNow(
+          ofTransaction.stream()
+              .map(
+                  check ->
+                      new Task(
+                          tx.db.transactionCheck(), null, null, cause -> refuseIf(check.get())))
+              .toList());
+    }
+    return false;
+  }
+
+  /** What fails among the checks that wait for the commit. They go on waiting. */
+  public List<Violation> preview() {
+    tx.flush();
+    List<@Nullable Violation> found = new ArrayList<>();
+    for (Object key :
+        Stream.concat(tx.agenda.deferredKeys().stream(), suspended.keySet().stream()).toList()) {
+      if (key instanceof Due due
+          && due.object().exists()
+          && (due.check() instanceof Invariant
+              || tx.db.work().statuses().of(constraint(due), due.object()) != Status.IGNORED)) {
+        found.add(violationOrError(due.check(), due.object()));
+      }
+    }
+    ofTransaction.forEach(check -> found.add(check.get()));
+    return found.stream().filter(Objects::nonNull).toList();
+  }
+
+  @Nullable Violation violationOrError(Checkable check, Instance object) {
+    try {
+      return check.violation(tx, object);
+    } catch (Refusal refusal) {
+      Violation error = refusal.violation();
+      return new Violation(
+          check.name(),
+          error.message(),
+          object.refUnlessRoot(),
+          error.location(),
+          null,
+          Map.of(),
+          List.of());
+    }
+  }
+
+  private static void refuseIf(@Nullable Violation violation) {
+    if (violation != null) {
+      throw Refusal.of(violation);
+    }
+  }
+
+  /** Runs work whose refusal is put down to {@code cause}. */
+  static void explained(@Nullable Cause cause, Runnable work) {
+    try {
+      work.run();
+    } catch (Refusal refusal) {
+      throw refusal.because(() -> Causes.describe(cause));
+    }
+  }
+}

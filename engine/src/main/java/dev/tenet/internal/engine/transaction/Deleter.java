@@ -1,0 +1,116 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.store.Element;
+import dev.tenet.internal.engine.store.Elements;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.store.Row;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Deletes objects, with all that follows for those that refer to them. */
+final class Deleter {
+  private final Txn tx;
+
+  /**
+   * Objects whose {@code deleting} has been raised; a rule that deletes one again changes nothing.
+   */
+  private final Set<Instance> doomed = new HashSet<>();
+
+  Deleter(Txn tx) {
+    this.tx = tx;
+  }
+
+  void delete(List<Instance> objects) {
+    List<Instance> victims = new ArrayList<>();
+    try {
+      doom(objects, victims);
+      // Every victim keeps the values that it had while all were still there.
+      tx.propagator.settle();
+      List<Change> deletions = victims.stream().map(tx.journal::delete).toList();
+      tx.writer.together(() -> deletions.forEach(this::unlink));
+    } finally {
+      victims.forEach(doomed::remove);
+    }
+  }
+
+  private void doom(List<Instance> objects, List<Instance> victims) {
+    Deque<Instance> open = new ArrayDeque<>(objects);
+    while (!open.isEmpty()) {
+      Instance victim = open.poll();
+      if (!victim.exists() || !doomed.add(victim)) {
+        continue;
+      }
+      victims.add(victim);
+      tx.events.raise(EventKind.DELETING, victim, "", tx.journal.cause());
+      for (Field field : victim.shape().incoming()) {
+        victim.referrers(field).stream()
+            .filter(
+                holder ->
+                    attribute(holder, field).options().onDelete() == Attribute.OnDelete.CASCADE)
+            .forEach(open::add);
+      }
+    }
+  }
+
+  private void unlink(Change deletion) {
+    Instance victim = deletion.object();
+    tx.journal.runAs(
+        deletion,
+        () -> {
+          tx.reactions.forget(victim);
+          List.copyOf(tx.db.work().statuses().on(victim))
+              .forEach(row -> tx.journal.remove(tx.db.work().statuses(), row.id()));
+          victim.shape().stored().forEach(field -> letGo(victim, field));
+          victim.shape().incoming().forEach(field -> release(victim, field));
+        });
+  }
+
+  private void letGo(Instance victim, Field field) {
+    if (field.isDerived() || !field.type().isCollection()) {
+      if (field.type().holdsObjects() && victim.linked(field) != null) {
+        tx.writer.set(victim, field, null);
+      }
+    } else if (!field.isMirror()) {
+      // A relationship with itself can take later elements along.
+      Elements elements = victim.elements(field);
+      List.copyOf(elements.rows()).stream()
+          .filter(elements.rows()::contains)
+          .forEach(tx.writer::remove);
+    }
+  }
+
+  private void release(Instance victim, Field field) {
+    boolean reference = ObjectStore.isReference(field);
+    for (Row row :
+        List.<Row>copyOf(
+            reference ? victim.referrers(field) : tx.db.objects().holdings(field, victim))) {
+      Instance holder = row instanceof Element element ? element.owner() : (Instance) row;
+      if (!holder.exists()) {
+        continue;
+      }
+      Attribute attribute = attribute(holder, field);
+      if (row instanceof Element element && victim.equals(element.value())) {
+        tx.writer.remove(element);
+      } else if (reference && attribute.options().onDelete() == Attribute.OnDelete.CLEAR) {
+        tx.writer.set(holder, field, null);
+      } else {
+        tx.checks.raise(tx.db.invariants().restrict(attribute), holder, tx.journal.cause());
+      }
+    }
+  }
+
+  private static Attribute attribute(Instance holder, Field field) {
+    return (Attribute) requireNonNull(holder.type().member(field.name()));
+  }
+}

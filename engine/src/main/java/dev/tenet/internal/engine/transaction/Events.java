@@ -1,0 +1,206 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.agenda.AgendaRule;
+import dev.tenet.internal.engine.agenda.Task;
+import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.program.Blueprint;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Fault;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Values;
+import dev.tenet.internal.engine.work.Job;
+import dev.tenet.internal.engine.work.Occasion;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Raises primitive events, and queues the triggers and rules that wait for them. */
+final class Events {
+  private record Cell(Instance object, Field field) {}
+
+  private final Txn tx;
+
+  /** The first change of each derived value in this operation. */
+  private Map<Cell, Change> derivedChanges = new LinkedHashMap<>();
+
+  Events(Txn tx) {
+    this.tx = tx;
+  }
+
+  /** Raises the event of a write to an attribute. */
+  void raise(Change change) {
+    String name = requireNonNull(change.field()).name();
+    if (!change.object().exists()) {
+      return;
+    }
+    switch (change.kind()) {
+      case ASSIGNED ->
+          raise(EventKind.CHANGED, change.object(), name, change, change.after(), change.before());
+      case ADDED -> raise(EventKind.ADDED, change.object(), name, change, change.after());
+      default -> raise(EventKind.REMOVED, change.object(), name, change, change.before());
+    }
+  }
+
+  void noteDerived(Change change) {
+    Instance object = change.object();
+    if (tx.db.blueprint(object.type()).hasDerivedEvents() && !tx.creator.isConstructing(object)) {
+      derivedChanges.putIfAbsent(new Cell(object, requireNonNull(change.field())), change);
+    }
+  }
+
+  /** A value that is an error counts as null here, since nobody has read it. */
+  void raiseDerived() {
+    if (derivedChanges.isEmpty()) {
+      return;
+    }
+    Map<Cell, Change> changes = derivedChanges;
+    forgetDerived();
+    changes.forEach(
+        (cell, change) -> {
+          Instance object = cell.object();
+          Object before =
+              change.before() instanceof Fault
+                  ? Values.absent(cell.field().type())
+                  : change.before();
+          Object after =
+              object.get(cell.field()) instanceof Fault
+                  ? Values.absent(cell.field().type())
+                  : object.get(cell.field());
+          String name = cell.field().name();
+          if (object.exists()
+              && before instanceof Collection<?> earlier
+              && after instanceof Collection<?> later) {
+            Values.minus(earlier, later)
+                .forEach(item -> raise(EventKind.REMOVED, object, name, change, item));
+            Values.minus(later, earlier)
+                .forEach(item -> raise(EventKind.ADDED, object, name, change, item));
+          } else if (object.exists() && !Values.equal(before, after)) {
+            raise(EventKind.CHANGED, object, name, change, after, before);
+          }
+        });
+  }
+
+  void forgetDerived() {
+    derivedChanges = new LinkedHashMap<>();
+  }
+
+  /** Raises an event. Its {@code values} go with the names that it gives, in order. */
+  void raise(
+      EventKind kind,
+      Instance object,
+      String member,
+      @Nullable Cause cause,
+      @Nullable Object... values) {
+    List<Blueprint.Listener> listeners = tx.db.blueprint(object.type()).listeners(kind, member);
+    if (listeners.isEmpty()) {
+      return;
+    }
+    List<Task> atOnce = new ArrayList<>();
+    for (Blueprint.Listener listener : listeners) {
+      Reaction rule = listener.rule();
+      AgendaRule evaluation = tx.db.compiled(rule).evaluation();
+      Consumer<Task> queue =
+          (kind == EventKind.DELETING || kind == EventKind.CALLING) && !evaluation.deferred()
+              ? atOnce::add
+              : tx.agenda::add;
+      Checks.explained(
+          cause,
+          () ->
+              occur(
+                  listener,
+                  object,
+                  values,
+                  (occasion, positions) -> {
+                    if (rule.singleEvent() != null) {
+                      queue.accept(
+                          new Task(
+                              evaluation,
+                              null,
+                              cause,
+                              reason ->
+                                  Checks.explained(reason, () -> evaluate(occasion, reason))));
+                    } else {
+                      queue.accept(tx.histories.record(occasion, positions, cause));
+                    }
+                  }));
+    }
+    tx.agenda.runAtOnce(atOnce);
+  }
+
+  /**
+   * Finds the subjects for which an event occurs, each with the positions whose filters it passes.
+   */
+  void occur(
+      Blueprint.Listener listener,
+      Instance object,
+      @Nullable Object[] values,
+      java.util.function.ObjLongConsumer<Occasion> found) {
+    Reaction rule = listener.rule();
+    if (tx.management.status(rule, object) == Status.IGNORED) {
+      return;
+    }
+    Struct event = record(listener.events().get(0), object, tx.now(), values);
+    Instance subject = rule.owner().isRoot() ? tx.db.objects().root() : object;
+    List<Occasion> occasions =
+        rule.isTrigger()
+            ? tx.db.work().activations().on(rule, object).stream()
+                .map(row -> Occasion.of(row, event))
+                .toList()
+            : List.of(new Occasion(rule, subject, object, 0, Struct.EMPTY, event));
+    for (Occasion occasion : occasions) {
+      long positions = 0;
+      for (EventPattern.Single single : listener.events()) {
+        positions |=
+            tx.db.compiled(rule).passes(single, tx, occasion) ? 1L << single.position() : 0;
+      }
+      if (positions != 0) {
+        found.accept(labelled(occasion), positions);
+      }
+    }
+  }
+
+  static Struct record(
+      EventPattern.Single single, Instance object, Instant time, @Nullable Object... values) {
+    Map<String, @Nullable Object> parts = new LinkedHashMap<>(Occasion.plainEvent(object, time));
+    List<String> names =
+        single.member() instanceof Routine method
+            ? method.parameters().stream().map(Variable::name).toList()
+            : single.kind().isTimed() ? List.of("due") : List.of("value", "oldValue");
+    for (int i = 0; i < values.length; i++) {
+      parts.put(names.get(i), values[i]);
+    }
+    return Struct.copyOf(parts);
+  }
+
+  /** A single event with a label can be reached through that too. */
+  static Occasion labelled(Occasion occasion) {
+    EventPattern.Single single = occasion.rule().singleEvent();
+    return single == null || single.label() == null
+        ? occasion
+        : occasion.withEvent(occasion.event().with(single.label(), occasion.event()));
+  }
+
+  private void evaluate(Occasion occasion, @Nullable Cause cause) {
+    if (occasion.rule().mode() == Coupling.SEPARATE || occasion.rule().isOn(EventKind.ABORTED)) {
+      tx.separate.schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
+    } else if (tx.reactions.isReady(occasion)) {
+      tx.reactions.fire(occasion, cause);
+    }
+  }
+}

@@ -1,0 +1,227 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Firing;
+import dev.tenet.RefusedException;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.RuleGroups;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.dsl.model.Verb;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.work.Job;
+import dev.tenet.internal.engine.work.Occasion;
+import dev.tenet.internal.engine.work.StatusRow;
+import dev.tenet.internal.engine.work.StatusScope;
+import dev.tenet.internal.engine.work.Statuses;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out {@code enforce}, {@code suspend}, {@code ignore}, {@code clear} and {@code fire}. */
+final class Management {
+  private final Txn tx;
+  private int blocks;
+  private int lastingChanges;
+  private boolean silenced;
+
+  Management(Txn tx) {
+    this.tx = tx;
+  }
+
+  Status status(Reaction rule, Instance object) {
+    return silenced ? Status.IGNORED : statuses().of(rule, object);
+  }
+
+  boolean isInBlock() {
+    return blocks > 0;
+  }
+
+  boolean isSilenced() {
+    return silenced;
+  }
+
+  /** Runs a block in which every trigger and rule counts as ignored. */
+  void silenced(Runnable block) {
+    boolean outer = silenced;
+    silenced = true;
+    try {
+      block.run();
+    } finally {
+      silenced = outer;
+    }
+  }
+
+  void apply(Verb verb, List<Rule> named, StatusScope scope, @Nullable Runnable block) {
+    // What was written before this statement falls under the earlier statuses.
+    tx.flush();
+    List<Rule> rules = applicable(verb, named, scope);
+    Status status =
+        verb == Verb.IGNORE
+            ? Status.IGNORED
+            : verb == Verb.SUSPEND ? Status.SUSPENDED : Status.ENFORCED;
+    if (verb == Verb.FIRE) {
+      fire((Reaction) rules.get(0), scope.object());
+    } else if (verb == Verb.CLEAR) {
+      release(rules, scope, true);
+    } else if (block != null) {
+      during(rules, scope, status, block);
+    } else {
+      lastingChanges++;
+      change(rules, scope, () -> rules.forEach(rule -> set(rule, scope, status)));
+      if (verb == Verb.ENFORCE) {
+        release(rules, scope, false);
+      }
+    }
+  }
+
+  private List<Rule> applicable(Verb verb, List<Rule> rules, StatusScope scope) {
+    Instance object = scope.object();
+    if (object != null && !object.exists() && verb != Verb.CLEAR) {
+      throw Refusal.error("cannot " + verb + " a rule for " + object + ", which has been deleted");
+    }
+    Predicate<ClassDef> inScope =
+        type ->
+            object != null
+                ? object.type().isA(type)
+                : scope.type() == null || scope.type().overlaps(type);
+    List<Rule> applicable =
+        rules.stream().filter(rule -> inScope.test(RuleGroups.subjectClass(rule))).toList();
+    if (applicable.isEmpty() && rules.size() == 1 && verb == Verb.FIRE) {
+      throw Refusal.error(
+          rules.get(0) + " is not a rule of " + (object != null ? object : scope.type()));
+    }
+    return applicable;
+  }
+
+  private void during(List<Rule> rules, StatusScope scope, Status status, Runnable block) {
+    Map<Rule, @Nullable StatusRow> earlier = new LinkedHashMap<>();
+    rules.forEach(rule -> earlier.put(rule, statuses().setting(rule, scope)));
+    int changesBefore = lastingChanges;
+    Runnable restore =
+        () -> earlier.forEach((rule, row) -> put(rule, scope, row == null ? null : row.status()));
+    RuntimeException thrown = null;
+    blocks++;
+    try {
+      change(
+          status == Status.IGNORED ? List.of() : rules,
+          scope,
+          () -> rules.forEach(rule -> set(rule, scope, status)));
+      block.run();
+    } catch (Refusal | RefusedException refusal) {
+      throw refusal;
+    } catch (RuntimeException e) {
+      // The application may catch its own exception and go on, so the block must still end.
+      thrown = e;
+    } finally {
+      try {
+        tx.flush();
+      } finally {
+        blocks--;
+      }
+    }
+    // All that was covered before is either untouched or among the skipped checks.
+    change(lastingChanges == changesBefore ? List.of() : rules, scope, restore);
+    tx.checks.runSkipped();
+    release(rules, scope, false);
+    if (thrown != null) {
+      throw thrown;
+    }
+  }
+
+  /** Changes statuses, and checks the objects that this brings under one of the constraints. */
+  private void change(List<Rule> rules, StatusScope scope, Runnable change) {
+    List<Checks.Due> uncovered = new ArrayList<>();
+    for (Rule rule : rules) {
+      if (rule instanceof Constraint constraint && statuses().mayBeIgnored(rule)) {
+        for (Instance object :
+            scope.object() != null ? List.of(scope.object()) : tx.db.subjects(rule)) {
+          if (scope.covers(object)
+              && rule.appliesTo(object.type())
+              && statuses().of(rule, object) == Status.IGNORED) {
+            uncovered.add(new Checks.Due(tx.db.compiled(constraint), object));
+          }
+        }
+      }
+    }
+    change.run();
+    uncovered.removeIf(
+        due -> statuses().of(Checks.constraint(due), due.object()) == Status.IGNORED);
+    tx.checks.cover(uncovered);
+  }
+
+  private void set(Rule rule, StatusScope scope, Status status) {
+    put(rule, scope, status == statuses().inherited(rule, scope) ? null : status);
+  }
+
+  private void put(Rule rule, StatusScope scope, @Nullable Status status) {
+    StatusRow row = statuses().setting(rule, scope);
+    if (status != null && (scope.object() == null || scope.object().exists())) {
+      tx.journal.put(
+          statuses(),
+          new StatusRow(
+              row != null ? row.id() : tx.db.ids().next(Space.SETTING), rule, scope, status));
+    } else if (row != null) {
+      tx.journal.remove(statuses(), row.id());
+    }
+  }
+
+  /**
+   * Runs waiting checks and logged firings: all in the scope, or only those that are now enforced.
+   */
+  private void release(List<Rule> rules, StatusScope scope, boolean all) {
+    java.util.function.BiPredicate<Rule, Instance> wanted =
+        (rule, object) ->
+            scope.covers(object) && (all || statuses().of(rule, object) == Status.ENFORCED);
+    Set<Rule> named = Set.copyOf(rules);
+    tx.checks.runWaiting(
+        due ->
+            named.contains(Checks.constraint(due))
+                && wanted.test(Checks.constraint(due), due.object()),
+        all);
+    rules.stream()
+        .filter(Reaction.class::isInstance)
+        .flatMap(rule -> tx.db.work().jobs().held((Reaction) rule).stream())
+        .filter(job -> wanted.test(job.rule(), job.occasion().self()))
+        .sorted(Comparator.comparingLong(Job::id))
+        .toList()
+        .forEach(tx.separate::release);
+  }
+
+  private void fire(Reaction named, @Nullable Instance object) {
+    Instance root = tx.db.objects().root();
+    if (object == null && !RuleGroups.subjectClass(named).isRoot()) {
+      throw Refusal.error("firing " + named + " needs an object");
+    }
+    Instance self = object == null ? root : object;
+    Reaction rule =
+        named.owner().isRoot()
+            ? named
+            : (Reaction) requireNonNull(self.type().member(named.name()));
+    Occasion occasion =
+        new Occasion(
+            rule,
+            rule.owner().isRoot() ? root : self,
+            self,
+            0,
+            Struct.EMPTY,
+            Occasion.plainEvent(self, tx.now()).with("due", tx.now()));
+    tx.outcome.add(rule, Firing.Kind.FIRED, self);
+    tx.agenda.runNow(List.of(tx.reactions.action(occasion, Job.Stage.ACTION, tx.journal.cause())));
+  }
+
+  private Statuses statuses() {
+    return tx.db.work().statuses();
+  }
+}

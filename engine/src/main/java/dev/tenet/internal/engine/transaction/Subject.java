@@ -1,0 +1,21 @@
+package dev.tenet.internal.engine.transaction;
+
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.work.ActivationRow;
+import dev.tenet.internal.engine.work.Occasion;
+
+/**
+ * One activation of a trigger, or one rule on one object.
+ *
+ * @param activation 0 for a rule
+ */
+record Subject(Reaction rule, Instance object, long activation) {
+  static Subject of(ActivationRow row) {
+    return new Subject(row.rule(), row.subject(), row.rule().isTrigger() ? row.id() : 0);
+  }
+
+  static Subject of(Occasion occasion) {
+    return new Subject(occasion.rule(), occasion.subject(), occasion.activation());
+  }
+}

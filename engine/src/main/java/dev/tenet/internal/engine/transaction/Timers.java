@@ -1,0 +1,161 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Firing;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.work.ActivationRow;
+import dev.tenet.internal.engine.work.Job;
+import dev.tenet.internal.engine.work.Occasion;
+import dev.tenet.internal.timers.Schedule;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Sets time events, and settles them and deadlines when they fall due. */
+public final class Timers {
+  private final Txn tx;
+  private final Set<Subject> stale = new LinkedHashSet<>();
+
+  Timers(Txn tx) {
+    this.tx = tx;
+  }
+
+  void raise(Subject subject) {
+    stale.add(subject);
+  }
+
+  /** What is set for a time that has already come continues this transaction's chain. */
+  int depthAt(@Nullable Instant due) {
+    return due == null || due.isAfter(tx.now()) ? 0 : tx.context.depth();
+  }
+
+  /** Sets each time event whose argument may have changed. */
+  void update() {
+    for (Subject subject : stale) {
+      ActivationRow row = tx.reactions.state(subject);
+      if (row == null) {
+        continue;
+      }
+      Object setting = tx.db.compiled(row.rule()).timeSetting(tx, tx.reactions.occasion(row));
+      ActivationRow.Timer old = row.timer();
+      if (old == null || !Objects.equals(old.setting(), setting)) {
+        ActivationRow.Timer timer =
+            set(
+                row,
+                setting,
+                old == null ? tx.now() : old.anchor(),
+                old == null ? null : old.last());
+        tx.reactions.save(row.withTimer(timer, depthAt(timer == null ? null : timer.next())));
+      }
+    }
+    if (!stale.isEmpty()) {
+      stale.clear();
+    }
+  }
+
+  private ActivationRow.@Nullable Timer set(
+      ActivationRow row, @Nullable Object setting, Instant anchor, @Nullable Instant last) {
+    if (setting == null) {
+      return row.rule().isOn(EventKind.AT) && last == null
+          ? null
+          : new ActivationRow.Timer(null, anchor, null, last);
+    }
+    if (row.rule().isOn(EventKind.AT)) {
+      Instant time =
+          setting instanceof LocalDate date
+              ? date.atStartOfDay(tx.db.schema().zone()).toInstant()
+              : (Instant) setting;
+      boolean over = time.equals(last) || (tx.management.isSilenced() && !time.isAfter(tx.now()));
+      return new ActivationRow.Timer(setting, anchor, over ? null : time, over ? time : last);
+    }
+    try {
+      return new ActivationRow.Timer(
+          setting,
+          anchor,
+          schedule(setting, anchor)
+              .nextAfter(last != null && last.isAfter(tx.now()) ? last : tx.now()),
+          last);
+    } catch (IllegalArgumentException e) {
+      throw Refusal.error(String.valueOf(e.getMessage())).within(row.rule(), row.subject());
+    }
+  }
+
+  private Schedule schedule(Object setting, Instant anchor) {
+    return setting instanceof Duration period
+        ? Schedule.every(anchor, period)
+        : Schedule.cron((String) setting, tx.db.schema().zone());
+  }
+
+  /**
+   * Settles whichever of the row's deadline and time event is due first. This runs none of the
+   * schema's code, so it cannot be refused; that is left to the job that it records.
+   */
+  public void settle(ActivationRow row, Instant openedAt) {
+    if (requireNonNull(row.due()).equals(row.deadline())) {
+      timeOut(row);
+    } else {
+      tick(row, requireNonNull(row.timer()), openedAt);
+    }
+  }
+
+  void timeOut(ActivationRow row) {
+    Reaction trigger = row.rule();
+    if (trigger.options().perpetual()) {
+      tx.reactions.save(row.withDeadline(null, 0));
+    } else {
+      tx.reactions.end(row);
+    }
+    Status status = tx.db.work().statuses().of(trigger, row.subject());
+    if (status != Status.IGNORED) {
+      tx.outcome.add(trigger, Firing.Kind.TIMED_OUT, row.subject());
+      tx.separate.schedule(
+          Occasion.of(
+              row, Occasion.plainEvent(row.subject(), tx.now()).with("due", row.deadline())),
+          Job.Stage.TIMEOUT,
+          status == Status.SUSPENDED ? Job.State.HELD : Job.State.READY);
+    }
+  }
+
+  private void tick(ActivationRow row, ActivationRow.Timer timer, Instant openedAt) {
+    Reaction rule = row.rule();
+    Instant due = requireNonNull(timer.next());
+    Reaction.Missed missed = rule.options().missed();
+    Instant next = null;
+    if (!rule.isOn(EventKind.AT)) {
+      Schedule schedule = schedule(requireNonNull(timer.setting()), timer.anchor());
+      next = schedule.nextAfter(due);
+      Instant end =
+          row.deadline() != null && !row.deadline().isAfter(tx.now())
+              ? row.deadline().minusNanos(1)
+              : tx.now();
+      if (missed != Reaction.Missed.ALL && next != null && !next.isAfter(end)) {
+        // It goes back into the queue, so that it keeps its place among the other due work.
+        tx.reactions.save(
+            row.withTimer(
+                new ActivationRow.Timer(
+                    timer.setting(),
+                    timer.anchor(),
+                    schedule.latestBetween(next, end),
+                    timer.last()),
+                0));
+        return;
+      }
+    }
+    tx.reactions.save(
+        row.withTimer(new ActivationRow.Timer(timer.setting(), timer.anchor(), next, due), 0));
+    if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt)) {
+      Occasion occasion =
+          Occasion.of(
+              row, Events.record(requireNonNull(rule.singleEvent()), row.subject(), tx.now(), due));
+      tx.separate.schedule(Events.labelled(occasion), Job.Stage.CONDITION, Job.State.READY);
+    }
+  }
+}

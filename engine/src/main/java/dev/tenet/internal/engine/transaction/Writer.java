@@ -1,0 +1,193 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.store.Element;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Writes attributes, keeps the other side of each relationship in step, and raises the events. */
+final class Writer {
+  private final Txn tx;
+  private List<Change> unpublished = new ArrayList<>();
+  private int holds;
+
+  Writer(Txn tx) {
+    this.tx = tx;
+  }
+
+  void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value) {
+    if (!object.exists()) {
+      throw Refusal.error(
+          "cannot assign '" + field + "' of " + object + ", which has been deleted");
+    }
+    if (mode != Stmt.Mode.REMOVE && field.type().holdsObjects()) {
+      checkTargets(field, value);
+    }
+    together(
+        () -> {
+          if (!(field.type() instanceof CollectionType)) {
+            set(object, field, value);
+          } else if (mode == Stmt.Mode.SET) {
+            replace(object, field, value instanceof Collection<?> items ? items : List.of());
+          } else {
+            ((Collection<?>) requireNonNull(value))
+                .forEach(item -> change(object, field, item, mode == Stmt.Mode.ADD));
+          }
+        });
+  }
+
+  /** Runs writes whose events wait until all are made, so that no filter sees half of them. */
+  void together(Runnable writes) {
+    int mark = unpublished.size();
+    holds++;
+    try {
+      writes.run();
+    } catch (RuntimeException e) {
+      unpublished.subList(mark, unpublished.size()).clear();
+      throw e;
+    } finally {
+      holds--;
+    }
+    if (holds == 0 && !unpublished.isEmpty()) {
+      List<Change> changes = unpublished;
+      unpublished = new ArrayList<>();
+      changes.forEach(tx.events::raise);
+    }
+  }
+
+  private static void checkTargets(Field field, @Nullable Object value) {
+    if (field.type().elementOrSelf() instanceof ClassDef
+        && value instanceof Collection<?> items
+        && items.stream().anyMatch(Objects::isNull)) {
+      throw Refusal.error("cannot put null in '" + field + "'");
+    }
+    Values.objectsIn(
+        value,
+        Instance.class,
+        target -> {
+          if (!target.exists()) {
+            throw Refusal.error(
+                "'" + field + "' cannot refer to " + target + ", which has been deleted");
+          }
+        });
+  }
+
+  /** Sets a single value. The object may be one that is being deleted. */
+  void set(Instance object, Field field, @Nullable Object value) {
+    Object before = object.linked(field);
+    if (Values.identical(before, value)) {
+      return;
+    }
+    Change change = tx.journal.assign(object, field, value);
+    if (!Values.equal(before, value) && !tx.creator.isConstructing(object)) {
+      unpublished.add(change);
+    }
+    if (before instanceof Instance partner) {
+      detach(partner, field.inverse(), object);
+    }
+    if (value instanceof Instance partner) {
+      attach(partner, field, object);
+    }
+  }
+
+  private void change(Instance object, Field field, @Nullable Object item, boolean add) {
+    if (field.isMirror()) {
+      Field reference = requireNonNull(field.inverse());
+      if (item instanceof Instance member && (add || object.equals(member.linked(reference)))) {
+        set(member, reference, add ? object : null);
+      }
+      return;
+    }
+    Element present = object.elements(field).find(item);
+    if (!add && present != null) {
+      remove(present);
+    } else if (add && (present == null || allowsRepeats(field))) {
+      unpublished.add(insert(object, field, item));
+      if (item instanceof Instance partner) {
+        attach(partner, field, object);
+      }
+    }
+  }
+
+  void remove(Element element) {
+    unpublished.add(tx.journal.remove(element));
+    if (element.value() instanceof Instance partner) {
+      detach(partner, element.field().inverse(), element.owner());
+    }
+  }
+
+  private static boolean allowsRepeats(Field field) {
+    return !((CollectionType) field.type()).set() && field.inverse() == null;
+  }
+
+  private Change insert(Instance object, Field field, @Nullable Object item) {
+    return tx.journal.insert(new Element(tx.db.ids().next(Space.ELEMENT), object, field, item));
+  }
+
+  /** Only what really comes or goes raises an event; a new order does not. */
+  private void replace(Instance object, Field field, Collection<?> items) {
+    List<?> wanted = allowsRepeats(field) ? new ArrayList<>(items) : Values.distinct(items);
+    List<?> present = new ArrayList<>((Collection<?>) requireNonNull(object.get(field)));
+    Values.minus(present, wanted).forEach(item -> change(object, field, item, false));
+    Values.minus(wanted, present).forEach(item -> change(object, field, item, true));
+    if (!((CollectionType) field.type()).set()) {
+      List<Element> rows = List.copyOf(object.elements(field).rows());
+      int kept = 0;
+      while (kept < rows.size() && Values.identical(rows.get(kept).value(), wanted.get(kept))) {
+        kept++;
+      }
+      rows.subList(kept, rows.size()).forEach(tx.journal::remove);
+      wanted.subList(kept, wanted.size()).forEach(item -> insert(object, field, item));
+    }
+  }
+
+  /**
+   * Makes the partner's side of {@code field} hold the object, which takes it from any earlier
+   * holder.
+   */
+  private void attach(Instance partner, Field field, Instance object) {
+    Field side = field.inverse();
+    if (side == null
+        || !partner.shape().has(side)
+        || !object.type().isA((ClassDef) side.type().elementOrSelf())) {
+      return;
+    }
+    if (side.isMirror()) {
+      unpublished.add(tx.journal.mirror(partner, side, object, true));
+    } else if (side.type().isCollection()) {
+      change(partner, side, object, true);
+    } else {
+      set(partner, side, object);
+    }
+  }
+
+  /**
+   * Makes the partner let go. A single reference to a deleted object follows its own {@code
+   * onDelete}.
+   */
+  private void detach(Instance partner, @Nullable Field side, Instance object) {
+    if (side == null || !partner.shape().has(side)) {
+      return;
+    }
+    if (side.isMirror()) {
+      unpublished.add(tx.journal.mirror(partner, side, object, false));
+    } else if (side.type().isCollection()) {
+      change(partner, side, object, false);
+    } else if (object.exists() && object.equals(partner.linked(side))) {
+      set(partner, side, null);
+    }
+  }
+}

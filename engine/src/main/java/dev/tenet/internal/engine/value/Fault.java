@@ -1,0 +1,29 @@
+package dev.tenet.internal.engine.value;
+
+import org.jspecify.annotations.Nullable;
+
+/** Stands in a derived field whose evaluation failed, until somebody reads it. */
+public record Fault(Refusal refusal) {
+  /** The value, or the error that took its place. */
+  public static @Nullable Object orThrow(@Nullable Object stored) {
+    if (stored instanceof Fault fault) {
+      throw fault.refusal;
+    }
+    return stored;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Fault fault && fault.refusal.violation().equals(refusal.violation());
+  }
+
+  @Override
+  public int hashCode() {
+    return refusal.violation().hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return "(" + refusal.violation().message() + ")";
+  }
+}

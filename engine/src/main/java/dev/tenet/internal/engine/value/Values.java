@@ -1,0 +1,181 @@
+package dev.tenet.internal.engine.value;
+
+import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.source.Suggestions;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Equality, order and conversion, as the language defines them. */
+public final class Values {
+  private static final Object NULL_KEY = new Object();
+
+  private Values() {}
+
+  /** A hash key that equal values of one type share. */
+  public static Object key(@Nullable Object value) {
+    if (value == null) {
+      return NULL_KEY;
+    } else if (value instanceof BigDecimal decimal) {
+      return decimal.stripTrailingZeros();
+    } else if (value instanceof Struct struct) {
+      return struct.map(Values::key);
+    } else if (value instanceof Collection<?> items) {
+      List<Object> keys = items.stream().map(Values::key).toList();
+      return value instanceof ValueSet ? new HashSet<>(keys) : keys;
+    }
+    return value;
+  }
+
+  public static boolean equal(@Nullable Object a, @Nullable Object b) {
+    if (a == null || b == null) {
+      return a == b;
+    }
+    return (a instanceof BigDecimal x && b instanceof BigDecimal y)
+        ? x.compareTo(y) == 0
+        : key(a).equals(key(b));
+  }
+
+  /** Whether nothing can tell the two apart, not even a decimal's scale or a set's order. */
+  public static boolean identical(@Nullable Object a, @Nullable Object b) {
+    if (a instanceof Struct x && b instanceof Struct y) {
+      return identical(x.values(), y.values());
+    }
+    if (a instanceof Collection<?> x && b instanceof Collection<?> y) {
+      Iterator<?> others = y.iterator();
+      return x.size() == y.size() && x.stream().allMatch(item -> identical(item, others.next()));
+    }
+    return Objects.equals(a, b);
+  }
+
+  public static boolean contains(Collection<?> items, @Nullable Object item) {
+    return items instanceof Indexed
+        ? items.contains(item)
+        : items.stream().anyMatch(other -> equal(other, item));
+  }
+
+  public static List<@Nullable Object> distinct(Collection<?> items) {
+    Set<Object> seen = new HashSet<>();
+    List<@Nullable Object> distinct = new ArrayList<>();
+    items.stream().filter(item -> seen.add(key(item))).forEach(distinct::add);
+    return distinct;
+  }
+
+  /** The items that are left after taking out one equal item for each of {@code removed}. */
+  public static List<@Nullable Object> minus(Collection<?> items, Collection<?> removed) {
+    Map<Object, Integer> owed = new HashMap<>();
+    removed.forEach(item -> owed.merge(key(item), 1, Integer::sum));
+    List<@Nullable Object> left = new ArrayList<>();
+    items.stream().filter(item -> owed.merge(key(item), -1, Integer::sum) < 0).forEach(left::add);
+    return left;
+  }
+
+  /** The order of values of an ordered type. */
+  @SuppressWarnings("unchecked") // The checker admits only comparable types.
+  public static Comparator<Object> order(Type type) {
+    return type instanceof EnumType choices
+        ? Comparator.comparingInt(value -> choices.values().indexOf(value))
+        : (a, b) -> ((Comparable<Object>) a).compareTo(b);
+  }
+
+  /** An immutable copy of a collection, as a value of the type. */
+  public static Collection<@Nullable Object> snapshot(Collection<?> items, Type type) {
+    return type instanceof CollectionType collection && collection.set()
+        ? ValueSet.ofDistinct(items)
+        : Collections.unmodifiableList(new ArrayList<>(items));
+  }
+
+  /** What null stands for in a type: a collection is empty instead. */
+  public static @Nullable Object absent(Type type) {
+    return type.isCollection() ? snapshot(List.of(), type) : null;
+  }
+
+  /** Widens a value whose type the checker has let through. */
+  public static @Nullable Object convert(@Nullable Object value, Type type) {
+    if (value == null) {
+      return absent(type);
+    } else if (type == Scalar.DECIMAL && value instanceof Long whole) {
+      return BigDecimal.valueOf(whole);
+    } else if (type == Scalar.DOUBLE) {
+      return Arithmetic.finite(((Number) value).doubleValue());
+    } else if (type instanceof EnumType choices && !choices.values().contains(value)) {
+      throw Refusal.error(
+          choices
+              + " has no value "
+              + Text.literal(value)
+              + Suggestions.tail(value.toString(), choices.values()));
+    } else if (type instanceof CollectionType collection) {
+      List<?> items =
+          ((Collection<?>) value)
+              .stream().map(item -> convert(item, collection.element())).toList();
+      return collection.set() ? ValueSet.of(items) : items;
+    } else if (type instanceof StructType struct) {
+      return new Struct(
+          struct.names(),
+          IntStream.range(0, struct.names().size())
+              .mapToObj(
+                  i -> convert(((Struct) value).get(struct.names().get(i)), struct.types().get(i)))
+              .toArray());
+    }
+    return value;
+  }
+
+  /** Calls {@code found} for each object in a value, at any depth. */
+  public static <T extends Identified> void objectsIn(
+      @Nullable Object value, Class<T> kind, Consumer<T> found) {
+    if (kind.isInstance(value)) {
+      found.accept(kind.cast(value));
+    } else if (value instanceof Struct struct) {
+      objectsIn(struct.values(), kind, found);
+    } else if (value instanceof Collection<?> items) {
+      items.forEach(item -> objectsIn(item, kind, found));
+    }
+  }
+
+  /**
+   * A copy of a value in which each object is replaced. One replaced by null drops out of a
+   * collection.
+   */
+  public static @Nullable Object mapObjects(
+      @Nullable Object value, Function<Identified, @Nullable Object> change) {
+    if (value instanceof Identified object) {
+      return change.apply(object);
+    } else if (value instanceof Struct struct) {
+      return struct.map(part -> mapObjects(part, change));
+    } else if (value instanceof Collection<?> items) {
+      List<@Nullable Object> mapped = new ArrayList<>();
+      for (Object item : items) {
+        Object replacement = mapObjects(item, change);
+        if (replacement != null || item == null) {
+          mapped.add(replacement);
+        }
+      }
+      return value instanceof ValueSet
+          ? ValueSet.ofDistinct(mapped)
+          : Collections.unmodifiableList(mapped);
+    }
+    return value;
+  }
+
+  /** The value with its objects named, so that it can outlive the transaction. */
+  public static @Nullable Object detach(@Nullable Object value) {
+    return mapObjects(value, Identified::ref);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.tenet.internal.engine.work;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.engine.store.Buckets;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.timers.DueQueue;
+import java.util.Collection;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** Event history, found by activation and by when it expires. */
+public final class Occurrences extends Table<Occurrence> {
+  private record Place(long activation, int position) {}
+
+  private final Buckets<Long, Occurrence> byActivation = new Buckets<>();
+  private final Buckets<Place, Occurrence> byPlace = new Buckets<>();
+  private final DueQueue<Occurrence> expiring =
+      new DueQueue<>(
+          row -> requireNonNull(row.expires()), Comparator.comparingLong(Occurrence::id));
+  private final Mentions mentions;
+
+  Occurrences(Mentions mentions) {
+    super(Space.OCCURRENCE);
+    this.mentions = mentions;
+  }
+
+  public Collection<Occurrence> of(long activation) {
+    return byActivation.get(activation);
+  }
+
+  /** The first occurrence of one primitive event that is later than {@code id}. */
+  public @Nullable Occurrence after(long activation, int position, long id) {
+    return byPlace.after(new Place(activation, position), id);
+  }
+
+  public @Nullable Occurrence firstExpiring() {
+    return expiring.first();
+  }
+
+  @Override
+  void index(Occurrence row, boolean add) {
+    byActivation.adjust(row.activation(), row, add);
+    for (long bits = row.positions(); bits != 0; bits &= bits - 1) {
+      byPlace.adjust(new Place(row.activation(), Long.numberOfTrailingZeros(bits)), row, add);
+    }
+    if (row.expires() != null) {
+      mentions.adjust(row.event(), add);
+      adjust(expiring, row, add);
+    }
+  }
+}

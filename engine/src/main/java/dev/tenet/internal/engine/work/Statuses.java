@@ -1,0 +1,78 @@
+package dev.tenet.internal.engine.work;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.store.Buckets;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.Space;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The statuses of rules. The narrowest setting wins. */
+public final class Statuses extends Table<StatusRow> {
+  private record Place(Rule rule, StatusScope scope) {}
+
+  private final Map<Place, StatusRow> byPlace = new HashMap<>();
+  private final Buckets<Instance, StatusRow> byObject = new Buckets<>();
+  private final int[] countByRule;
+  private final int[] ignoredByRule;
+
+  Statuses(int ruleCount) {
+    super(Space.SETTING);
+    countByRule = new int[ruleCount];
+    ignoredByRule = new int[ruleCount];
+  }
+
+  public @Nullable StatusRow setting(Rule rule, StatusScope scope) {
+    return byPlace.get(new Place(rule, scope));
+  }
+
+  public Collection<StatusRow> on(Instance object) {
+    return byObject.get(object);
+  }
+
+  /** False if the rule is sure to be ignored for no object. */
+  public boolean mayBeIgnored(Rule rule) {
+    return ignoredByRule[rule.index()] > 0 || rule.settings().status() == Status.IGNORED;
+  }
+
+  public Status of(Rule rule, Instance object) {
+    return countByRule[rule.index()] == 0
+        ? rule.settings().status()
+        : of(rule, new StatusScope(object, null));
+  }
+
+  public Status of(Rule rule, StatusScope scope) {
+    StatusRow own = setting(rule, scope);
+    return own != null ? own.status() : inherited(rule, scope);
+  }
+
+  /** What the scope would have without a setting of its own. */
+  public Status inherited(Rule rule, StatusScope scope) {
+    ClassDef type = scope.object() != null ? scope.object().type() : scope.type();
+    if (type == null) {
+      return rule.settings().status();
+    }
+    for (ClassDef ancestor : type.ancestors()) {
+      StatusRow row =
+          ancestor == scope.type() ? null : setting(rule, new StatusScope(null, ancestor));
+      if (row != null) {
+        return row.status();
+      }
+    }
+    return of(rule, StatusScope.DATABASE);
+  }
+
+  @Override
+  void index(StatusRow row, boolean add) {
+    countByRule[row.rule().index()] += add ? 1 : -1;
+    ignoredByRule[row.rule().index()] += row.status() != Status.IGNORED ? 0 : add ? 1 : -1;
+    byPlace.compute(new Place(row.rule(), row.scope()), (place, earlier) -> add ? row : null);
+    if (row.scope().object() != null) {
+      byObject.adjust(row.scope().object(), row, add);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.tenet.internal.engine.importing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tenet.Schema;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CellValueTest extends ImportFixture {
+  private static final Schema SCHEMA =
+      Schema.parse(
+          """
+      schema: values
+      zone: Europe/Oslo
+      enums: {Size: [small, large]}
+      classes:
+        Thing:
+          attributes: {n: int, price: decimal, ratio: double, ok: bool, size: Size, day: date, time: instant, wait: duration}
+      """);
+
+  @Override
+  Schema schema() {
+    return SCHEMA;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      n     | ' -42 '                   | -42
+      n     | 7.0                       | 7
+      n     | 9223372036854775807       | 9223372036854775807
+      price | 1.50                      | 1.50
+      price | 1234567890123456789.001   | 1234567890123456789.001
+      price | 1e3                       | 1000
+      ratio | 2.5E-1                    | 0.25
+      ok    | TRUE                      | true
+      ok    | 0                         | false
+      size  | Large                     | large
+      day   | 2026-03-01                | 2026-03-01
+      day   | 2026-03-01T00:00:00       | 2026-03-01
+      day   | 2026-03-01 00:00:00.000   | 2026-03-01
+      day   | 2026-02-28T23:00:00Z      | 2026-03-01
+      day   | 2026-03-01T00:00:00Z      | 2026-03-01
+      time  | 2026-07-01 12:00          | 2026-07-01T10:00:00Z
+      time  | 2026-01-01                | 2025-12-31T23:00:00Z
+      time  | 2026-01-01T12:00:00.25Z   | 2026-01-01T12:00:00.250Z
+      time  | 2026-10-25 02:30:00+01    | 2026-10-25T01:30:00Z
+      time  | 2026-01-01T12:00:00+05:30 | 2026-01-01T06:30:00Z
+      wait  | 1h30m                     | PT1H30M
+      wait  | PT90M                     | PT1H30M
+      """)
+  void aCellIsReadByTheTypeOfItsAttribute(String column, String cell, String value) {
+    load(csv("Thing", column + "\n" + cell));
+    assertThat(query("first(Thing)." + column)).hasToString(value);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      n     | 1.5                       | is not a whole number
+      n     | 1.000                     | may separate thousands
+      n     | 1.23457E+11               | is not a whole number
+      n     | 9223372036854775808       | does not fit
+      n     | NA                        | --null
+      price | "1,234"                   | a comma may mark decimals or thousands
+      price | 1e999999999               | is not a number
+      ratio | NaN                       | is not a number
+      ratio | 1e999                     | too large
+      ok    | maybe                     | is not true or false
+      size  | lrage                     | did you mean 'large'?
+      day   | 03/04/2026                | --date-format
+      day   | 2026-02-30                | not a day or time that exists
+      day   | 2026-03-01T09:00:00       | not at midnight in Europe/Oslo
+      day   | 2026-03-01T00:00:00+09:00 | not at midnight in Europe/Oslo
+      time  | 2026-03-29 02:30          | does not exist in Europe/Oslo
+      time  | 2026-10-25 02:30          | occurs twice in Europe/Oslo
+      wait  | 90                        | is not a duration
+      """)
+  void aCellThatIsWrongOrAmbiguousIsRefusedWithItsCause(String column, String cell, String cause) {
+    assertThat(errorOf(csv("Thing", column + "\n" + cell)))
+        .startsWith("Thing.csv:2: column '" + column + "': ")
+        .contains(cause);
+  }
+
+  @Test
+  void aDateFormatReadsItsOwnShapeAndLeavesTheRestToIso() {
+    load(
+        csv("Thing", "day,time\n03/04/2026,03/04/2026 14:30\n2026-05-06,2026-05-06T07:00:00Z\n")
+            .dateFormat("dd/MM/yyyy[ HH:mm]"));
+
+    assertThat(query("Thing.day"))
+        .isEqualTo(List.of(LocalDate.of(2026, 4, 3), LocalDate.of(2026, 5, 6)));
+    assertThat(query("Thing.time"))
+        .isEqualTo(
+            List.of(Instant.parse("2026-04-03T12:30:00Z"), Instant.parse("2026-05-06T07:00:00Z")));
+  }
+
+  @Test
+  void aCellOfTheFormatsShapeIsNeverReadTheOtherWayRound() {
+    assertThat(errorOf(csv("Thing", "day\n2026-03-25\n").dateFormat("yyyy-dd-MM")))
+        .contains("not a day or time that exists");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "dd/MM/yy",
+        "dd/mm/yyyy",
+        "DD/MM/YYYY",
+        "dd/MM/yyyy hh:mm",
+        "MM/yyyy",
+        "dd/MM/yyyy {"
+      })
+  void aDateFormatThatWouldHaveToGuessIsRefused(String pattern) {
+    assertThat(errorOf(csv("Thing", "n\n1\n").dateFormat(pattern)))
+        .startsWith("the date format '" + pattern + "'");
+  }
+}

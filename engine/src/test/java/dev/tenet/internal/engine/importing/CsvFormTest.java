@@ -1,0 +1,155 @@
+package dev.tenet.internal.engine.importing;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.tenet.Import;
+import dev.tenet.Schema;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvFormTest extends ImportFixture {
+  private static final Schema SCHEMA =
+      Schema.parse(
+          """
+      schema: notes
+      classes:
+        Note:
+          attributes: {n: int, text: string}
+      """);
+
+  @Override
+  Schema schema() {
+    return SCHEMA;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void anyLineEndWorksAndOneInsideQuotesIsKept(String end) {
+    load(csv("Note", "\uFEFF\"n\",text|1,\"a, \"\"b\"\"|c\"|2,Zoë 日本".replace("|", end)));
+    assertThat(query("Note.text")).isEqualTo(List.of("a, \"b\"" + end + "c", "Zoë 日本"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void linesAreCountedThroughQuotedLineEndsAndBlankRows(String end) {
+    assertThat(errorOf(csv("Note", "|n,text|1,\"a||b|\"||,|x,c|".replace("|", end))))
+        .startsWith("Note.csv:9: column 'n'");
+  }
+
+  @Test
+  void textStaysAsItWasTyped() {
+    load(csv("Note", "text,n\n007,1\nNULL,2\n  padded ,3\n#hash,4\nC:\\new,5\n6\" nail,6\n"));
+    assertThat(query("Note.text"))
+        .isEqualTo(List.of("007", "NULL", "  padded ", "#hash", "C:\\new", "6\" nail"));
+  }
+
+  @Test
+  void anEmptyCellIsNullAndAQuotedOneIsEmptyText() {
+    load(csv("Note", "n,text\n1,\n\"\",\"\"\n3,"));
+    assertThat(query("[x.text for x in Note]")).isEqualTo(Arrays.asList(null, "", null));
+    assertThat(query("[x.n for x in Note]")).isEqualTo(Arrays.asList(1L, null, 3L));
+  }
+
+  @Test
+  void quotesProtectTextFromTheNullMarker() {
+    load(csv("Note", "n,text\nNA,NA\n\"NA\",\"NA\"\n").nullText("NA"));
+    assertThat(query("[x.text for x in Note]")).isEqualTo(Arrays.asList(null, "NA"));
+    assertThat(query("all(x.n == null for x in Note)")).isEqualTo(true);
+  }
+
+  @Test
+  void charactersSurviveTheEdgesOfBuffers() {
+    String text = "é日😀".repeat(30_000);
+    load(csv("Note", "text\n" + text));
+    assertThat(query("Note.text")).isEqualTo(List.of(text));
+  }
+
+  @Test
+  void invalidBytesAreAnErrorAtTheirLineUnlessTheEncodingIsGiven() {
+    String text = "n,text\r\n" + "1,plain\r\n".repeat(10_000) + "2,café\r\n";
+    Import files = Import.of("Note", file("latin.csv", text.getBytes(ISO_8859_1)));
+
+    assertThat(errorOf(files))
+        .startsWith("latin.csv:10002: this is not valid UTF-8")
+        .contains("--encoding");
+    load(files.encoding(ISO_8859_1));
+    assertThat(query("[x.text for x in Note if x.n == 2]")).isEqualTo(List.of("café"));
+  }
+
+  @Test
+  void aCharacterCutOffByTheEndOfTheFileIsAnError() {
+    assertThat(
+            errorOf(
+                Import.of(
+                    "Note", file("cut.csv", new byte[] {'t', 'e', 'x', 't', '\n', (byte) 0xC3}))))
+        .startsWith("cut.csv:2: this is not valid UTF-8");
+  }
+
+  @Test
+  void anotherDelimiterAndEncodingCanBeGiven() {
+    load(
+        Import.of("Note", file("wide.csv", "n\ttext\n\ta,b\n".getBytes(UTF_16)))
+            .delimiter('\t')
+            .encoding(UTF_16));
+    assertThat(query("Note.text")).isEqualTo(List.of("a,b"));
+    assertThatIllegalArgumentException().isThrownBy(() -> csv("Note", "").delimiter('"'));
+  }
+
+  @Test
+  void theWrongDelimiterIsNamedEvenWhenUnknownColumnsAreSkipped() {
+    assertThat(errorOf(csv("Note", "n;text\n1;a\n").ignoreUnknown()))
+        .contains("Note.csv:1:", "--delimiter");
+  }
+
+  @Test
+  void aRowWithTooFewOrTooManyCellsIsAnError() {
+    assertThat(errorOf(csv("Note", "n,text\n1\n2,a,b\n3,c\n4,d,\n")))
+        .isEqualTo(
+            """
+        Note.csv:2: the row has 1 cell, but the header has 2; it ends before column 'text'
+        Note.csv:3: the row has 3 cells, but the header has 2; a cell that holds the delimiter needs double quotes
+        Note.csv:5: the row has 3 cells, but the header has 2; a cell that holds the delimiter needs double quotes
+        3 bad rows. Nothing was imported.""");
+  }
+
+  @Test
+  void brokenQuotesAreAnErrorWhereTheyOpen() {
+    assertThat(errorOf(csv("Note", "n,text\n1,a\n2,\"b\n3,c\n")))
+        .startsWith("Note.csv:3: a quote that opens here is never closed");
+    assertThat(errorOf(csv("Note", "n,text\n1,\"say \"hi\"\"\n")))
+        .startsWith("Note.csv:2: a quoted cell that starts here is followed by");
+  }
+
+  @Test
+  void theFirstTwentyBadRowsAreListedWithTheTotalAndNothingIsImported() {
+    List<String> lines = errorOf(csv("Note", "n\n1\n" + "x\n".repeat(25))).lines().toList();
+
+    assertThat(lines)
+        .hasSize(21)
+        .last()
+        .isEqualTo("25 bad rows; these are the first 20. Nothing was imported.");
+    assertThat(lines.get(19)).startsWith("Note.csv:22:");
+    assertThat(query("count(Note)")).isEqualTo(0L);
+  }
+
+  @Test
+  void everyFileThatCannotBeReadIsReported() {
+    Import files =
+        csv("Note", "")
+            .and("Note", folder.resolve("absent.csv"))
+            .and("Note", folder)
+            .and("Ntoe", file("typo.csv", "n\n1\n"));
+    assertThat(errorOf(files))
+        .contains(
+            "Note.csv:1: the file is empty",
+            "absent.csv: no such file",
+            "this is a folder",
+            "did you mean 'Note'?");
+  }
+}
