@@ -28,4 +28,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- A test counts temporary folders, so it needs a place that no other process uses. -->
+          <argLine>"-Djava.io.tmpdir=${project.build.directory}"</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,46 @@
+package dev.tenet.testkit.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Commit;
+import dev.tenet.SchemaException;
+import dev.tenet.Variables;
+import dev.tenet.internal.dsl.source.Snippet;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs statements as one transaction.
+ *
+ * @param verb {@code do} or {@code setup}
+ * @param warned null if warnings are not checked
+ */
+record DoStep(
+    String verb,
+    Snippet script,
+    @Nullable String user,
+    Outcome outcome,
+    @Nullable List<String> warned)
+    implements Step {
+  @Override
+  public void play(Stage stage) {
+    stage.narrator().step(verb, user, script.text());
+    try {
+      outcome.demand(stage, () -> write(stage));
+    } catch (SchemaException e) {
+      throw Reports.badScript(script, e);
+    }
+  }
+
+  private void write(Stage stage) {
+    AtomicReference<Variables> made = new AtomicReference<>(stage.variables());
+    Commit commit =
+        stage.as(user).write(tx -> made.set(tx.execute(script.text(), stage.variables())));
+    stage.remember(requireNonNull(made.get()));
+    if (warned != null && !warned.equals(commit.warnings())) {
+      throw new Mismatch(
+          "the warnings differ", Values.show(warned), Values.show(commit.warnings()), null);
+    }
+  }
+}

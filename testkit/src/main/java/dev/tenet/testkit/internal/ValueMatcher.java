@@ -1,0 +1,88 @@
+package dev.tenet.testkit.internal;
+
+import dev.tenet.Activation;
+import dev.tenet.ObjectRef;
+import dev.tenet.Variables;
+import dev.tenet.internal.dsl.syntax.Durations;
+import dev.tenet.internal.dsl.yaml.Yaml;
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Compares a value written in YAML with a real one, whose type says how to read the text. */
+record ValueMatcher(Variables variables) {
+  boolean matches(Yaml expected, @Nullable Object actual) {
+    if (expected instanceof Yaml.Scalar scalar) {
+      return actual == null
+          ? scalar.isNull()
+          : !scalar.isNull() && matchesText(scalar.text(), actual);
+    }
+    if (expected instanceof Yaml.Sequence sequence) {
+      List<Yaml> items = sequence.items();
+      if (actual instanceof Set<?> set) {
+        return matchesInAnyOrder(items, set);
+      }
+      return actual instanceof List<?> list
+          && list.size() == items.size()
+          && IntStream.range(0, items.size()).allMatch(i -> matches(items.get(i), list.get(i)));
+    }
+    return expected instanceof Yaml.Mapping mapping
+        && actual instanceof Map<?, ?> parts
+        && mapping.entries().values().stream()
+            .allMatch(
+                entry ->
+                    parts.containsKey(entry.name())
+                        && matches(entry.value(), parts.get(entry.name())));
+  }
+
+  private boolean matchesInAnyOrder(List<Yaml> items, Set<?> actual) {
+    List<?> unmatched = new ArrayList<>(actual);
+    for (Yaml item : items) {
+      int at =
+          IntStream.range(0, unmatched.size())
+              .filter(i -> matches(item, unmatched.get(i)))
+              .findFirst()
+              .orElse(-1);
+      if (at < 0) {
+        return false;
+      }
+      unmatched.remove(at);
+    }
+    return unmatched.isEmpty();
+  }
+
+  private boolean matchesText(String text, Object actual) {
+    try {
+      if (actual instanceof Number number) {
+        return number instanceof Double real
+            ? Double.parseDouble(text) == real
+            : new BigDecimal(text).compareTo(new BigDecimal(number.toString())) == 0;
+      }
+      if (actual instanceof Instant instant) {
+        return OffsetDateTime.parse(text).toInstant().equals(instant);
+      }
+    } catch (NumberFormatException | DateTimeException otherType) {
+      return false;
+    }
+    if (actual instanceof Duration duration) {
+      return duration.equals(Durations.parse(text));
+    }
+    if (actual instanceof ObjectRef object) {
+      return text.equals(object.label())
+          || (variables.values().get(text) instanceof ObjectRef named && named.id() == object.id());
+    }
+    if (actual instanceof Activation activation) {
+      return activation.equals(variables.values().get(text));
+    }
+    return !(actual instanceof Iterable<?> || actual instanceof Map<?, ?>)
+        && text.equals(actual.toString());
+  }
+}
