@@ -1,0 +1,115 @@
+package dev.tenet.internal.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tenet.RefusedException;
+import dev.tenet.StorageException;
+import dev.tenet.TenetException;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import picocli.CommandLine;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command line, and turns each way of failing into a message and an exit status. */
+final class Cli {
+  private final Terminal terminal;
+  private final Consumer<Boolean> showLogs;
+  private final RootCommand root = new RootCommand();
+
+  Cli(Terminal terminal, Consumer<Boolean> showLogs) {
+    this.terminal = terminal;
+    this.showLogs = showLogs;
+  }
+
+  int run(String... arguments) {
+    try {
+      if (Arrays.stream(arguments).anyMatch(Arguments::isGarbled)) {
+        throw Trouble.badInput("an argument is not valid UTF-8");
+      }
+      int status = execute(parser().parseArgs(arguments));
+      terminal.flush();
+      return status;
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      terminal.out().flush();
+      int status = report(e, terminal.err());
+      if (root.verbose) {
+        e.printStackTrace(terminal.err());
+      }
+      return status;
+    } finally {
+      terminal.err().flush();
+    }
+  }
+
+  private CommandLine parser() {
+    CommandLine parser =
+        new CommandLine(root)
+            .addSubcommand(new CheckCommand(terminal))
+            .addSubcommand(new RunCommand(terminal))
+            .addSubcommand(new TestCommand(terminal))
+            .addSubcommand(new ApplyCommand(terminal))
+            .addSubcommand(new ExecCommand(terminal))
+            .addSubcommand(new QueryCommand(terminal))
+            .addSubcommand(new ImportCommand(terminal))
+            .addSubcommand(new MessagesCommand(terminal))
+            .addSubcommand(new FailuresCommand(terminal))
+            .addSubcommand(new ValidateCommand(terminal));
+    parser
+        .getCommandSpec()
+        .version(
+            "tenet "
+                + requireNonNullElse(
+                    Cli.class.getPackage().getImplementationVersion(), "(development build)"));
+    return parser
+        .setOut(terminal.out())
+        .setErr(terminal.err())
+        .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  private int execute(ParseResult parsed) {
+    showLogs.accept(root.verbose);
+    if (CommandLine.printHelpIfRequested(parsed)) {
+      return Exit.DONE;
+    }
+    if (!parsed.hasSubcommand()) {
+      parsed.commandSpec().commandLine().usage(terminal.err());
+      return Exit.BAD_INPUT;
+    }
+    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+  }
+
+  private static int report(Throwable error, PrintWriter err) {
+    if (error instanceof ParameterException usage) {
+      err.println("tenet: " + usage.getMessage());
+      UnmatchedArgumentException.printSuggestions(usage, err);
+      err.println("See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      return Exit.BAD_INPUT;
+    }
+    if (error instanceof Trouble
+        || error instanceof StorageException
+        || error instanceof InvalidPathException) {
+      err.println("tenet: " + error.getMessage());
+      return error instanceof Trouble trouble
+          ? trouble.status()
+          : error instanceof StorageException ? Exit.STORAGE : Exit.BAD_INPUT;
+    }
+    if (error instanceof TenetException) {
+      err.println(error.getMessage());
+      return error instanceof RefusedException ? Exit.REFUSED : Exit.BAD_INPUT;
+    }
+    err.println(
+        error instanceof OutOfMemoryError
+            ? "tenet: out of memory; give Java more, as with TENET_OPTS=-Xmx8g"
+            : "tenet: internal error: "
+                + error
+                + "\nRun it again with --verbose, and report what that prints.");
+    return Exit.STORAGE;
+  }
+}

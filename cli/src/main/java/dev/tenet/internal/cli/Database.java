@@ -1,0 +1,96 @@
+package dev.tenet.internal.cli;
+
+import dev.tenet.Commit;
+import dev.tenet.Firing;
+import dev.tenet.Schema;
+import dev.tenet.Session;
+import dev.tenet.Tenet;
+import dev.tenet.Transaction;
+import dev.tenet.Transactor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import picocli.CommandLine.Option;
+
+/** The {@code --db} option, and the ways to open what it names. */
+final class Database {
+  private final Terminal terminal;
+
+  @Option(
+      names = "--db",
+      required = true,
+      paramLabel = "DIR",
+      description = "The directory of the database.")
+  Path directory = Path.of("");
+
+  Database(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  boolean exists() {
+    // An unset shell variable would otherwise mean the working directory.
+    if (directory.toString().isEmpty()) {
+      throw Trouble.badInput("--db is empty; give a directory");
+    }
+    return Tenet.exists(directory);
+  }
+
+  /** Runs no due work, and allows only reads and dry runs. */
+  Session openToRead() {
+    return stored().readOnly().open();
+  }
+
+  /** First settles the work that fell due while it was closed. */
+  Session openToWrite() {
+    return stored().onCommit(this::warnOf).open();
+  }
+
+  Session open(boolean writing) {
+    return writing ? openToWrite() : openToRead();
+  }
+
+  /** Creates it or changes its schema, so that overdue work runs under the new one. */
+  Session openWith(Schema schema, boolean allowDrop) {
+    Tenet.Builder builder =
+        Tenet.builder(schema).directory(directory).clock(terminal.clock()).onCommit(this::warnOf);
+    return (allowDrop ? builder.allowDrop() : builder).open();
+  }
+
+  void transact(Transactor transactor, boolean dryRun, Consumer<Transaction> work) {
+    if (dryRun) {
+      warnOf(transactor.dryRun(work));
+    } else {
+      transactor.write(work);
+    }
+  }
+
+  private Tenet.Builder stored() {
+    if (!exists()) {
+      String cause =
+          Files.exists(directory)
+              ? directory + " holds no database"
+              : "there is no database at " + directory;
+      throw Trouble.badInput(
+          cause + "; create one with 'tenet apply SCHEMA --db " + directory + "'");
+    }
+    return Tenet.builder(directory).clock(terminal.clock());
+  }
+
+  /** A separate action that fails does not fail the command, so it would otherwise go unseen. */
+  private void warnOf(Commit commit) {
+    commit.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+    for (Firing firing : commit.fired()) {
+      if (firing.kind() == Firing.Kind.FAILED) {
+        terminal
+            .err()
+            .println(
+                "warning: "
+                    + firing.rule()
+                    + " failed"
+                    + (firing.object() == null ? "" : " on " + firing.object())
+                    + ": "
+                    + firing.detail());
+      }
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tenet.internal.cli;
+
+import dev.tenet.Import;
+import dev.tenet.Session;
+import dev.tenet.internal.cli.output.Text;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "import",
+    description = "Create objects from CSV files, in one transaction.",
+    footer = {"", "Example: tenet import --db data Customer=customers.csv Order=orders.csv"})
+final class ImportCommand implements Subcommand {
+  private final Terminal terminal;
+
+  @Mixin final Database database;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "Class=FILE",
+      description = "A class, and a file with a row for each new object.")
+  List<String> pairs = new ArrayList<>();
+
+  @Option(names = "--null", paramLabel = "TEXT", description = "Read this text like an empty cell.")
+  @Nullable String nullText;
+
+  @Option(names = "--ignore-unknown", description = "Skip columns that match no attribute.")
+  boolean ignoreUnknown;
+
+  @Option(
+      names = "--date-format",
+      paramLabel = "PATTERN",
+      description = "The form of dates that are not ISO, such as dd/MM/yyyy.")
+  @Nullable String dateFormat;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Such as windows-1252; the default is UTF-8.")
+  @Nullable String encoding;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "One character, or 'tab'; the default is a comma.")
+  @Nullable String delimiter;
+
+  @Option(names = "--dry-run", description = "Check everything, and save nothing.")
+  boolean dryRun;
+
+  @Option(
+      names = "--no-triggers",
+      description = "Check constraints, but fire no triggers or rules.")
+  boolean noTriggers;
+
+  ImportCommand(Terminal terminal) {
+    this.terminal = terminal;
+    this.database = new Database(terminal);
+  }
+
+  @Override
+  public int run() {
+    Import files = files();
+    Map<String, Long> counts = new LinkedHashMap<>();
+    try (Session session = database.open(!dryRun)) {
+      database.transact(session, dryRun, tx -> counts.putAll(tx.importFiles(files)));
+      counts.forEach((type, count) -> terminal.say(type + ": " + count));
+      long total = counts.values().stream().mapToLong(Long::longValue).sum();
+      terminal.say(
+          (dryRun ? "Would import " : "Imported ") + Text.count(total, "object", "objects") + ".");
+    }
+    return Exit.DONE;
+  }
+
+  private Import files() {
+    Import files = Import.of(pairs.stream().map(ImportCommand::source).toList());
+    files = nullText == null ? files : files.nullText(nullText);
+    files = dateFormat == null ? files : files.dateFormat(dateFormat);
+    files = encoding == null ? files : files.encoding(charset(encoding));
+    files = delimiter == null ? files : delimited(files, delimiter);
+    files = ignoreUnknown ? files.ignoreUnknown() : files;
+    return noTriggers ? files.withoutTriggers() : files;
+  }
+
+  private static Import.Source source(String pair) {
+    int equals = pair.indexOf('=');
+    if (equals < 1 || equals == pair.length() - 1) {
+      throw Trouble.badInput(
+          "'" + pair + "' must be a class and a file, such as Customer=customers.csv");
+    }
+    return new Import.Source(pair.substring(0, equals), Path.of(pair.substring(equals + 1)));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw Trouble.badInput(
+          "there is no encoding '" + name + "'; common ones are UTF-8, UTF-16 and windows-1252");
+    }
+  }
+
+  private static Import delimited(Import files, String given) {
+    String text = given.equals("tab") || given.equals("\\t") ? "\t" : given;
+    if (text.length() != 1) {
+      throw Trouble.badInput("--delimiter takes one character or 'tab', not '" + given + "'");
+    }
+    try {
+      return files.delimiter(text.charAt(0));
+    } catch (IllegalArgumentException e) {
+      throw Trouble.badInput(String.valueOf(e.getMessage()));
+    }
+  }
+}

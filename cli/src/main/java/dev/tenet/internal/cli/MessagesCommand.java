@@ -1,0 +1,52 @@
+package dev.tenet.internal.cli;
+
+import dev.tenet.Message;
+import dev.tenet.Session;
+import dev.tenet.internal.cli.output.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "messages",
+    description = "Print the undelivered messages as JSON lines, oldest first.",
+    footer = {"", "Example: tenet messages --db data --ack >> outbox.jsonl"})
+final class MessagesCommand implements Subcommand {
+  private final Terminal terminal;
+
+  @Mixin final Database database;
+
+  @Option(names = "--ack", description = "Mark them as delivered, once they are printed.")
+  boolean acknowledge;
+
+  MessagesCommand(Terminal terminal) {
+    this.terminal = terminal;
+    this.database = new Database(terminal);
+  }
+
+  @Override
+  public int run() {
+    try (Session session = database.open(acknowledge)) {
+      List<Message> messages = session.messages();
+      messages.forEach(message -> terminal.out().println(Json.of(parts(message))));
+      // If the output is lost, this throws, and the messages stay for the next time.
+      terminal.flush();
+      if (acknowledge) {
+        session.acknowledge(messages);
+      }
+    }
+    return Exit.DONE;
+  }
+
+  private static Map<String, Object> parts(Message message) {
+    Map<String, Object> parts = new LinkedHashMap<>();
+    parts.put("id", message.id());
+    parts.put("name", message.name());
+    parts.put("time", message.time());
+    parts.put("fields", message.fields());
+    return parts;
+  }
+}

@@ -1,0 +1,24 @@
+package dev.tenet.internal.cli;
+
+/** Counts scenarios. */
+final class Tally {
+  private int passed;
+  private int failed;
+
+  void pass() {
+    passed++;
+  }
+
+  void fail() {
+    failed++;
+  }
+
+  int status() {
+    return failed == 0 ? Exit.DONE : Exit.REFUSED;
+  }
+
+  @Override
+  public String toString() {
+    return passed + " passed, " + failed + " failed";
+  }
+}

@@ -1,0 +1,46 @@
+package dev.tenet.internal.cli.output;
+
+import dev.tenet.Entity;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of a query, copied so that it outlives its transaction. An object that is the result,
+ * or an element of it, becomes a record of its attributes; any other object becomes its name.
+ */
+public record Snapshot(@Nullable Object value) {
+  /** The part that names an object. It is a reserved word, so no attribute has it. */
+  private static final String SELF = "self";
+
+  /** Copies a value, inside its transaction. */
+  public static Snapshot of(@Nullable Object value) {
+    return new Snapshot(
+        value instanceof Collection<?> items
+            ? items.stream().map(Snapshot::expand).toList()
+            : expand(value));
+  }
+
+  private static @Nullable Object expand(@Nullable Object value) {
+    if (!(value instanceof Entity entity)) {
+      return copy(value);
+    }
+    Map<String, @Nullable Object> parts = new LinkedHashMap<>();
+    parts.put(SELF, entity.ref());
+    entity.attributes().forEach(name -> parts.put(name, copy(entity.get(name))));
+    return parts;
+  }
+
+  private static @Nullable Object copy(@Nullable Object value) {
+    if (value instanceof Collection<?> items) {
+      return items.stream().map(Snapshot::copy).toList();
+    }
+    if (value instanceof Map<?, ?> parts) {
+      Map<String, @Nullable Object> copy = new LinkedHashMap<>();
+      parts.forEach((name, part) -> copy.put(String.valueOf(name), copy(part)));
+      return copy;
+    }
+    return value instanceof Entity entity ? entity.ref() : value;
+  }
+}

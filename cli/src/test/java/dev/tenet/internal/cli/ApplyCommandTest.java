@@ -1,0 +1,65 @@
+package dev.tenet.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class ApplyCommandTest extends CliFixture {
+  @Test
+  void itCreatesADatabaseOnceAndADryRunCreatesNothing() {
+    String schema = write("shop.yaml", SHOP);
+
+    assertThat(done("apply", schema, "--dry-run")).startsWith("Would create db");
+    assertThat(db()).doesNotExist();
+    assertThat(done("apply", schema))
+        .isEqualTo("Created db with schema shop (1 class, 3 rules).\n");
+    assertThat(done("apply", schema)).isEqualTo("No changes.\n");
+  }
+
+  @Test
+  void aSchemaThatCannotOpenLeavesNoDirectoryBehind() {
+    assertThat(
+            onDb("apply", write("vat.yaml", SHOP + "functions: {vat: {returns: int}}\n")).status())
+        .isEqualTo(2);
+    assertThat(db()).doesNotExist();
+  }
+
+  @Test
+  void dataIsDroppedOnlyWhenThatIsAllowed() {
+    createShop("create Item(sku = 'tea', price = 2)");
+    String smaller = write("next.yaml", SHOP.replace(", price: decimal", ""));
+
+    Result refused = onDb("apply", smaller);
+    assertThat(refused.status()).isEqualTo(1);
+    assertThat(refused.err()).contains("Item.price").endsWith("Nothing was saved.\n");
+    assertThat(done("apply", smaller, "--allow-drop", "--dry-run"))
+        .containsSubsequence("would drop: ", "Item.price", "Would apply");
+    assertThat(done("query", "Item.price")).isEqualTo("2\n");
+
+    assertThat(done("apply", smaller, "--allow-drop")).contains("dropped: ");
+    assertThat(onDb("query", "Item.price").status()).isEqualTo(2);
+  }
+
+  @Test
+  void aDryRunNamesTheObjectsThatBreakANewConstraint() {
+    createShop("create Item(sku = 'tea')");
+
+    Result result =
+        onDb("apply", write("next.yaml", SHOP.replace("qty >= 0", "qty >= 6")), "--dry-run");
+
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).contains("Item.inStock");
+    assertThat(result.err()).contains("Refused by Item.inStock", "tea");
+  }
+
+  @Test
+  void overdueWorkRunsUnderTheNewSchema() {
+    createShop("let tea = create Item(sku = 'tea'); activate tea.chase()");
+    clock.advance(Duration.ofDays(3));
+
+    done("apply", write("next.yaml", SHOP.replace("emit late", "emit escalated")));
+
+    assertThat(done("messages")).contains("escalated").doesNotContain("\"late\"");
+  }
+}

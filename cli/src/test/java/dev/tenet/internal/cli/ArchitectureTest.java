@@ -1,0 +1,170 @@
+package dev.tenet.internal.cli;
+
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.AccessTarget.CodeUnitAccessTarget;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.tenet.internal.dsl.syntax.Durations;
+import java.time.Clock;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The boundaries between modules. They are tested here because this module sees all the others. */
+class ArchitectureTest {
+  private static final String API = "dev.tenet";
+  private static final String TESTKIT_API = "dev.tenet.testkit";
+  private static final String DSL = "dev.tenet.internal.dsl..";
+  private static final String PERSISTENCE = "dev.tenet.internal.persistence..";
+  private static final String TIMERS = "dev.tenet.internal.timers..";
+  private static final String ENGINE = "dev.tenet.internal.engine..";
+  private static final String TESTKIT = "dev.tenet.testkit..";
+  private static final String CLI = "dev.tenet.internal.cli..";
+
+  /** Quartz cannot be given a clock, so this class turns a delay into a time on the system's. */
+  private static final String QUARTZ_BRIDGE = "dev.tenet.internal.timers.QuartzTimer";
+
+  private static final JavaClasses TENET =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.tenet");
+
+  @Test
+  void everyClassBelongsToAKnownModule() {
+    classes()
+        .should()
+        .resideInAnyPackage(API, DSL, PERSISTENCE, TIMERS, ENGINE, TESTKIT, CLI)
+        .check(TENET);
+  }
+
+  @Test
+  void rulesDslPersistenceAndTimersKnowNothingElseOfTenet() {
+    for (String module : List.of(DSL, PERSISTENCE, TIMERS)) {
+      usesOfTenetOnly(module, resideInAPackage(module));
+    }
+  }
+
+  @Test
+  void theTestkitUsesOnlyThePublicApiAndTheReadingOfYaml() {
+    usesOfTenetOnly(
+        TESTKIT,
+        resideInAnyPackage(
+                API, TESTKIT, "dev.tenet.internal.dsl.source", "dev.tenet.internal.dsl.yaml")
+            .or(belongToAnyOf(Durations.class)));
+  }
+
+  @Test
+  void theCommandsUseOnlyThePublicApiAndThatOfTheTestkit() {
+    usesOfTenetOnly(CLI, resideInAnyPackage(API, TESTKIT_API, CLI));
+  }
+
+  @Test
+  void eclipseStoreStaysInPersistence() {
+    onlyIn(PERSISTENCE, "org.eclipse.store..", "org.eclipse.serializer..");
+  }
+
+  @Test
+  void quartzStaysInTimers() {
+    onlyIn(TIMERS, "org.quartz..");
+  }
+
+  @Test
+  void droolsStaysInTheEngine() {
+    onlyIn(ENGINE, "org.drools..", "org.kie..");
+  }
+
+  @Test
+  void noPublicSignatureExposesAnInternalOrThirdPartyType() {
+    List<JavaClass> api =
+        TENET.stream()
+            .filter(resideInAnyPackage(API, TESTKIT_API))
+            .filter(ArchitectureTest::isVisible)
+            .toList();
+
+    assertThat(api)
+        .extracting(JavaClass::getSimpleName)
+        .contains("Session", "Builder", "VirtualClock");
+    assertThat(api)
+        .allSatisfy(
+            type ->
+                assertThat(exposedBy(type))
+                    .as(type.getName())
+                    .noneMatch(resideOutsideOfPackages(API, TESTKIT_API, "java..")));
+  }
+
+  @Test
+  void timeComesOnlyFromTheInjectedClock() {
+    assertThat(
+            TENET.stream()
+                .filter(type -> !type.getName().equals(QUARTZ_BRIDGE))
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(access -> readsSystemTime(access.getTarget()))
+                .map(access -> access.getDescription()))
+        .isEmpty();
+  }
+
+  private static void usesOfTenetOnly(String module, DescribedPredicate<JavaClass> allowed) {
+    noClasses()
+        .that()
+        .resideInAPackage(module)
+        .should()
+        .dependOnClassesThat(resideInAPackage("dev.tenet..").and(not(allowed)))
+        .check(TENET);
+  }
+
+  private static void onlyIn(String owner, String... library) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(owner)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(library)
+        .check(TENET);
+  }
+
+  private static boolean readsSystemTime(CodeUnitAccessTarget target) {
+    boolean hasClock =
+        target.getRawParameterTypes().stream().anyMatch(type -> type.isEquivalentTo(Clock.class));
+    return target.getFullName().equals("java.lang.System.currentTimeMillis()")
+        || target.getFullName().equals("java.util.Date.<init>()")
+        || (target.getOwner().getPackageName().equals("java.time")
+            && target.getName().equals("now")
+            && !hasClock);
+  }
+
+  private static boolean isVisible(HasModifiers element) {
+    return element.getModifiers().contains(JavaModifier.PUBLIC)
+        || element.getModifiers().contains(JavaModifier.PROTECTED);
+  }
+
+  private static Stream<JavaClass> exposedBy(JavaClass type) {
+    Stream<JavaClass> parents =
+        Stream.concat(type.getSuperclass().stream(), type.getInterfaces().stream())
+            .map(JavaType::getAllInvolvedRawTypes)
+            .flatMap(Set::stream);
+    Stream<JavaClass> members =
+        type.getMembers().stream()
+            .filter(ArchitectureTest::isVisible)
+            .map(JavaMember::getAllInvolvedRawTypes)
+            .flatMap(Set::stream);
+    return Stream.concat(parents, members)
+        .map(JavaClass::getBaseComponentType)
+        .filter(each -> !each.isPrimitive());
+  }
+}
