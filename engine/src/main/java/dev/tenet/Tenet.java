@@ -2,10 +2,12 @@ package dev.tenet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.Settings;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -52,7 +54,13 @@ public final class Tenet {
     private @Nullable Path directory;
     private Clock clock = Clock.systemUTC();
     private RuleGuard guard = (user, verb, rule) -> true;
+    private Answers answers = (object, entry, prompt) -> null;
     private long maxFirings = 10_000_000;
+    private long maxSteps = 2_000_000_000;
+    private long maxDesignSteps = 1_000_000;
+    private long historyChanges = 100_000;
+    private Duration historyAge = Duration.ofDays(90);
+    private boolean verifiesEachCommit;
     private boolean readOnly;
     private boolean allowDrop;
 
@@ -131,10 +139,57 @@ public final class Tenet {
      * million.
      */
     public Builder maxFirings(long limit) {
+      this.maxFirings = positive("maxFirings", limit);
+      return this;
+    }
+
+    /**
+     * Refuses a transaction whose expressions and loops take more steps than this; by default two
+     * billion.
+     */
+    public Builder maxSteps(long limit) {
+      this.maxSteps = positive("maxSteps", limit);
+      return this;
+    }
+
+    /** Refuses a {@code solve} that has visited this many combinations; by default a million. */
+    public Builder maxDesignSteps(long limit) {
+      this.maxDesignSteps = positive("maxDesignSteps", limit);
+      return this;
+    }
+
+    private static long positive(String name, long limit) {
       if (limit <= 0) {
-        throw new IllegalArgumentException("maxFirings must be positive, but is " + limit);
+        throw new IllegalArgumentException(name + " must be positive, but is " + limit);
       }
-      this.maxFirings = limit;
+      return limit;
+    }
+
+    /** Answers the {@code ask} entries of design rules; by default there is no answer. */
+    public Builder answers(Answers answers) {
+      this.answers = requireNonNull(answers);
+      return this;
+    }
+
+    /**
+     * Keeps at most this many of the latest changes for {@code why}, and none older than {@code
+     * age}; by default 100,000 and 90 days. Zero keeps none.
+     */
+    public Builder history(long changes, Duration age) {
+      if (changes < 0 || age.isNegative()) {
+        throw new IllegalArgumentException("the history's size and age cannot be negative");
+      }
+      this.historyChanges = changes;
+      this.historyAge = age;
+      return this;
+    }
+
+    /**
+     * Recomputes everything from scratch at each commit, and fails on a difference. This is for
+     * tests: each commit reads all objects.
+     */
+    public Builder verifyEachCommit() {
+      this.verifiesEachCommit = true;
       return this;
     }
 
@@ -167,8 +222,15 @@ public final class Tenet {
               List.copyOf(handlers),
               List.copyOf(listeners),
               List.copyOf(localRules),
-              guard,
-              maxFirings,
+              new Policy(
+                  guard,
+                  answers,
+                  maxFirings,
+                  maxSteps,
+                  maxDesignSteps,
+                  historyChanges,
+                  historyAge,
+                  verifiesEachCommit),
               readOnly,
               allowDrop));
     }

@@ -38,6 +38,8 @@ public interface Machine {
 
   @Nullable String user();
 
+  Policy policy();
+
   /** What a catalog function gives, perhaps for one object. */
   List<Struct> catalog(Op function, @Nullable Instance object);
 

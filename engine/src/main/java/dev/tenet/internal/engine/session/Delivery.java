@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Hands durable messages to the application's handlers, in order, on a thread of its own. */
@@ -21,7 +22,7 @@ final class Delivery {
   private record Parcel(Message message, long sequence) {}
 
   private final List<Settings.Handler> handlers;
-  private final java.util.function.LongConsumer awaitDurable;
+  private final LongConsumer awaitDurable;
   private final Consumer<Message> acknowledge;
   private final Deque<Parcel> queue = new ArrayDeque<>();
   private final Thread thread = new Thread(this::deliverAll, "tenet-messages");
@@ -30,9 +31,7 @@ final class Delivery {
   private boolean stopped;
 
   Delivery(
-      List<Settings.Handler> handlers,
-      java.util.function.LongConsumer awaitDurable,
-      Consumer<Message> acknowledge) {
+      List<Settings.Handler> handlers, LongConsumer awaitDurable, Consumer<Message> acknowledge) {
     this.handlers = handlers;
     this.awaitDurable = awaitDurable;
     this.acknowledge = acknowledge;

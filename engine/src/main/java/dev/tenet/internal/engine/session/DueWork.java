@@ -49,7 +49,8 @@ final class DueWork {
             job,
             base,
             job.depth() > DEEP
-                && deepActions > Math.max(SeparateWork.LONGEST_CHAIN * 2L, base.maxFirings() / 10));
+                && deepActions
+                    > Math.max(SeparateWork.LONGEST_CHAIN * 2L, base.policy().maxFirings() / 10));
       }
     }
   }

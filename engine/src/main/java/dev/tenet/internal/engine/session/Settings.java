@@ -3,7 +3,7 @@ package dev.tenet.internal.engine.session;
 import dev.tenet.Commit;
 import dev.tenet.HostFunction;
 import dev.tenet.Message;
-import dev.tenet.RuleGuard;
+import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.transaction.Context;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -21,8 +21,7 @@ public record Settings(
     List<Handler> handlers,
     List<Consumer<Commit>> listeners,
     List<String> localRules,
-    RuleGuard guard,
-    long maxFirings,
+    Policy policy,
     boolean readOnly,
     boolean allowDrop) {
   /** A handler of the messages with one name, or of all if that is null. */
@@ -35,6 +34,6 @@ public record Settings(
   /** For a transaction that starts now. */
   Context context(@Nullable String user) {
     Instant now = clock.instant();
-    return new Context(now, now, user, 0, maxFirings, guard);
+    return new Context(now, now, user, 0, policy);
   }
 }

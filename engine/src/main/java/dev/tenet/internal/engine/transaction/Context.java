@@ -1,6 +1,6 @@
 package dev.tenet.internal.engine.transaction;
 
-import dev.tenet.RuleGuard;
+import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.value.Refusal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -12,20 +12,15 @@ import org.jspecify.annotations.Nullable;
  * @param depth its place in a chain of separate actions; 0 for the application's own
  */
 public record Context(
-    Instant now,
-    Instant moment,
-    @Nullable String user,
-    int depth,
-    long maxFirings,
-    RuleGuard guard) {
+    Instant now, Instant moment, @Nullable String user, int depth, Policy policy) {
   /** For work that fell due at {@code due}. */
   public Context forWork(Instant due, @Nullable String workUser, int workDepth) {
-    return new Context(now, due, workUser, workDepth, maxFirings, guard);
+    return new Context(now, due, workUser, workDepth, policy);
   }
 
   /** Refuses unless the guard lets the user do this. */
   public void authorize(String verb, String rule) {
-    if (!guard.allows(user, verb, rule)) {
+    if (!policy.guard().allows(user, verb, rule)) {
       throw Refusal.of(
           "guard",
           (user == null ? "a transaction with no user" : user) + " may not " + verb + " " + rule);

@@ -28,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Raises primitive events, and queues the triggers and rules that wait for them. */
@@ -150,7 +151,7 @@ final class Events {
       Blueprint.Listener listener,
       Instance object,
       @Nullable Object[] values,
-      java.util.function.ObjLongConsumer<Occasion> found) {
+      ObjLongConsumer<Occasion> found) {
     Reaction rule = listener.rule();
     if (tx.management.status(rule, object) == Status.IGNORED) {
       return;

@@ -26,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -181,7 +182,7 @@ final class Management {
    * Runs waiting checks and logged firings: all in the scope, or only those that are now enforced.
    */
   private void release(List<Rule> rules, StatusScope scope, boolean all) {
-    java.util.function.BiPredicate<Rule, Instance> wanted =
+    BiPredicate<Rule, Instance> wanted =
         (rule, object) ->
             scope.covers(object) && (all || statuses().of(rule, object) == Status.ENFORCED);
     Set<Rule> named = Set.copyOf(rules);

@@ -15,6 +15,7 @@ import dev.tenet.internal.dsl.model.Verb;
 import dev.tenet.internal.engine.agenda.Agenda;
 import dev.tenet.internal.engine.derive.Propagator;
 import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.journal.LoopGuard;
 import dev.tenet.internal.engine.journal.Past;
@@ -71,7 +72,7 @@ public final class Txn implements Machine {
     agenda = new Agenda(db.ruleBase(), journal, this::flush);
     propagator =
         new Propagator(db.watchers(), db.compiler(), this, journal, db.ids(), new Dispatcher(this));
-    loops = new LoopGuard(context.maxFirings());
+    loops = new LoopGuard(context.policy().maxFirings());
   }
 
   public Database db() {
@@ -210,6 +211,11 @@ public final class Txn implements Machine {
   @Override
   public @Nullable String user() {
     return context.user();
+  }
+
+  @Override
+  public Policy policy() {
+    return context.policy();
   }
 
   @Override

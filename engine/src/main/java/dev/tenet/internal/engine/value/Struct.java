@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.value;
 
 import dev.tenet.internal.engine.journal.Entry;
+import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable struct or record. */
-public final class Struct extends java.util.AbstractMap<String, @Nullable Object> {
+public final class Struct extends AbstractMap<String, @Nullable Object> {
   public static final Struct EMPTY = new Struct(List.of(), new Object[0]);
 
   private final List<String> names;

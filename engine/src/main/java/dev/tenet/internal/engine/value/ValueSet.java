@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.value;
 
+import java.util.AbstractSet;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -8,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set that keeps its order. */
-public final class ValueSet extends java.util.AbstractSet<@Nullable Object> {
+public final class ValueSet extends AbstractSet<@Nullable Object> {
   private final List<@Nullable Object> elements;
 
   private ValueSet(List<@Nullable Object> elements) {

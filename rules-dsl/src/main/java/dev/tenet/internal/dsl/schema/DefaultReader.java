@@ -81,10 +81,7 @@ final class DefaultReader {
         case DECIMAL -> new BigDecimal(text);
         case DOUBLE ->
             Optional.of(new BigDecimal(text).doubleValue()).filter(Double::isFinite).orElse(null);
-        case BOOL ->
-            text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")
-                ? Boolean.valueOf(text)
-                : null;
+        case BOOL -> text.matches("(?i)true|false") ? Boolean.valueOf(text) : null;
         case DATE -> LocalDate.parse(text);
         case INSTANT -> TimeText.instant(text, draft.schema.zone());
         case DURATION -> Durations.parse(text);

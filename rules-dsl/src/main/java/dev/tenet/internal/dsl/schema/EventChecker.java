@@ -93,7 +93,7 @@ final class EventChecker {
       throw new ProblemException(
           node.kind().span(), "there is no event '" + word + "'", Suggestions.hint(word, KINDS));
     }
-    EventKind kind = EventKind.values()[KINDS.indexOf(word)];
+    EventKind kind = EventKind.valueOf(word.toUpperCase(Locale.ROOT));
     if (composite && (kind == EventKind.READ || kind.isTimed())) {
       throw new ProblemException(
           node.span(),

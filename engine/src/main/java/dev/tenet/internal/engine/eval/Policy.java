@@ -1,0 +1,23 @@
+package dev.tenet.internal.engine.eval;
+
+import dev.tenet.Answers;
+import dev.tenet.RuleGuard;
+import java.time.Duration;
+
+/**
+ * What the application has set for all transactions of a session.
+ *
+ * @param maxSteps the most evaluation steps in one transaction
+ * @param maxDesignSteps the most combinations that one {@code solve} visits
+ * @param historyChanges how many of the latest changes are kept for {@code why}
+ * @param historyAge how long they are kept at most
+ */
+public record Policy(
+    RuleGuard guard,
+    Answers answers,
+    long maxFirings,
+    long maxSteps,
+    long maxDesignSteps,
+    long historyChanges,
+    Duration historyAge,
+    boolean verifiesEachCommit) {}
