@@ -45,6 +45,16 @@ public interface Schema {
   /** The names of its classes, in the order of declaration. */
   List<String> classes();
 
+  /**
+   * Describes one of its classes.
+   *
+   * @throws IllegalArgumentException if there is no such class
+   */
+  ClassInfo describe(String className);
+
+  /** The names of its views, in the order of declaration. */
+  List<String> views();
+
   /** The full names of its constraints, triggers and rules, in the order of declaration. */
   List<String> rules();
 }

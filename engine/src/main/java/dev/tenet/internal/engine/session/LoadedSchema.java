@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.session;
 
+import dev.tenet.ClassInfo;
 import dev.tenet.Schema;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
@@ -9,6 +10,7 @@ import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.engine.api.Reports;
+import dev.tenet.internal.engine.describe.Classes;
 import dev.tenet.internal.timers.Schedule;
 import java.nio.file.Path;
 import java.time.ZoneId;
@@ -122,6 +124,16 @@ public final class LoadedSchema implements Schema {
   @Override
   public List<String> classes() {
     return model.classNames();
+  }
+
+  @Override
+  public ClassInfo describe(String className) {
+    return Classes.describe(model, className);
+  }
+
+  @Override
+  public List<String> views() {
+    return List.copyOf(model.views().keySet());
   }
 
   @Override
