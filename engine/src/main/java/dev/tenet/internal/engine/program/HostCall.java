@@ -13,10 +13,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Calls a function that the application supplies, and distrusts what comes back. */
-record HostCall(Routine declared, @Nullable HostFunction function, ObjectStore store) {
+public record HostCall(Routine declared, @Nullable HostFunction function, ObjectStore store) {
+  private static final String MISSING = " is written in Java, and was not supplied";
+
+  /** Whether an error says only that a function is missing, as it may be in a read-only session. */
+  public static boolean isMissing(Refusal error) {
+    return error.violation().message().endsWith(MISSING);
+  }
+
   @Nullable Object apply(List<@Nullable Object> arguments) {
     if (function == null) {
-      throw Refusal.error("the function " + declared + " is written in Java, and was not supplied");
+      throw Refusal.error("the function " + declared + MISSING);
     }
     List<@Nullable Object> detached = new ArrayList<>();
     arguments.forEach(argument -> detached.add(Values.detach(argument)));

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.store;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Rows grouped by a key, each group in the order of its ids. */
@@ -27,6 +28,10 @@ public final class Buckets<K, R extends Row> {
     } else {
       remove(key, row);
     }
+  }
+
+  Set<K> keys() {
+    return groups.keySet();
   }
 
   /** A live view of a group. */

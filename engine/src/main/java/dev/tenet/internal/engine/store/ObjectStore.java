@@ -9,8 +9,8 @@ import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,12 +24,12 @@ public final class ObjectStore {
   private final List<Shape> shapes;
   private final RowSet<Instance> all = new RowSet<>();
   private final List<RowSet<Instance>> extents = new ArrayList<>();
-  private final Map<ValueIndex.Spec, ValueIndex> indexes = new HashMap<>();
+  final Map<ValueIndex.Spec, ValueIndex> indexes = new LinkedHashMap<>();
   private final Lists<ValueIndex> indexesByClass;
   private final Lists<ValueIndex> indexesByField;
 
   /** For fields that hold objects, other than single references: which rows hold each object. */
-  private final List<@Nullable Buckets<Instance, Row>> holdings = new ArrayList<>();
+  final List<@Nullable Buckets<Instance, Row>> holdings = new ArrayList<>();
 
   private final Tallies tallies;
   private final Instance root;

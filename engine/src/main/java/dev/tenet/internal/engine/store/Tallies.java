@@ -46,14 +46,7 @@ public final class Tallies {
       return accumulator.result();
     }
     // As in a recount, an error counts unless all or any is decided before it is reached.
-    Field link = aggregate.link();
-    Collection<?> members =
-        link == null
-            ? store.extent(requireNonNull(aggregate.member()))
-            : aggregate.source() == Aggregate.Source.REFERRERS
-                ? holder.referrers(link)
-                : holder.elements(link);
-    for (Object member : members) {
+    for (Object member : members(aggregate, holder)) {
       if (counts(aggregate, member)
           && Fault.orThrow(term(aggregate, member)) instanceof Boolean truth
           && (aggregate.op() == Op.ANY || aggregate.op() == Op.ALL)
@@ -62,6 +55,25 @@ public final class Tallies {
       }
     }
     throw new IllegalStateException("an aggregate counts an error that none of its members has");
+  }
+
+  Accumulator recount(Aggregate aggregate, Instance holder) {
+    Accumulator fresh = Accumulator.of(aggregate.op(), aggregate.type());
+    for (Object member : members(aggregate, holder)) {
+      if (counts(aggregate, member)) {
+        fresh.adjust(term(aggregate, member), 1);
+      }
+    }
+    return fresh;
+  }
+
+  private Collection<?> members(Aggregate aggregate, Instance holder) {
+    Field link = aggregate.link();
+    return link == null
+        ? store.extent(requireNonNull(aggregate.member()))
+        : aggregate.source() == Aggregate.Source.REFERRERS
+            ? holder.referrers(link)
+            : holder.elements(link);
   }
 
   /** Counts, or takes back, all that follows from one value of one field. */
@@ -109,7 +121,7 @@ public final class Tallies {
     }
   }
 
-  private static Accumulator accumulator(Aggregate aggregate, Instance holder) {
+  static Accumulator accumulator(Aggregate aggregate, Instance holder) {
     return holder.values[holder.shape().tallySlots[aggregate.index()]] instanceof Accumulator kept
         ? kept
         : Accumulator.of(aggregate.op(), aggregate.type());

@@ -19,7 +19,7 @@ public final class ValueIndex {
   }
 
   private final Spec spec;
-  private final Buckets<Object, Instance> objects = new Buckets<>();
+  final Buckets<Object, Instance> objects = new Buckets<>();
 
   ValueIndex(Spec spec) {
     this.spec = spec;

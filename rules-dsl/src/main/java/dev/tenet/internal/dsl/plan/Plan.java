@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.plan;
 
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Derived;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
@@ -29,6 +30,16 @@ public final class Plan {
     this.schema = schema;
     this.fields = new ArrayList<>(schema.fields());
     this.computedOnRead = computedOnRead;
+  }
+
+  /** A plan for the same objects that evaluates every expression as it is written. */
+  public Plan asWritten() {
+    Plan written = new Plan(schema, computedOnRead);
+    schema
+        .declared(Derived.class)
+        .forEach(
+            d -> written.derivations.add(new Derivation(d.owner(), d.field(), d.formula(), d)));
+    return written;
   }
 
   public SchemaModel schema() {

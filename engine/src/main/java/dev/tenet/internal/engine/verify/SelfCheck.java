@@ -1,0 +1,45 @@
+package dev.tenet.internal.engine.verify;
+
+import dev.tenet.internal.engine.store.Audit;
+import dev.tenet.internal.engine.transaction.Txn;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Checks a database against itself. Each derived value is compared with its definition over the
+ * values that are kept, so if none differs, all are what a computation from the attributes alone
+ * would give.
+ */
+public final class SelfCheck {
+  private static final int MOST_NAMED = 1000;
+
+  private final List<String> differences = new ArrayList<>();
+  private long unnamed;
+
+  private SelfCheck() {}
+
+  /**
+   * Names each difference, and changes nothing. The transaction is a new one, or one that has
+   * finished and waits to commit.
+   */
+  public static List<String> differences(Txn tx) {
+    SelfCheck check = new SelfCheck();
+    Audit.run(tx.db().objects(), check::add);
+    new Links(tx.db(), check::add).check();
+    Written written = new Written(tx);
+    new Derivations(tx, written, check::add).check();
+    new RuleStates(tx, written, check::add).check();
+    if (check.unnamed > 0) {
+      check.differences.add("and " + check.unnamed + " more differences");
+    }
+    return List.copyOf(check.differences);
+  }
+
+  private void add(String difference) {
+    if (differences.size() < MOST_NAMED) {
+      differences.add(difference);
+    } else {
+      unnamed++;
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.Session;
+import dev.tenet.internal.engine.transaction.Txn;
+import java.util.function.Function;
+
+/** Lets tests of other packages reach the database behind a session. */
+public final class Insides {
+  private Insides() {}
+
+  /** Runs work under the write lock, in a transaction that is neither committed nor rolled back. */
+  public static <T> T of(Session session, Function<Txn, T> work) {
+    Gate gate = ((LiveSession) session).gate;
+    return gate.exclusively(null, context -> work.apply(new Txn(gate.committer().db(), context)));
+  }
+}
