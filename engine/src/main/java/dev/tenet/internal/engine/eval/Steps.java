@@ -1,0 +1,103 @@
+package dev.tenet.internal.engine.eval;
+
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import java.math.BigDecimal;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Counts the work of one transaction. A step is about one element of a loop. Once the limit is
+ * passed every further step is refused, so neither {@code attempt} nor a derived attribute that
+ * keeps the error can rescue the transaction.
+ */
+public final class Steps {
+  /** What a call, a write or an operation counts as. */
+  static final int ACTION = 10;
+
+  private static final int CHARACTERS_PER_STEP = 16;
+  private static final int SQUARED_DIGITS_PER_STEP = 1_000;
+  private static final int BETWEEN_MEMORY_CHECKS = 20_000;
+
+  private final long limit;
+  private long taken;
+  private long countedFrom;
+  private long nextCheck;
+  private @Nullable Headroom headroom;
+  private @Nullable Refusal exhausted;
+
+  public Steps(long limit) {
+    this.limit = Math.min(limit, Long.MAX_VALUE / 4);
+    this.nextCheck = Math.min(limit, BETWEEN_MEMORY_CHECKS);
+  }
+
+  void take(long steps) {
+    taken += steps;
+    if (taken > nextCheck) {
+      check();
+    }
+  }
+
+  /** Takes the steps that it costs to go over a value once, and gives the value back. */
+  @Nullable Object handle(@Nullable Object value) {
+    if (value instanceof String text) {
+      take(text.length() / CHARACTERS_PER_STEP);
+    } else if (value instanceof BigDecimal decimal) {
+      long digits = Math.max(decimal.precision(), decimal.scale());
+      take(digits * digits / SQUARED_DIGITS_PER_STEP);
+    } else if (value instanceof Struct struct) {
+      handle(struct.values());
+    } else if (value instanceof Collection<?> items) {
+      take(items.size());
+      for (Object item : items) {
+        handle(item);
+      }
+    }
+    return value;
+  }
+
+  /**
+   * Starts to compute a stored value, which has the whole limit to itself: loading a database
+   * computes all of them at once. Its steps still count for the code that follows.
+   *
+   * @return what to give {@link #endStoredValue}
+   */
+  long beginStoredValue() {
+    long outer = countedFrom;
+    countedFrom = taken;
+    return outer;
+  }
+
+  void endStoredValue(long outer) {
+    countedFrom = outer;
+    nextCheck = Math.min(nextCheck, outer + limit);
+  }
+
+  /** Refuses if the transaction has gone beyond its limit, or has run out of memory. */
+  public void requireWithinLimit() {
+    take(0);
+  }
+
+  private void check() {
+    if (exhausted == null && taken - countedFrom > limit) {
+      exhausted =
+          Refusal.error(
+              "the transaction takes more than "
+                  + limit
+                  + " steps; split the work, or raise the limit with maxSteps");
+    } else if (exhausted == null && taken > BETWEEN_MEMORY_CHECKS) {
+      headroom = headroom == null ? new Headroom() : headroom;
+      exhausted = headroom.isUsedUp() ? outOfMemory() : null;
+    }
+    if (exhausted != null) {
+      nextCheck = -1;
+      throw exhausted;
+    }
+    nextCheck = Math.min(taken + BETWEEN_MEMORY_CHECKS, countedFrom + limit);
+  }
+
+  public static Refusal outOfMemory() {
+    return Refusal.error(
+        "the transaction needs more memory than Java has; split the work, or raise -Xmx");
+  }
+}
