@@ -70,8 +70,9 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCommandsUseOnlyThePublicApiAndThatOfTheTestkit() {
-    usesOfTenetOnly(CLI, resideInAnyPackage(API, TESTKIT_API, CLI));
+  void theCommandsUseOnlyThePublicApisAndTheDecodingOfText() {
+    usesOfTenetOnly(
+        CLI, resideInAnyPackage(API, TESTKIT_API, CLI, "dev.tenet.internal.dsl.source"));
   }
 
   @Test

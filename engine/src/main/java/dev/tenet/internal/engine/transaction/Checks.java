@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -42,6 +43,9 @@ public final class Checks {
 
   private final List<Supplier<@Nullable Violation>> ofTransaction = new ArrayList<>();
 
+  /** Hears of violations instead of their being refused at once. */
+  @Nullable Consumer<Violation> auditor;
+
   Checks(Txn tx) {
     this.tx = tx;
   }
@@ -52,10 +56,7 @@ public final class Checks {
             invariant.agendaRule(),
             new Due(invariant, object),
             cause,
-            reason ->
-                explained(
-                    reason,
-                    () -> refuseIf(object.exists() ? invariant.violation(tx, object) : null))));
+            reason -> explained(reason, () -> judge(invariant, object))));
   }
 
   void raise(Constraint constraint, Instance object, @Nullable Cause cause, boolean ownWrite) {
@@ -110,7 +111,7 @@ public final class Checks {
           } else if (repair != null) {
             return;
           }
-          refuseIf(object.exists() ? compiled.violation(tx, object) : null);
+          judge(compiled, object);
         });
   }
 
@@ -163,6 +164,43 @@ public final class Checks {
 
   static Constraint constraint(Due due) {
     return ((CompiledConstraint) due.check()).constraint();
+  }
+
+  private void judge(Checkable check, Instance object) {
+    if (object.exists() && auditor == null) {
+      refuseIf(check.violation(tx, object));
+    } else if (object.exists() && auditor != null) {
+      Violation violation = violationOrError(check, object);
+      if (violation != null) {
+        auditor.accept(violation);
+      }
+    }
+  }
+
+  /** From now on reports each violation and goes on. The first one refuses the commit. */
+  public void audit(Consumer<Violation> listener) {
+    List<Violation> first = new ArrayList<>();
+    require(() -> first.isEmpty() ? null : first.get(0));
+    auditor =
+        violation -> {
+          if (first.isEmpty()) {
+            first.add(violation);
+            tx.journal.onRollback(first::clear);
+          }
+          listener.accept(violation);
+        };
+    tx.journal.onRollback(() -> auditor = null);
+  }
+
+  /** Runs a block that must be refused at once even in an audit, since its caller acts on that. */
+  void unaudited(Runnable block) {
+    Consumer<Violation> outer = auditor;
+    auditor = null;
+    try {
+      block.run();
+    } finally {
+      auditor = outer == null ? auditor : outer;
+    }
   }
 
   /** Adds a constraint for this transaction alone. */

@@ -166,7 +166,7 @@ public final class Txn implements Machine {
     int mark = journal.size();
     Runnable forget = outcome.mark();
     try {
-      agenda.scope(block);
+      checks.unaudited(() -> agenda.scope(block));
       return null;
     } catch (RuntimeException | Error e) {
       journal.rollBackTo(mark);
