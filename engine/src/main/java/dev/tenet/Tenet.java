@@ -54,10 +54,10 @@ public final class Tenet {
     private @Nullable Path directory;
     private Clock clock = Clock.systemUTC();
     private RuleGuard guard = (user, verb, rule) -> true;
-    private Answers answers = (object, entry, prompt) -> null;
+    private Answers answers = question -> null;
     private long maxFirings = 10_000_000;
-    private long maxSteps = 2_000_000_000;
-    private long maxDesignSteps = 1_000_000;
+    private long maxSteps = 200_000_000;
+    private long maxDesignSteps = 250_000;
     private long historyChanges = 100_000;
     private Duration historyAge = Duration.ofDays(90);
     private boolean verifiesEachCommit;
@@ -144,15 +144,15 @@ public final class Tenet {
     }
 
     /**
-     * Refuses a transaction whose expressions and loops take more steps than this; by default two
-     * billion.
+     * Refuses a transaction whose expressions and loops take more steps than this; by default 200
+     * million.
      */
     public Builder maxSteps(long limit) {
       this.maxSteps = positive("maxSteps", limit);
       return this;
     }
 
-    /** Refuses a {@code solve} that has visited this many combinations; by default a million. */
+    /** Refuses a {@code solve} that has visited this many combinations; by default 250,000. */
     public Builder maxDesignSteps(long limit) {
       this.maxDesignSteps = positive("maxDesignSteps", limit);
       return this;

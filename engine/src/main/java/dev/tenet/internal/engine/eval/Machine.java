@@ -40,6 +40,9 @@ public interface Machine {
 
   Policy policy();
 
+  /** The count of its work. */
+  Steps steps();
+
   /** What a catalog function gives, perhaps for one object. */
   List<Struct> catalog(Op function, @Nullable Instance object);
 

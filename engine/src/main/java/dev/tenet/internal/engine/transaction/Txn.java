@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.agenda.Agenda;
 import dev.tenet.internal.engine.derive.Propagator;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.Policy;
+import dev.tenet.internal.engine.eval.Steps;
 import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.journal.LoopGuard;
 import dev.tenet.internal.engine.journal.Past;
@@ -62,11 +63,13 @@ public final class Txn implements Machine {
   final Management management = new Management(this);
   private final Deleter deleter = new Deleter(this);
   private final Past past;
+  private final Steps steps;
   private int calls;
 
   public Txn(Database db, Context context) {
     this.db = db;
     this.context = context;
+    steps = new Steps(context.policy().maxSteps());
     journal = db.watchers().newJournal();
     past = new Past(journal, db.ids().last(Space.OBJECT));
     agenda = new Agenda(db.ruleBase(), journal, this::flush);
@@ -142,6 +145,7 @@ public final class Txn implements Machine {
     } while (checks.runLast());
     timers.update();
     histories.forgetUnwindowed();
+    steps.requireWithinLimit();
   }
 
   /** Runs a block in which no trigger or rule fires, though conditions and timers are kept true. */
@@ -211,6 +215,11 @@ public final class Txn implements Machine {
   @Override
   public @Nullable String user() {
     return context.user();
+  }
+
+  @Override
+  public Steps steps() {
+    return steps;
   }
 
   @Override
