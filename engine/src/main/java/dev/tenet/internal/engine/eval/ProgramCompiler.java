@@ -37,8 +37,15 @@ public final class ProgramCompiler {
   public ProgramCompiler(
       ObjectStore store,
       Function<Routine, Function<List<@Nullable Object>, @Nullable Object>> hostFunctions) {
+    this(store, store.plan(), hostFunctions);
+  }
+
+  private ProgramCompiler(
+      ObjectStore store,
+      Plan plan,
+      Function<Routine, Function<List<@Nullable Object>, @Nullable Object>> hostFunctions) {
     this.store = store;
-    this.plan = store.plan();
+    this.plan = plan;
     this.hostFunctions = hostFunctions;
     List<ClassDef> classes = plan.schema().classes();
     plan.searches()
@@ -61,6 +68,11 @@ public final class ProgramCompiler {
                   requireNonNull(derivations.get(derivation.field()))[type.index()] = expression);
     }
     routines.values().forEach(routine -> routine.compile(this));
+  }
+
+  /** A compiler for the same objects that uses none of the planner's rewrites. */
+  public ProgramCompiler asWritten() {
+    return new ProgramCompiler(store, plan.asWritten(), hostFunctions);
   }
 
   public Expression expression(Expr expr, List<Variable> inputs) {

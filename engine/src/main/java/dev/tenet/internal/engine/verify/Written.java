@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Code;
 import dev.tenet.internal.dsl.plan.Derivation;
@@ -39,12 +38,12 @@ final class Written {
   Written(Txn tx) {
     this.tx = tx;
     this.store = tx.db().objects();
-    this.compiler = tx.db().compiler();
+    this.compiler = tx.db().compiler().asWritten();
   }
 
   /** The function takes a value for each input, and gives a {@link Fault} for an error. */
   Function<@Nullable Object[], @Nullable Object> compile(Expr expr, List<Variable> inputs) {
-    Expression compiled = compiler.expression(Trees.mapChildren(expr, child -> child), inputs);
+    Expression compiled = compiler.expression(expr, inputs);
     return values -> orFault(() -> compiled.evaluate(tx, values));
   }
 
