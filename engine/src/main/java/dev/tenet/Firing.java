@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
  * @param object null for a schema-level rule
  * @param detail for {@link Kind#FAILED}, the cause and what happens next; otherwise empty
  */
-public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String detail) {
+public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String detail)
+    implements Step {
   /** What it did. */
   public enum Kind {
     /** A constraint ran its repair. */
@@ -25,5 +26,21 @@ public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String 
     FAILED,
     /** The compensation of a failed action ran. */
     COMPENSATED
+  }
+
+  /** Such as {@code Item.reorder fired on Item['bolts']}. */
+  @Override
+  public String toString() {
+    String on = object == null ? "" : " on " + object;
+    return rule
+        + switch (kind) {
+          case REPAIRED -> " ran its repair" + on;
+          case FIRED -> " fired" + on;
+          case LOGGED -> " was logged" + on + ", since it is suspended";
+          case TIMED_OUT -> " timed out" + on;
+          case RAN -> " ran" + on + ", in its own transaction";
+          case FAILED -> " failed" + on + ": " + detail;
+          case COMPENSATED -> " was compensated" + on + ", in its own transaction";
+        };
   }
 }

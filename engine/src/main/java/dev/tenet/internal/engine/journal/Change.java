@@ -66,6 +66,18 @@ public final class Change implements Entry, Cause {
     return object;
   }
 
+  /** Whether the user knows of it, which is not so for a field that the planner added. */
+  public boolean isVisible() {
+    return field == null || field.kind() != Field.Kind.HIDDEN;
+  }
+
+  /** Whether it only takes a deleted object's own links apart. */
+  public boolean isUnlinking() {
+    return cause instanceof Change deletion
+        && deletion.kind == Kind.DELETED
+        && deletion.object.equals(object);
+  }
+
   /** Null for a creation or deletion. */
   public @Nullable Field field() {
     return field;
