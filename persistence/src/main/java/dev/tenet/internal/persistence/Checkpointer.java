@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Owns the thread that uses Eclipse Store, which a caller's interrupt therefore never reaches. */
@@ -14,16 +15,16 @@ final class Checkpointer {
   private static final int BACKLOG_FACTOR = 2;
 
   private final Layout layout;
-  private final Settings settings;
+  private final StoreSettings settings;
   private final CommitLog log;
   private final PageStore pages;
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(task -> Threads.daemon("tenet-checkpoint", task));
+  private final Threads.Crew crew = new Threads.Crew("tenet-checkpoint");
+  private final ExecutorService thread = Executors.newSingleThreadExecutor(crew);
   private volatile long thresholdBytes;
   // Touched only by the appending thread.
   private CompletableFuture<Boolean> background = CompletableFuture.completedFuture(true);
 
-  Checkpointer(Layout layout, Settings settings, CommitLog log, PageStore pages) {
+  Checkpointer(Layout layout, StoreSettings settings, CommitLog log, PageStore pages) {
     this.layout = layout;
     this.settings = settings;
     this.log = log;
@@ -73,7 +74,22 @@ final class Checkpointer {
       stopped = submit(this::stopPages);
       thread.shutdown();
     }
-    Threads.await(stopped);
+    try {
+      Threads.await(stopped);
+    } finally {
+      crew.awaitEnd();
+    }
+  }
+
+  /** Checks the files and hands them over, while no checkpoint can change or delete them. */
+  void withSnapshot(Consumer<Snapshot> use) {
+    Threads.await(
+        submit(
+            () -> {
+              use.accept(
+                  Snapshot.checked(layout, settings.disk(), pages.manifest(), log.durable()));
+              return true;
+            }));
   }
 
   private synchronized <T> CompletableFuture<T> submit(Supplier<T> task) {
@@ -104,21 +120,17 @@ final class Checkpointer {
       }
       return true;
     } catch (IOException | RuntimeException | Error e) {
-      log.fail(StoreException.writeFailed(layout.manifest(), e));
+      log.fail(StoreException.writeFailed(layout.root(), e));
       return false;
     }
   }
 
-  private void fold(CommitLog.Cut cut) throws IOException {
+  private void fold(CommitLog.Mark cut) throws IOException {
     // Reading the log back saves keeping a copy of each change until now.
-    Replay replay = Replay.through(layout, pages.manifest(), cut.nextSegment() - 1);
-    if (replay.lastSequence() != cut.sequence()) {
-      throw StoreException.damaged(
-          layout.segment(replay.segment()), "it ends before commit " + cut.sequence());
-    }
+    Replay replay = Replay.upTo(layout, pages.manifest(), cut);
     pages.commit(cut, PageRewrite.apply(new Changes(replay.frames()), pages));
     for (long number : layout.segments()) {
-      if (number < cut.nextSegment()) {
+      if (number < cut.segment()) {
         settings.disk().delete(layout.segment(number));
       }
     }
@@ -135,7 +147,7 @@ final class Checkpointer {
   }
 
   /** Scattered changes touch every page, so a larger database waits for more of them. */
-  private static long threshold(Settings settings, Manifest manifest) {
+  private static long threshold(StoreSettings settings, Manifest manifest) {
     long least = settings.checkpointAfterBytes();
     long half = manifest.pages().stream().mapToLong(Page::bytes).sum() / 2;
     return Math.max(least, Math.min(half, MAX_THRESHOLD_FACTOR * least));

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * are queued, outside the lock, while the others wait for it.
  */
 final class CommitLog {
-  /** Everything up to this commit lies in segments before the given one. */
-  record Cut(long sequence, long nextSegment) {}
+  /** The place in the log that comes just after a commit. */
+  record Mark(long sequence, long segment, long position) {}
 
   private final LogWriter writer;
   private final int maxUnsyncedBytes;
@@ -27,15 +27,15 @@ final class CommitLog {
   private boolean writing;
   private boolean refusing;
   private volatile long last;
-  private volatile long durable;
+  private volatile Mark durable;
   private volatile @Nullable StoreException failure;
 
-  CommitLog(Layout layout, Settings settings, Replay replay) {
-    writer = new LogWriter(layout, settings.disk(), replay.segment(), replay.position());
+  CommitLog(Layout layout, StoreSettings settings, Replay replay) {
+    writer = new LogWriter(layout, settings.disk(), replay.last().number(), replay.last().bytes());
     maxUnsyncedBytes = settings.maxUnsyncedBytes();
     bytesSinceCut = replay.bytes();
     last = replay.lastSequence();
-    durable = replay.lastSequence();
+    durable = writer.markAfter(last);
   }
 
   long append(ByteBuffer entries) {
@@ -76,7 +76,11 @@ final class CommitLog {
     if (sequence > last) {
       throw new IllegalArgumentException("Commit " + sequence + " has not been appended");
     }
-    return sequence <= durable;
+    return sequence <= durable.sequence();
+  }
+
+  Mark durable() {
+    return durable;
   }
 
   void awaitDurable(long sequence) {
@@ -92,7 +96,7 @@ final class CommitLog {
   }
 
   /** Syncs what is queued and begins a new segment. */
-  Cut cut() {
+  Mark cut() {
     lock.lock();
     try {
       awaitWriter();
@@ -100,7 +104,7 @@ final class CommitLog {
       bytesSinceCut = 0;
       writeQueued(/* rotate= */ true);
       checkSound();
-      return new Cut(durable, writer.segment());
+      return durable;
     } finally {
       lock.unlock();
     }
@@ -151,7 +155,7 @@ final class CommitLog {
   }
 
   private void syncThrough(long sequence) {
-    while (durable < sequence) {
+    while (durable.sequence() < sequence) {
       checkSound();
       if (writing) {
         writerFree.awaitUninterruptibly();
@@ -176,6 +180,7 @@ final class CommitLog {
     queuedBytes = 0;
     writing = true;
     Throwable problem = null;
+    Mark reached = durable;
     lock.unlock();
     try {
       if (!commits.isEmpty()) {
@@ -184,6 +189,7 @@ final class CommitLog {
       if (rotate) {
         writer.rotate(through + 1);
       }
+      reached = writer.markAfter(through);
     } catch (IOException | RuntimeException | Error e) {
       problem = e;
     }
@@ -191,7 +197,7 @@ final class CommitLog {
     writing = false;
     writerFree.signalAll();
     if (problem == null) {
-      durable = through;
+      durable = reached;
     } else {
       fail(StoreException.writeFailed(writer.file(), problem));
     }

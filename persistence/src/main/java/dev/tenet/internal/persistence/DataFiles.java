@@ -31,13 +31,13 @@ final class DataFiles {
   DataFiles(Layout layout, Disk disk) {
     this.layout = layout;
     this.disk = disk;
-    this.directory = layout.pages().resolve("channel_0");
+    this.directory = layout.pages().resolve(Layout.CHANNEL);
   }
 
   /** Checks every byte first, as Eclipse Store follows lengths in its files by raw pointers. */
   void verify(Manifest manifest) throws IOException {
     for (DataFile expected : manifest.files()) {
-      Path file = path(expected.number());
+      Path file = layout.dataFile(expected.number());
       if (!Files.exists(file)) {
         throw StoreException.missing(file);
       }
@@ -58,7 +58,7 @@ final class DataFiles {
     disk.createDirectory(directory);
     Set<Path> kept = new HashSet<>();
     for (DataFile expected : manifest.files()) {
-      Path file = path(expected.number());
+      Path file = layout.dataFile(expected.number());
       kept.add(file);
       if (Files.size(file) > expected.bytes()) {
         try (Disk.Output output = disk.open(file)) {
@@ -96,7 +96,7 @@ final class DataFiles {
 
   void delete(Set<Long> retired) throws IOException {
     for (long number : retired) {
-      disk.delete(path(number));
+      disk.delete(layout.dataFile(number));
       checksums.remove(number);
     }
   }
@@ -105,15 +105,11 @@ final class DataFiles {
     return directory.resolve("transactions_0.sft").toFile().length();
   }
 
-  private Path path(long number) {
-    return directory.resolve("channel_0_" + number + ".dat");
-  }
-
   private DataFile describe(long number, long bytes) throws IOException {
     RunningChecksum sum = checksums.computeIfAbsent(number, unused -> new RunningChecksum());
     if (sum.bytes < bytes) {
       byte[] buffer = new byte[BUFFER_BYTES];
-      try (RandomAccessFile in = new RandomAccessFile(path(number).toFile(), "r")) {
+      try (RandomAccessFile in = new RandomAccessFile(layout.dataFile(number).toFile(), "r")) {
         in.seek(sum.bytes);
         while (sum.bytes < bytes) {
           int piece = (int) Math.min(buffer.length, bytes - sum.bytes);

@@ -9,7 +9,7 @@ import java.nio.file.Path;
  * may be broken off by an interrupt. Eclipse Store appends to its files by itself, but they are
  * synced, cut back and deleted only through here.
  */
-interface Disk {
+public interface Disk {
   /** Opens a file for writing, and creates it if it is missing. */
   Output open(Path file) throws IOException;
 
@@ -23,6 +23,9 @@ interface Disk {
 
   /** Deletes a file, if it is there. */
   void delete(Path file) throws IOException;
+
+  /** Told before Eclipse Store appends to a file, which it does not do if this throws. */
+  default void beforeAppend(Path file) throws IOException {}
 
   default void sync(Path file) throws IOException {
     try (Output output = open(file)) {

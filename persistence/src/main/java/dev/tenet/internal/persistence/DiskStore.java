@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A store in a directory: opens, connects and closes the log and the checkpoint. */
 final class DiskStore implements Store {
-  private final DirectoryLock lock;
+  private final StoreSettings settings;
+  private final Runnable releaseLock;
   private final CommitLog log;
   private final DurabilityFutures futures;
   private final Checkpointer checkpointer;
@@ -18,16 +19,13 @@ final class DiskStore implements Store {
   private final AtomicReference<@Nullable List<ByteBuffer>> unloadedFrames;
   private boolean closed;
 
-  private DiskStore(Layout layout, Settings settings, DirectoryLock lock) throws IOException {
+  DiskStore(Layout layout, StoreSettings settings, Runnable releaseLock) throws IOException {
     Manifest manifest = Manifest.read(layout);
     Replay replay = Replay.ofAll(layout, manifest);
     PageStore pages = new PageStore(layout, settings, manifest);
-    // A killed process may have left all this in the page cache only, and now it will be relied on.
-    for (long number = manifest.firstSegment(); number <= replay.segment(); number++) {
-      settings.disk().sync(layout.segment(number));
-    }
-    settings.disk().syncDirectory(layout.root());
-    this.lock = lock;
+    replay.secure(layout, settings.disk());
+    this.settings = settings;
+    this.releaseLock = releaseLock;
     log = new CommitLog(layout, settings, replay);
     futures = new DurabilityFutures(log);
     checkpointer = new Checkpointer(layout, settings, log, pages);
@@ -35,7 +33,7 @@ final class DiskStore implements Store {
     unloadedFrames = new AtomicReference<>(replay.frames());
   }
 
-  static Store open(Path directory, Settings settings) {
+  static Store open(Path directory, StoreSettings settings) {
     try {
       Format.check(new Layout(directory));
       Format.createDirectories(directory.toAbsolutePath(), settings.disk());
@@ -47,7 +45,7 @@ final class DiskStore implements Store {
         if (!Layout.holdsDatabase(layout.root())) {
           Format.create(layout, settings.disk());
         }
-        return new DiskStore(layout, settings, lock);
+        return new DiskStore(layout, settings, lock::release);
       } catch (IOException | RuntimeException | Error e) {
         lock.release();
         throw e;
@@ -99,6 +97,16 @@ final class DiskStore implements Store {
   }
 
   @Override
+  public void verify() {
+    checkpointer.withSnapshot(checked -> {});
+  }
+
+  @Override
+  public void backup(Path target) {
+    checkpointer.withSnapshot(snapshot -> Backup.write(snapshot, target, settings));
+  }
+
+  @Override
   @SuppressWarnings("try") // The resources are there only to be closed, last first.
   public synchronized void close() {
     if (closed) {
@@ -107,7 +115,7 @@ final class DiskStore implements Store {
     closed = true;
     unloadedFrames.set(null);
     log.refuseAppends();
-    try (Release unlock = lock::release;
+    try (Release unlock = releaseLock::run;
         Release closeLog = log::close;
         Release stopFutures = futures::close;
         Release stopCheckpoints = checkpointer::close) {

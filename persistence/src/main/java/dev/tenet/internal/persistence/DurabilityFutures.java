@@ -20,6 +20,7 @@ final class DurabilityFutures {
 
   private final CommitLog log;
   private final Queue<Waiter> waiters = new ArrayDeque<>();
+  private final Threads.Crew crew = new Threads.Crew("tenet-sync");
   private final ExecutorService threads =
       new ThreadPoolExecutor(
           0,
@@ -27,9 +28,9 @@ final class DurabilityFutures {
           IDLE_SECONDS,
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
-          DurabilityFutures::newThread,
+          crew,
           // Futures that are still waiting at close must be completed too.
-          (task, closedPool) -> newThread(task).start());
+          (task, closedPool) -> crew.newThread(task).start());
 
   /** Whether a thread that is not in a continuation is seeing to the queue. */
   private boolean attended;
@@ -57,6 +58,7 @@ final class DurabilityFutures {
 
   void close() {
     threads.shutdown();
+    crew.awaitEnd();
   }
 
   private void attend() {
@@ -99,9 +101,5 @@ final class DurabilityFutures {
       threads.execute(this::attend);
       attended = true;
     }
-  }
-
-  private static Thread newThread(Runnable task) {
-    return Threads.daemon("tenet-sync", task);
   }
 }

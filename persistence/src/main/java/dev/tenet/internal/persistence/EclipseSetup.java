@@ -15,8 +15,6 @@ import org.eclipse.store.storage.types.Storage;
 import org.eclipse.store.storage.types.StorageConfiguration;
 import org.eclipse.store.storage.types.StorageDataFileEvaluator;
 import org.eclipse.store.storage.types.StorageEntityCacheEvaluator;
-import org.eclipse.store.storage.types.StorageFileProvider;
-import org.eclipse.store.storage.types.StorageFileWriter;
 import org.eclipse.store.storage.types.StorageFoundation;
 import org.eclipse.store.storage.types.StorageHousekeepingBroker;
 import org.eclipse.store.storage.types.StorageHousekeepingController;
@@ -40,7 +38,7 @@ final class EclipseSetup {
   /** Returns a system that reports the number of a data file where it would delete the file. */
   static StorageSystem create(
       Path directory,
-      int dataFileBytes,
+      StoreSettings settings,
       ThreadFactory threads,
       LongConsumer retire,
       BooleanSupplier stopping) {
@@ -49,7 +47,7 @@ final class EclipseSetup {
             .setStorageFileProvider(
                 Storage.FileProvider(NioFileSystem.New().ensureDirectory(directory)))
             .setChannelCountProvider(Storage.ChannelCountProvider(1))
-            .setDataFileEvaluator(new CompactWhenHalfDead(dataFileBytes))
+            .setDataFileEvaluator(new CompactWhenHalfDead(settings.dataFileBytes()))
             .setHousekeepingController(new Pace(stopping))
             .setEntityCacheEvaluator(CACHE_NOTHING)
             .createConfiguration();
@@ -57,7 +55,7 @@ final class EclipseSetup {
     foundation.setConfiguration(configuration);
     foundation.setWriteController(
         StorageWriteController.Wrap(configuration.fileProvider().fileSystem()));
-    foundation.setWriterProvider(() -> new DeferringWriter(retire));
+    foundation.setWriterProvider(() -> new EclipseWriter(directory, settings.disk(), retire));
     foundation.setHousekeepingBroker(new OnRequestOnly());
     foundation.setChannelThreadProvider((channel, names) -> threads.newThread(channel));
     foundation.setStorageMonitorManager(MonitoringManager.Disabled());
@@ -73,14 +71,6 @@ final class EclipseSetup {
     types.registerTypeDefinition(BinaryHandlerNativeArray_byte.New().initialize(BYTES_TYPE_ID));
     foundation.getTypeDictionary().initialize(types);
     return foundation.createStorageSystem();
-  }
-
-  private record DeferringWriter(LongConsumer retire) implements StorageFileWriter {
-    @Override
-    public void delete(
-        StorageLiveDataFile file, StorageWriteController controller, StorageFileProvider files) {
-      retire.accept(file.number());
-    }
   }
 
   /** The channel thread sleeps a whole interval before it notices that it has been shut down. */

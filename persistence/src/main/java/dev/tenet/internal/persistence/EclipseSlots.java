@@ -35,11 +35,11 @@ final class EclipseSlots {
   private @Nullable Thread channel;
   private volatile boolean stopping;
 
-  EclipseSlots(Path directory, int dataFileBytes) throws IOException {
+  EclipseSlots(Path directory, StoreSettings settings) throws IOException {
     system =
         EclipseSetup.create(
             directory,
-            dataFileBytes,
+            settings,
             task -> channel = Threads.daemon("tenet-pages", task),
             retired::add,
             () -> stopping);

@@ -32,6 +32,19 @@ final class Format {
     }
   }
 
+  /** Also true if only the format file is lost, which opening will then report. */
+  static boolean isOrWasDatabase(Layout layout) {
+    try {
+      return Layout.holdsDatabase(layout.root()) || hasLostFormat(layout);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  static byte[] content() {
+    return (PREFIX + VERSION + "\n").getBytes(US_ASCII);
+  }
+
   static void createDirectories(Path directory, Disk disk) throws IOException {
     Path parent = directory.getParent();
     if (parent != null && !Files.isDirectory(directory)) {
@@ -43,13 +56,28 @@ final class Format {
 
   /** The format file comes first as a draft, which tells a creation cut short from lost files. */
   static void create(Layout layout, Disk disk) throws IOException {
+    syncName(layout.root(), disk);
     Path draft = Layout.draftOf(layout.format());
-    disk.write(draft, (PREFIX + VERSION + "\n").getBytes(US_ASCII));
+    disk.write(draft, content());
     disk.syncDirectory(layout.root());
     disk.write(layout.segment(Manifest.EMPTY.firstSegment()), new byte[0]);
     Manifest.EMPTY.write(layout, disk);
     disk.rename(draft, layout.format());
     disk.syncDirectory(layout.root());
+  }
+
+  /** Whoever made the directory, such as a process that was then killed, may not have synced it. */
+  static void syncName(Path directory, Disk disk) throws IOException {
+    Path parent = directory.getParent();
+    if (parent != null && Files.isReadable(parent)) {
+      disk.syncDirectory(parent);
+    }
+  }
+
+  private static boolean hasLostFormat(Layout layout) throws IOException {
+    return Files.exists(layout.manifest())
+        && !Files.exists(Layout.draftOf(layout.format()))
+        && !layout.segments().isEmpty();
   }
 
   private static void checkVersion(Layout layout) throws IOException {
@@ -68,15 +96,13 @@ final class Format {
   }
 
   private static void checkUnused(Layout layout) throws IOException {
-    List<Path> files = new ArrayList<>(Layout.list(layout.root()));
-    files.remove(layout.lock());
-    files.remove(layout.root().resolve("lost+found"));
+    List<Path> files = new ArrayList<>(layout.content());
     if (files.remove(Layout.draftOf(layout.format()))) {
       files.remove(layout.segment(Manifest.EMPTY.firstSegment()));
       files.remove(layout.manifest());
       files.remove(Layout.draftOf(layout.manifest()));
     }
-    if (files.contains(layout.manifest()) && !layout.segments().isEmpty()) {
+    if (hasLostFormat(layout)) {
       throw StoreException.missing(layout.format());
     }
     if (!files.isEmpty()) {

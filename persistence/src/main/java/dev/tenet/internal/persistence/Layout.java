@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** The names of the files in a database directory. */
 record Layout(Path root) {
+  /** The directory under {@link #pages} in which Eclipse Store keeps its files. */
+  static final String CHANNEL = "channel_0";
+
   private static final String SEGMENT_PREFIX = "log-";
 
   static boolean holdsDatabase(Path directory) {
@@ -41,9 +44,20 @@ record Layout(Path root) {
     return root.resolve("pages");
   }
 
+  Path dataFile(long number) {
+    return pages().resolve(CHANNEL).resolve(CHANNEL + "_" + number + ".dat");
+  }
+
   Path segment(long number) {
     String digits = Long.toString(number);
     return root.resolve(SEGMENT_PREFIX + "0".repeat(Math.max(0, 10 - digits.length())) + digits);
+  }
+
+  /** What is in the directory, but for the lock and what a new file system comes with. */
+  List<Path> content() throws IOException {
+    return list(root).stream()
+        .filter(file -> !file.equals(lock()) && !file.endsWith("lost+found"))
+        .toList();
   }
 
   /** The numbers of the log segments that are present, in ascending order. */

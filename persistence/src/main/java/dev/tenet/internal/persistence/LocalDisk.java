@@ -13,7 +13,7 @@ import java.nio.file.StandardOpenOption;
  * The real file system. An interrupt closes a FileChannel, so this writes with RandomAccessFile and
  * syncs with AsynchronousFileChannel, whose force is an fdatasync on the calling thread.
  */
-class LocalDisk implements Disk {
+public class LocalDisk implements Disk {
   // Windows cannot open a directory to sync it.
   private static final boolean CAN_SYNC_DIRECTORIES = File.separatorChar == '/';
 

@@ -33,8 +33,8 @@ final class LogWriter {
     return layout.segment(segment);
   }
 
-  long segment() {
-    return segment;
+  CommitLog.Mark markAfter(long sequence) {
+    return new CommitLog.Mark(sequence, segment, position);
   }
 
   /** Makes the commits durable as one frame. */

@@ -1,5 +1,6 @@
 package dev.tenet.internal.persistence;
 
+import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -30,6 +31,15 @@ final class MemoryStore implements Store {
 
   @Override
   public void checkpoint() {}
+
+  @Override
+  public void verify() {}
+
+  @Override
+  public void backup(Path target) {
+    throw new IllegalStateException(
+        "a database in memory has no files to back up; open it with a directory");
+  }
 
   @Override
   public void close() {}

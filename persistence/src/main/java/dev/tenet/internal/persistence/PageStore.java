@@ -16,13 +16,13 @@ final class PageStore {
   private static final long MAX_TRANSACTION_FILE_BYTES = 4 << 20;
 
   private final Layout layout;
-  private final Settings settings;
+  private final StoreSettings settings;
   private final DataFiles files;
   private volatile Manifest manifest;
   private @Nullable EclipseSlots slots;
   private boolean manifestInDoubt;
 
-  PageStore(Layout layout, Settings settings, Manifest manifest) throws IOException {
+  PageStore(Layout layout, StoreSettings settings, Manifest manifest) throws IOException {
     this.layout = layout;
     this.settings = settings;
     this.manifest = manifest;
@@ -70,10 +70,10 @@ final class PageStore {
     slots().write(contents);
   }
 
-  void commit(CommitLog.Cut cut, List<Page> pages) throws IOException {
+  void commit(CommitLog.Mark cut, List<Page> pages) throws IOException {
     Set<Long> retired = slots == null ? Set.of() : slots.compact();
     List<Manifest.DataFile> synced = slots == null ? manifest.files() : files.sync(retired);
-    Manifest next = new Manifest(cut.sequence(), cut.nextSegment(), synced, pages);
+    Manifest next = new Manifest(cut.sequence(), cut.segment(), synced, pages);
     manifestInDoubt = true;
     next.write(layout, settings.disk());
     manifest = next;
@@ -100,7 +100,7 @@ final class PageStore {
   private EclipseSlots slots() throws IOException {
     if (slots == null) {
       files.rollBack(manifest);
-      slots = new EclipseSlots(layout.pages(), settings.dataFileBytes());
+      slots = new EclipseSlots(layout.pages(), settings);
     }
     return slots;
   }

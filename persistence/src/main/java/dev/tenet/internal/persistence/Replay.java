@@ -2,41 +2,89 @@ package dev.tenet.internal.persistence;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * What the log holds beyond the checkpoint.
  *
- * @param segment the last segment, in which writing goes on
- * @param position where the sound frames of that segment end
+ * @param segments in order; writing goes on in the last
  */
-record Replay(List<ByteBuffer> frames, long lastSequence, long segment, long position, long bytes) {
+record Replay(List<ByteBuffer> frames, long lastSequence, List<Segment> segments) {
+  /**
+   * The sound part of one segment.
+   *
+   * @param proven how much of it is known to have been synced
+   */
+  record Segment(long number, long bytes, long proven) {}
+
   /** Reads the whole log, changing nothing. */
   static Replay ofAll(Layout layout, Manifest manifest) throws IOException {
-    Replay replay = through(layout, manifest, Long.MAX_VALUE);
+    Replay replay = follow(layout, manifest, Long.MAX_VALUE, Long.MAX_VALUE);
     // A crash may leave a segment that was made but never linked. It must be unused.
     for (long number : layout.segments()) {
-      if (number > replay.segment() && layout.segment(number).toFile().length() > 0) {
+      if (number > replay.last().number() && layout.segment(number).toFile().length() > 0) {
         throw StoreException.damaged(
-            layout.segment(replay.segment()),
+            layout.segment(replay.last().number()),
             "it ends early, though the log goes on in " + layout.segment(number).getFileName());
       }
     }
     return replay;
   }
 
-  /** Follows the links from the checkpoint, but not beyond the given segment. */
-  static Replay through(Layout layout, Manifest manifest, long lastSegment) throws IOException {
+  /** Reads a log that is still being written, which must be sound as far as the mark. */
+  static Replay upTo(Layout layout, Manifest manifest, CommitLog.Mark mark) throws IOException {
+    Replay replay = follow(layout, manifest, mark.segment(), mark.position());
+    if (replay.lastSequence() != mark.sequence() || replay.last().number() != mark.segment()) {
+      throw StoreException.damaged(
+          layout.segment(replay.last().number()),
+          "it can be read only as far as commit "
+              + replay.lastSequence()
+              + " of "
+              + mark.sequence());
+    }
+    return replay;
+  }
+
+  Segment last() {
+    return segments.get(segments.size() - 1);
+  }
+
+  long bytes() {
+    return segments.stream().mapToLong(Segment::bytes).sum();
+  }
+
+  /**
+   * Makes all that was read durable, as it will now be relied on. A killed process may have left it
+   * in the page cache only. After a failed sync, Linux even counts those pages as clean, so what is
+   * not proven is written again.
+   */
+  void secure(Layout layout, Disk disk) throws IOException {
+    for (Segment segment : segments) {
+      Path file = layout.segment(segment.number());
+      try (Disk.Output output = disk.open(file)) {
+        Ranges.copy(file, segment.proven(), segment.bytes(), output);
+        output.sync();
+      }
+    }
+    disk.syncDirectory(layout.root());
+  }
+
+  private static Replay follow(
+      Layout layout, Manifest manifest, long lastSegment, long lastPosition) throws IOException {
     List<ByteBuffer> frames = new ArrayList<>();
+    List<Segment> segments = new ArrayList<>();
     long sequence = manifest.sequence();
-    long bytes = 0;
     for (long number = manifest.firstSegment(); ; number++) {
-      SegmentReader.End end = new SegmentReader(layout, number).read(sequence, frames);
+      long limit = number == lastSegment ? lastPosition : Long.MAX_VALUE;
+      SegmentReader.End end = new SegmentReader(layout, number).read(sequence, limit, frames);
       sequence = end.lastSequence();
-      bytes += end.position();
+      segments.add(
+          new Segment(
+              number, end.position() + (end.linked() ? FrameHeader.BYTES : 0), end.proven()));
       if (!end.linked() || number == lastSegment) {
-        return new Replay(frames, sequence, number, end.position(), bytes);
+        return new Replay(frames, sequence, segments);
       }
     }
   }

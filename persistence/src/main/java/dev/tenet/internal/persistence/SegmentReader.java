@@ -22,8 +22,9 @@ final class SegmentReader {
    * Where the sound frames end.
    *
    * @param linked whether the log goes on in the next segment
+   * @param proven how far a later header proves that the segment was synced
    */
-  record End(long position, long lastSequence, boolean linked) {}
+  record End(long position, long lastSequence, boolean linked, long proven) {}
 
   private final Path file;
   private final long number;
@@ -33,12 +34,13 @@ final class SegmentReader {
     this.number = number;
   }
 
-  /** Adds the payload of each sound frame to the list. */
-  End read(long previousSequence, List<ByteBuffer> payloads) throws IOException {
+  /** Adds the payload of each sound frame to the list, ignoring bytes from the limit on. */
+  End read(long previousSequence, long limit, List<ByteBuffer> payloads) throws IOException {
     if (!Files.exists(file)) {
       throw StoreException.missing(file);
     }
-    long length = Files.size(file);
+    long length = Math.min(limit, Files.size(file));
+    long proven = 0;
     long position = 0;
     long last = previousSequence;
     try (InputStream in =
@@ -51,12 +53,16 @@ final class SegmentReader {
         if (header.sequence() != last + 1) {
           throw damaged(position, "is for commit " + header.sequence() + ", not " + (last + 1));
         }
+        proven = position;
         if (header.kind() == Kind.LINK) {
-          return new End(position, last, true);
+          return new End(position, last, true, proven);
         }
         long room = length - position - FrameHeader.BYTES;
         if (header.kind() == Kind.SEAL || Integer.toUnsignedLong(header.payloadBytes()) > room) {
           break;
+        }
+        if (header.payloadBytes() < 0) {
+          throw damaged(position, "is malformed");
         }
         ByteBuffer payload = take(in, header.payloadBytes());
         if (Checksums.of(payload) != header.payloadChecksum()) {
@@ -73,7 +79,7 @@ final class SegmentReader {
     if (hasHeaderAfter(position, length)) {
       throw damaged(position, "(commit " + (last + 1) + ") fails its checksum, but was synced");
     }
-    return new End(position, last, false);
+    return new End(position, last, false, proven);
   }
 
   private boolean hasHeaderAfter(long position, long length) throws IOException {

@@ -17,7 +17,7 @@ public interface Store extends AutoCloseable {
 
   /** Tells whether the directory holds a Tenet database, sound or not. */
   static boolean exists(Path directory) {
-    return Layout.holdsDatabase(directory);
+    return Format.isOrWasDatabase(new Layout(directory));
   }
 
   /**
@@ -25,7 +25,12 @@ public interface Store extends AutoCloseable {
    * {@link #close}.
    */
   static Store open(Path directory) {
-    return DiskStore.open(directory, Settings.DEFAULT);
+    return open(directory, StoreSettings.DEFAULT);
+  }
+
+  /** The same on another disk or at other sizes, for tests. */
+  static Store open(Path directory, StoreSettings settings) {
+    return DiskStore.open(directory, settings);
   }
 
   /** Hands over every live record in ascending key order. Call it once, before any append. */
@@ -53,6 +58,17 @@ public interface Store extends AutoCloseable {
 
   /** Moves all commits so far from the log into the checkpoint, and waits until that is done. */
   void checkpoint();
+
+  /**
+   * Reads every file again and checks it, while commits go on. A failure does not stop the store.
+   */
+  void verify();
+
+  /**
+   * Copies all durable commits to a missing or empty directory while commits go on, and opens the
+   * copy to check it. A failure does not stop the store, and leaves no copy.
+   */
+  void backup(Path target);
 
   /**
    * Syncs, checkpoints if anything was appended since open, and releases the lock, even if it

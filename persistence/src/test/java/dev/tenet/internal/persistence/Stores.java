@@ -10,12 +10,13 @@ import java.util.stream.Stream;
 
 /** What the store's tests share. */
 final class Stores {
-  static final Settings SMALL = new Settings(new LocalDisk(), 64 << 10, 16 << 10, 64 << 10);
+  static final StoreSettings SMALL =
+      new StoreSettings(new LocalDisk(), 64 << 10, 16 << 10, 64 << 10);
 
   private Stores() {}
 
-  static Settings on(Disk disk) {
-    return new Settings(disk, 16 << 20, 16 << 10, 64 << 10);
+  static StoreSettings on(Disk disk) {
+    return new StoreSettings(disk, 16 << 20, 16 << 10, 64 << 10);
   }
 
   static Batch put(long key, String value) {

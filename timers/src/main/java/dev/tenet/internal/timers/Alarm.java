@@ -23,8 +23,8 @@ public interface Alarm extends AutoCloseable {
   void set(@Nullable Instant due);
 
   /**
-   * Ends the alarm: no wake is begun afterwards. One already begun is neither awaited nor
-   * interrupted, so a wake may call this.
+   * Ends the alarm: no wake is begun afterwards. Its threads have ended on return, unless a wake
+   * calls this or goes on for more than a second; a wake is never interrupted.
    */
   @Override
   void close();

@@ -35,12 +35,17 @@ final class QuartzAlarm implements Alarm {
   }
 
   @Override
-  public synchronized void close() {
-    closed = true;
-    due = null;
-    if (timer != null) {
-      timer.close();
+  public void close() {
+    QuartzTimer running;
+    synchronized (this) {
+      closed = true;
+      due = null;
+      running = timer;
       timer = null;
+    }
+    // Outside the monitor, which the threads that this waits for may need.
+    if (running != null) {
+      running.close();
     }
   }
 

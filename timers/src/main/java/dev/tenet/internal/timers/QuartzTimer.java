@@ -2,7 +2,9 @@ package dev.tenet.internal.timers;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Date;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,10 @@ final class QuartzTimer {
   // Quartz fires up to 2 ms early, and milliseconds are rounded down twice.
   private static final long MARGIN_MILLIS = 3;
 
+  private static final long PATIENCE_MILLIS = 1000;
+
   private final Scheduler scheduler;
+  private final List<Thread> threads = new ArrayList<>();
   private @Nullable TriggerKey pending;
   private long triggers;
 
@@ -38,8 +43,13 @@ final class QuartzTimer {
       factory.createScheduler(
           name,
           name,
-          new QuartzWorker(name, check),
-          new DefaultThreadExecutor(),
+          new QuartzWorker(name, check, this::start),
+          new DefaultThreadExecutor() {
+            @Override
+            public void execute(Thread thread) {
+              start(thread);
+            }
+          },
           new RAMJobStore(),
           Map.of(),
           /* rmiRegistryHost= */ null,
@@ -90,5 +100,19 @@ final class QuartzTimer {
     } catch (SchedulerException e) {
       throw new IllegalStateException("Cannot stop the Quartz scheduler", e);
     }
+    try {
+      for (Thread thread : threads) {
+        if (!thread.equals(Thread.currentThread())) {
+          thread.join(PATIENCE_MILLIS);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void start(Thread thread) {
+    threads.add(thread);
+    thread.start();
   }
 }

@@ -1,6 +1,7 @@
 package dev.tenet.internal.timers;
 
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.quartz.spi.ThreadPool;
 
@@ -15,10 +16,12 @@ public final class QuartzWorker implements ThreadPool {
 
   private final String name;
   private final Runnable whenIdle;
+  private final Consumer<Thread> starter;
   private @Nullable Runnable handedOver;
   private boolean stopped;
 
-  QuartzWorker(String name, Runnable whenIdle) {
+  QuartzWorker(String name, Runnable whenIdle, Consumer<Thread> starter) {
+    this.starter = starter;
     this.name = name;
     this.whenIdle = whenIdle;
   }
@@ -27,7 +30,7 @@ public final class QuartzWorker implements ThreadPool {
   public void initialize() {
     Thread thread = new Thread(this::work, name);
     thread.setDaemon(true);
-    thread.start();
+    starter.accept(thread);
   }
 
   @Override

@@ -7,6 +7,8 @@ package dev.tenet.internal.persistence;
  * @param maxUnsyncedBytes how much may wait in memory before an append must sync
  * @param dataFileBytes the length at which Eclipse Store begins another data file
  */
-record Settings(Disk disk, long checkpointAfterBytes, int maxUnsyncedBytes, int dataFileBytes) {
-  static final Settings DEFAULT = new Settings(new LocalDisk(), 16 << 20, 8 << 20, 8 << 20);
+public record StoreSettings(
+    Disk disk, long checkpointAfterBytes, int maxUnsyncedBytes, int dataFileBytes) {
+  static final StoreSettings DEFAULT =
+      new StoreSettings(new LocalDisk(), 16 << 20, 8 << 20, 8 << 20);
 }

@@ -1,0 +1,92 @@
+package dev.tenet.internal.persistence;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** Copies a snapshot into an empty directory, and proves the copy by opening it. */
+final class Backup {
+  private Backup() {}
+
+  static void write(Snapshot snapshot, Path directory, StoreSettings settings) {
+    try {
+      requireOutside(directory, snapshot.layout().root());
+      requireEmpty(new Layout(directory));
+      Format.createDirectories(directory.toAbsolutePath(), settings.disk());
+      Layout target = new Layout(directory.toRealPath());
+      DirectoryLock lock = DirectoryLock.acquire(target);
+      try {
+        // Another process may have used the directory before the lock was taken.
+        requireEmpty(target);
+        copy(snapshot, target, settings);
+      } finally {
+        lock.release();
+      }
+    } catch (IOException e) {
+      throw StoreException.cannot("write the backup", directory, e);
+    }
+  }
+
+  private static void copy(Snapshot snapshot, Layout target, StoreSettings settings)
+      throws IOException {
+    try {
+      Format.syncName(target.root(), settings.disk());
+      snapshot.copyTo(target, settings.disk());
+      try (Store copy = new DiskStore(target, settings, () -> {})) {
+        copy.load((key, value) -> {});
+        if (copy.lastSequence() != snapshot.replay().lastSequence()) {
+          throw new IOException(
+              "the copy ends at commit "
+                  + copy.lastSequence()
+                  + ", not "
+                  + snapshot.replay().lastSequence());
+        }
+      }
+    } catch (IOException | RuntimeException e) {
+      try {
+        discard(target, settings.disk());
+      } catch (IOException again) {
+        e.addSuppressed(again);
+      }
+      throw StoreException.cannot("write the backup", target.root(), e);
+    }
+  }
+
+  private static void discard(Layout target, Disk disk) throws IOException {
+    disk.delete(target.format());
+    for (Path entry : target.content()) {
+      try (Stream<Path> tree = Files.walk(entry)) {
+        for (Path file : tree.sorted(Comparator.reverseOrder()).toList()) {
+          disk.delete(file);
+        }
+      }
+    }
+  }
+
+  private static void requireOutside(Path directory, Path database) throws IOException {
+    Path existing = directory.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (existing.toRealPath().startsWith(database)) {
+      throw new StoreException(
+          "Cannot write the backup "
+              + directory
+              + " inside the database. Choose a directory outside "
+              + database
+              + ".");
+    }
+  }
+
+  private static void requireEmpty(Layout target) throws IOException {
+    if (Files.exists(target.root())
+        && (!Files.isDirectory(target.root()) || !target.content().isEmpty())) {
+      throw new StoreException(
+          "Cannot write the backup "
+              + target.root()
+              + ": it exists, and is not an empty directory. Choose a new one.");
+    }
+  }
+}
