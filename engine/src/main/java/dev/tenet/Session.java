@@ -1,5 +1,6 @@
 package dev.tenet;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -16,16 +17,45 @@ public interface Session extends Transactor, AutoCloseable {
   /** The messages that no handler has taken and nobody has acknowledged, oldest first. */
   List<Message> messages();
 
-  /** Marks messages as delivered, durably. */
+  /** Marks messages as delivered, durably. Handlers are no longer offered them. */
   void acknowledge(Collection<Message> messages);
 
-  /** Runs all work that is due, then waits until the handlers have been offered every message. */
+  /**
+   * Runs all work that is due, then waits until the handlers have been offered every message, or
+   * the caller is interrupted.
+   */
   void settle();
 
   /** When the next deadline, retry or time event falls due. */
   Optional<Instant> nextDue();
 
-  /** Finishes the work in hand and releases the directory. Closing again does nothing. */
+  /**
+   * Reads all files again to check their checksums, then recomputes every derived value, index,
+   * inverse and constraint. Writers wait during the second part.
+   *
+   * @return a sentence for each difference, so nothing if the database is sound
+   * @throws StorageException if a file is damaged or missing; the session stays open
+   */
+  List<String> verify();
+
+  /**
+   * Copies the database to a missing or empty directory, while other threads go on using it. The
+   * copy holds every commit acknowledged before this call, and no part of a later one without the
+   * rest. On return it is on disk, and has been opened and read back.
+   *
+   * @throws StorageException if the database is damaged or the copy cannot be written; no copy is
+   *     left, and the session stays open
+   * @throws IllegalStateException if the database lives in memory
+   */
+  void backup(Path target);
+
+  /**
+   * Finishes the work in hand, ends the session's threads and releases the directory. Handlers get
+   * ten seconds for the waiting messages, and are then interrupted. Closing again does nothing.
+   *
+   * @throws StorageException if the last checkpoint fails; the directory is still released, and
+   *     acknowledged commits are safe
+   */
   @Override
   void close();
 }

@@ -43,7 +43,7 @@ record Snapshot(Layout layout, Manifest manifest, Replay replay) {
           ByteBuffer seal =
               FrameHeader.marker(FrameHeader.Kind.SEAL, replay.lastSequence() + 1)
                   .encode(segment.number(), segment.bytes());
-          output.write(segment.bytes(), seal.array(), 0, FrameHeader.BYTES);
+          output.write(segment.bytes(), seal.array(), seal.arrayOffset(), FrameHeader.BYTES);
         }
         output.sync();
       }

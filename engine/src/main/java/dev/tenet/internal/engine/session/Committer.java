@@ -5,8 +5,10 @@ import dev.tenet.internal.engine.codec.Encoder;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.verify.SelfCheck;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Store;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -39,7 +41,7 @@ final class Committer {
     try {
       work.accept(txn);
       txn.finish();
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       txn.rollBack();
       throw e;
     }
@@ -76,6 +78,7 @@ final class Committer {
   private Commit append(Txn txn, Consumer<Batch> encode) {
     long sequence;
     try {
+      checkIfAsked(txn);
       Batch batch = new Batch();
       if (settings.directory() != null) {
         encode.accept(batch);
@@ -88,6 +91,15 @@ final class Committer {
     Commit commit = txn.outcome().toCommit(sequence, txn.now());
     committed.accept(commit);
     return commit;
+  }
+
+  private void checkIfAsked(Txn txn) {
+    if (settings.policy().verifiesEachCommit()) {
+      List<String> differences = SelfCheck.differences(txn);
+      if (!differences.isEmpty()) {
+        throw new Inconsistency(differences);
+      }
+    }
   }
 
   long lastSequence() {

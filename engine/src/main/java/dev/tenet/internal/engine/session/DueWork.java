@@ -89,9 +89,9 @@ final class DueWork {
       return;
     } catch (Refusal refusal) {
       failure = refusal.violation();
-    } catch (StoreException e) {
+    } catch (StoreException | Inconsistency e) {
       throw e;
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (Throwable e) {
       // Otherwise one job that always throws would stop every later transaction.
       failure = Refusal.error(e.toString()).violation();
     }

@@ -18,17 +18,19 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Lets one writer or many readers at the database. A writer gives up the lock before it waits for
  * the disk, so that commits share a sync, and nobody is told of anything that is not yet durable.
  */
 final class Gate {
-  private static final System.Logger LOG = System.getLogger("dev.tenet");
+  private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
 
   /** What a turn under the write lock has left to wait for, report and throw. */
   private record Turn<T>(
-      @Nullable T value, @Nullable RuntimeException thrown, long sequence, List<Commit> commits) {}
+      @Nullable T value, @Nullable Throwable thrown, long sequence, List<Commit> commits) {}
 
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
   private final Store store;
@@ -39,6 +41,7 @@ final class Gate {
   private final @Nullable Alarm alarm;
   private List<Commit> unreported = new ArrayList<>();
   private volatile boolean closed;
+  private volatile @Nullable StoreException fatal;
 
   Gate(Store store, Mounted mounted, Settings settings) {
     this.store = store;
@@ -48,8 +51,8 @@ final class Gate {
     delivery =
         new Delivery(
             settings.readOnly() ? List.of() : settings.handlers(),
-            this::awaitDurable,
-            message -> turn(null, false, context -> acknowledge(List.of(message), context)));
+            new StoredMessages(),
+            Delivery.PATIENCE_AT_CLOSE);
     alarm =
         settings.readOnly() || settings.clock() instanceof ManualClock
             ? null
@@ -84,6 +87,16 @@ final class Gate {
                 message -> txn.journal().remove(txn.db().work().messages(), message.id())));
   }
 
+  /** Lets work at the files, without the lock, once all commits so far are durable. */
+  void withStore(Consumer<Store> work) {
+    reading(null, false, context -> context);
+    try {
+      work.accept(store);
+    } catch (StoreException e) {
+      throw e.outcomeUnknown() ? failed(e) : Opener.translate(e);
+    }
+  }
+
   /**
    * Runs work under the write lock, between two rounds of due work, and waits until all is durable.
    */
@@ -109,35 +122,50 @@ final class Gate {
     if (turn.thrown() != null) {
       end(turn);
     }
-    return store.whenDurable(turn.sequence()).handle((done, failure) -> end(turn));
+    // A copy, or cancelling the future would keep the listeners from being told.
+    return store.whenDurable(turn.sequence()).handle((done, failure) -> end(turn)).copy();
   }
 
   private <T extends @Nullable Object> Turn<T> turn(
       @Nullable String user, boolean settles, Function<Context, T> work) {
     checkNotNested();
-    lock.writeLock().lock();
     try {
-      checkOpen();
-      Context context = settings.context(user);
-      T value = null;
-      RuntimeException thrown = null;
-      settleIf(settles, context);
+      lock.writeLock().lock();
       try {
-        value = work.apply(context);
-      } catch (StoreException e) {
-        throw e;
-      } catch (RuntimeException e) {
-        thrown = e;
+        return lockedTurn(user, settles, work);
+      } finally {
+        lock.writeLock().unlock();
       }
-      settleIf(settles, context);
-      List<Commit> commits = unreported.isEmpty() ? List.of() : unreported;
-      unreported = commits.isEmpty() ? unreported : new ArrayList<>();
-      return new Turn<>(value, thrown, store.lastSequence(), commits);
     } catch (StoreException e) {
       throw failed(e);
-    } finally {
-      lock.writeLock().unlock();
     }
+  }
+
+  private <T extends @Nullable Object> Turn<T> lockedTurn(
+      @Nullable String user, boolean settles, Function<Context, T> work) {
+    checkOpen();
+    Context context = settings.context(user);
+    T value = null;
+    Throwable thrown = null;
+    settleIf(settles, context);
+    try {
+      value = work.apply(context);
+    } catch (StoreException e) {
+      throw e;
+    } catch (Throwable e) {
+      thrown = e;
+    }
+    try {
+      settleIf(settles, context);
+    } catch (StoreException | Inconsistency e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      // The work may have committed, and throwing would tell its caller that nothing changed.
+      LOG.error("Due work could not be run", e);
+    }
+    List<Commit> commits = unreported.isEmpty() ? List.of() : unreported;
+    unreported = commits.isEmpty() ? unreported : new ArrayList<>();
+    return new Turn<>(value, thrown, store.lastSequence(), commits);
   }
 
   private void settleIf(boolean settles, Context context) {
@@ -156,15 +184,24 @@ final class Gate {
       for (Consumer<Commit> listener : settings.listeners()) {
         try {
           listener.accept(commit);
-        } catch (RuntimeException e) {
-          LOG.log(System.Logger.Level.WARNING, "A commit listener failed", e);
+        } catch (Throwable e) {
+          LOG.warn("A commit listener failed", e);
         }
       }
     }
     if (turn.thrown() != null) {
-      throw turn.thrown();
+      Gate.<RuntimeException>rethrow(turn.thrown());
     }
     return turn.value();
+  }
+
+  /**
+   * Other JVM languages can throw checked exceptions from a callback, and get them back as they
+   * are.
+   */
+  @SuppressWarnings("unchecked")
+  private static <E extends Throwable> void rethrow(Throwable thrown) throws E {
+    throw (E) thrown;
   }
 
   /**
@@ -213,29 +250,31 @@ final class Gate {
       exclusively(null, context -> context);
     } catch (RuntimeException e) {
       if (!closed || e instanceof StorageException) {
-        LOG.log(System.Logger.Level.ERROR, "Due work could not be run", e);
+        LOG.error("Due work could not be run", e);
       }
     }
   }
 
   /** Memory may now be ahead of the disk, so the session ends. */
   private StorageException failed(StoreException e) {
-    delivery.stop(false);
+    if (fatal == null) {
+      fatal = e;
+    }
+    delivery.stop();
     try {
       shut();
     } catch (StoreException again) {
       e.addSuppressed(again == e ? new IllegalStateException("closing failed too") : again);
     }
-    String message = e.getMessage() + ". The session is closed";
+    String message = e.getMessage() + " The session is closed.";
     return e.outcomeUnknown()
-        ? new OutcomeUnknownException(
-            message + "; open the database again to see whether the last commits were saved", e)
+        ? new OutcomeUnknownException(message, e)
         : new StorageException(message, e);
   }
 
   void close() {
     checkNotNested();
-    delivery.stop(true);
+    delivery.finish();
     try {
       shut();
     } catch (StoreException e) {
@@ -248,18 +287,28 @@ final class Gate {
     try {
       if (!closed) {
         closed = true;
-        if (alarm != null) {
-          alarm.close();
-        }
         committer.db().ruleBase().reset();
-        store.close();
       }
     } finally {
       lock.writeLock().unlock();
     }
+    // Without the lock, since these wait for threads that may be asking for it.
+    try {
+      store.close();
+    } finally {
+      if (alarm != null) {
+        alarm.close();
+      }
+    }
   }
 
   private void checkOpen() {
+    StoreException cause = fatal;
+    if (cause != null) {
+      // It may have struck a background thread, in which case nobody has been told yet.
+      throw new StorageException(
+          "The session was closed by an earlier failure. " + cause.getMessage(), cause);
+    }
     if (closed) {
       throw new IllegalStateException("the session is closed");
     }
@@ -269,6 +318,23 @@ final class Gate {
     if (lock.isWriteLockedByCurrentThread() || lock.getReadHoldCount() > 0) {
       throw new IllegalStateException(
           "the session cannot be used inside one of its own transactions; use the transaction that the callback was given");
+    }
+  }
+
+  private final class StoredMessages implements Delivery.Source {
+    @Override
+    public void awaitDurable(long sequence) {
+      Gate.this.awaitDurable(sequence);
+    }
+
+    @Override
+    public long acknowledge(Message message) {
+      Turn<Commit> turn =
+          turn(null, false, context -> Gate.this.acknowledge(List.of(message), context));
+      if (turn.thrown() != null) {
+        end(turn);
+      }
+      return turn.sequence();
     }
   }
 }

@@ -6,7 +6,10 @@ import dev.tenet.ManualClock;
 import dev.tenet.Message;
 import dev.tenet.Schema;
 import dev.tenet.Session;
+import dev.tenet.StorageException;
 import dev.tenet.Transactor;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.verify.SelfCheck;
 import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.persistence.Store;
 import java.nio.file.Path;
@@ -14,6 +17,7 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An open session. */
@@ -24,12 +28,22 @@ public final class LiveSession extends UserTransactor implements Session {
 
   /** Opens a session; without a schema, on the stored one. */
   public static Session open(@Nullable Schema schema, Settings settings) {
-    Gate gate = new Opener((LoadedSchema) schema, settings).open();
+    return open(schema, settings, Store::open);
+  }
+
+  /** The same with another way to open the directory, by which tests replace the disk. */
+  static LiveSession open(
+      @Nullable Schema schema, Settings settings, Function<Path, Store> stores) {
+    Gate gate = new Opener((LoadedSchema) schema, settings).open(stores);
     LiveSession session = new LiveSession(gate, settings);
     try {
       gate.exclusively(null, context -> context);
     } catch (RuntimeException | Error e) {
-      gate.close();
+      try {
+        gate.close();
+      } catch (StorageException again) {
+        e.addSuppressed(again);
+      }
       throw e;
     }
     gate.delivery().start();
@@ -68,6 +82,7 @@ public final class LiveSession extends UserTransactor implements Session {
   public void acknowledge(Collection<Message> messages) {
     checkWritable();
     gate.exclusively(null, context -> gate.acknowledge(messages, context));
+    gate.delivery().withdraw(messages);
   }
 
   @Override
@@ -80,6 +95,24 @@ public final class LiveSession extends UserTransactor implements Session {
   public Optional<Instant> nextDue() {
     return gate.reading(
         null, false, context -> Optional.ofNullable(gate.committer().db().work().nextTimer()));
+  }
+
+  @Override
+  public List<String> verify() {
+    gate.withStore(Store::verify);
+    return gate.reading(
+        null, false, context -> SelfCheck.differences(new Txn(gate.committer().db(), context)));
+  }
+
+  @Override
+  public void backup(Path target) {
+    requireNonNull(target);
+    gate.withStore(store -> store.backup(target));
+  }
+
+  /** Moves the log into the checkpoint now, for tests. */
+  public void checkpoint() {
+    gate.withStore(Store::checkpoint);
   }
 
   @Override

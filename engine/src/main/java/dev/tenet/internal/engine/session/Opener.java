@@ -3,7 +3,9 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.OutcomeUnknownException;
+import dev.tenet.SchemaException;
 import dev.tenet.StorageException;
+import dev.tenet.TenetException;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.codec.Header;
 import dev.tenet.internal.engine.codec.Loader;
@@ -15,6 +17,7 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.StoreException;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Opens the store, loads or creates the database, and brings the wanted schema into force. */
@@ -37,7 +40,7 @@ final class Opener {
         : new StorageException(message, e);
   }
 
-  Gate open() {
+  Gate open(Function<Path, Store> stores) {
     Path directory = settings.directory();
     if (directory != null && (wanted == null || settings.readOnly()) && !Store.exists(directory)) {
       throw new StorageException(
@@ -48,7 +51,7 @@ final class Opener {
     }
     Store store = null;
     try {
-      store = directory == null ? Store.inMemory() : Store.open(directory);
+      store = directory == null ? Store.inMemory() : stores.apply(directory);
       Mounted mounted = load(store);
       Gate gate = new Gate(store, mounted, settings);
       gate.beforeDueWork(context -> start(gate.committer(), context));
@@ -78,25 +81,61 @@ final class Opener {
 
   private Mounted load(Store store) {
     Loader loader = new Loader(this::databaseFor);
-    store.load(loader);
+    store.load((key, value) -> decode(loader, key, value));
     if (loaded == null && wanted == null) {
       throw new StorageException(
           "the database at " + settings.directory() + " has no schema yet; apply one", null);
     }
-    Mounted mounted =
-        loaded == null
-            ? Mounted.empty(requireNonNull(wanted), settings)
-            : new Mounted(loaded, requireNonNull(db), loader.finish(loaded.sources()));
+    if (loaded == null) {
+      return derived(Mounted.empty(requireNonNull(wanted), settings));
+    }
+    try {
+      return derived(new Mounted(loaded, requireNonNull(db), loader.finish(loaded.sources())));
+    } catch (TenetException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      throw undecodable("its objects", e);
+    }
+  }
+
+  private Mounted derived(Mounted mounted) {
     new Adoption(new Txn(mounted.db(), settings.context(null))).deriveAll();
     return mounted;
+  }
+
+  private void decode(Loader loader, long key, byte[] value) {
+    try {
+      loader.accept(key, value);
+    } catch (TenetException e) {
+      throw e;
+    } catch (RuntimeException | StackOverflowError e) {
+      throw undecodable("its records up to key 0x" + Long.toHexString(key), e);
+    }
+  }
+
+  private StorageException undecodable(String what, Throwable cause) {
+    return new StorageException(
+        "The database "
+            + settings.directory()
+            + " has sound checksums, but "
+            + what
+            + " cannot be decoded. Open it with the version of Tenet that wrote it, or restore it from a backup. The cause: "
+            + (cause instanceof TenetException ? cause.getMessage() : cause),
+        cause);
+  }
+
+  private LoadedSchema storedSchema(Header stored) {
+    try {
+      return LoadedSchema.of(stored.sources());
+    } catch (SchemaException e) {
+      throw undecodable("its schema", e);
+    }
   }
 
   private Database databaseFor(Header stored) {
     header = stored;
     LoadedSchema schema =
-        wanted != null && stored.hasSameText(wanted.sources())
-            ? wanted
-            : LoadedSchema.of(stored.sources());
+        wanted != null && stored.hasSameText(wanted.sources()) ? wanted : storedSchema(stored);
     if (wanted == null && !settings.readOnly()) {
       schema.requireFunctions(settings.functions().keySet());
     }

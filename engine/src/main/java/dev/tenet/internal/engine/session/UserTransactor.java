@@ -17,10 +17,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Runs the application's transactions, for one user or none. */
 class UserTransactor implements Transactor {
-  private static final System.Logger LOG = System.getLogger("dev.tenet");
+  private static final Logger LOG = LoggerFactory.getLogger(UserTransactor.class);
 
   private enum Mode {
     WRITE,
@@ -146,10 +148,9 @@ class UserTransactor implements Transactor {
                 }
               });
     } catch (Refusal refusal) {
-      LOG.log(
-          System.Logger.Level.WARNING,
-          "What a read or an abort fired could not be recorded: "
-              + Reports.of(refusal, false).getMessage());
+      LOG.warn(
+          "What a read or an abort fired could not be recorded: {}",
+          Reports.of(refusal, false).getMessage());
     }
   }
 

@@ -1,0 +1,41 @@
+package dev.tenet.internal.cli;
+
+import dev.tenet.Session;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "verify",
+    description = "Check the checksums of all files, and recompute everything that is derived.",
+    footer = {"", "Example: tenet verify --db data"})
+final class VerifyCommand implements Subcommand {
+  private final Terminal terminal;
+
+  @Mixin final Database database;
+
+  VerifyCommand(Terminal terminal) {
+    this.terminal = terminal;
+    this.database = new Database(terminal);
+  }
+
+  @Override
+  public int run() {
+    List<String> differences;
+    try (Session session = database.openToRead()) {
+      differences = session.verify();
+    }
+    return report(database.directory + " is sound.", differences, terminal);
+  }
+
+  /** Prints either the good news or the differences, and gives the exit status. */
+  static int report(String sound, List<String> differences, Terminal terminal) {
+    if (differences.isEmpty()) {
+      terminal.say(sound);
+      return Exit.DONE;
+    }
+    differences.forEach(terminal::say);
+    terminal.err().println("The files are intact, but what they hold fails the self-check.");
+    return Exit.REFUSED;
+  }
+}
