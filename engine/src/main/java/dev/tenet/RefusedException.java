@@ -34,13 +34,18 @@ public final class RefusedException extends TenetException {
     return violation.values();
   }
 
+  /** For a compound check, the first part of it that is false. */
+  public Optional<Violation.Part> failedPart() {
+    return Optional.ofNullable(violation.failedPart());
+  }
+
   /** Where the rule or statement is written. */
   public Optional<Location> location() {
     return Optional.ofNullable(violation.location());
   }
 
   /** The steps from the application's write to the check, first one first. */
-  public List<String> causes() {
+  public List<Step> causes() {
     return violation.causes();
   }
 }

@@ -12,7 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param location where the rule or statement is written, if anywhere
  * @param check the condition that is false, as written
  * @param values what that condition read, by the text that read it
- * @param causes the steps from the application's write to the check, first one first
+ * @param failedPart for a compound condition, the first part of it that is false
+ * @param causes the steps from the application's write to the check, first one first; the middle of
+ *     a very long chain is omitted
  */
 public record Violation(
     String rule,
@@ -21,4 +23,24 @@ public record Violation(
     @Nullable Location location,
     @Nullable String check,
     Map<String, @Nullable Object> values,
-    List<String> causes) {}
+    @Nullable Part failedPart,
+    List<Step> causes) {
+  /**
+   * A part of a compound condition.
+   *
+   * @param values the elements for which it is false, and the two sides of a comparison
+   */
+  public record Part(String check, Map<String, @Nullable Object> values) {}
+
+  /** A violation with no failed part. */
+  public Violation(
+      String rule,
+      String message,
+      @Nullable ObjectRef object,
+      @Nullable Location location,
+      @Nullable String check,
+      Map<String, @Nullable Object> values,
+      List<Step> causes) {
+    this(rule, message, object, location, check, values, null, causes);
+  }
+}

@@ -35,6 +35,11 @@ public final class DueQueue<T> {
     return items.isEmpty() ? null : items.first();
   }
 
+  /** Returns the first item that comes after this one, which need not be queued, or null. */
+  public @Nullable T after(T item) {
+    return items.higher(item);
+  }
+
   /** Returns the number of queued items. */
   public int size() {
     return items.size();

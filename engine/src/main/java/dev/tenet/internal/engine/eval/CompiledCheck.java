@@ -21,6 +21,7 @@ public final class CompiledCheck {
   private final Check check;
   private final Slots slots;
   private final Eval condition;
+  private final Eval failedPart;
   private final Map<String, Eval> readings = new LinkedHashMap<>();
   private final List<Eval> message;
 
@@ -28,6 +29,7 @@ public final class CompiledCheck {
     this.check = check;
     this.slots = compiler.slots;
     this.condition = compiler.whole(check.condition());
+    this.failedPart = compiler.whole(FailedPart.finder(check));
     check.readings().forEach((text, expr) -> readings.put(text, compiler.whole(expr)));
     this.message = message.stream().map(compiler::whole).toList();
   }
@@ -63,6 +65,7 @@ public final class CompiledCheck {
         Refusal.locate(check.span()),
         check.text(),
         readings(frame),
+        FailedPart.read(orFault(failedPart, frame)),
         List.of());
   }
 

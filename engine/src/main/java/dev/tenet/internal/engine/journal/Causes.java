@@ -2,68 +2,88 @@ package dev.tenet.internal.engine.journal;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.Firing;
+import dev.tenet.Step;
+import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.Fault;
+import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a chain of causes into words. */
+/** Turns links of a chain of causes into the public steps. */
 public final class Causes {
-  private static final int KEPT_AT_EACH_END = 4;
+  private static final int KEPT_AT_EACH_END = 25;
 
   private Causes() {}
 
-  /** The steps, first one first. Each after the first reads on from "which". */
-  public static List<String> describe(@Nullable Cause last) {
+  /** The chain that ends in a link, first step first. */
+  public static List<Step> describe(@Nullable Cause last) {
     Deque<Cause> chain = new ArrayDeque<>();
     for (Cause link = last; link != null; link = link.cause()) {
-      if (!(link instanceof Change change
-          && change.field() != null
-          && change.field().kind() == Field.Kind.HIDDEN)) {
+      if (!(link instanceof Change change) || change.isVisible()) {
         chain.push(link);
       }
     }
-    List<String> steps = new ArrayList<>();
+    List<Step> steps = new ArrayList<>();
     int skipped = chain.size() - 2 * KEPT_AT_EACH_END;
     int index = 0;
     for (Cause link : chain) {
       if (skipped <= 1 || index < KEPT_AT_EACH_END || index >= KEPT_AT_EACH_END + skipped) {
-        steps.add(describe(link, index == 0));
+        steps.add(link instanceof Act act ? step(act) : step((Change) link));
       } else if (index == KEPT_AT_EACH_END) {
-        steps.add("led to " + skipped + " more steps");
+        steps.add(new Step.Omitted(skipped));
       }
       index++;
     }
     return List.copyOf(steps);
   }
 
-  private static String describe(Cause link, boolean first) {
-    if (link instanceof Act act) {
-      return (first ? "running " : "set off ")
-          + act.rule()
-          + (act.object().type().isRoot() ? "" : " on " + act.object());
-    }
-    Change change = (Change) link;
+  private static Step step(Act act) {
+    return new Firing(
+        act.rule().fullName(),
+        act.rule() instanceof Constraint ? Firing.Kind.REPAIRED : Firing.Kind.FIRED,
+        act.object().refUnlessRoot(),
+        "");
+  }
+
+  public static Step.Change step(Change change) {
     Field field = change.field();
-    String place = change.object() + "." + field;
+    return new Step.Change(
+        kind(change),
+        change.object().ref(),
+        field == null ? null : field.name(),
+        Values.detach(shown(change, change.before())),
+        Values.detach(shown(change, change.after())),
+        rule(change));
+  }
+
+  public static Step.Change.Kind kind(Change change) {
     return switch (change.kind()) {
-      case CREATED -> (first ? "creating " : "created ") + change.object();
-      case DELETED -> (first ? "deleting " : "deleted ") + change.object();
-      case ADDED -> (first ? "adding " : "added ") + Text.brief(change.after()) + " to " + place;
-      case REMOVED ->
-          (first ? "removing " : "removed ") + Text.brief(change.before()) + " from " + place;
+      case CREATED -> Step.Change.Kind.CREATED;
+      case DELETED -> Step.Change.Kind.DELETED;
+      case ADDED -> Step.Change.Kind.ADDED;
+      case REMOVED -> Step.Change.Kind.REMOVED;
       case ASSIGNED ->
-          requireNonNull(field).isDerived() && !first
-              ? "changed " + place
-              : (first ? "" : "set ")
-                  + place
-                  + " "
-                  + Text.brief(change.before())
-                  + " -> "
-                  + Text.brief(change.after());
+          requireNonNull(change.field()).isDerived()
+              ? Step.Change.Kind.DERIVED
+              : Step.Change.Kind.ASSIGNED;
     };
+  }
+
+  public static @Nullable String rule(Change change) {
+    return change.act() == null ? null : change.act().rule().fullName();
+  }
+
+  /** A derived collection can be of any size, and an error is no value. */
+  public static @Nullable Object shown(Change change, @Nullable Object value) {
+    return value instanceof Fault
+            || (change.kind() == Change.Kind.ASSIGNED && value instanceof Collection)
+        ? null
+        : value;
   }
 }

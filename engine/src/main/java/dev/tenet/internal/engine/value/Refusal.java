@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.value;
 
 import dev.tenet.Location;
+import dev.tenet.Step;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Member;
@@ -94,7 +95,7 @@ public final class Refusal extends RuntimeException {
   }
 
   /** Gives it a chain of causes, unless it has one. */
-  public Refusal because(Supplier<List<String>> causes) {
+  public Refusal because(Supplier<List<Step>> causes) {
     Violation v = violation;
     return !v.causes().isEmpty()
         ? this
@@ -106,6 +107,7 @@ public final class Refusal extends RuntimeException {
                 v.location(),
                 v.check(),
                 v.values(),
+                v.failedPart(),
                 causes.get()),
             named,
             getCause());
@@ -115,7 +117,14 @@ public final class Refusal extends RuntimeException {
     Violation v = violation;
     return new Refusal(
         new Violation(
-            v.rule(), message, v.object(), v.location(), v.check(), v.values(), v.causes()),
+            v.rule(),
+            message,
+            v.object(),
+            v.location(),
+            v.check(),
+            v.values(),
+            v.failedPart(),
+            v.causes()),
         named,
         getCause());
   }

@@ -5,11 +5,21 @@ import dev.tenet.internal.dsl.source.Span;
 /** A derived attribute, as one class defines it. */
 public final class Derived extends Property {
   private final boolean stored;
+  private String text = "";
   private final Late<Formula> formula = new Late<>();
 
   public Derived(ClassDef owner, Span span, Field field, boolean stored) {
     super(owner, span, field);
     this.stored = stored;
+  }
+
+  /** Its definition, as written. */
+  public String text() {
+    return text;
+  }
+
+  public void setText(String value) {
+    text = value;
   }
 
   public boolean stored() {

@@ -51,6 +51,7 @@ final class DerivedChecker {
           Node node = text == null ? null : draft.expressions.parse(text);
           if (node != null) {
             values.put(derived, node);
+            derived.setText(node.span().flatText());
           }
         });
     infer();
