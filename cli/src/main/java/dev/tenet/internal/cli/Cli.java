@@ -58,7 +58,9 @@ final class Cli {
             .addSubcommand(new ImportCommand(terminal))
             .addSubcommand(new MessagesCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
-            .addSubcommand(new ValidateCommand(terminal));
+            .addSubcommand(new ValidateCommand(terminal))
+            .addSubcommand(new VerifyCommand(terminal))
+            .addSubcommand(new BackupCommand(terminal));
     parser
         .getCommandSpec()
         .version(

@@ -49,12 +49,21 @@ final class Input {
     return Math.toIntExact(number());
   }
 
+  /** The number of things that follow, each of which takes at least a byte. */
+  private int size() {
+    int size = count();
+    if (size < 0 || size > bytes.length - at) {
+      throw new IllegalStateException("a length of " + size + " does not fit its record");
+    }
+    return size;
+  }
+
   String text() {
     return new String(bytes(), StandardCharsets.UTF_8);
   }
 
   private byte[] bytes() {
-    int length = count();
+    int length = size();
     at += length;
     return Arrays.copyOfRange(bytes, at - length, at);
   }
@@ -82,7 +91,7 @@ final class Input {
       case Tag.DOUBLE -> Double.longBitsToDouble(number());
       case Tag.STRING -> text();
       case Tag.UTF16 ->
-          IntStream.range(0, count())
+          IntStream.range(0, size())
               .mapToObj(i -> String.valueOf((char) number()))
               .collect(joining());
       case Tag.DATE -> LocalDate.ofEpochDay(number());
@@ -92,7 +101,7 @@ final class Input {
       case Tag.OBJECT -> objects.apply(number());
       case Tag.OBJECT_NAME -> new ObjectRef(text(), number(), text());
       case Tag.LIST, Tag.SET -> {
-        List<?> items = IntStream.range(0, count()).mapToObj(i -> value()).toList();
+        List<?> items = IntStream.range(0, size()).mapToObj(i -> value()).toList();
         yield tag == Tag.SET ? ValueSet.ofDistinct(items) : items;
       }
       case Tag.STRUCT -> {
