@@ -7,6 +7,7 @@ import dev.tenet.SchemaException;
 import dev.tenet.Variables;
 import dev.tenet.internal.dsl.source.Snippet;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -15,17 +16,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param verb {@code do} or {@code setup}
  * @param warned null if warnings are not checked
+ * @param answers for the questions of {@code solve}, by entry
  */
 record DoStep(
     String verb,
     Snippet script,
     @Nullable String user,
     Outcome outcome,
-    @Nullable List<String> warned)
+    @Nullable List<String> warned,
+    Map<String, List<String>> answers)
     implements Step {
   @Override
   public void play(Stage stage) {
     stage.narrator().step(verb, user, script.text());
+    stage.answers().offer(answers);
     try {
       outcome.demand(stage, () -> write(stage));
     } catch (SchemaException e) {

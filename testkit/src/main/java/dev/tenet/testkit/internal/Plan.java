@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.yaml.Yaml;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A scenario as read from its file, ready to play. */
@@ -60,6 +61,7 @@ public final class Plan {
       stage.narrator().aside(entry.description());
       entry.step().play(stage);
       stage.session().settle();
+      stage.answers().offer(Map.of());
     } catch (StorageException e) {
       throw e;
     } catch (Mismatch e) {

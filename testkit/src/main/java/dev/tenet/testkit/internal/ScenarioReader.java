@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -113,6 +114,6 @@ public final class ScenarioReader {
         new Plan.Entry(
             top.keySpan("setup"),
             "",
-            new DoStep("setup", script.snippet(), null, Outcome.COMMIT, null)));
+            new DoStep("setup", script.snippet(), null, Outcome.COMMIT, null, Map.of())));
   }
 }

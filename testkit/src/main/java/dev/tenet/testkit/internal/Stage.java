@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Stage implements AutoCloseable {
   private final VirtualClock clock;
   private final Narrator narrator;
+  private final ScriptedAnswers answers;
   private final Consumer<Tenet.Builder> settings;
   private final @Nullable TempFolder folder;
   private Schema schema;
@@ -31,12 +32,13 @@ final class Stage implements AutoCloseable {
     this.schema = schema;
     this.clock = new VirtualClock(start);
     this.narrator = new Narrator(clock.withZone(schema.zone()), lines);
+    this.answers = new ScriptedAnswers(narrator);
     this.settings = settings;
     this.folder = onDisk ? TempFolder.create() : null;
   }
 
   void open() {
-    Tenet.Builder builder = Tenet.builder(schema);
+    Tenet.Builder builder = Tenet.builder(schema).answers(answers);
     settings.accept(builder);
     builder.clock(clock).onCommit(narrator::commit);
     if (folder != null) {
@@ -67,6 +69,10 @@ final class Stage implements AutoCloseable {
 
   Narrator narrator() {
     return narrator;
+  }
+
+  ScriptedAnswers answers() {
+    return answers;
   }
 
   Variables variables() {

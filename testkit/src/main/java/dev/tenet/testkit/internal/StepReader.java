@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -109,15 +111,27 @@ final class StepReader {
           "a refused transaction has no warnings",
           "remove 'warned' or 'rejected'");
     }
-    for (Yaml.Entry answers : step.entries("answers")) {
-      if (!(answers.value() instanceof Yaml.Sequence)) {
+    Map<String, List<String>> answers = answers();
+    return script == null
+        ? null
+        : new DoStep("do", script.snippet(), user, outcome, warned, answers);
+  }
+
+  private Map<String, List<String>> answers() {
+    Map<String, List<String>> answers = new LinkedHashMap<>();
+    for (Yaml.Entry entry : step.entries("answers")) {
+      if (entry.value() instanceof Yaml.Sequence list
+          && list.items().stream().allMatch(Yaml.Scalar.class::isInstance)) {
+        answers.put(
+            entry.name(), list.items().stream().map(item -> ((Yaml.Scalar) item).text()).toList());
+      } else {
         problems.add(
-            answers.key().span(),
-            "the answers for '" + answers.name() + "' must be a list",
+            entry.key().span(),
+            "the answers for '" + entry.name() + "' must be a list of single values",
             "put them in [ ]");
       }
     }
-    return script == null ? null : new DoStep("do", script.snippet(), user, outcome, warned);
+    return answers;
   }
 
   private Step expect() {

@@ -39,6 +39,10 @@ public final class CompiledCheck {
     return fails(slots.frame(machine, true, inputs));
   }
 
+  boolean isTrue(Machine machine, @Nullable Object... inputs) {
+    return condition.isTrue(slots.frame(machine, true, inputs));
+  }
+
   boolean fails(Frame frame) {
     return condition.eval(frame) instanceof Boolean truth && !truth;
   }

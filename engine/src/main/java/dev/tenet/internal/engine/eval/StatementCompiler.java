@@ -83,6 +83,15 @@ final class StatementCompiler {
             Values.objectsIn(value.eval(frame), Instance.class, objects::add);
             frame.machine.delete(objects);
           });
+    } else if (stmt instanceof Stmt.Solve s) {
+      return simple(
+          s.span(),
+          frame ->
+              Solver.solve(
+                  frame.machine,
+                  compiler.program,
+                  ExpressionCompiler.object(value.eval(frame), "solve"),
+                  s));
     } else if (stmt instanceof Stmt.Emit s) {
       return simple(
           s.span(),

@@ -178,7 +178,7 @@ public final class Arithmetic {
     return value.scale() < 0 ? value.setScale(0, RoundingMode.UNNECESSARY) : value;
   }
 
-  private static BigDecimal toDecimal(Object number) {
+  public static BigDecimal toDecimal(Object number) {
     return number instanceof Long whole
         ? BigDecimal.valueOf(whole)
         : number instanceof Double floating ? BigDecimal.valueOf(floating) : (BigDecimal) number;

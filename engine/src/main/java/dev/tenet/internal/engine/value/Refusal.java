@@ -65,13 +65,18 @@ public final class Refusal extends RuntimeException {
 
   /** Gives it the name of a member that it arose in, unless it has one. */
   public Refusal within(Member member, @Nullable Identified object) {
+    return named ? this : within(member.fullName(), member.span(), object);
+  }
+
+  /** Gives it a name, unless it has one. */
+  public Refusal within(String name, Span span, @Nullable Identified object) {
     if (named) {
       return this;
     }
-    Violation v = at(member.span()).violation;
+    Violation v = at(span).violation;
     return new Refusal(
         new Violation(
-            member.fullName(),
+            name,
             v.message(),
             object == null || object.ref().className().equals(ClassDef.ROOT) ? null : object.ref(),
             v.location(),

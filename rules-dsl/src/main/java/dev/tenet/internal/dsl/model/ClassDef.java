@@ -27,6 +27,7 @@ public final class ClassDef implements Type {
   private final List<ClassDef> descendants = new ArrayList<>(List.of(this));
   private final Map<String, Member> members = new LinkedHashMap<>();
   private @Nullable Key ownKey;
+  private @Nullable Design design;
 
   public ClassDef(
       String name,
@@ -123,6 +124,15 @@ public final class ClassDef implements Type {
 
   public List<String> memberNames(Class<? extends Member> kind) {
     return members(kind).stream().map(Member::name).toList();
+  }
+
+  public void setDesign(Design value) {
+    design = value;
+  }
+
+  /** Its own and its inherited design entries, if there are any. */
+  public @Nullable Design design() {
+    return design;
   }
 
   public @Nullable Key ownKey() {

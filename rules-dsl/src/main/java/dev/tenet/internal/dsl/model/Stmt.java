@@ -1,7 +1,11 @@
 package dev.tenet.internal.dsl.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.source.Span;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A checked statement. */
@@ -33,6 +37,19 @@ public sealed interface Stmt {
 
   /** Walks a collection as it was at the start. */
   record For(Variable variable, Expr source, List<Stmt> body) implements Stmt {}
+
+  /** Finds and assigns the values of an object's design. {@code wishes} are by entry name. */
+  record Solve(Expr target, Map<String, Set<Wish>> wishes, Span span) implements Stmt {
+    /** The attributes that it may assign, whichever subclass the object is of. */
+    public List<Field> fields() {
+      return ((ClassDef) target.type())
+          .descendants().stream()
+              .flatMap(type -> requireNonNull(type.design()).entries().values().stream())
+              .map(DesignEntry::field)
+              .distinct()
+              .toList();
+    }
+  }
 
   /** A savepoint. */
   record Attempt(List<Stmt> body, List<Stmt> otherwise, Span span) implements Stmt {}

@@ -187,7 +187,8 @@ final class AttributeChecker {
     Expr defaultValue =
         literal == null || (literal instanceof Yaml.Scalar scalar && scalar.isNull())
             ? null
-            : new DefaultReader(draft).read(literal, field.type());
+            : new DefaultReader(draft, "'default' is a literal; use 'initial' for an expression")
+                .read(literal, field.type());
     Span initialText = draft.code(section, "initial");
     Formula initial = null;
     if (initialText != null) {

@@ -10,24 +10,22 @@ import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Suggestions;
-import dev.tenet.internal.dsl.syntax.Durations;
-import dev.tenet.internal.dsl.syntax.TimeText;
+import dev.tenet.internal.dsl.typing.Literals;
 import dev.tenet.internal.dsl.yaml.Section;
 import dev.tenet.internal.dsl.yaml.Yaml;
-import java.math.BigDecimal;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** Reads a {@code default} from its text, by the declared type. */
+/** Reads a literal, such as a {@code default}, from its YAML, by the declared type. */
 final class DefaultReader {
   private final Draft draft;
 
-  DefaultReader(Draft draft) {
+  private final String advice;
+
+  /** {@code advice} is for one who has written an expression. */
+  DefaultReader(Draft draft, String advice) {
     this.draft = draft;
+    this.advice = advice;
   }
 
   Expr read(Yaml node, Type type) {
@@ -54,41 +52,17 @@ final class DefaultReader {
       return Expr.Constant.NULL;
     }
     String text = node instanceof Yaml.Scalar scalar ? scalar.text() : null;
-    Object value = text == null ? null : parse(text, type);
+    Object value = text == null ? null : Literals.parse(text, type, draft.schema.zone());
     if (value == null) {
       String hint =
           type instanceof EnumType choices && text != null
               ? Suggestions.hint(text, choices.values())
-              : type == Scalar.BOOL
-                  ? "write true or false"
-                  : "'default' is a literal; use 'initial' for an expression";
+              : type == Scalar.BOOL ? "write true or false" : advice;
       draft.problems.add(
           node.span(),
           (text == null ? node.kind() : "'" + text + "'") + " is not a value of type " + type,
           hint);
     }
     return new Expr.Constant(value, type);
-  }
-
-  private @Nullable Object parse(String text, Type type) {
-    if (!(type instanceof Scalar scalar)) {
-      return type instanceof EnumType choices && choices.values().contains(text) ? text : null;
-    }
-    try {
-      return switch (scalar) {
-        case STRING -> text;
-        case INT -> Long.valueOf(text);
-        case DECIMAL -> new BigDecimal(text);
-        case DOUBLE ->
-            Optional.of(new BigDecimal(text).doubleValue()).filter(Double::isFinite).orElse(null);
-        case BOOL -> text.matches("(?i)true|false") ? Boolean.valueOf(text) : null;
-        case DATE -> LocalDate.parse(text);
-        case INSTANT -> TimeText.instant(text, draft.schema.zone());
-        case DURATION -> Durations.parse(text);
-        default -> null;
-      };
-    } catch (NumberFormatException | DateTimeException e) {
-      return null;
-    }
   }
 }

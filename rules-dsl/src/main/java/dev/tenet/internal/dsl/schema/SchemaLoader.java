@@ -5,6 +5,7 @@ import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.dsl.source.Suggestions;
@@ -80,11 +81,14 @@ public final class SchemaLoader {
     derived.check();
     views.check();
     attributes.define(classes);
+    DesignChecker designs = new DesignChecker(draft);
+    designs.check(classes);
     draft.members(Routine.class).forEach(new RoutineChecker(draft)::check);
     draft.members(Constraint.class).forEach(new ConstraintChecker(draft)::check);
     draft.members(Reaction.class).forEach(new ReactionChecker(draft, cronError)::check);
     // These look inside the routines that code calls, so they wait until all are checked.
     derived.reportCycles();
+    designs.plan();
     draft.reportEffects();
     problems.throwIfAny();
     return new Loaded(draft.schema, files.sources());

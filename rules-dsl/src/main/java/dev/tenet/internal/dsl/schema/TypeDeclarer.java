@@ -113,9 +113,7 @@ final class TypeDeclarer {
 
   private void declareClass(Yaml.Entry entry) {
     Section section = Section.of(entry.value(), "a class", CLASS_KEYS, draft.problems);
-    if (section.has("design")) {
-      draft.problems.add(section.keySpan("design"), "'design' is not available in this version");
-    }
+
     ClassDef type =
         new ClassDef(
             entry.name(),

@@ -27,6 +27,12 @@ public sealed interface StatementNode {
   /** {@code for variable in source}. */
   record For(Node.Name variable, Node source, List<StatementNode> body) implements StatementNode {}
 
+  /** {@code solve target with fix a, keep b}. */
+  record Solve(Node target, List<Alternative> alternatives, Span span) implements StatementNode {}
+
+  /** One item after {@code with}. */
+  record Alternative(String word, Node.Name entry) {}
+
   /** A savepoint. */
   record Attempt(List<StatementNode> body, List<StatementNode> otherwise, Span span)
       implements StatementNode {}

@@ -12,6 +12,7 @@ public final class StatementParser {
   private static final Set<String> WITH_OPERAND = Set.of("delete", "warn", "abort", "return");
   private static final Set<String> MANAGING =
       Set.of("enforce", "suspend", "ignore", "clear", "fire");
+  private static final Set<String> WISHES = Set.of("fix", "increase", "decrease", "keep");
   private static final Set<String> ASSIGNMENTS = Set.of("=", "+=", "-=");
 
   private final Tokens tokens;
@@ -89,9 +90,7 @@ public final class StatementParser {
       return new StatementNode.Emit(
           name, tokens.atOnSameLine("(") ? expressions.arguments() : List.of(), first.span());
     }
-    if (nameFollows && first.is("solve")) {
-      throw new ProblemException(first.span(), "'solve' is not available in this version", null);
-    }
+
     if (nameFollows && MANAGING.stream().anyMatch(first::is)) {
       return manage();
     }
@@ -99,6 +98,9 @@ public final class StatementParser {
         second.is(".")
             || ASSIGNMENTS.stream().anyMatch(second::is)
             || (second.is("(") && tokens.peek(2).is(")"));
+    if (!usedAsName && tokens.accept("solve")) {
+      return solve(first.span());
+    }
     if (!usedAsName && WITH_OPERAND.stream().anyMatch(first::is)) {
       tokens.next();
       Node operand = first.is("return") && atStatementEnd() ? null : expressions.expression();
@@ -115,6 +117,23 @@ public final class StatementParser {
     }
     return new StatementNode.If(
         condition, then, tokens.accept("if") ? List.of(tokens.nested(this::conditional)) : block());
+  }
+
+  private StatementNode solve(Span start) {
+    Node target = expressions.expression();
+    List<StatementNode.Alternative> alternatives = new ArrayList<>();
+    // On a new line, 'with' may also be a name that starts the next statement.
+    if (tokens.at("with") && (!tokens.peek().startsLine() || tokens.peek(1).isName())) {
+      do {
+        tokens.next();
+        if (WISHES.stream().noneMatch(tokens::at)) {
+          throw tokens.unexpected("'fix', 'increase', 'decrease' or 'keep'");
+        }
+        alternatives.add(
+            new StatementNode.Alternative(tokens.next().text(), tokens.name("an entry name")));
+      } while (tokens.at(","));
+    }
+    return new StatementNode.Solve(target, alternatives, tokens.since(start));
   }
 
   private StatementNode manage() {
@@ -161,6 +180,7 @@ public final class StatementParser {
                         "abort",
                         "return",
                         "attempt",
+                        "solve",
                         "enforce",
                         "suspend",
                         "ignore",

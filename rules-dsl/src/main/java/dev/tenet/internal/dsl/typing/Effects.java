@@ -129,6 +129,8 @@ public final class Effects {
         add(Kind.WRITES, "'delete'", s.span(), via);
       } else if (stmt instanceof Stmt.Attempt s) {
         add(Kind.WRITES, "'attempt'", s.span(), via);
+      } else if (stmt instanceof Stmt.Solve s) {
+        add(Kind.WRITES, "'solve'", s.span(), via);
       } else if (stmt instanceof Stmt.Emit s) {
         add(Kind.WRITES, "'emit'", s.span(), via);
       } else if (stmt instanceof Stmt.Warn s) {

@@ -65,6 +65,8 @@ public final class StatementChecker {
     } else if (node instanceof StatementNode.Manage n) {
       List<Stmt> block = n.block() == null ? null : block(n.block(), scope);
       out.addAll(operation(new ManageChecker(checker).check(n, block, scope), n.span(), scope));
+    } else if (node instanceof StatementNode.Solve n) {
+      out.addAll(operation(new SolveChecker(checker).check(n, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Let n) {
       Expr value = checker.value(n.value(), scope);
       Variable variable = new Variable(n.name().text(), value.type());

@@ -105,7 +105,7 @@ public final class Types {
     return type == Scalar.UNKNOWN || type == Scalar.NULL;
   }
 
-  static boolean isOrdered(Type type) {
+  public static boolean isOrdered(Type type) {
     return isOpen(type)
         || type.isNumber()
         || type instanceof EnumType

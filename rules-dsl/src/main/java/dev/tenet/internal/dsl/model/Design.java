@@ -1,0 +1,51 @@
+package dev.tenet.internal.dsl.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The design entries that are in force in one class, inherited ones included. */
+public final class Design {
+  /**
+   * An entry in its place in the plan. Other entries are given by their places.
+   *
+   * @param inputs the entries that its candidates are computed from, however indirectly
+   * @param dependents the entries that restart when it moves
+   * @param exposed whether code may read the attribute itself, so that a candidate has to be put
+   *     there
+   * @param lateConditions those that may read a later entry, and so wait until all have a candidate
+   */
+  public record Step(
+      DesignEntry entry,
+      List<Integer> inputs,
+      List<Integer> dependents,
+      boolean exposed,
+      Set<Integer> lateConditions) {}
+
+  private final ClassDef owner;
+  private final Map<String, DesignEntry> entries;
+  private final Late<List<Step>> plan = new Late<>();
+
+  public Design(ClassDef owner, Map<String, DesignEntry> entries) {
+    this.owner = owner;
+    this.entries = entries;
+  }
+
+  /** The name of its refusals. */
+  public String name() {
+    return owner.qualify("design");
+  }
+
+  /** By name, in the order of declaration. */
+  public Map<String, DesignEntry> entries() {
+    return entries;
+  }
+
+  public List<Step> plan() {
+    return plan.get();
+  }
+
+  public void define(List<Step> steps) {
+    plan.set(steps);
+  }
+}
