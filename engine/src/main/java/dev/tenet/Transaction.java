@@ -95,6 +95,39 @@ public interface Transaction {
    */
   Map<String, Long> importFiles(Import files);
 
+  /**
+   * Asks for an account of what this transaction fires and changes, in order, followed by that of
+   * the separate actions which run straight after it. The list is filled by the time that {@code
+   * write} or {@code dryRun} ends; after a refusal it shows how far the transaction got. What
+   * {@link #attempt} undid is left out, and steps after the first 10,000 are only counted.
+   */
+  List<Step> trace();
+
+  /**
+   * Explains the value of an expression by the tree of its inputs. This fires no rule on {@code
+   * read}.
+   */
+  Explanation why(String expression, Map<String, ? extends @Nullable Object> parameters);
+
+  /**
+   * The latest committed changes to an object, newest first, as far as {@link
+   * Tenet.Builder#history} has kept them. The object may have been deleted.
+   *
+   * @param attribute the one to look for, or null for all
+   */
+  List<Revision> history(long objectId, @Nullable String attribute, int limit);
+
+  /** What the triggers and time events of one object wait for, oldest first. */
+  List<Waiting> waiting(Entity object, int limit);
+
+  /**
+   * One page of all that waits: first what has a deadline or a time event, in due order, and then
+   * the other activations, oldest first. A page costs the same wherever it starts.
+   *
+   * @param after the {@link Waiting#cursor} of the last item so far, or empty for the first page
+   */
+  List<Waiting> waiting(String after, int limit);
+
   /** The time of this transaction. */
   Instant now();
 }

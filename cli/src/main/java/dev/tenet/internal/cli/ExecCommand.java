@@ -4,9 +4,14 @@ import dev.tenet.Diagnostic;
 import dev.tenet.RefusedException;
 import dev.tenet.SchemaException;
 import dev.tenet.Session;
+import dev.tenet.Step;
+import dev.tenet.internal.cli.output.ExplanationData;
+import dev.tenet.internal.cli.output.Explanations;
+import dev.tenet.internal.cli.output.Json;
 import dev.tenet.internal.cli.output.Text;
 import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,6 +48,17 @@ final class ExecCommand implements Subcommand {
           "Run each line as a transaction, and answer it with 'ok' once it is durable, or with 'refused NAME: message'.")
   boolean eachLine;
 
+  @Option(names = "--explain", description = "Show what fired, in order, and what changed.")
+  boolean explain;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "For --explain: text (the default) or json.")
+  Explanations.Form format = Explanations.Form.TEXT;
+
+  private List<Step> steps = List.of();
+
   ExecCommand(Terminal terminal) {
     this.terminal = terminal;
     this.database = new Database(terminal);
@@ -50,6 +66,13 @@ final class ExecCommand implements Subcommand {
 
   @Override
   public int run() {
+    if (explain && eachLine) {
+      throw Trouble.badInput(
+          "--explain cannot go with --each-line, which answers each line with one line");
+    }
+    if (format == Explanations.Form.JSON && !explain) {
+      throw Trouble.badInput("--format json goes with --explain");
+    }
     try (Script script = script()) {
       return eachLine ? runEachLine(script) : runWhole(script);
     }
@@ -77,6 +100,9 @@ final class ExecCommand implements Subcommand {
     try (Session session = database.open(!dryRun)) {
       try {
         execute(session, statements);
+      } catch (RefusedException e) {
+        report(e);
+        throw e;
       } catch (SchemaException e) {
         e.diagnostics()
             .forEach(
@@ -96,9 +122,23 @@ final class ExecCommand implements Subcommand {
                                         + ": ")));
         return Exit.BAD_INPUT;
       }
-      terminal.say(dryRun ? "ok (dry run; nothing was saved)" : "ok");
+      report(null);
     }
     return Exit.DONE;
+  }
+
+  private void report(@Nullable RefusedException refused) {
+    if (format == Explanations.Form.JSON) {
+      terminal.say(
+          Json.of(
+              ExplanationData.of(
+                  refused != null ? "refused" : dryRun ? "dry run" : "committed", steps, refused)));
+      return;
+    }
+    steps.forEach(step -> terminal.out().println(Explanations.of(step)));
+    if (refused == null) {
+      terminal.say(dryRun ? "ok (dry run; nothing was saved)" : "ok");
+    }
   }
 
   private int runEachLine(Script script) {
@@ -140,6 +180,11 @@ final class ExecCommand implements Subcommand {
 
   private void execute(Session session, String statements) {
     database.transact(
-        user == null ? session : session.as(user), dryRun, tx -> tx.execute(statements));
+        user == null ? session : session.as(user),
+        dryRun,
+        tx -> {
+          steps = explain ? tx.trace() : List.of();
+          tx.execute(statements);
+        });
   }
 }

@@ -70,6 +70,10 @@ final class Bridge {
   }
 
   ScriptVariables parameters(Map<String, ? extends @Nullable Object> parameters) {
+    return ScriptVariables.of(values(parameters), txn.db().objects());
+  }
+
+  Map<String, @Nullable Object> values(Map<String, ? extends @Nullable Object> parameters) {
     Map<String, @Nullable Object> values = new HashMap<>();
     parameters.forEach(
         (name, value) -> {
@@ -78,7 +82,7 @@ final class Bridge {
           }
           values.put(name, in(value));
         });
-    return ScriptVariables.of(values, txn.db().objects());
+    return values;
   }
 
   @Nullable Object[] arguments(

@@ -4,17 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
 import dev.tenet.Entity;
+import dev.tenet.Explanation;
 import dev.tenet.Failure;
 import dev.tenet.Import;
 import dev.tenet.RefusedException;
+import dev.tenet.Revision;
 import dev.tenet.RuleSelection;
+import dev.tenet.Step;
 import dev.tenet.Transaction;
 import dev.tenet.Variables;
 import dev.tenet.Violation;
+import dev.tenet.Waiting;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.engine.explain.History;
+import dev.tenet.internal.engine.explain.Waits;
+import dev.tenet.internal.engine.explain.Why;
 import dev.tenet.internal.engine.importing.Importer;
 import dev.tenet.internal.engine.script.ScriptRunner;
 import dev.tenet.internal.engine.script.ScriptVariables;
@@ -209,6 +216,40 @@ public final class LiveTransaction implements Transaction {
                           }
                         })));
     return Collections.unmodifiableMap(counts);
+  }
+
+  @Override
+  public List<Step> trace() {
+    access.checkWritable();
+    return txn.trace();
+  }
+
+  @Override
+  public Explanation why(String expression, Map<String, ? extends @Nullable Object> parameters) {
+    return access.reading(() -> Why.of(txn, expression, bridge.values(parameters)));
+  }
+
+  @Override
+  public List<Revision> history(long objectId, @Nullable String attribute, int limit) {
+    return access.reading(() -> History.of(txn, objectId, attribute, checked(limit)));
+  }
+
+  @Override
+  public List<Waiting> waiting(Entity object, int limit) {
+    return access.reading(
+        () -> new Waits(txn).on(requireNonNull(bridge.object(object)), checked(limit)));
+  }
+
+  @Override
+  public List<Waiting> waiting(String after, int limit) {
+    return access.reading(() -> new Waits(txn).after(after, checked(limit)));
+  }
+
+  private static int checked(int limit) {
+    if (limit < 0) {
+      throw new IllegalArgumentException("the limit cannot be negative, but is " + limit);
+    }
+    return limit;
   }
 
   @Override

@@ -50,6 +50,7 @@ public final class Encoder {
 
   /** Adds the net effect of a finished transaction. */
   public void putChanges(Journal journal, Batch batch) {
+    ghosts.begin(journal, batch);
     Set<Instance> objects = new LinkedHashSet<>();
     Map<Long, Entry.OfRow<?>> rows = new LinkedHashMap<>();
     for (int i = 0; i < journal.size(); i++) {

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.codec;
 
+import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
 import dev.tenet.internal.engine.value.Values;
@@ -26,6 +27,7 @@ final class Ghosts {
   private Set<Instance> frontier = new HashSet<>();
 
   private int neededAtLastSweep;
+  private boolean inDoubt;
 
   Ghosts(Mentions mentions) {
     this.mentions = mentions;
@@ -37,6 +39,20 @@ final class Ghosts {
 
   Set<Instance> stored() {
     return stored;
+  }
+
+  /**
+   * Starts a batch. If its transaction is rolled back, it was never written, and the next one
+   * writes all ghosts afresh.
+   */
+  void begin(Journal journal, Batch batch) {
+    journal.onRollback(() -> inDoubt = true);
+    if (inDoubt) {
+      inDoubt = false;
+      stored.forEach(ghost -> batch.delete(Space.GHOST.key(ghost.id())));
+      stored.clear();
+      mentioned(mentions.objects(), batch);
+    }
   }
 
   void deleted(Instance object, Batch batch) {

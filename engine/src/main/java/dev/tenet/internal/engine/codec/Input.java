@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenet.Activation;
 import dev.tenet.ObjectRef;
-import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.ValueSet;
 import java.math.BigDecimal;
@@ -25,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads one record that {@link Output} wrote. */
 final class Input {
   private final byte[] bytes;
-  private final LongFunction<@Nullable Instance> objects;
+  private final LongFunction<? extends @Nullable Object> objects;
   private int at;
 
-  Input(byte[] bytes, LongFunction<@Nullable Instance> objects) {
+  Input(byte[] bytes, LongFunction<? extends @Nullable Object> objects) {
     this.bytes = bytes;
     this.objects = objects;
   }
@@ -62,7 +61,7 @@ final class Input {
     return new String(bytes(), StandardCharsets.UTF_8);
   }
 
-  private byte[] bytes() {
+  byte[] bytes() {
     int length = size();
     at += length;
     return Arrays.copyOfRange(bytes, at - length, at);

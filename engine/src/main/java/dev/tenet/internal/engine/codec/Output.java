@@ -18,8 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one record. */
 final class Output {
-  private byte[] bytes = new byte[64];
+  private byte[] bytes;
   private int size;
+
+  Output() {
+    this(64);
+  }
+
+  Output(int expectedSize) {
+    bytes = new byte[expectedSize];
+  }
 
   byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
@@ -40,7 +48,7 @@ final class Output {
     return bytes(text.getBytes(StandardCharsets.UTF_8));
   }
 
-  private Output bytes(byte[] more) {
+  Output bytes(byte[] more) {
     number(more.length);
     room(more.length);
     System.arraycopy(more, 0, bytes, size, more.length);

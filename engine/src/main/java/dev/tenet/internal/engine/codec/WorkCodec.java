@@ -15,10 +15,12 @@ import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.engine.work.Occasion;
 import dev.tenet.internal.engine.work.Occurrence;
+import dev.tenet.internal.engine.work.RevisionRow;
 import dev.tenet.internal.engine.work.StatusRow;
 import dev.tenet.internal.engine.work.StatusScope;
 import dev.tenet.internal.engine.work.WorkStore;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +47,7 @@ final class WorkCodec {
       ActivationRow.Timer timer = r.timer();
       out.value(timer == null ? null : timer.anchor());
       if (timer != null) {
-        out.value(timer.setting()).value(timer.next()).value(timer.last());
+        out.value(timer.setting()).value(timer.next()).value(timer.last()).value(timer.earlier());
       }
     } else if (row instanceof Occurrence r) {
       ActivationRow owner = requireNonNull(work.activations().get(r.activation()));
@@ -81,6 +83,8 @@ final class WorkCodec {
           .text(r.status().name());
     } else if (row instanceof MessageRow r) {
       out.text(r.name()).value(r.fields()).value(r.time());
+    } else if (row instanceof RevisionRow r) {
+      out.number(r.sequence()).value(r.time()).value(r.user()).number(r.count()).bytes(r.changes());
     }
     return out.toBytes();
   }
@@ -140,6 +144,17 @@ final class WorkCodec {
                       rule(in, schema),
                       new StatusScope(in.optional(Instance.class), schema.classNamed(in.text())),
                       Status.valueOf(in.text())));
+      case REVISION ->
+          work.revisions()
+              .replace(
+                  null,
+                  new RevisionRow(
+                      id,
+                      in.number(),
+                      in.required(Instant.class),
+                      in.optional(String.class),
+                      in.count(),
+                      in.bytes()));
       default -> throw new IllegalArgumentException(space + " holds no work");
     }
   }
@@ -162,8 +177,17 @@ final class WorkCodec {
         anchor == null
             ? null
             : new ActivationRow.Timer(
-                in.value(), anchor, in.optional(Instant.class), in.optional(Instant.class)),
+                in.value(),
+                anchor,
+                in.optional(Instant.class),
+                in.optional(Instant.class),
+                instants(in)),
         depth);
+  }
+
+  private static List<Instant> instants(Input in) {
+    List<?> items = in.required(List.class);
+    return List.copyOf(items.stream().map(Instant.class::cast).toList());
   }
 
   private static Rule rule(Input in, SchemaModel schema) {

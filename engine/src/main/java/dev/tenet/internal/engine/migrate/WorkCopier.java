@@ -49,6 +49,7 @@ final class WorkCopier {
     from.jobs().all().forEach(this::copy);
     from.messages().all().forEach(message -> to.messages().replace(null, message));
     from.statuses().all().forEach(this::copy);
+    from.revisions().all().forEach(row -> to.revisions().replace(null, row));
   }
 
   private void copy(ActivationRow row) {

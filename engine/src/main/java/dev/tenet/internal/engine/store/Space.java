@@ -14,7 +14,8 @@ public enum Space {
   OCCURRENCE(5),
   JOB(6),
   MESSAGE(7),
-  SETTING(8);
+  SETTING(8),
+  REVISION(9);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

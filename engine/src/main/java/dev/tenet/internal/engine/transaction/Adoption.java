@@ -29,6 +29,7 @@ public final class Adoption {
 
   public Adoption(Txn tx) {
     this.tx = tx;
+    tx.checks.exemptEmpty(false);
   }
 
   public void deriveAll() {
@@ -37,7 +38,7 @@ public final class Adoption {
 
   /**
    * Starts a new database. Its schema-level constraints may well need objects, so only those that
-   * can repair themselves are checked before the first write that affects them.
+   * can repair themselves are checked before it has any.
    */
   public void begin() {
     Instance root = tx.db.objects().root();
@@ -46,6 +47,15 @@ public final class Adoption {
         .filter(constraint -> constraint.body().repair() != null)
         .forEach(constraint -> tx.checks.raise(constraint, root, null, true));
     blueprint.reactions().forEach(rule -> tx.conditions.raise(new Subject(rule, root, 0), null));
+  }
+
+  /** Brings the application's own rules into force, as applying them would. */
+  public void adoptLocalRules() {
+    prime(rule -> rule.settings().local());
+    boolean empty = tx.db.objects().all().isEmpty();
+    checkAll(
+        constraint ->
+            constraint.settings().local() && (!empty || constraint.body().repair() != null));
   }
 
   /** Gives new attributes their initial values, which sets off no trigger or rule. */

@@ -5,6 +5,7 @@ import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.dsl.typing.Effects;
 import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.eval.Block;
 import dev.tenet.internal.engine.journal.Cause;
@@ -46,8 +47,18 @@ public final class Checks {
   /** Hears of violations instead of their being refused at once. */
   @Nullable Consumer<Violation> auditor;
 
+  private boolean schemaUnchecked;
+
   Checks(Txn tx) {
     this.tx = tx;
+  }
+
+  /**
+   * A new database need not keep schema-level constraints that need objects, so its first objects
+   * must bring them all about.
+   */
+  void exemptEmpty(boolean empty) {
+    schemaUnchecked = empty;
   }
 
   void raise(Invariant invariant, Instance object, @Nullable Cause cause) {
@@ -211,6 +222,14 @@ public final class Checks {
 
   /** Runs what comes after the deferred agenda, and says whether that may have raised more work. */
   boolean runLast() {
+    if (schemaUnchecked && !tx.db.objects().all().isEmpty()) {
+      schemaUnchecked = false;
+      Instance root = tx.db.objects().root();
+      tx.db.blueprint(root.type()).constraints().stream()
+          .filter(constraint -> Effects.of(constraint.body().check().condition()).isEmpty())
+          .forEach(constraint -> raise(constraint, root, null, false));
+      return true;
+    }
     if (!suspended.isEmpty()) {
       runWaiting(due -> true, false);
       return true;

@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param depth its place in a chain of separate actions; 0 for the application's own
  */
 public record Context(
-    Instant now, Instant moment, @Nullable String user, int depth, Policy policy) {
+    Instant now, Instant moment, @Nullable String user, int depth, Policy policy, Trace trace) {
+  public Context(Instant now, Instant moment, @Nullable String user, int depth, Policy policy) {
+    this(now, moment, user, depth, policy, new Trace());
+  }
+
   /** For work that fell due at {@code due}. */
   public Context forWork(Instant due, @Nullable String workUser, int workDepth) {
-    return new Context(now, due, workUser, workDepth, policy);
+    return new Context(now, due, workUser, workDepth, policy, trace);
   }
 
   /** Refuses unless the guard lets the user do this. */

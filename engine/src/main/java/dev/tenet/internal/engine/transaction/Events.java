@@ -137,7 +137,9 @@ final class Events {
                               reason ->
                                   Checks.explained(reason, () -> evaluate(occasion, reason))));
                     } else {
-                      queue.accept(tx.histories.record(occasion, positions, cause));
+                      queue.accept(
+                          tx.histories.record(
+                              occasion, positions, kind == EventKind.DELETING, cause));
                     }
                   }));
     }
@@ -197,7 +199,7 @@ final class Events {
         : occasion.withEvent(occasion.event().with(single.label(), occasion.event()));
   }
 
-  private void evaluate(Occasion occasion, @Nullable Cause cause) {
+  void evaluate(Occasion occasion, @Nullable Cause cause) {
     if (occasion.rule().mode() == Coupling.SEPARATE || occasion.rule().isOn(EventKind.ABORTED)) {
       tx.separate.schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
     } else if (tx.reactions.isReady(occasion)) {

@@ -35,7 +35,7 @@ public final class Histories {
   }
 
   /** Adds an occurrence, and gives the task that tries the match. */
-  Task record(Occasion occasion, long positions, @Nullable Cause cause) {
+  Task record(Occasion occasion, long positions, boolean deleting, @Nullable Cause cause) {
     Reaction rule = occasion.rule();
     Subject subject = Subject.of(occasion);
     AgendaRule evaluation = tx.db.compiled(rule).evaluation();
@@ -52,6 +52,9 @@ public final class Histories {
     if (window == null) {
       unwindowed.add(id);
     }
+    if (deleting && rule.mode() != Coupling.IMMEDIATE && !rule.owner().isRoot()) {
+      return lastMatch(subject, cause);
+    }
     boolean once = evaluation.deferred();
     return new Task(
         evaluation,
@@ -61,16 +64,46 @@ public final class Histories {
             Checks.explained(reason, () -> match(subject, once ? Long.MAX_VALUE : id, reason)));
   }
 
+  /**
+   * A history ends with its object, and nothing can be added to it any more, so it is matched now.
+   * The firing needs no activation.
+   */
+  private Task lastMatch(Subject subject, @Nullable Cause cause) {
+    ActivationRow state = requireNonNull(tx.reactions.state(subject));
+    Struct event = find(state, Long.MAX_VALUE);
+    return new Task(
+        tx.db.compiled(subject.rule()).evaluation(),
+        null,
+        cause,
+        reason -> {
+          if (event != null) {
+            Checks.explained(
+                reason,
+                () ->
+                    tx.events.evaluate(
+                        new Occasion(
+                            state.rule(),
+                            state.subject(),
+                            state.subject(),
+                            0,
+                            state.arguments(),
+                            event),
+                        reason));
+          }
+        });
+  }
+
+  private @Nullable Struct find(ActivationRow state, long lastId) {
+    return new CompositeMatcher(occurrences(), state.id(), lastId, tx.now())
+        .match(
+            requireNonNull(state.rule().body().on()),
+            Occasion.plainEvent(state.subject(), tx.now()));
+  }
+
   private void match(Subject subject, long lastId, @Nullable Cause cause) {
     ActivationRow state = tx.reactions.state(subject);
     Reaction rule = subject.rule();
-    Struct event =
-        state == null
-            ? null
-            : new CompositeMatcher(occurrences(), state.id(), lastId, tx.now())
-                .match(
-                    requireNonNull(rule.body().on()),
-                    Occasion.plainEvent(subject.object(), tx.now()));
+    Struct event = state == null ? null : find(state, lastId);
     if (state == null || event == null) {
       return;
     }

@@ -13,7 +13,16 @@ import java.util.List;
 public final class Outcome {
   final List<String> warnings = new ArrayList<>();
   final List<Message> messages = new ArrayList<>();
-  private final List<Firing> fired = new ArrayList<>();
+  final List<Firing> fired = new ArrayList<>();
+
+  /** For each firing, how long the journal was. */
+  final List<Integer> places = new ArrayList<>();
+
+  private final Txn tx;
+
+  Outcome(Txn tx) {
+    this.tx = tx;
+  }
 
   void add(Rule rule, Firing.Kind kind, Instance object) {
     add(rule, kind, object, "");
@@ -21,6 +30,7 @@ public final class Outcome {
 
   void add(Rule rule, Firing.Kind kind, Instance object, String detail) {
     fired.add(new Firing(rule.fullName(), kind, object.refUnlessRoot(), detail));
+    places.add(tx.journal.size());
   }
 
   /** Gives what forgets everything that is added from now on. */
@@ -32,6 +42,7 @@ public final class Outcome {
       warnings.subList(warningCount, warnings.size()).clear();
       messages.subList(messageCount, messages.size()).clear();
       fired.subList(firedCount, fired.size()).clear();
+      places.subList(firedCount, places.size()).clear();
     };
   }
 

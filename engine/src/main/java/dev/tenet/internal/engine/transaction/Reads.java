@@ -20,8 +20,10 @@ import dev.tenet.internal.engine.work.Occasion;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +34,31 @@ public final class Reads {
   private final Txn tx;
   private final List<Consumer<Txn>> owed = new ArrayList<>();
 
+  private @Nullable BiConsumer<Instance, Field> observer;
+
   Reads(Txn tx) {
     this.tx = tx;
   }
 
+  /** Runs an explanation, whose reads go to the observer and to no rule. */
+  public @Nullable Object observing(
+      BiConsumer<Instance, Field> reads, Supplier<@Nullable Object> work) {
+    observer = reads;
+    try {
+      return work.get();
+    } finally {
+      observer = null;
+    }
+  }
+
   @Nullable Object read(Instance object, Field field, @Nullable Object live) {
+    if (observer != null) {
+      observer.accept(object, field);
+    }
     List<Blueprint.Listener> listeners =
-        tx.db.blueprint(object.type()).listeners(EventKind.READ, field.name());
+        observer != null || !tx.db.hasReadRules()
+            ? List.of()
+            : tx.db.blueprint(object.type()).listeners(EventKind.READ, field.name());
     if (listeners.isEmpty()) {
       return live;
     }

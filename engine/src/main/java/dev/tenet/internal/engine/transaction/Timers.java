@@ -48,11 +48,7 @@ public final class Timers {
       ActivationRow.Timer old = row.timer();
       if (old == null || !Objects.equals(old.setting(), setting)) {
         ActivationRow.Timer timer =
-            set(
-                row,
-                setting,
-                old == null ? tx.now() : old.anchor(),
-                old == null ? null : old.last());
+            set(row, setting, old == null ? ActivationRow.Timer.startingAt(tx.now()) : old);
         tx.reactions.save(row.withTimer(timer, depthAt(timer == null ? null : timer.next())));
       }
     }
@@ -62,27 +58,27 @@ public final class Timers {
   }
 
   private ActivationRow.@Nullable Timer set(
-      ActivationRow row, @Nullable Object setting, Instant anchor, @Nullable Instant last) {
+      ActivationRow row, @Nullable Object setting, ActivationRow.Timer old) {
+    Instant last = old.last();
     if (setting == null) {
-      return row.rule().isOn(EventKind.AT) && last == null
-          ? null
-          : new ActivationRow.Timer(null, anchor, null, last);
+      return row.rule().isOn(EventKind.AT) && last == null ? null : old.with(null, null);
     }
     if (row.rule().isOn(EventKind.AT)) {
       Instant time =
           setting instanceof LocalDate date
               ? date.atStartOfDay(tx.db.schema().zone()).toInstant()
               : (Instant) setting;
-      boolean over = time.equals(last) || (tx.management.isSilenced() && !time.isAfter(tx.now()));
-      return new ActivationRow.Timer(setting, anchor, over ? null : time, over ? time : last);
+      if (old.hasOccurred(time)) {
+        return old.with(setting, null);
+      }
+      ActivationRow.Timer timer = old.with(setting, time);
+      return tx.management.isSilenced() && !time.isAfter(tx.now()) ? timer.reached(time) : timer;
     }
     try {
-      return new ActivationRow.Timer(
+      return old.with(
           setting,
-          anchor,
-          schedule(setting, anchor)
-              .nextAfter(last != null && last.isAfter(tx.now()) ? last : tx.now()),
-          last);
+          schedule(setting, old.anchor())
+              .nextAfter(last != null && last.isAfter(tx.now()) ? last : tx.now()));
     } catch (IllegalArgumentException e) {
       throw Refusal.error(String.valueOf(e.getMessage())).within(row.rule(), row.subject());
     }
@@ -139,18 +135,12 @@ public final class Timers {
       if (missed != Reaction.Missed.ALL && next != null && !next.isAfter(end)) {
         // It goes back into the queue, so that it keeps its place among the other due work.
         tx.reactions.save(
-            row.withTimer(
-                new ActivationRow.Timer(
-                    timer.setting(),
-                    timer.anchor(),
-                    schedule.latestBetween(next, end),
-                    timer.last()),
-                0));
+            row.withTimer(timer.with(timer.setting(), schedule.latestBetween(next, end)), 0));
         return;
       }
     }
     tx.reactions.save(
-        row.withTimer(new ActivationRow.Timer(timer.setting(), timer.anchor(), next, due), 0));
+        row.withTimer(rule.isOn(EventKind.AT) ? timer.reached(due) : timer.ticked(due, next), 0));
     if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt)) {
       Occasion occasion =
           Occasion.of(

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.transaction;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
+import dev.tenet.Step;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
@@ -49,7 +50,7 @@ public final class Txn implements Machine {
   final Agenda agenda;
   final Propagator propagator;
   final LoopGuard loops;
-  final Outcome outcome = new Outcome();
+  final Outcome outcome = new Outcome(this);
   final Writer writer = new Writer(this);
   final Creator creator = new Creator(this);
   final Checks checks = new Checks(this);
@@ -64,14 +65,18 @@ public final class Txn implements Machine {
   private final Deleter deleter = new Deleter(this);
   private final Past past;
   private final Steps steps;
+  private final long lastOldId;
   private int calls;
+  private boolean tracesToTheEnd;
 
   public Txn(Database db, Context context) {
     this.db = db;
     this.context = context;
     steps = new Steps(context.policy().maxSteps());
     journal = db.watchers().newJournal();
-    past = new Past(journal, db.ids().last(Space.OBJECT));
+    lastOldId = db.ids().last(Space.OBJECT);
+    past = new Past(journal, lastOldId);
+    checks.exemptEmpty(db.objects().all().isEmpty());
     agenda = new Agenda(db.ruleBase(), journal, this::flush);
     propagator =
         new Propagator(db.watchers(), db.compiler(), this, journal, db.ids(), new Dispatcher(this));
@@ -146,6 +151,19 @@ public final class Txn implements Machine {
     timers.update();
     histories.forgetUnwindowed();
     steps.requireWithinLimit();
+    context.trace().add(journal, outcome);
+    tracesToTheEnd = false;
+  }
+
+  /** Starts the trace, which then also shows how far this transaction got if it does not finish. */
+  public List<Step> trace() {
+    tracesToTheEnd = true;
+    return context.trace().start();
+  }
+
+  /** Whether this transaction created the object. */
+  public boolean isNew(Instance object) {
+    return object.id() > lastOldId;
   }
 
   /** Runs a block in which no trigger or rule fires, though conditions and timers are kept true. */
@@ -161,7 +179,13 @@ public final class Txn implements Machine {
   }
 
   public void rollBack() {
-    journal.rollBackTo(0);
+    try {
+      if (tracesToTheEnd) {
+        context.trace().add(journal, outcome);
+      }
+    } finally {
+      journal.rollBackTo(0);
+    }
   }
 
   @Override
@@ -204,7 +228,7 @@ public final class Txn implements Machine {
 
   @Override
   public @Nullable Object readByApplication(Instance object, Field field, @Nullable Object value) {
-    return db.hasReadRules() ? reads.read(object, field, value) : value;
+    return reads.read(object, field, value);
   }
 
   @Override

@@ -5,6 +5,8 @@ import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Row;
 import dev.tenet.internal.engine.value.Struct;
 import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +33,46 @@ public record ActivationRow(
    * @param setting the present value of the event's argument
    * @param anchor what {@code every} counts from
    * @param last when it last occurred
+   * @param earlier the values for which {@code at} occurred before that, oldest first
    */
   public record Timer(
-      @Nullable Object setting, Instant anchor, @Nullable Instant next, @Nullable Instant last) {}
+      @Nullable Object setting,
+      Instant anchor,
+      @Nullable Instant next,
+      @Nullable Instant last,
+      List<Instant> earlier) {
+    /** A value that moves on at each firing must not make the row grow for ever. */
+    private static final int MOST_REMEMBERED = 1_000;
+
+    public static Timer startingAt(Instant anchor) {
+      return new Timer(null, anchor, null, null, List.of());
+    }
+
+    public Timer with(@Nullable Object newSetting, @Nullable Instant newNext) {
+      return new Timer(newSetting, anchor, newNext, last, earlier);
+    }
+
+    public boolean hasOccurred(Instant time) {
+      return time.equals(last) || earlier.contains(time);
+    }
+
+    /** After a recurring event has occurred. */
+    public Timer ticked(Instant time, @Nullable Instant newNext) {
+      return new Timer(setting, anchor, newNext, time, earlier);
+    }
+
+    /** After {@code at} has occurred. */
+    public Timer reached(Instant time) {
+      return new Timer(
+          setting,
+          anchor,
+          null,
+          time,
+          Stream.concat(earlier.stream(), Stream.ofNullable(last))
+              .skip(earlier.size() < MOST_REMEMBERED ? 0 : 1)
+              .toList());
+    }
+  }
 
   public ActivationRow withCondition(boolean truth) {
     return new ActivationRow(id, rule, subject, arguments, truth, deadline, timer, depth);

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.store.Buckets;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.RowSet;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.timers.DueQueue;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,6 +26,9 @@ public final class Activations extends Table<ActivationRow> {
   private final Buckets<Reaction, ActivationRow> byRule = new Buckets<>();
   private final DueQueue<ActivationRow> due =
       new DueQueue<>(row -> requireNonNull(row.due()), Comparator.comparingLong(ActivationRow::id));
+
+  /** The activations of triggers that nothing is due for. */
+  private final RowSet<ActivationRow> undated = new RowSet<>();
 
   Activations(int ruleCount) {
     super(Space.ACTIVATION);
@@ -48,6 +54,20 @@ public final class Activations extends Table<ActivationRow> {
     return due.first();
   }
 
+  /**
+   * What follows a place in due order. Triggers that nothing is due for come last, oldest first.
+   */
+  public @Nullable ActivationRow next(@Nullable Instant time, long id) {
+    ActivationRow any = due.first();
+    ActivationRow found =
+        time == null || any == null
+            ? null
+            : due.after(
+                new ActivationRow(
+                    id, any.rule(), any.subject(), Struct.EMPTY, false, time, null, 0));
+    return found != null ? found : undated.after(time == null ? id : 0);
+  }
+
   @Override
   void index(ActivationRow row, boolean add) {
     bySubject.get(row.rule().index()).adjust(row.subject(), row, add);
@@ -59,6 +79,10 @@ public final class Activations extends Table<ActivationRow> {
     }
     if (row.due() != null) {
       adjust(due, row, add);
+    } else if (row.rule().isTrigger() && add) {
+      undated.insert(row);
+    } else if (row.rule().isTrigger()) {
+      undated.delete(row.id());
     }
   }
 }

@@ -24,6 +24,11 @@ public class Table<R extends Row> {
     return rows.get(id);
   }
 
+  /** The first row with a larger id. */
+  public @Nullable R after(long id) {
+    return rows.after(id);
+  }
+
   /** Oldest first, as a live view. */
   public Collection<R> all() {
     return rows;

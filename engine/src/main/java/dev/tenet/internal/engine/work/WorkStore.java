@@ -13,6 +13,7 @@ public record WorkStore(
     Jobs jobs,
     Table<MessageRow> messages,
     Statuses statuses,
+    Revisions revisions,
     Mentions mentions) {
   public static WorkStore empty(SchemaModel schema) {
     Mentions mentions = new Mentions();
@@ -23,11 +24,12 @@ public record WorkStore(
         new Jobs(mentions),
         new Table<>(Space.MESSAGE),
         new Statuses(rules),
+        new Revisions(),
         mentions);
   }
 
   public List<Table<?>> tables() {
-    return List.of(activations, occurrences, jobs, messages, statuses);
+    return List.of(activations, occurrences, jobs, messages, statuses, revisions);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

@@ -1,0 +1,157 @@
+package dev.tenet.internal.cli.output;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.tenet.Explanation;
+import dev.tenet.Firing;
+import dev.tenet.Location;
+import dev.tenet.ObjectRef;
+import dev.tenet.Revision;
+import dev.tenet.Step;
+import dev.tenet.Waiting;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Words explanations for a person. */
+public final class Explanations {
+  /** How an explanation is printed. */
+  public enum Form {
+    TEXT,
+    JSON
+  }
+
+  /**
+   * What {@code why} has found out.
+   *
+   * @param object set if the question was about an object, and not only about a value
+   */
+  public record Answer(
+      @Nullable Explanation value,
+      @Nullable ObjectRef object,
+      List<Revision> history,
+      List<Waiting> waiting) {}
+
+  private Explanations() {}
+
+  public static String of(Answer answer) {
+    List<String> lines = new ArrayList<>();
+    if (answer.value() != null) {
+      tree(answer.value(), "", lines);
+    }
+    if (answer.object() != null) {
+      lines.add(
+          answer.object() + (answer.waiting().isEmpty() ? " waits for nothing." : " waits for:"));
+      answer.waiting().forEach(each -> waiting(each, lines));
+    }
+    if (answer.object() != null || !answer.history().isEmpty()) {
+      lines.add("");
+      lines.add(
+          answer.history().isEmpty()
+              ? "No changes to it are on record."
+              : "Recent changes, newest first:");
+      history(answer.history(), lines);
+    }
+    return lines.stream().map(Text::oneLine).collect(joining(System.lineSeparator()));
+  }
+
+  /** One line of a trace. What rules did stands under the application's own changes. */
+  public static String of(Step step) {
+    return Text.oneLine(
+        step instanceof Step.Change change
+            ? (change.rule() != null || change.kind() == Step.Change.Kind.DERIVED ? "  " : "")
+                + change
+                + (change.rule() == null || change.kind() == Step.Change.Kind.DERIVED
+                    ? ""
+                    : ", by " + change.rule())
+            : (step instanceof Firing ? "" : "  ") + step);
+  }
+
+  private static void tree(Explanation node, String indent, List<String> lines) {
+    String value =
+        node.error() != null ? " has no value: " + node.error() : " = " + literal(node.value());
+    lines.add(
+        indent
+            + node.name()
+            + (node.omittedElements() == 0
+                ? value
+                : value.substring(0, value.length() - 1)
+                    + ", and "
+                    + node.omittedElements()
+                    + " more]"));
+    Location at = node.location();
+    if (at != null && (node.complete() || !node.inputs().isEmpty())) {
+      lines.add(
+          indent
+              + "  defined as "
+              + node.definition()
+              + "  ("
+              + at.file().replaceFirst(".*[/\\\\]", "")
+              + ":"
+              + at.line()
+              + ")");
+    }
+    node.inputs().forEach(input -> tree(input, indent + "  ", lines));
+    if (!node.complete() && !node.inputs().isEmpty()) {
+      lines.add(indent + "  ... and more inputs");
+    } else if (!node.complete()) {
+      lines.add(lines.remove(lines.size() - 1) + "  (inputs not shown)");
+    }
+  }
+
+  private static void waiting(Waiting each, List<String> lines) {
+    lines.add(
+        "  "
+            + each.rule()
+            + (each.arguments().isEmpty() ? "" : "(" + pairs(each.arguments()) + ")")
+            + ": "
+            + each.waitsFor()
+            + (each.status().equals("enforced") ? "" : "  (" + each.status() + ")"));
+    if (!each.values().isEmpty()) {
+      lines.add("    now " + pairs(each.values()));
+    }
+    if (each.occurrences() > 0) {
+      lines.add("    has seen " + Text.count(each.occurrences(), "event", "events") + " so far");
+    }
+    if (each.due() != null && !each.due().equals(each.deadline())) {
+      lines.add("    next occurs at " + each.due());
+    }
+    if (each.deadline() != null) {
+      lines.add("    times out at " + each.deadline());
+    }
+  }
+
+  private static void history(List<Revision> history, List<String> lines) {
+    long sequence = -1;
+    for (Revision each : history) {
+      if (each.sequence() != sequence) {
+        lines.add(
+            "  transaction "
+                + each.sequence()
+                + " at "
+                + each.time().truncatedTo(ChronoUnit.MILLIS)
+                + (each.user() == null ? "" : ", by " + each.user()));
+      }
+      sequence = each.sequence();
+      lines.add(
+          "    "
+              + each.change()
+              + (each.change().rule() == null ? "" : ", through " + each.change().rule()));
+    }
+  }
+
+  /** Text has quotes, as it has inside a list. */
+  private static String literal(@Nullable Object value) {
+    String list = Text.of(Collections.singletonList(value));
+    return list.substring(1, list.length() - 1);
+  }
+
+  private static String pairs(Map<String, ?> values) {
+    return values.entrySet().stream()
+        .map(entry -> entry.getKey() + " = " + literal(entry.getValue()))
+        .collect(joining(", "));
+  }
+}
