@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
@@ -37,6 +38,11 @@ public final class Propagator {
 
     /** A change has come back to a rule's subject, to an argument of it, or to all its subjects. */
     void affected(Rule rule, Way.End end, Instance object, Change change);
+
+    /** A change has come back to the activations that have a value as an argument. */
+    default void affected(Variable parameter, @Nullable Object value, Change change) {
+      throw new UnsupportedOperationException();
+    }
   }
 
   private final Watchers watchers;
