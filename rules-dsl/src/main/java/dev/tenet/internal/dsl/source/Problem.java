@@ -5,17 +5,24 @@ import org.jspecify.annotations.Nullable;
 
 /** An error in a source text, with advice if there is any. */
 public record Problem(Position position, String message, @Nullable String hint) {
+  private static final int WIDEST_LINE = 240;
+
   /** The message, the line with carets under the place, and the advice. */
   public String render() {
     StringBuilder out = new StringBuilder(position + ": error: " + message);
     if (!position.lineText().isBlank()) {
+      int[] line = position.lineText().codePoints().toArray();
+      int at = Math.min(line.length, position.column() - 1);
+      int from = line.length > WIDEST_LINE ? Math.max(0, at - WIDEST_LINE / 2) : 0;
+      int shown = Math.min(WIDEST_LINE, line.length - from);
       String gutter = String.format(Locale.ROOT, "%5d", position.line());
+      out.append('\n').append(gutter).append(" | ");
+      out.append(new String(line, from, shown).replaceAll("\\p{Cc}", " "));
       out.append('\n')
-          .append(gutter)
+          .append(" ".repeat(gutter.length()))
           .append(" | ")
-          .append(position.lineText().replaceAll("\\p{Cntrl}", " "));
-      out.append('\n').append(" ".repeat(gutter.length())).append(" | ");
-      out.append(" ".repeat(position.column() - 1)).append("^".repeat(position.width()));
+          .append(" ".repeat(at - from));
+      out.append("^".repeat(Math.max(1, Math.min(position.width(), from + shown - at))));
     }
     if (hint != null) {
       out.append("\n   ").append(hint);

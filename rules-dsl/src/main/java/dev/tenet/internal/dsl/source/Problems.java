@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects errors, so that the user sees all of them at once. */
 public final class Problems {
+  /** Nobody reads further, and each one holds a copy of its line. */
+  private static final int MOST_KEPT = 200;
+
   private final Set<Problem> found = new LinkedHashSet<>();
 
   public void add(Span span, String message) {
@@ -14,11 +17,13 @@ public final class Problems {
   }
 
   public void add(Span span, String message, @Nullable String hint) {
-    found.add(new Problem(span.position(), message, hint));
+    if (found.size() < MOST_KEPT) {
+      found.add(new Problem(span.position(), message, hint));
+    }
   }
 
   public void addAll(ProblemException exception) {
-    found.addAll(exception.problems());
+    exception.problems().stream().limit(Math.max(0, MOST_KEPT - found.size())).forEach(found::add);
   }
 
   public boolean isEmpty() {

@@ -1,11 +1,13 @@
 package dev.tenet.internal.dsl.source;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -14,6 +16,8 @@ import java.util.stream.IntStream;
 
 /** A named text whose lines end in a plain line feed. */
 public final class SourceFile {
+  public static final int MOST_BYTES = 8 << 20;
+
   private final String name;
   private final String text;
   private final int[] lineStarts;
@@ -30,29 +34,36 @@ public final class SourceFile {
   }
 
   /**
-   * Reads UTF-8, or UTF-16 with a byte-order mark.
+   * Reads a file in any of the {@link Encodings}.
    *
-   * @throws ProblemException if the file is missing, unreadable or in another encoding
+   * @throws ProblemException if it is missing, unreadable, too large or in another encoding
    */
   public static SourceFile read(Path path) {
     String name = path.toString();
-    try {
-      return decode(name, Files.readAllBytes(path));
+    try (InputStream in = Files.newInputStream(path)) {
+      return read(name, in);
     } catch (IOException e) {
       String cause =
           e instanceof NoSuchFileException
               ? "no such file"
               : Files.isDirectory(path)
                   ? "this is a folder, not a file"
-                  : "cannot read the file: " + e.getMessage();
+                  : "cannot read the file: "
+                      + (e instanceof AccessDeniedException ? "permission denied" : e.getMessage());
       throw new ProblemException(new SourceFile(name, "").span(0, 0), cause, null);
     }
   }
 
-  private static SourceFile decode(String name, byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : ((bytes[0] & 0xFF) << 8) | (bytes[1] & 0xFF);
-    Charset charset =
-        mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+  /** Like {@link #read(Path)}, from a stream that it leaves open. */
+  public static SourceFile read(String name, InputStream in) throws IOException {
+    byte[] bytes = in.readNBytes(MOST_BYTES + 1);
+    if (bytes.length > MOST_BYTES) {
+      throw new ProblemException(
+          new SourceFile(name, "").span(0, 0),
+          "the file is larger than " + (MOST_BYTES >> 20) + " MiB",
+          "split it, or load data with 'tenet import'");
+    }
+    Charset charset = Encodings.detect(() -> new ByteArrayInputStream(bytes));
     CharBuffer chars = CharBuffer.allocate(bytes.length);
     CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true);
     SourceFile file = new SourceFile(name, chars.flip().toString());

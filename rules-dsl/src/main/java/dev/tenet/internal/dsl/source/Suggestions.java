@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the name that a misspelt one was meant to be. */
 public final class Suggestions {
   private static final int MOST_LISTED = 16;
+  private static final int LONGEST_COMPARED = 200;
 
   private Suggestions() {}
 
@@ -15,6 +16,9 @@ public final class Suggestions {
     String best = null;
     int bestDistance = Math.max(1, name.length() / 3) + 1;
     for (String candidate : candidates) {
+      if (name.length() > LONGEST_COMPARED || candidate.length() > LONGEST_COMPARED) {
+        continue;
+      }
       int distance = distance(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
       if (distance < bestDistance && !candidate.equals(name)) {
         best = candidate;

@@ -12,6 +12,7 @@ import dev.tenet.internal.dsl.source.Suggestions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,6 +20,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.events.AliasEvent;
@@ -29,18 +32,33 @@ import org.yaml.snakeyaml.reader.ReaderException;
 
 /** Builds the tree of one YAML file. */
 public final class YamlReader {
-  private static final String QUOTE_ADVICE =
-      "if this is an expression or a message, put it in double quotes, or on its own lines after '|'";
+  /** The scanner takes quadratic time over a line. */
+  private static final int LONGEST_LINE = 250_000;
+
+  private static final Pattern CUT_MESSAGE = Pattern.compile(" +#[{\\d]");
+
+  private record Anchored(Yaml node, Extent extent) {}
 
   private final SourceFile file;
   private final Problems problems;
   private final EventParser parser;
-  private final Map<String, Yaml> anchors = new HashMap<>();
+  private final Map<String, Anchored> anchors = new HashMap<>();
+
+  /** The places, in code points, of the characters that take two UTF-16 units. */
+  private final int[] wideCharacters;
+
+  private Extent read = Extent.NONE;
+  private int level;
 
   private YamlReader(SourceFile file, Problems problems, EventParser parser) {
     this.file = file;
     this.problems = problems;
     this.parser = parser;
+    int[] characters = file.text().codePoints().toArray();
+    this.wideCharacters =
+        IntStream.range(0, characters.length)
+            .filter(i -> Character.isSupplementaryCodePoint(characters[i]))
+            .toArray();
   }
 
   /**
@@ -49,10 +67,25 @@ public final class YamlReader {
    * @throws ProblemException if the text is not YAML
    */
   public static Yaml read(SourceFile file, Problems problems) {
+    checkLineLengths(file);
     try (EventParser parser = EventParser.over(file.text())) {
       return new YamlReader(file, problems, parser).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void checkLineLengths(SourceFile file) {
+    String text = file.text();
+    for (int start = 0, at = 0; at < text.length(); at++) {
+      if (text.charAt(at) == '\n') {
+        start = at + 1;
+      } else if (at - start == LONGEST_LINE) {
+        throw new ProblemException(
+            file.span(start, start),
+            String.format(Locale.ROOT, "this line is longer than %,d characters", LONGEST_LINE),
+            "break it into several");
+      }
     }
   }
 
@@ -77,24 +110,38 @@ public final class YamlReader {
   private Yaml node() throws IOException {
     Event event = parser.event();
     if (event instanceof AliasEvent alias) {
-      Yaml target = anchors.get(alias.getAnchor());
+      Anchored target = anchors.get(alias.getAnchor());
       if (target == null) {
         throw new ProblemException(
             spanOf(event),
             "no anchor '&" + alias.getAnchor() + "' comes before this alias",
             Suggestions.hint(alias.getAnchor(), anchors.keySet()));
       }
-      return target;
+      read = read.plus(target.extent(), level, spanOf(event));
+      return target.node();
     }
+    Extent before = read;
+    Extent own =
+        event instanceof ScalarEvent text
+            ? new Extent(1, text.getValue().length(), 0)
+            : new Extent(1, 0, 1);
+    read = new Extent(before.values(), before.characters(), 0).plus(own, level++, spanOf(event));
     Yaml node =
         event instanceof ScalarEvent scalar
             ? scalar(scalar)
             : parser.currentToken() == JsonToken.START_ARRAY
                 ? sequence(spanOf(event))
                 : mapping(spanOf(event));
+    level--;
     if (event instanceof NodeEvent anchored && anchored.getAnchor() != null) {
-      anchors.put(anchored.getAnchor(), node);
+      Extent extent =
+          new Extent(
+              read.values() - before.values(),
+              read.characters() - before.characters(),
+              read.depth() - level);
+      anchors.put(anchored.getAnchor(), new Anchored(node, extent));
     }
+    read = new Extent(read.values(), read.characters(), Math.max(read.depth(), before.depth()));
     return node;
   }
 
@@ -139,6 +186,7 @@ public final class YamlReader {
       Yaml.Scalar key = (Yaml.Scalar) node();
       parser.nextToken();
       Yaml value = node();
+      checkPlainText(key, value);
       if (key.plain() && key.text().equals("<<")) {
         merge(value, entries);
       } else if (written.add(key.text())) {
@@ -154,6 +202,25 @@ public final class YamlReader {
     return new Yaml.Mapping(entries, span);
   }
 
+  /** Catches valid YAML that does not say what it seems to. */
+  private void checkPlainText(Yaml.Scalar key, Yaml value) {
+    if (key.plain() && !key.text().isEmpty() && Character.isSpaceChar(key.text().charAt(0))) {
+      throw new ProblemException(key.span(), YamlAdvice.ODD_SPACE, "indent with plain spaces");
+    }
+    if (key.text().equals("message")
+        && value instanceof Yaml.Scalar text
+        && text.plain()
+        && CUT_MESSAGE
+            .matcher(file.text())
+            .region(text.snippet().end(), file.text().length())
+            .lookingAt()) {
+      problems.add(
+          text.span(),
+          "YAML reads ' #' as the start of a comment, which cuts this message short",
+          "put the message in double quotes");
+    }
+  }
+
   private void merge(Yaml source, Map<String, Yaml.Entry> entries) {
     if (source instanceof Yaml.Mapping mapping) {
       mapping.entries().forEach(entries::putIfAbsent);
@@ -166,20 +233,13 @@ public final class YamlReader {
 
   private ProblemException explain(IOException error) {
     if (error.getCause() instanceof MarkedYAMLException marked) {
-      String problem = marked.getProblem();
-      boolean unclosed =
-          String.valueOf(marked.getContext()).contains("quoted scalar")
-              && problem.contains("unexpected");
-      int at = offset(unclosed ? marked.getContextMark() : marked.getProblemMark());
-      Span span = file.span(at, at);
-      if (unclosed) {
-        return new ProblemException(span, "this quote is never closed", null);
-      }
-      if (problem.contains("TAB")) {
-        return new ProblemException(span, "YAML does not allow a tab here", "indent with spaces");
-      }
-      return new ProblemException(
-          span, "this is not valid YAML: " + problem, "check the indentation; " + QUOTE_ADVICE);
+      int at = offset(marked.getProblemMark());
+      return new YamlAdvice(
+              file,
+              marked,
+              at,
+              marked.getContextMark() == null ? at : offset(marked.getContextMark()))
+          .explain();
     }
     if (error.getCause() instanceof ReaderException special) {
       int at = Math.max(0, file.text().indexOf(special.getCodePoint()));
@@ -197,7 +257,7 @@ public final class YamlReader {
             + (cause.contains("field name")
                 ? "a key must be plain text"
                 : cause.lines().findFirst().orElse("")),
-        QUOTE_ADVICE);
+        YamlAdvice.QUOTE);
   }
 
   private Span spanOf(Event event) {
@@ -206,9 +266,7 @@ public final class YamlReader {
 
   /** Marks count code points, while strings count UTF-16 units. */
   private int offset(Mark mark) {
-    String text = file.text();
-    return text.codePointCount(0, text.length()) == text.length()
-        ? Math.min(mark.getIndex(), text.length())
-        : text.offsetByCodePoints(0, mark.getIndex());
+    int found = Arrays.binarySearch(wideCharacters, mark.getIndex());
+    return Math.min(file.text().length(), mark.getIndex() + (found < 0 ? -found - 1 : found));
   }
 }
