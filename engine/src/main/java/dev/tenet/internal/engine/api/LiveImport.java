@@ -2,22 +2,27 @@ package dev.tenet.internal.engine.api;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.Activation;
+import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.engine.importing.ImportTarget;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.store.Space;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +31,8 @@ final class LiveImport implements ImportTarget {
   private final Bridge bridge;
   private final Txn txn;
   private final ObjectStore store;
-  private final Map<Instance, Map<Field, @Nullable Object>> objects =
-      new TreeMap<>(Comparator.comparingLong(Instance::id));
+  private final Map<Instance, Map<Field, @Nullable Object>> objects = new LinkedHashMap<>();
+  private Function<Long, @Nullable String> origins = id -> null;
 
   LiveImport(Bridge bridge) {
     this.bridge = bridge;
@@ -41,7 +46,12 @@ final class LiveImport implements ImportTarget {
   }
 
   @Override
-  public @Nullable Object find(ClassDef type, List<Object> key) {
+  public @Nullable Object fit(@Nullable Object value, Field field) {
+    return bridge.in(value, field.type(), field);
+  }
+
+  @Override
+  public @Nullable Object find(ClassDef type, List<@Nullable Object> key) {
     return store.find(type, store.keyIndex(requireNonNull(type.key())), key.toArray());
   }
 
@@ -51,10 +61,13 @@ final class LiveImport implements ImportTarget {
   }
 
   @Override
+  public Object endedActivation() {
+    return new Activation(txn.db().ids().next(Space.ACTIVATION));
+  }
+
+  @Override
   public void create(Object reserved, Map<Field, @Nullable Object> values) {
-    Map<Field, @Nullable Object> fitted = new HashMap<>();
-    values.forEach((field, value) -> fitted.put(field, bridge.in(value, field.type(), field)));
-    objects.put((Instance) reserved, fitted);
+    objects.put((Instance) reserved, values);
   }
 
   @Override
@@ -66,16 +79,41 @@ final class LiveImport implements ImportTarget {
   @Override
   public @Nullable Object read(Object object, Field field) {
     Object value = txn.db().compiler().read(txn, (Instance) object, field);
-    return value instanceof Collection<?> items ? new ArrayList<>(items) : value;
+    return value instanceof Collection<?> items ? Values.snapshot(items, field.type()) : value;
   }
 
   @Override
-  public boolean same(@Nullable Object left, @Nullable Object right) {
-    return Values.equal(bridge.in(left), bridge.in(right));
+  public void reorder(Object object, Field field, Object elements) {
+    txn.write((Instance) object, field, Stmt.Mode.SET, elements);
+  }
+
+  @Override
+  public void warn(String warning) {
+    txn.warn(warning);
   }
 
   @Override
   public void origins(Function<Object, @Nullable String> originOf) {
-    bridge.access.addOrigins(id -> Optional.ofNullable(store.byId(id)).map(originOf).orElse(null));
+    origins = id -> Optional.ofNullable(store.byId(id)).map(originOf).orElse(null);
+    bridge.access.addOrigins(origins);
+  }
+
+  @Override
+  public void audit(Consumer<Violation> listener) {
+    Set<List<Object>> reported = new HashSet<>();
+    txn.checks()
+        .audit(
+            violation -> {
+              long id = violation.object() == null ? 0 : violation.object().id();
+              if (reported.add(List.of(violation.rule(), id))) {
+                String origin = id == 0 ? null : origins.apply(id);
+                listener.accept(
+                    origin == null
+                        ? violation
+                        : Refusal.of(violation)
+                            .withMessage(violation.message() + " (from " + origin + ")")
+                            .violation());
+              }
+            });
   }
 }

@@ -1,7 +1,7 @@
 package dev.tenet.internal.engine.importing;
 
 /** A cell or header cannot be read. Whoever catches this knows the place. */
-final class BadInput extends RuntimeException {
+sealed class BadInput extends RuntimeException permits Convention.Unsettled {
   private static final int LONGEST_QUOTE = 60;
 
   private final String reason;

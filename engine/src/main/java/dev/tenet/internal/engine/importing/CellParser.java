@@ -9,27 +9,32 @@ import java.io.Reader;
 
 /** Jackson's parser, opened up: its tokens do not say whether a cell was quoted. */
 final class CellParser extends CsvParser {
-  private static final CsvFactory FACTORY =
-      new CsvFactory() {
-        @Override
-        protected CsvParser _createParser(Reader reader, IOContext context) {
-          return new CellParser(context, _parserFeatures, reader);
-        }
-      };
-
-  private CellParser(IOContext context, int features, Reader reader) {
-    super(context, features, 0, null, reader);
+  private CellParser(IOContext context, int features, int csvFeatures, Reader reader) {
+    super(context, features, csvFeatures, null, reader);
   }
 
   /** Closing the parser closes the reader. */
-  static CellParser over(Reader reader, char delimiter) throws IOException {
-    CellParser parser = (CellParser) FACTORY.createParser(reader);
+  static CellParser over(Reader reader, char delimiter, boolean trims) throws IOException {
+    CsvFactory factory =
+        new CsvFactory() {
+          @Override
+          protected CsvParser _createParser(Reader text, IOContext context) {
+            return new CellParser(
+                context,
+                _parserFeatures,
+                trims ? CsvParser.Feature.TRIM_SPACES.getMask() : 0,
+                text);
+          }
+        };
+    CellParser parser = (CellParser) factory.createParser(reader);
     parser.setSchema(CsvSchema.emptySchema().withColumnSeparator(delimiter));
+
     return parser;
   }
 
   /** The cell behind the current token. */
-  Cell cell() throws IOException {
-    return new Cell(getText(), _reader.isCurrentTokenQuoted());
+  Datum.Cell cell() throws IOException {
+    return new Datum.Cell(
+        getText(), _reader.isCurrentTokenQuoted() ? Datum.Form.QUOTED : Datum.Form.PLAIN);
   }
 }

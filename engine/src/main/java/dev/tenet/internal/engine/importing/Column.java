@@ -10,7 +10,7 @@ import dev.tenet.internal.dsl.model.Property;
  * @param index its place among the cells of a row
  * @param header its name as the file spells it
  */
-record Column(int index, String header, Property property, CellReaders.CellReader reader) {
+record Column(int index, String header, Property property, ValueReader reader) {
   Field field() {
     return property.field();
   }
@@ -23,8 +23,7 @@ record Column(int index, String header, Property property, CellReaders.CellReade
   }
 
   /** Whether a row of the other class can say something else about the same link. */
-  boolean isOneToOne() {
-    Field inverse = field().inverse();
-    return inverse != null && !inverse.type().isCollection();
+  boolean isContestable() {
+    return field().inverse() != null;
   }
 }

@@ -1,74 +1,124 @@
 package dev.tenet.internal.engine.importing;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import dev.tenet.Import;
-import java.io.Closeable;
+import static dev.tenet.internal.engine.importing.BadInput.quote;
+
+import dev.tenet.internal.engine.importing.CsvLines.Line;
+import dev.tenet.internal.engine.importing.Datum.Cell;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Splits a CSV file into rows of cells. */
-final class CsvFile implements Closeable {
-  /** The cells of one row, and the line on which it starts. */
-  record Line(long number, List<Cell> cells) {}
+/** The rows of a CSV file, under their header. */
+final class CsvFile implements RowSource {
+  private final CsvLines lines;
+  private final char delimiter;
+  private final List<String> header;
+  private final int namedWidth;
+  private long line;
 
-  private final CellParser parser;
-  // Jackson's own count depends on how far it has read ahead.
-  private long nextLine = 1;
-
-  CsvFile(Path file, Import options) throws IOException {
-    parser =
-        CellParser.over(
-            new StrictReader(
-                Files.newByteChannel(file), options.encoding().orElse(StandardCharsets.UTF_8)),
-            options.delimiter().orElse(','));
+  private CsvFile(CsvLines lines, char delimiter, Line first) {
+    this.lines = lines;
+    this.delimiter = delimiter;
+    this.header = first.cells().stream().map(cell -> Header.trim(cell.text())).toList();
+    this.namedWidth =
+        IntStream.range(0, header.size()).filter(i -> !header.get(i).isEmpty()).max().orElse(0) + 1;
+    this.line = first.number();
   }
 
-  /** The next row that is not blank, or null at the end. */
-  @Nullable Line next() throws IOException {
+  /** Reads as far as the header, and takes over the reader. */
+  static CsvFile open(Reader reader, CsvLayout layout, Consumer<String> notes) throws IOException {
     try {
-      while (parser.nextToken() != null) {
-        Line line = restOfRow();
-        if (!line.cells().stream().allMatch(Cell::isBlank)) {
-          return line;
-        }
+      CsvLines lines = new CsvLines(reader, layout.delimiter(), layout.padded());
+      Line first = lines.next();
+      for (int above = layout.titleRows() + (layout.hinted() ? 1 : 0); above > 0; above--) {
+        first = lines.next();
       }
-      return null;
-    } catch (JsonProcessingException e) {
-      throw new UnreadableText(nextLine, explain(e.getOriginalMessage()));
+      if (first == null) {
+        throw new UnreadableText(1, "the file is empty; its first row must name the columns");
+      }
+      if (layout.titleRows() > 0) {
+        notes.accept(
+            "the header is on line "
+                + first.number()
+                + "; what stands above it was skipped as a title");
+      }
+      if (layout.padded()) {
+        notes.accept(
+            "a space follows each delimiter, so spaces around unquoted cells were dropped");
+      }
+      return new CsvFile(lines, layout.delimiter(), first);
+    } catch (IOException e) {
+      reader.close();
+      throw e;
     }
   }
 
-  private Line restOfRow() throws IOException {
-    Line line = new Line(nextLine, new ArrayList<>());
-    while (parser.nextToken() == JsonToken.VALUE_STRING) {
-      Cell cell = parser.cell();
-      line.cells().add(cell);
-      if (cell.quoted()) {
-        nextLine += (cell.text() + ".").lines().count() - 1;
-      }
+  @Override
+  public Datum.@Nullable Parts next() throws IOException {
+    Line row = lines.next();
+    if (row == null) {
+      return null;
     }
-    nextLine++;
+    line = row.number();
+    List<Cell> cells = row.cells();
+    // Spreadsheets leave out the empty columns at the end from some rows.
+    if (cells.size() < namedWidth || cells.size() > header.size()) {
+      throw wrongWidth(cells.size());
+    }
+    if (namedWidth > 1
+        && IntStream.range(0, namedWidth)
+            .allMatch(
+                i ->
+                    cells.get(i).form() == Datum.Form.PLAIN
+                        && cells.get(i).text().equals(header.get(i)))) {
+      throw new BadInput(
+          "the row repeats the header; remove it, or quote a cell of it if it is data");
+    }
+    List<Datum> values = new ArrayList<>(header.size());
+    for (int i = 0; i < header.size(); i++) {
+      Cell cell = i < cells.size() ? cells.get(i) : Cell.EMPTY;
+      values.add(
+          Formulas.isGuarded(cell.text()) ? new Cell(cell.text().substring(1), cell.form()) : cell);
+    }
+    return new Datum.Parts(header, values);
+  }
+
+  private BadInput wrongWidth(int width) {
+    String advice =
+        width < namedWidth
+            ? "it ends before column " + quote(header.get(width))
+            : "a cell that holds the delimiter needs double quotes";
+    return new BadInput(
+        "the row has "
+            + width
+            + (width == 1 ? " cell" : " cells")
+            + ", but the header has "
+            + header.size()
+            + "; "
+            + advice);
+  }
+
+  @Override
+  public long line() {
     return line;
   }
 
-  private static String explain(String cause) {
-    if (cause.contains("Missing closing quote")) {
-      return "a quote that opens here is never closed";
-    }
-    if (cause.contains("Expected column separator")) {
-      return "a quoted cell that starts here is followed by something other than the delimiter; double each quote inside a cell, or give the file's delimiter (--delimiter)";
-    }
-    return "this is not valid CSV: " + cause;
+  @Override
+  public List<String> header() {
+    return header;
+  }
+
+  @Override
+  public char delimiter() {
+    return delimiter;
   }
 
   @Override
   public void close() throws IOException {
-    parser.close();
+    lines.close();
   }
 }

@@ -15,28 +15,28 @@ import java.util.TreeMap;
 final class Faults {
   private static final int MOST_ROWS_LISTED = 20;
 
-  private record Place(int table, long line) {}
+  private record Place(int file, long line) {}
 
   private final List<String> ofFiles = new ArrayList<>();
   private final Set<Place> badRows = new HashSet<>();
   private final NavigableMap<Place, List<String>> listed =
-      new TreeMap<>(Comparator.comparingInt(Place::table).thenComparingLong(Place::line));
+      new TreeMap<>(Comparator.comparingInt(Place::file).thenComparingLong(Place::line));
 
   /** A fault that keeps a file, or the rest of it, from being read. */
   void inFile(String place, String cause) {
     ofFiles.add(place + ": " + cause);
   }
 
-  void inCell(Table table, Row row, Column column, String cause) {
-    inRow(table, row.line(), "column " + quote(column.header()) + ": " + cause);
+  void inCell(Row row, Column column, String cause) {
+    inRow(row.source(), row.line(), "column " + quote(column.header()) + ": " + cause);
   }
 
-  void inRow(Table table, long line, String cause) {
-    Place place = new Place(table.order(), line);
+  void inRow(Table.Source source, long line, String cause) {
+    Place place = new Place(source.order(), line);
     badRows.add(place);
     listed
         .computeIfAbsent(place, unused -> new ArrayList<>())
-        .add(table.file() + ":" + line + ": " + cause);
+        .add(source.file() + ":" + line + ": " + cause);
     if (listed.size() > MOST_ROWS_LISTED) {
       listed.pollLastEntry();
     }

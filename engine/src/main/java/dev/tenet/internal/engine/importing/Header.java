@@ -6,72 +6,105 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.source.Suggestions;
+import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Matches the first row of a file to the attributes of a class. */
+/** Matches the column names of one file to the attributes of its class, or of a subclass. */
 final class Header {
-  private final ClassDef type;
-  private final List<Property> properties;
-  private final CellReaders readers;
-  private final boolean ignoresUnknown;
+  private static final Pattern IGNORED = Pattern.compile("[\\s\\h\\p{Cf}_-]");
 
-  Header(ClassDef type, CellReaders readers, boolean ignoresUnknown) {
-    this.type = type;
-    this.properties =
-        type.members(Property.class).stream()
-            .filter(property -> property.field().kind() != Field.Kind.HIDDEN)
-            .toList();
-    this.readers = readers;
+  private final Table.Source source;
+  private final boolean ignoresUnknown;
+  private final Function<String, ValueReader> readers;
+
+  /** {@code readers} gives the reader of a column, by its name. */
+  Header(Table.Source source, boolean ignoresUnknown, Function<String, ValueReader> readers) {
+    this.source = source;
     this.ignoresUnknown = ignoresUnknown;
+    this.readers = readers;
   }
 
-  /** The columns to read. They are complete only if nothing went to {@code faults}. */
-  List<Column> match(List<Cell> cells, Consumer<String> faults) {
-    List<Column> columns = new ArrayList<>();
-    // Also when unknown columns are skipped: otherwise the wrong file would give empty objects.
-    if (cells.stream().allMatch(cell -> candidates(cell.text()).isEmpty())) {
-      faults.accept(nothingMatches(cells));
-      return columns;
+  /** Also takes off no-break spaces. */
+  static String trim(String text) {
+    int start = 0;
+    int end = text.length();
+    while (start < end && isSpace(text.charAt(start))) {
+      start++;
     }
-    for (int index = 0; index < cells.size(); index++) {
-      String name = cells.get(index).text().strip();
-      List<Property> candidates = candidates(name);
-      if (candidates.isEmpty() && ignoresUnknown) {
+    while (start < end && isSpace(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.substring(start, end);
+  }
+
+  private static boolean isSpace(char c) {
+    return Character.isWhitespace(c) || Character.isSpaceChar(c);
+  }
+
+  static String fold(String name) {
+    return IGNORED
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  boolean isColumn(String name) {
+    return name.equals(Naming.SELF)
+        || source.type().descendants().stream().anyMatch(type -> !candidates(type, name).isEmpty());
+  }
+
+  /** The table for rows of one class. It is complete only if nothing went to {@code faults}. */
+  Table match(ClassDef type, List<String> names, Consumer<String> faults) {
+    Table table = new Table(source, type, new ArrayList<>(), new LinkedHashMap<>());
+    for (int index = 0; index < names.size(); index++) {
+      String name = names.get(index);
+      List<Property> candidates = candidates(type, name);
+      if (name.equals(Naming.SELF)) {
         continue;
       }
-      try {
-        Property property = choose(name, candidates, columns);
-        columns.add(new Column(index, name, property, readers.of(property.field().type())));
-      } catch (BadInput e) {
-        faults.accept(
-            "column "
-                + (name.isEmpty() ? String.valueOf(index + 1) : quote(name))
-                + ": "
-                + e.reason());
+      if (candidates.isEmpty() && names.contains(Naming.SELF) && isColumn(name)) {
+        table
+            .unmatched()
+            .put(index, "column " + quote(name) + ": " + type + " has no such attribute");
+      } else if (name.isEmpty() && !ignoresUnknown) {
+        table
+            .unmatched()
+            .put(
+                index,
+                "column " + (index + 1) + ": it has no name (--ignore-unknown skips the column)");
+      } else if (!candidates.isEmpty() || !ignoresUnknown) {
+        try {
+          table
+              .columns()
+              .add(new Column(index, name, choose(table, name, candidates), readers.apply(name)));
+        } catch (BadInput e) {
+          faults.accept("column " + quote(name) + ": " + e.reason());
+        }
       }
     }
-    return columns;
+    return table;
   }
 
-  private Property choose(String name, List<Property> candidates, List<Column> earlier) {
+  private static Property choose(Table table, String name, List<Property> candidates) {
     if (candidates.isEmpty()) {
-      String cause =
-          name.isEmpty()
-              ? "it has no name"
-              : type
-                  + " has no such attribute (--ignore-unknown skips the column)"
-                  + Suggestions.tail(name, names());
-      throw new BadInput(cause);
+      throw new BadInput(
+          table.type()
+              + " has no such attribute (--ignore-unknown skips the column)"
+              + Suggestions.tail(name, names(table.type())));
     }
     if (candidates.size() > 1) {
       throw new BadInput(
           "it could be any of " + candidates + "; spell it exactly as the schema does");
     }
     Property property = candidates.get(0);
-    for (Column column : earlier) {
+    for (Column column : table.columns()) {
       if (column.property().equals(property)) {
         throw new BadInput("column " + quote(column.header()) + " already gives " + property);
       }
@@ -79,13 +112,13 @@ final class Header {
     return property;
   }
 
-  private List<Property> candidates(String name) {
+  private static List<Property> candidates(ClassDef type, String name) {
     List<Property> exact =
-        properties.stream().filter(property -> property.name().equals(name)).toList();
+        properties(type).filter(property -> property.name().equals(name)).toList();
     String wanted = fold(name);
-    return !exact.isEmpty()
+    return !exact.isEmpty() || name.isEmpty()
         ? exact
-        : properties.stream()
+        : properties(type)
             .filter(
                 property ->
                     wanted.equals(fold(property.name()))
@@ -94,25 +127,29 @@ final class Header {
             .toList();
   }
 
-  private String nothingMatches(List<Cell> cells) {
-    String first = cells.get(0).text();
-    String advice =
-        first.matches("(?s).*[,;|\t].*")
-            ? "; give the file's delimiter (--delimiter)"
-            : Suggestions.tail(first, names());
-    return "the first row must name attributes of "
-        + type
+  /** Why names of which none is a column cannot be a header. */
+  String nothingMatches(List<String> names, boolean isCsv) {
+    String first = names.get(0);
+    String advice = Suggestions.tail(first, names(source.type()));
+    return (isCsv ? "the first row" : "each object")
+        + " must name attributes of "
+        + source.type()
         + ", but starts with "
         + quote(first)
         + " and names none"
-        + advice;
+        + (!isCsv
+            ? "; the file must be an array of objects, or have one on each line"
+            : names.size() == 1 && first.matches("(?s).*[^\\w ].*")
+                ? "; give the file's delimiter (--delimiter)"
+                : advice);
   }
 
-  private List<String> names() {
-    return properties.stream().map(Property::name).toList();
+  private static Stream<Property> properties(ClassDef type) {
+    return type.members(Property.class).stream()
+        .filter(property -> property.field().kind() != Field.Kind.HIDDEN);
   }
 
-  private static String fold(String name) {
-    return name.replaceAll("[\\s\\h_-]", "").toLowerCase(Locale.ROOT);
+  private static List<String> names(ClassDef type) {
+    return properties(type).map(Property::name).toList();
   }
 }

@@ -4,30 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Import;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.dsl.syntax.Durations;
-import java.math.BigDecimal;
-import java.time.Duration;
+import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs an import: reads all files, resolves their references, then creates the objects. */
 public final class Importer {
-  private interface CellVisitor {
-    void visit(Row row, Column column);
-  }
-
   private final ImportTarget target;
-  private final Faults faults = new Faults();
-  private final List<Table> tables;
+  private final Intake intake;
+  private final Faults faults;
   private final Origins origins;
 
-  private Importer(Import files, ImportTarget target) {
+  private Importer(ImportPlan plan, ImportTarget target) {
     this.target = target;
-    this.tables = TableReader.readAll(files, target, faults);
-    this.origins = new Origins(tables);
+    this.intake = new Intake(plan, target);
+    this.faults = intake.faults;
+    this.origins = new Origins(intake.rows);
   }
 
   /**
@@ -36,99 +35,114 @@ public final class Importer {
    * @throws dev.tenet.ImportException if a file or a row is bad; the caller undoes what was created
    */
   public static Map<String, Long> run(Import files, ImportTarget target) {
-    return new Importer(files, target).run();
+    return new Importer((ImportPlan) files, target).run();
   }
 
   private Map<String, Long> run() {
+    intake.readAll();
     // With a file unread, each reference into it would be reported too, and bury the cause.
     if (faults.fileFaults() == 0) {
       resolveReferences();
     }
     faults.throwIfAny();
     target.origins(origins::of);
+    if (intake.plan.auditor != null) {
+      target.audit(intake.plan.auditor);
+    }
     Map<String, Long> counts = new LinkedHashMap<>();
-    for (Table table : tables) {
-      table.rows().forEach(row -> target.create(row.object(), values(table, row)));
-      counts.merge(table.type().name(), (long) table.rows().size(), Long::sum);
+    intake.plan.sources().forEach(source -> counts.put(source.className(), 0L));
+    for (Row row : intake.rows) {
+      target.create(row.object(), row.given());
+      counts.merge(row.type().name(), 1L, Long::sum);
     }
     target.link();
-    eachCell(this::verify);
+    eachCell(intake.rows, this::checkRelationship);
+    faults.throwIfAny();
+    eachCell(intake.rows, this::checkDerived);
     faults.throwIfAny();
     return Collections.unmodifiableMap(counts);
   }
 
   private void resolveReferences() {
-    References references = new References(tables, target);
-    eachCell(
+    References references = new References(intake.rows, intake.labelled, target);
+    BiConsumer<Row, Column> resolve =
         (row, column) -> {
-          if (row.get(column) instanceof Reference reference) {
-            row.set(column, references.resolve(reference));
+          Object value = references.resolve(row.get(column));
+          row.set(column, value == null ? null : target.fit(value, column.field()));
+        };
+    eachCell(intake.rows, resolve);
+    eachCell(intake.repeats.keySet(), resolve);
+    intake.repeats.forEach(
+        (row, earlier) -> {
+          for (Column column : row.columns()) {
+            if (!Values.equal(row.get(column), earlier.valueOf(column.field()))) {
+              faults.inCell(
+                  row, column, "the same object is at " + earlier.place() + " with another value");
+            }
           }
         });
-  }
-
-  private static Map<Field, @Nullable Object> values(Table table, Row row) {
-    Map<Field, @Nullable Object> values = new LinkedHashMap<>();
-    for (Column column : table.columns()) {
-      Object value = row.get(column);
-      if (!column.field().isDerived() && (value != null || !column.defaultsWhenEmpty())) {
-        values.put(column.field(), value);
-      }
+    if (references.metActivations()) {
+      target.warn(
+          "activations do not travel with objects; those that the files name count as ended");
     }
-    return values;
   }
 
-  /** Compares a cell with its object, where the engine has had the last word. */
-  private void verify(Row row, Column column) {
+  /** Either side can give a link, so the other may have added to it or taken it away. */
+  private void checkRelationship(Row row, Column column) {
     Object given = row.get(column);
+    if (given == null || !column.isContestable()) {
+      return;
+    }
+    Field inverse = requireNonNull(column.field().inverse());
+    Object linked = target.read(row.object(), column.field());
+    if (given instanceof Collection<?> members && linked instanceof Collection<?> actual) {
+      if (!new HashSet<>(members).equals(new HashSet<>(actual))) {
+        throw new BadInput(
+            "other rows disagree, and make " + column.property() + " " + Text.brief(actual));
+      }
+      if (given instanceof List && !Values.identical(given, linked)) {
+        target.reorder(row.object(), column.field(), given);
+      }
+    } else if (!given.equals(linked)) {
+      throw new BadInput(
+          column.property()
+              + (inverse.type().isCollection()
+                  ? " is given another value by the other side of the relationship"
+                  : " is one-to-one, and another row gives one of these two objects a different partner"));
+    }
+  }
+
+  private void checkDerived(Row row, Column column) {
     if (column.field().isDerived()) {
+      Object given = target.fit(row.get(column), column.field());
       Object computed = target.read(row.object(), column.field());
-      if (!target.same(given, computed)) {
+      if (!Values.equal(given, computed)) {
         throw new BadInput(
             "the file has "
-                + show(given, column)
+                + show(given)
                 + ", but "
                 + column.property()
                 + " computes to "
-                + show(computed, column));
-      }
-    } else if (given != null && column.isOneToOne()) {
-      Field inverse = requireNonNull(column.field().inverse());
-      if (!target.same(given, target.read(row.object(), column.field()))
-          || !target.same(row.object(), target.read(given, inverse))) {
-        throw new BadInput(
-            column.property()
-                + " is one-to-one, and another row gives one of these two objects a different partner");
+                + show(computed));
       }
     }
   }
 
-  private String show(@Nullable Object value, Column column) {
-    if (value == null) {
-      return "no value";
-    }
-    if (column.field().type().isObject()) {
-      String origin = origins.of(value);
-      return origin == null ? "an object that was already there" : "the object at " + origin;
-    }
-    if (value instanceof String text) {
-      return BadInput.quote(text);
-    }
-    if (value instanceof Duration duration) {
-      return Durations.format(duration);
-    }
-    return value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+  private static String show(@Nullable Object value) {
+    return value == null
+        ? "no value"
+        : value instanceof String text ? BadInput.quote(text) : Text.brief(value);
   }
 
-  private void eachCell(CellVisitor visitor) {
-    for (Table table : tables) {
-      for (Row row : table.rows()) {
-        for (Column column : table.columns()) {
-          try {
-            visitor.visit(row, column);
-          } catch (BadInput e) {
-            faults.inCell(table, row, column, e.reason());
-          }
+  private void eachCell(Collection<Row> rows, BiConsumer<Row, Column> visitor) {
+    for (Row row : rows) {
+      for (Column column : row.columns()) {
+        try {
+          visitor.accept(row, column);
+        } catch (BadInput e) {
+          faults.inCell(row, column, e.reason());
+        } catch (IllegalArgumentException outOfRange) {
+          faults.inCell(row, column, String.valueOf(outOfRange.getMessage()));
         }
       }
     }

@@ -1,11 +1,11 @@
 package dev.tenet.internal.engine.importing;
 
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Key;
+import java.util.List;
 
 /**
  * A cell that names an object, which may not have been read yet.
  *
- * @param value the value of the key's one attribute, which may be a reference itself
+ * @param key the parts of its key, which may be references themselves; none if the text is a label
  */
-record Reference(ClassDef type, Key key, Object value, String text) {}
+record Reference(ClassDef type, List<Object> key, String text) {}

@@ -55,7 +55,7 @@ final class StrictReader extends Reader {
           line,
           "this is not valid "
               + decoder.charset().name()
-              + "; save the file as UTF-8, or give its encoding (--encoding), such as windows-1252 or UTF-16");
+              + "; save the file as UTF-8, or give its encoding (--encoding), such as windows-1250 or Shift_JIS");
     }
     if (atStart && chars.hasRemaining()) {
       atStart = false;

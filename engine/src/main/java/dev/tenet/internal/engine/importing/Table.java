@@ -1,17 +1,15 @@
 package dev.tenet.internal.engine.importing;
 
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Field;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /**
- * One file, read into rows.
+ * What the rows of one file that have the same class and columns share.
  *
- * @param order its place among the files of the import
+ * @param unmatched the places of the cells that must be empty, with the cause if they are not
  */
-record Table(int order, String file, ClassDef type, List<Column> columns, List<Row> rows) {
-  @Nullable Column columnOf(Field field) {
-    return columns.stream().filter(column -> column.field().equals(field)).findFirst().orElse(null);
-  }
+record Table(Source source, ClassDef type, List<Column> columns, Map<Integer, String> unmatched) {
+  /** A file, its place among the files of the import, and the class that it was given for. */
+  record Source(int order, String file, ClassDef type) {}
 }

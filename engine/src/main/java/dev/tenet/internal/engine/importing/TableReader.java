@@ -2,118 +2,159 @@ package dev.tenet.internal.engine.importing;
 
 import static dev.tenet.internal.engine.importing.BadInput.quote;
 
-import dev.tenet.Import;
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.source.Suggestions;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the files of an import into tables, and reserves an object for each row. */
+/** Reads one file into rows, and reserves an object for each. */
 final class TableReader {
-  private final Import files;
-  private final ImportTarget target;
+  private record Shape(ClassDef type, List<String> names) {}
+
+  private record Postponed(Row row, Column column, Datum datum) {}
+
+  private final Table.Source source;
+  private final Intake intake;
   private final Faults faults;
-  private final CellReaders readers;
-  private final List<Table> tables = new ArrayList<>();
+  private final Header header;
+  private final Map<String, ValueReader> readers = new HashMap<>();
+  private final Map<Shape, Table> tables = new HashMap<>();
+  private final List<Postponed> postponed = new ArrayList<>();
 
-  private TableReader(Import files, ImportTarget target, Faults faults) {
-    this.files = files;
-    this.target = target;
-    this.faults = faults;
-    Times times =
-        new Times(target.schema().zone(), files.dateFormat().map(DatePattern::of).orElse(null));
-    this.readers = new CellReaders(times, files.nullText().orElse(""));
+  TableReader(Table.Source source, Intake intake) {
+    this.source = source;
+    this.intake = intake;
+    this.faults = intake.faults;
+    this.header =
+        new Header(
+            source,
+            intake.plan.ignoresUnknown,
+            name -> readers.computeIfAbsent(Header.fold(name), unused -> intake.newReader()));
   }
 
-  static List<Table> readAll(Import files, ImportTarget target, Faults faults) {
-    TableReader reader = new TableReader(files, target, faults);
-    files.sources().forEach(source -> reader.read(source.className(), source.file()));
-    return reader.tables;
-  }
-
-  private void read(String className, Path file) {
-    ClassDef type = target.schema().classNamed(className);
-    if (type == null) {
-      faults.inFile(
-          file.toString(),
-          "the schema has no class "
-              + quote(className)
-              + Suggestions.tail(className, target.schema().classNames()));
-    } else if (type.isAbstract()) {
-      faults.inFile(file.toString(), type + " is abstract; import into a class that extends it");
-    } else {
-      try (CsvFile csv = new CsvFile(file, files)) {
-        read(type, file.toString(), csv);
-      } catch (UnreadableText e) {
-        faults.inFile(file + ":" + e.line(), e.reason());
-      } catch (IOException e) {
-        faults.inFile(file.toString(), explain(e, file));
+  void read(DataFile file) throws IOException {
+    try (RowSource rows =
+        file.rows(
+            intake.plan,
+            header::isColumn,
+            note -> intake.target.warn(source.file() + ": " + note))) {
+      int faultsBefore = faults.fileFaults();
+      List<String> names = rows.header();
+      if (names != null) {
+        table(source.type(), names, rows);
+      }
+      while (faults.fileFaults() == faultsBefore) {
+        try {
+          Datum.Parts parts = rows.next();
+          if (parts == null) {
+            settle(rows.delimiter());
+            return;
+          }
+          add(parts, rows);
+        } catch (BadInput e) {
+          faults.inRow(source, rows.line(), e.reason());
+        }
       }
     }
   }
 
-  private void read(ClassDef type, String file, CsvFile csv) throws IOException {
-    CsvFile.Line header = csv.next();
-    if (header == null) {
-      throw new UnreadableText(1, "the file is empty; its first row must name the columns");
+  /** Null if the names cannot be matched, which ends the reading of the file. */
+  private @Nullable Table table(ClassDef type, List<String> names, RowSource rows) {
+    Shape shape = new Shape(type, names);
+    if (!tables.containsKey(shape)) {
+      int faultsBefore = faults.fileFaults();
+      Consumer<String> fault = cause -> faults.inFile(source.file() + ":" + rows.line(), cause);
+      // Also when unknown columns are skipped: otherwise the wrong file would give empty objects.
+      if (!names.isEmpty() && names.stream().noneMatch(header::isColumn)) {
+        fault.accept(header.nothingMatches(names, rows.header() != null));
+      } else if (type.isAbstract() && !names.contains(Naming.SELF)) {
+        fault.accept(type + " is abstract; import into a class that extends it");
+      } else {
+        tables.put(shape, header.match(type, names, fault));
+      }
+      if (faults.fileFaults() > faultsBefore) {
+        return null;
+      }
     }
-    int faultsBefore = faults.fileFaults();
-    List<Column> columns =
-        new Header(type, readers, files.ignoresUnknown())
-            .match(header.cells(), cause -> faults.inFile(file + ":" + header.number(), cause));
-    if (faults.fileFaults() > faultsBefore) {
+    return tables.get(shape);
+  }
+
+  private void add(Datum.Parts parts, RowSource rows) {
+    int self = parts.names().indexOf(Naming.SELF);
+    String label = self < 0 ? "" : label(parts.values().get(self));
+    Table table = table(self < 0 ? source.type() : classIn(label), parts.names(), rows);
+    if (table == null) {
       return;
     }
-    Table table = new Table(tables.size(), file, type, columns, new ArrayList<>());
-    tables.add(table);
-    for (CsvFile.Line line = csv.next(); line != null; line = csv.next()) {
-      if (line.cells().size() == header.cells().size()) {
-        table.rows().add(row(table, line));
-      } else {
-        faults.inRow(table, line.number(), wrongWidth(line.cells().size(), header.cells()));
-      }
-    }
-  }
-
-  private Row row(Table table, CsvFile.Line line) {
-    Row row = new Row(line.number(), target.reserve(table.type()), line.cells().size());
+    Row row =
+        new Row(table, rows.line(), intake.target.reserve(table.type()), parts.values().size());
+    table
+        .unmatched()
+        .forEach(
+            (index, cause) -> {
+              if (!(parts.values().get(index) instanceof Datum.Cell cell
+                  && cell.text().isBlank())) {
+                faults.inRow(source, row.line(), cause);
+              }
+            });
     for (Column column : table.columns()) {
+      Datum datum = parts.values().get(column.index());
       try {
-        row.set(column, column.reader().read(line.cells().get(column.index())));
+        row.set(column, column.reader().read(datum, column.field().type()));
+      } catch (Convention.Unsettled e) {
+        postponed.add(new Postponed(row, column, datum));
       } catch (BadInput e) {
-        faults.inCell(table, row, column, e.reason());
+        faults.inCell(row, column, e.reason());
       }
     }
-    return row;
+    intake.add(row, label);
   }
 
-  private static String wrongWidth(int width, List<Cell> header) {
-    String advice =
-        width < header.size()
-            ? "it ends before column " + quote(header.get(width).text())
-            : "a cell that holds the delimiter needs double quotes";
-    return "the row has "
-        + width
-        + (width == 1 ? " cell" : " cells")
-        + ", but the header has "
-        + header.size()
-        + "; "
-        + advice;
+  private static String label(Datum datum) {
+    if (datum instanceof Datum.Cell cell) {
+      return Header.trim(cell.text());
+    }
+    throw new BadInput("column 'self': it must be text, such as Line#5");
   }
 
-  private static String explain(IOException error, Path file) {
-    if (error instanceof NoSuchFileException) {
-      return "no such file";
+  /** A label starts with the name of a class, as in Line#5 or Manager['Ada']. */
+  private ClassDef classIn(String label) {
+    String name = label.split("[#\\[]", 2)[0];
+    ClassDef type = name.isEmpty() ? source.type() : intake.target.schema().classNamed(name);
+    if (type == null || !type.isA(source.type())) {
+      throw new BadInput(
+          "column 'self': "
+              + quote(label)
+              + " does not start with "
+              + source.type()
+              + " or a class that extends it");
     }
-    if (Files.isDirectory(file)) {
-      return "this is a folder, not a file";
+    if (type.isAbstract()) {
+      throw new BadInput("column 'self': " + type + " is abstract; name a class that extends it");
     }
-    return "cannot read the file: "
-        + (error instanceof AccessDeniedException ? "permission denied" : error.getMessage());
+    return type;
+  }
+
+  /** Reads the cells that had to wait for the rest of their column. */
+  private void settle(char delimiter) {
+    List<@Nullable Boolean> marks = readers.values().stream().map(ValueReader::usesPoint).toList();
+    // Semicolons are what spreadsheets write where the comma marks decimals.
+    if (!marks.contains(false) && (delimiter != ';' || marks.contains(true))) {
+      readers.values().forEach(ValueReader::assumePoint);
+    }
+    for (Postponed cell : postponed) {
+      try {
+        cell.row()
+            .set(
+                cell.column(),
+                cell.column().reader().read(cell.datum(), cell.column().field().type()));
+      } catch (BadInput e) {
+        faults.inCell(cell.row(), cell.column(), e.reason());
+      }
+    }
   }
 }

@@ -3,7 +3,7 @@ package dev.tenet.internal.engine.importing;
 import static dev.tenet.internal.engine.importing.BadInput.quote;
 
 import dev.tenet.internal.dsl.syntax.Durations;
-import java.time.DateTimeException;
+import dev.tenet.internal.engine.importing.Stamps.Stamp;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -11,44 +11,21 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
 import java.util.List;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** Reads dates, timestamps and durations. */
 final class Times {
-  private static final DateTimeFormatter ISO =
-      new DateTimeFormatterBuilder()
-          .parseCaseInsensitive()
-          .append(DateTimeFormatter.ISO_LOCAL_DATE)
-          .optionalStart()
-          .appendLiteral('T')
-          .append(DateTimeFormatter.ISO_LOCAL_TIME)
-          .optionalStart()
-          .parseLenient()
-          .appendOffset("+HH", "Z")
-          .toFormatter(Locale.ROOT)
-          .withResolverStyle(ResolverStyle.STRICT);
-
-  /** The parts that a cell spells out. */
-  private record Stamp(LocalDate day, @Nullable LocalTime time, @Nullable ZoneId zone) {}
-
   private final ZoneId zone;
-  private final @Nullable DatePattern pattern;
+  private final Stamps stamps;
 
-  Times(ZoneId zone, @Nullable DatePattern pattern) {
+  Times(ZoneId zone, Stamps stamps) {
     this.zone = zone;
-    this.pattern = pattern;
+    this.stamps = stamps;
   }
 
   LocalDate date(String text) {
-    Stamp stamp = parse(text);
+    Stamp stamp = stamps.parse(text);
     boolean midnight = stamp.time() == null || stamp.time().equals(LocalTime.MIDNIGHT);
     if (midnight && stamp.zone() == null) {
       return stamp.day();
@@ -63,7 +40,7 @@ final class Times {
   }
 
   Instant instant(String text) {
-    return instant(text, parse(text));
+    return instant(text, stamps.parse(text));
   }
 
   private Instant instant(String text, Stamp stamp) {
@@ -81,30 +58,6 @@ final class Times {
       throw new BadInput(quote(text) + cause + "; add its offset");
     }
     return local.toInstant(offsets.get(0));
-  }
-
-  private Stamp parse(String text) {
-    try {
-      TemporalAccessor parsed =
-          pattern != null && pattern.fits(text)
-              ? pattern.formatter().parse(text)
-              : ISO.parse(text.replaceFirst(" ", "T"));
-      ZoneId offset = parsed.query(TemporalQueries.offset());
-      return new Stamp(
-          LocalDate.from(parsed),
-          parsed.query(TemporalQueries.localTime()),
-          offset != null ? offset : parsed.query(TemporalQueries.zoneId()));
-    } catch (DateTimeException e) {
-      // Only text of the right shape gets as far as a cause.
-      if (e.getCause() != null) {
-        throw new BadInput(quote(text) + " is not a day or time that exists");
-      }
-      throw new BadInput(
-          quote(text)
-              + (pattern == null
-                  ? " is not an ISO date or timestamp, such as 2026-03-25 or 2026-03-25T17:00:00Z; for another form give its pattern (--date-format), such as dd/MM/yyyy"
-                  : " fits neither " + quote(pattern.text()) + " nor the ISO form"));
-    }
   }
 
   static Duration duration(String text) {

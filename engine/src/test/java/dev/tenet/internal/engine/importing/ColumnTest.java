@@ -3,9 +3,11 @@ package dev.tenet.internal.engine.importing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.Import;
 import dev.tenet.Message;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -55,12 +57,8 @@ class ColumnTest extends ImportFixture {
       textBlock =
           """
       quantity,unitPirce | did you mean 'unitPrice'?
-      quantity,          | column 2: it has no name
       quantity,Quantity  | column 'quantity' already gives Line.quantity
       quantity,Seat ID   | it could be any of [Line.seat, Line.seatId]
-      quantity,seat      | one cell cannot hold the key of Seat
-      quantity,previous  | Line has none
-      quantity,tags      | cannot hold a value of type list<string>
       1,2                | the first row must name attributes of Line
       """)
   void aHeaderThatIsUnknownOrAmbiguousIsAnError(String header, String cause) {
@@ -114,5 +112,44 @@ class ColumnTest extends ImportFixture {
     assertThat(session.messages()).isEmpty();
     load(csv("Line", "quantity\n2\n"));
     assertThat(session.messages()).extracting(Message::name).containsExactly("added");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    quantity,         | column 2: it has no name
+    quantity,seat     | must be JSON, such as [row, number]
+    quantity,previous | Line has no key to find it by
+    quantity,tags     | must be JSON, such as ["a", "b"]
+    quantity,self     | does not start with Line
+    """)
+  void aCellThatDoesNotFitItsColumnIsAnError(String header, String cause) {
+    assertThat(errorOf(csv("Line", header + "\n1,2\n"))).startsWith("Line.csv:2: ").contains(cause);
+  }
+
+  @Test
+  void aListenerHearsOfEveryViolationAndTheImportIsStillRefused() {
+    List<String> heard = new ArrayList<>();
+    Import files =
+        csv("Line", "quantity\n0\n1\n-1\n")
+            .and("Seat", file("seats.csv", "row,number\n1,\n"))
+            .onViolation(
+                violation ->
+                    heard.add(violation.rule() + violation.message().replaceAll(".*[/\\\\]", " ")));
+    assertThatThrownBy(() -> load(files)).isInstanceOf(RefusedException.class);
+    assertThat(heard)
+        .containsExactly(
+            "Seat.key seats.csv:2)", "Line.positive Line.csv:2)", "Line.positive Line.csv:4)");
+    assertThat(query("count(Line)")).isEqualTo(0L);
+  }
+
+  @Test
+  void progressIsReportedAlongTheWayAndAfterEachFile() {
+    List<Long> rows = new ArrayList<>();
+    load(csv("Line", "quantity\n" + "1\n".repeat(10_001)).withoutTriggers().onProgress(rows::add));
+    assertThat(rows).containsExactly(10_000L, 10_001L);
   }
 }

@@ -7,10 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.tenet.Import;
 import dev.tenet.Schema;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvFormTest extends ImportFixture {
@@ -72,14 +74,15 @@ class CsvFormTest extends ImportFixture {
 
   @Test
   void invalidBytesAreAnErrorAtTheirLineUnlessTheEncodingIsGiven() {
-    String text = "n,text\r\n" + "1,plain\r\n".repeat(10_000) + "2,café\r\n";
-    Import files = Import.of("Note", file("latin.csv", text.getBytes(ISO_8859_1)));
+    String text = "n,text\r\n" + "1,plain\r\n".repeat(10_000) + "2,Привет\r\n";
+    Charset cyrillic = Charset.forName("windows-1251");
+    Import files = Import.of("Note", file("other.csv", text.getBytes(cyrillic)));
 
     assertThat(errorOf(files))
-        .startsWith("latin.csv:10002: this is not valid UTF-8")
+        .startsWith("other.csv:10002: this is not valid UTF-8")
         .contains("--encoding");
-    load(files.encoding(ISO_8859_1));
-    assertThat(query("[x.text for x in Note if x.n == 2]")).isEqualTo(List.of("café"));
+    load(files.encoding(cyrillic));
+    assertThat(query("[x.text for x in Note if x.n == 2]")).isEqualTo(List.of("Привет"));
   }
 
   @Test
@@ -103,7 +106,7 @@ class CsvFormTest extends ImportFixture {
 
   @Test
   void theWrongDelimiterIsNamedEvenWhenUnknownColumnsAreSkipped() {
-    assertThat(errorOf(csv("Note", "n;text\n1;a\n").ignoreUnknown()))
+    assertThat(errorOf(csv("Note", "n:text\n1:a\n").ignoreUnknown()))
         .contains("Note.csv:1:", "--delimiter");
   }
 
@@ -151,5 +154,106 @@ class CsvFormTest extends ImportFixture {
             "absent.csv: no such file",
             "this is a folder",
             "did you mean 'Note'?");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "n;text\n1;a, b\n2;c\n",
+        "n\ttext\n1\ta, b\n2\tc\n",
+        "\"n\"|\"text\"\n1|a, b\n2|c\n",
+        "sep=:\r\nn:text\r\n1:a, b\r\n2:c\r\n",
+        "Notes, all of them\n\nn;text\n1;a, b\n2;c\n",
+        "Text;\n;\nn;text\n1;a, b\n2;c\n",
+        "n;text;;\n1;a, b;;\n;;;\n2;c\n;;;\n",
+        "n, text\n1, \"a, b\"\n2, c\n",
+        ";n;text\n;1;a, b\n;2;c\n\u001A",
+        "[{\"n\": 1, \"text\": \"a, b\"}, {\"Text\": \"c\", \"N\": \"2\"}]",
+        "{\"n\": 1.0, \"text\": \"a, b\"}\r\n\r\n{\"n\": 2, \"text\": \"c\"}"
+      })
+  void theLayoutIsFoundFromTheContent(String text) {
+    load(Import.of("Note", file("notes.txt", text)));
+    assertThat(query("Note.n == [1, 2] and Note.text == ['a, b', 'c']")).isEqualTo(true);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "UTF-8",
+        "UTF-16",
+        "x-UTF-16LE-BOM",
+        "UTF-16LE",
+        "UTF-16BE",
+        "X-UTF-32LE-BOM",
+        "windows-1252"
+      })
+  void theEncodingIsFoundFromTheContent(String encoding) {
+    String text = "São João’s “großes” Café – 5 €, 3 m³";
+    load(
+        Import.of(
+            "Note", file("notes.csv", ("n;text\n1;" + text).getBytes(Charset.forName(encoding)))));
+    assertThat(query("Note.text")).isEqualTo(List.of(text));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "GBK, 北京市",
+    "Shift_JIS, 東京都庁",
+    "windows-1250, Łódź",
+    "windows-1250, Wałęsa",
+    "IBM850, Café",
+    "x-MacRoman, Café"
+  })
+  void anotherCodePageIsNotMistakenForTheWesternOne(String encoding, String text) {
+    assertThat(
+            errorOf(
+                Import.of(
+                    "Note",
+                    file("notes.csv", ("text\n" + text).getBytes(Charset.forName(encoding))))))
+        .startsWith("notes.csv:2: ")
+        .contains("--encoding");
+  }
+
+  @Test
+  void whatWasAssumedComesBackAsWarnings() {
+    Import files =
+        Import.of("Note", file("notes.csv", "Report\nn,text\n1,café\n".getBytes(ISO_8859_1)));
+    assertThat(session.write(tx -> tx.importFiles(files)).warnings())
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("read as windows-1252"),
+            warning -> assertThat(warning).contains("the header is on line 2"));
+  }
+
+  @Test
+  void dataAboveTheHeaderAndASecondHeaderAreErrors() {
+    assertThat(errorOf(csv("Note", "1,a\nn,text\n2,b\n")))
+        .contains("Note.csv:1: the first row must name");
+    assertThat(errorOf(csv("Note", "n,text\n1,a\nn,text\n")))
+        .contains("Note.csv:3: the row repeats the header");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    [{"n": 1},~{"n": 2, "n": 3}] | Duplicate field 'n'
+    [{"n": 1},~{"n": 2}          | ends too soon
+    [{"n": 1},~]                 | a comma too many
+    [{"n": 1},~7]                | must be a JSON object
+    {"n": 1}~{"n": [2]}          | this is a JSON array
+    {"n": 1}~{"n": 2, "txt": 3}  | did you mean 'text'?
+    ~{"rows": [{"n": 1}]}        | must be an array of objects
+    """)
+  void badJsonIsAnErrorAtItsLine(String text, String cause) {
+    assertThat(errorOf(Import.of("Note", file("notes.json", text.replace('~', '\n')))))
+        .startsWith("notes.json:2: ")
+        .contains(cause);
+  }
+
+  @Test
+  void aWorkbookIsToldFromText() {
+    assertThat(errorOf(csv("Note", "PK\u0003\u0004..."))).contains("save it as CSV");
   }
 }

@@ -115,6 +115,7 @@ class ReferenceTest extends ImportFixture {
   void aRepeatedKeyIsRefusedLikeAnyOther() {
     assertThatThrownBy(() -> load(csv("Person", "name\nAda\nAda\n")))
         .isInstanceOfSatisfying(
-            RefusedException.class, refusal -> assertThat(refusal.rule()).isEqualTo("Person.key"));
+            RefusedException.class, refusal -> assertThat(refusal.rule()).isEqualTo("Person.key"))
+        .hasMessageContainingAll("Person.csv:2", "Person.csv:3");
   }
 }

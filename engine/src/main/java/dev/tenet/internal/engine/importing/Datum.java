@@ -1,0 +1,40 @@
+package dev.tenet.internal.engine.importing;
+
+import java.util.List;
+
+/** What a file has in one place, before a type gives it meaning. */
+sealed interface Datum {
+  /** Whether the file says nothing here. */
+  default boolean isBlank() {
+    return false;
+  }
+
+  /** How a text was written. */
+  enum Form {
+    PLAIN,
+    QUOTED,
+    JSON_STRING,
+    /** A number, {@code true} or {@code false}. */
+    JSON_LITERAL
+  }
+
+  /** One text. JSON's null is an empty plain one. */
+  record Cell(String text, Form form) implements Datum {
+    static final Cell EMPTY = new Cell("", Form.PLAIN);
+
+    boolean isCsv() {
+      return form == Form.PLAIN || form == Form.QUOTED;
+    }
+
+    @Override
+    public boolean isBlank() {
+      return form == Form.PLAIN && text.isBlank();
+    }
+  }
+
+  /** A JSON array. */
+  record Items(List<Datum> items) implements Datum {}
+
+  /** A JSON object, or a row under its header. Names and values go in step. */
+  record Parts(List<String> names, List<Datum> values) implements Datum {}
+}
