@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli;
 
+import dev.tenet.Answers;
 import dev.tenet.Commit;
 import dev.tenet.Firing;
 import dev.tenet.Schema;
@@ -15,6 +16,7 @@ import picocli.CommandLine.Option;
 /** The {@code --db} option, and the ways to open what it names. */
 final class Database {
   private final Terminal terminal;
+  private Answers answers = question -> null;
 
   @Option(
       names = "--db",
@@ -25,6 +27,11 @@ final class Database {
 
   Database(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  /** Lets the sessions that it opens put the questions of {@code solve}. */
+  void prompt(Answers prompt) {
+    answers = prompt;
   }
 
   boolean exists() {
@@ -73,7 +80,7 @@ final class Database {
       throw Trouble.badInput(
           cause + "; create one with 'tenet apply SCHEMA --db " + directory + "'");
     }
-    return Tenet.builder(directory).clock(terminal.clock());
+    return Tenet.builder(directory).answers(answers).clock(terminal.clock());
   }
 
   /** A separate action that fails does not fail the command, so it would otherwise go unseen. */

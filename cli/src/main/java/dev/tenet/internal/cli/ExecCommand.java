@@ -66,6 +66,9 @@ final class ExecCommand implements Subcommand {
 
   @Override
   public int run() {
+    if (text != null || (file != null && !file.toString().equals("-"))) {
+      database.prompt(new Prompt(terminal));
+    }
     if (explain && eachLine) {
       throw Trouble.badInput(
           "--explain cannot go with --each-line, which answers each line with one line");
