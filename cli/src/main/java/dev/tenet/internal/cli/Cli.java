@@ -59,6 +59,7 @@ final class Cli {
             .addSubcommand(new MessagesCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
+            .addSubcommand(new WhyCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
             .addSubcommand(new BackupCommand(terminal));
     parser

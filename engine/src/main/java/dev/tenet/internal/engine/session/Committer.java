@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
 import dev.tenet.internal.engine.codec.Encoder;
+import dev.tenet.internal.engine.explain.History;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -79,6 +80,7 @@ final class Committer {
     long sequence;
     try {
       checkIfAsked(txn);
+      History.record(txn, store.lastSequence() + 1);
       Batch batch = new Batch();
       if (settings.directory() != null) {
         encode.accept(batch);

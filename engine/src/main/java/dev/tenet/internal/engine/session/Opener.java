@@ -166,8 +166,7 @@ final class Opener {
         committer.rewriteSchema(wanted, context);
       }
       if (!settings.localRules().isEmpty() && !settings.readOnly()) {
-        committer.transact(
-            context, txn -> new Adoption(txn).prime(rule -> rule.settings().local()));
+        committer.transact(context, txn -> new Adoption(txn).adoptLocalRules());
       }
     }
   }
