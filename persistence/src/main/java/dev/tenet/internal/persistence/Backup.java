@@ -1,5 +1,7 @@
 package dev.tenet.internal.persistence;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,12 +12,14 @@ import java.util.stream.Stream;
 final class Backup {
   private Backup() {}
 
-  static void write(Snapshot snapshot, Path directory, StoreSettings settings) {
+  static void write(Snapshot snapshot, Path wanted, StoreSettings settings) {
+    Path directory = wanted;
     try {
+      directory = resolved(wanted);
       requireOutside(directory, snapshot.layout().root());
       requireEmpty(new Layout(directory));
-      Format.createDirectories(directory.toAbsolutePath(), settings.disk());
-      Layout target = new Layout(directory.toRealPath());
+      Format.createDirectories(directory, settings.disk());
+      Layout target = new Layout(directory);
       DirectoryLock lock = DirectoryLock.acquire(target);
       try {
         // Another process may have used the directory before the lock was taken.
@@ -65,12 +69,19 @@ final class Backup {
     }
   }
 
-  private static void requireOutside(Path directory, Path database) throws IOException {
-    Path existing = directory.toAbsolutePath();
-    while (!Files.exists(existing) && existing.getParent() != null) {
-      existing = existing.getParent();
+  /** The real path that the directory has, or will have once it is created. */
+  private static Path resolved(Path directory) throws IOException {
+    Path absolute = directory.toAbsolutePath();
+    Path real = requireNonNull(absolute.getRoot());
+    for (Path name : absolute) {
+      real = real.resolve(name).normalize();
+      real = Files.exists(real) ? real.toRealPath() : real;
     }
-    if (existing.toRealPath().startsWith(database)) {
+    return real;
+  }
+
+  private static void requireOutside(Path directory, Path database) {
+    if (directory.startsWith(database)) {
       throw new StoreException(
           "Cannot write the backup "
               + directory

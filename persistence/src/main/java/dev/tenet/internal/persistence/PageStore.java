@@ -13,8 +13,6 @@ final class PageStore {
   /** About how much goes to or comes from Eclipse Store at once. */
   static final int TRANSFER_BYTES = 2 << 20;
 
-  private static final long MAX_TRANSACTION_FILE_BYTES = 4 << 20;
-
   private final Layout layout;
   private final StoreSettings settings;
   private final DataFiles files;
@@ -80,7 +78,7 @@ final class PageStore {
     manifestInDoubt = false;
     files.delete(retired);
     // A restart drops that file, which is safer than Eclipse Store's compaction of it in place.
-    if (files.transactionFileBytes() > MAX_TRANSACTION_FILE_BYTES) {
+    if (files.transactionFileBytes() > settings.dataFileBytes() / 2) {
       stop();
     }
   }

@@ -6,7 +6,6 @@ import dev.tenet.internal.engine.explain.History;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.engine.verify.SelfCheck;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Store;
 import java.util.List;
@@ -97,7 +96,7 @@ final class Committer {
 
   private void checkIfAsked(Txn txn) {
     if (settings.policy().verifiesEachCommit()) {
-      List<String> differences = SelfCheck.differences(txn);
+      List<String> differences = Verification.differences(txn);
       if (!differences.isEmpty()) {
         throw new Inconsistency(differences);
       }

@@ -9,7 +9,6 @@ import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.Transactor;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.engine.verify.SelfCheck;
 import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.persistence.Store;
 import java.nio.file.Path;
@@ -101,7 +100,7 @@ public final class LiveSession extends UserTransactor implements Session {
   public List<String> verify() {
     gate.withStore(Store::verify);
     return gate.reading(
-        null, false, context -> SelfCheck.differences(new Txn(gate.committer().db(), context)));
+        null, false, context -> Verification.differences(new Txn(gate.committer().db(), context)));
   }
 
   @Override

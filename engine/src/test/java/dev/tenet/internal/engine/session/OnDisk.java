@@ -1,0 +1,50 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.Message;
+import dev.tenet.Schema;
+import dev.tenet.Session;
+import dev.tenet.Tenet;
+import dev.tenet.internal.engine.eval.Policy;
+import dev.tenet.internal.persistence.Store;
+import dev.tenet.internal.persistence.StoreSettings;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Opens sessions on a disk of the test's choosing. */
+public final class OnDisk {
+  private OnDisk() {}
+
+  /** A session with the default policy. Each handler takes all messages. */
+  public static LiveSession open(
+      Schema schema,
+      Path directory,
+      Clock clock,
+      StoreSettings store,
+      List<Consumer<Message>> handlers) {
+    Settings settings =
+        new Settings(
+            directory,
+            clock,
+            Map.of(),
+            handlers.stream().map(handler -> new Settings.Handler(null, handler)).toList(),
+            List.of(),
+            List.of(),
+            Defaults.POLICY,
+            false,
+            false);
+    return LiveSession.open(schema, settings, path -> Store.open(path, store));
+  }
+
+  private static final class Defaults {
+    static final Policy POLICY = policy();
+
+    private static Policy policy() {
+      try (Session session = Tenet.builder(Schema.parse("schema: empty")).open()) {
+        return ((LiveSession) session).settings.policy();
+      }
+    }
+  }
+}
