@@ -61,9 +61,7 @@ final class SegmentReader {
         if (header.kind() == Kind.SEAL || Integer.toUnsignedLong(header.payloadBytes()) > room) {
           break;
         }
-        if (header.payloadBytes() < 0) {
-          throw damaged(position, "is malformed");
-        }
+
         ByteBuffer payload = take(in, header.payloadBytes());
         if (Checksums.of(payload) != header.payloadChecksum()) {
           break;

@@ -104,7 +104,7 @@ class ThreadsTest extends SessionFixture {
       session.write(
           tx -> {
             tx.execute("Doctor[n].hours -= 1", Map.of("n", doctor));
-            Thread.yield();
+
             tx.execute("Doctor[0].hours += 1");
           });
       if (i % 10 == 0) {
