@@ -58,6 +58,9 @@ final class FailedPart {
 
   /** Finds the smallest part that by itself gives the expression the value {@code wrong}. */
   private Expr find(Node node, Expr expr, boolean wrong, List<Variable> bound) {
+    if (node instanceof Node.Unary brackets && brackets.operator().equals("()")) {
+      return find(brackets.operand(), expr, wrong, bound);
+    }
     if (!(expr instanceof Expr.Apply apply)) {
       return leaf(node, expr, wrong, bound);
     }

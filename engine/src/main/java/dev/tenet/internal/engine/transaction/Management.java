@@ -1,7 +1,5 @@
 package dev.tenet.internal.engine.transaction;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenet.Firing;
 import dev.tenet.RefusedException;
 import dev.tenet.internal.dsl.model.ClassDef;
@@ -67,7 +65,8 @@ final class Management {
   void apply(Verb verb, List<Rule> named, StatusScope scope, @Nullable Runnable block) {
     // What was written before this statement falls under the earlier statuses.
     tx.flush();
-    List<Rule> rules = applicable(verb, named, scope);
+    List<Rule> rules =
+        applicable(verb, named.size() == 1 ? List.of(inForce(named.get(0), scope)) : named, scope);
     Status status =
         verb == Verb.IGNORE
             ? Status.IGNORED
@@ -85,6 +84,17 @@ final class Management {
         release(rules, scope, false);
       }
     }
+  }
+
+  /** Like a method's, a rule's name stands for the override that the object or class has. */
+  private static Rule inForce(Rule rule, StatusScope scope) {
+    ClassDef type = scope.object() != null ? scope.object().type() : scope.type();
+    return type != null
+            && !rule.owner().isRoot()
+            && type.isA(rule.owner())
+            && type.member(rule.name()) instanceof Rule override
+        ? override
+        : rule;
   }
 
   private List<Rule> applicable(Verb verb, List<Rule> rules, StatusScope scope) {
@@ -200,16 +210,13 @@ final class Management {
         .forEach(tx.separate::release);
   }
 
-  private void fire(Reaction named, @Nullable Instance object) {
+  private void fire(Reaction rule, @Nullable Instance object) {
     Instance root = tx.db.objects().root();
-    if (object == null && !RuleGroups.subjectClass(named).isRoot()) {
-      throw Refusal.error("firing " + named + " needs an object");
+    if (object == null && !RuleGroups.subjectClass(rule).isRoot()) {
+      throw Refusal.error("firing " + rule + " needs an object");
     }
     Instance self = object == null ? root : object;
-    Reaction rule =
-        named.owner().isRoot()
-            ? named
-            : (Reaction) requireNonNull(self.type().member(named.name()));
+
     Occasion occasion =
         new Occasion(
             rule,

@@ -134,14 +134,18 @@ public final class Timers {
               : tx.now();
       if (missed != Reaction.Missed.ALL && next != null && !next.isAfter(end)) {
         // It goes back into the queue, so that it keeps its place among the other due work.
+        Instant latest = requireNonNull(schedule.latestBetween(next, end));
+        boolean skipped = missed == Reaction.Missed.SKIP && latest.isBefore(tx.now());
         tx.reactions.save(
-            row.withTimer(timer.with(timer.setting(), schedule.latestBetween(next, end)), 0));
+            row.withTimer(
+                timer.with(timer.setting(), skipped ? schedule.nextAfter(latest) : latest), 0));
         return;
       }
     }
     tx.reactions.save(
         row.withTimer(rule.isOn(EventKind.AT) ? timer.reached(due) : timer.ticked(due, next), 0));
-    if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt)) {
+    // On a clock that has been set back, a tick from before the opening is not a missed one.
+    if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt) || tx.now().isBefore(openedAt)) {
       Occasion occasion =
           Occasion.of(
               row, Events.record(requireNonNull(rule.singleEvent()), row.subject(), tx.now(), due));

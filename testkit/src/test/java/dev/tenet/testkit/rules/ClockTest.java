@@ -1,0 +1,62 @@
+package dev.tenet.testkit.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+/** What a scenario cannot do: move the clock under an open session. */
+class ClockTest extends EngineFixture {
+  private static final String PLAN =
+      """
+      schema: plan
+      classes:
+        Plan:
+          attributes: {remindAt: instant, n: {type: int, default: 0}}
+          triggers:
+            latest: {perpetual: true, on: every(1h), do: emit latest(due = due)}
+            skip: {perpetual: true, on: cron('0 * * * *'), missed: skip, do: emit skip(due = due)}
+            late: {within: 150m, timeout: emit late(due = due)}
+          rules:
+            remind: {on: at(remindAt), do: emit remind(due = due)}
+      """;
+
+  private static String at(String name, String time) {
+    return name + "[2026-01-01T" + time + ":00Z]";
+  }
+
+  @Test
+  void aClockSetBackNeitherRepeatsNorLosesAnything() {
+    open(onDisk(PLAN));
+    run("let p = create Plan(remindAt = now() + 30m); activate p.latest(); activate p.late()");
+    clock.advance(Duration.ofHours(2));
+    assertThat(emitted())
+        .containsExactly(at("remind", "00:30"), at("latest", "01:00"), at("latest", "02:00"));
+    clock.jumpTo(START);
+    clock.advance(Duration.ofHours(1));
+    open(onDisk(PLAN));
+    clock.advance(Duration.ofHours(2));
+    assertThat(emitted()).containsExactly(at("late", "02:30"), at("latest", "03:00"));
+  }
+
+  @Test
+  void aTickFromBeforeTheOpeningIsNotSkippedOnAClockSetBack() {
+    clock.jumpTo(START.plus(Duration.ofDays(1)));
+    open(builder(PLAN));
+    clock.jumpTo(START);
+    run("let p = create Plan(); activate p.skip()");
+    clock.advance(Duration.ofHours(1));
+    assertThat(emitted()).containsExactly(at("skip", "01:00"));
+  }
+
+  @Test
+  void aJumpUnderAnOpenSessionIsDowntimeAndIsSettledBeforeTheNextTransaction() {
+    open(builder(PLAN));
+    run("let p = create Plan(); activate p.latest(); activate p.skip(); activate p.late()");
+    clock.jumpTo(START.plus(Duration.ofMinutes(190)));
+    run("emit written()");
+    assertThat(emitted()).containsExactly(at("late", "02:30"), at("latest", "03:00"), "written[]");
+    clock.advance(Duration.ofMinutes(50));
+    assertThat(emitted()).containsExactly(at("latest", "04:00"), at("skip", "04:00"));
+  }
+}
