@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.value.Accumulator;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -54,7 +55,15 @@ final class CollectionCompiler {
               row -> row[column],
               Comparator.nullsLast(key.descending() ? values.reversed() : values)));
     }
-    Walk walk = clauses(items, frame -> Eval.all(parts, frame));
+    Walk walk =
+        clauses(
+            items,
+            frame -> {
+              @Nullable Object[] row = Eval.all(parts, frame);
+              frame.machine.steps().take(Steps.ACTION);
+              frame.machine.steps().handle(Arrays.asList(row));
+              return row;
+            });
     Comparator<Object[]> byKeys = orders.stream().reduce(Comparator::thenComparing).orElseThrow();
     return frame ->
         collect(walk, frame).stream()
@@ -66,7 +75,8 @@ final class CollectionCompiler {
 
   private static List<@Nullable Object> collect(Walk walk, Frame frame) {
     List<@Nullable Object> list = new ArrayList<>();
-    walk.walk(frame, list::add);
+    Steps steps = frame.machine.steps();
+    walk.walk(frame, item -> list.add(steps.handle(item)));
     return list;
   }
 
@@ -87,7 +97,9 @@ final class CollectionCompiler {
       int slot = compiler.slots.of(clause.variable());
       walk =
           (frame, sink) -> {
+            Steps steps = frame.machine.steps();
             for (Object item : value.items(frame)) {
+              steps.take(1);
               frame.slots[slot] = item;
               if (!inner.walk(frame, sink)) {
                 return false;
@@ -107,7 +119,9 @@ final class CollectionCompiler {
     }
     Eval value = compiler.view(items);
     return (frame, sink) -> {
+      Steps steps = frame.machine.steps();
       for (Object item : value.items(frame)) {
+        steps.take(1);
         if (!sink.accept(item)) {
           return false;
         }

@@ -78,6 +78,7 @@ final class CompiledRoutine {
     boolean raises = !quiet && !routine.isFunction();
     try {
       machine.nest(1);
+      machine.steps().take(Steps.ACTION);
       enforce(code.requires(), ".requires", self, frame);
       if (raises) {
         machine.called(EventKind.CALLING, self, routine, arguments);
@@ -94,6 +95,8 @@ final class CompiledRoutine {
       return result;
     } catch (Refusal refusal) {
       throw refusal.within(routine, self);
+    } catch (StackOverflowError e) {
+      throw Steps.outOfStack().within(routine, self);
     } finally {
       machine.nest(-1);
     }

@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,13 @@ final class ExpressionCompiler {
             || (expr instanceof Expr.Read read
                 && !read.field().isDerived()
                 && read.type().isCollection());
-    return live ? frame -> Values.snapshot(view.items(frame), expr.type()) : view;
+    return live
+        ? frame -> {
+          Collection<?> items = view.items(frame);
+          frame.machine.steps().take(items.size());
+          return Values.snapshot(items, expr.type());
+        }
+        : view;
   }
 
   List<Eval> compile(List<Expr> exprs) {
@@ -60,7 +67,7 @@ final class ExpressionCompiler {
   /** The result may be a live collection, which must be used before the next write. */
   Eval view(Expr expr) {
     if (expr instanceof Expr.Constant e) {
-      Object value = e.value();
+      Object value = e.value() == null ? Values.absent(e.type()) : e.value();
       return frame -> value;
     } else if (expr instanceof Expr.Local e) {
       int slot = slots.of(e.variable());
@@ -216,8 +223,9 @@ final class ExpressionCompiler {
     return frame -> {
       Map<Field, @Nullable Object> given = new LinkedHashMap<>();
       for (int i = 0; i < values.size(); i++) {
-        given.put(create.fields().get(i), values.get(i).eval(frame));
+        given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
       }
+      frame.machine.steps().take(Steps.ACTION);
       return frame.machine.create(create.type(), given);
     };
   }

@@ -16,14 +16,13 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 
 /** The built-in functions on numbers, text and time, for arguments that are not null. */
 final class Functions {
+  private static final int LONGEST_RANGE = 10_000_000;
+
   private Functions() {}
 
   static UnaryOperator<Object> unary(Op op, ZoneId zone) {
@@ -34,8 +33,8 @@ final class Functions {
       case CEIL -> x -> Arithmetic.toWhole(x, RoundingMode.CEILING);
       case SQRT -> x -> Arithmetic.finite(Math.sqrt((Double) x));
       case LENGTH -> x -> ((String) x).codePoints().count();
-      case LOWER -> x -> ((String) x).toLowerCase(Locale.ROOT);
-      case UPPER -> x -> ((String) x).toUpperCase(Locale.ROOT);
+      case LOWER -> x -> Text.bounded(((String) x).toLowerCase(Locale.ROOT));
+      case UPPER -> x -> Text.bounded(((String) x).toUpperCase(Locale.ROOT));
       case TRIM -> x -> ((String) x).strip();
       case TEXT -> Text::plain;
       case DATE -> x -> zoned(x, zone).toLocalDate();
@@ -53,33 +52,13 @@ final class Functions {
       case ROUND -> (x, places) -> Arithmetic.round(x, (Long) places);
       case STARTS_WITH -> (text, start) -> ((String) text).startsWith((String) start);
       case CONTAINS -> (text, part) -> ((String) text).contains((String) part);
-      case MATCHES -> matcher();
+
       case YEARS ->
           (from, to) ->
               ChronoUnit.YEARS.between(
                   zoned(from, zone).toLocalDateTime(), zoned(to, zone).toLocalDateTime());
       case PLUS_MONTHS -> (x, months) -> plusMonths(x, (Long) months, zone);
       default -> throw new IllegalArgumentException(op + " does not take two arguments");
-    };
-  }
-
-  /** The pattern is nearly always the same, so the last one is kept. */
-  private static BinaryOperator<Object> matcher() {
-    AtomicReference<Pattern> last = new AtomicReference<>();
-    return (text, regex) -> {
-      try {
-        Pattern pattern = last.get();
-        if (pattern == null || !pattern.pattern().equals(regex)) {
-          pattern = Pattern.compile((String) regex);
-          last.set(pattern);
-        }
-        return pattern.matcher((String) text).matches();
-      } catch (PatternSyntaxException e) {
-        throw Refusal.error(
-            Text.brief(regex) + " is not a regular expression: " + e.getDescription());
-      } catch (StackOverflowError e) {
-        throw Refusal.error("the text is too long for the regular expression " + Text.brief(regex));
-      }
     };
   }
 
@@ -108,8 +87,9 @@ final class Functions {
 
   static List<Long> range(long from, long to) {
     long size = to <= from ? 0 : to - from;
-    if (size < 0 || size > Integer.MAX_VALUE) {
-      throw Refusal.error("the range from " + from + " to " + to + " is too long");
+    if (size < 0 || size > LONGEST_RANGE) {
+      throw Refusal.error(
+          "the range from " + from + " to " + to + " has more than " + LONGEST_RANGE + " elements");
     }
     return new AbstractList<>() {
       @Override

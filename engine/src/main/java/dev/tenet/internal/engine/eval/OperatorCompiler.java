@@ -7,10 +7,12 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.value.Arithmetic;
+import dev.tenet.internal.engine.value.Indexed;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -37,6 +39,29 @@ final class OperatorCompiler {
   }
 
   Eval compile() {
+    Eval eval = unmetered();
+    boolean builds =
+        switch (op) {
+          case LIST, RECORD, WITH -> true;
+          case ADD, SUBTRACT, MULTIPLY, POW, ROUND, TEXT, CONVERT -> mayBeLarge(apply.type());
+          default -> false;
+        };
+    return builds ? metered(eval) : eval;
+  }
+
+  /** Counts the size of a value as work. */
+  private static Eval metered(Eval eval) {
+    return frame -> frame.machine.steps().handle(eval.eval(frame));
+  }
+
+  private static boolean mayBeLarge(Type type) {
+    return type == Scalar.STRING
+        || type == Scalar.DECIMAL
+        || type.isCollection()
+        || type instanceof StructType;
+  }
+
+  private Eval unmetered() {
     Type type = apply.type();
     ZoneId zone = compiler.program.plan.schema().zone();
     return switch (op) {
@@ -53,7 +78,11 @@ final class OperatorCompiler {
         Eval items = compiler.view(apply.argument(1));
         yield frame -> {
           Object wanted = item.eval(frame);
-          return Values.contains(items.items(frame), wanted);
+          Collection<?> all = items.items(frame);
+          if (!(all instanceof Indexed)) {
+            frame.machine.steps().handle(all);
+          }
+          return Values.contains(all, wanted);
         };
       }
       case ADD, SUBTRACT, MULTIPLY, DIVIDE, REMAINDER ->
@@ -78,17 +107,28 @@ final class OperatorCompiler {
       case COUNT, SUM, MIN, MAX, AVG, ALL, ANY, FIRST, DISTINCT ->
           compiler.collections.fold(op, apply.argument(0), type);
       case RANGE -> strict((from, to) -> Functions.range((Long) from, (Long) to));
+      case MATCHES -> {
+        Eval text = argument(0);
+        Eval regex = argument(1);
+        Patterns patterns = new Patterns();
+        yield frame ->
+            (text.eval(frame) instanceof String subject
+                    && regex.eval(frame) instanceof String pattern)
+                ? patterns.matches(subject, pattern, frame.machine.steps())
+                : null;
+      }
       case NOW -> frame -> frame.machine.now();
       case TODAY -> frame -> LocalDate.ofInstant(frame.machine.now(), zone);
       case USER -> frame -> frame.machine.user();
       case RULES, ACTIVATIONS, FAILURES, VIOLATIONS -> {
         Eval object = apply.arguments().isEmpty() ? null : argument(0);
-        yield frame ->
-            object == null
-                ? frame.machine.catalog(op, null)
-                : object.eval(frame) instanceof Instance found
-                    ? frame.machine.catalog(op, found)
-                    : List.of();
+        yield metered(
+            frame ->
+                object == null
+                    ? frame.machine.catalog(op, null)
+                    : object.eval(frame) instanceof Instance found
+                        ? frame.machine.catalog(op, found)
+                        : List.of());
       }
       default ->
           apply.arguments().size() == 1
@@ -182,6 +222,11 @@ final class OperatorCompiler {
   }
 
   private Eval argument(int index) {
-    return compiler.compile(apply.argument(index));
+    Expr argument = apply.argument(index);
+    Eval eval = compiler.compile(argument);
+    return mayBeLarge(argument.type())
+            && !(argument instanceof Expr.Constant constant && constant.type() == Scalar.DECIMAL)
+        ? metered(eval)
+        : eval;
   }
 }

@@ -121,14 +121,25 @@ public final class ProgramCompiler {
       return object.get(field);
     }
     if (!plan.isStored(field)) {
-      return compute(machine, object, field);
+      machine.steps().take(Steps.ACTION);
+      return evaluate(machine, object, field);
     }
     machine.settle(object, field);
     return Fault.orThrow(object.get(field));
   }
 
-  /** Evaluates a derived field's definition. */
+  /** Evaluates a derived field's definition, in order to store or verify its value. */
   public @Nullable Object compute(Machine machine, Instance object, Field field) {
+    Steps steps = machine.steps();
+    long outer = steps.beginStoredValue();
+    try {
+      return evaluate(machine, object, field);
+    } finally {
+      steps.endStoredValue(outer);
+    }
+  }
+
+  private @Nullable Object evaluate(Machine machine, Instance object, Field field) {
     try {
       return requireNonNull(derivations.get(field))[object.type().index()].evaluate(
           machine, object);

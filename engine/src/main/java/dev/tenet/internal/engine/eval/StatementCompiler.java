@@ -69,7 +69,7 @@ final class StatementCompiler {
                   ExpressionCompiler.object(target.eval(frame), doing),
                   s.field(),
                   s.mode(),
-                  value.eval(frame)));
+                  frame.machine.steps().handle(value.eval(frame))));
     }
     return withOneValue(stmt, compiler.whole(Trees.expressions(stmt).get(0)));
   }
@@ -97,7 +97,9 @@ final class StatementCompiler {
           s.span(),
           frame -> frame.machine.emit(s.name(), (Struct) requireNonNull(value.eval(frame))));
     } else if (stmt instanceof Stmt.Warn s) {
-      return simple(s.span(), frame -> frame.machine.warn(Text.plain(value.eval(frame))));
+      return simple(
+          s.span(),
+          frame -> frame.machine.warn(Text.plain(frame.machine.steps().handle(value.eval(frame)))));
     } else if (stmt instanceof Stmt.Abort s) {
       return frame -> {
         throw Refusal.abort(Text.plain(value.eval(frame)), s.span());
@@ -122,6 +124,7 @@ final class StatementCompiler {
   private static Exec simple(Span span, Consumer<Frame> work) {
     return frame -> {
       try {
+        frame.machine.steps().take(Steps.ACTION);
         work.accept(frame);
         return false;
       } catch (Refusal refusal) {
@@ -135,7 +138,9 @@ final class StatementCompiler {
     int slot = compiler.slots.of(loop.variable());
     Exec body = block(loop.body());
     return frame -> {
+      Steps steps = frame.machine.steps();
       for (Object item : source.items(frame)) {
+        steps.take(1);
         frame.slots[slot] = item;
         if (body.exec(frame)) {
           return true;
@@ -149,11 +154,13 @@ final class StatementCompiler {
     Exec body = block(attempt.body());
     Exec otherwise = block(attempt.otherwise());
     return frame -> {
+      frame.machine.steps().take(Steps.SAVEPOINT);
       @Nullable Object[] locals = frame.slots.clone();
       boolean[] returned = {false};
       if (frame.machine.attempt(() -> returned[0] = body.exec(frame)) == null) {
         return returned[0];
       }
+      frame.machine.steps().requireWithinLimit();
       System.arraycopy(locals, 0, frame.slots, 0, locals.length);
       frame.returned = null;
       return otherwise.exec(frame);
@@ -165,6 +172,7 @@ final class StatementCompiler {
     Exec block = manage.block() == null ? null : block(manage.block());
     String doing = manage.verb() + " a rule for";
     return frame -> {
+      frame.machine.steps().take(Steps.SAVEPOINT);
       StatusScope scope =
           new StatusScope(
               object == null ? null : ExpressionCompiler.object(object.eval(frame), doing),

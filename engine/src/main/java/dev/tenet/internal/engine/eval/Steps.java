@@ -15,6 +15,9 @@ public final class Steps {
   /** What a call, a write or an operation counts as. */
   static final int ACTION = 10;
 
+  /** What a savepoint or a change of rule status counts as. */
+  static final int SAVEPOINT = 100;
+
   private static final int CHARACTERS_PER_STEP = 16;
   private static final int SQUARED_DIGITS_PER_STEP = 1_000;
   private static final int BETWEEN_MEMORY_CHECKS = 20_000;
@@ -94,6 +97,11 @@ public final class Steps {
       throw exhausted;
     }
     nextCheck = Math.min(taken + BETWEEN_MEMORY_CHECKS, countedFrom + limit);
+  }
+
+  /** Calls and expressions are each bounded, but a thread may have too little stack for both. */
+  public static Refusal outOfStack() {
+    return Refusal.error("calls and expressions nest too deeply for this thread's stack");
   }
 
   public static Refusal outOfMemory() {

@@ -10,6 +10,7 @@ import dev.tenet.internal.engine.eval.CompiledCheck;
 import dev.tenet.internal.engine.eval.Expression;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.eval.Steps;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.LinkedHashMap;
@@ -57,7 +58,7 @@ public final class ScriptRunner {
             source(false, text, bindings),
             Expression.class,
             inputs -> compiler.query(new Scripts(schema, inputs).query(text), inputs));
-    return query.evaluate(machine, values(bindings));
+    return withinMemory(() -> query.evaluate(machine, values(bindings)));
   }
 
   public ScriptVariables execute(Machine machine, String text, ScriptVariables variables) {
@@ -70,7 +71,8 @@ public final class ScriptRunner {
               Scripts.Script checked = new Scripts(schema, inputs).statements(text);
               return new Script(compiler.script(checked.statements(), inputs), checked.variables());
             });
-    Function<Variable, @Nullable Object> last = script.block().run(machine, values(bindings));
+    Function<Variable, @Nullable Object> last =
+        withinMemory(() -> script.block().run(machine, values(bindings)));
     Map<String, ScriptVariables.Binding> result = new LinkedHashMap<>();
     script
         .variables()
@@ -125,10 +127,21 @@ public final class ScriptRunner {
     return bindings.values().stream().map(ScriptVariables.Binding::value).toArray();
   }
 
+  /** One large allocation can fail before the count of steps notices that memory is short. */
+  private static <T extends @Nullable Object> T withinMemory(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw Steps.outOfMemory();
+    } catch (StackOverflowError e) {
+      throw Steps.outOfStack();
+    }
+  }
+
   private <T> T cached(Source source, Class<T> kind, Function<List<Variable>, T> compile) {
     T compiled = kind.cast(cache.get(source));
     if (compiled == null) {
-      compiled = compile.apply(source.inputs());
+      compiled = withinMemory(() -> compile.apply(source.inputs()));
       if (cache.size() >= MOST_CACHED) {
         cache.clear();
       }

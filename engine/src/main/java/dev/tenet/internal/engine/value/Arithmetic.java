@@ -29,6 +29,7 @@ public final class Arithmetic {
       } else if (a instanceof Double x && b instanceof Double y) {
         return floating(op, x, y);
       } else if (a instanceof String x) {
+        Text.requireLength((long) x.length() + ((String) b).length());
         return x + b;
       }
       return time(op, a, b);
@@ -53,8 +54,8 @@ public final class Arithmetic {
 
   private static BigDecimal decimal(Op op, BigDecimal a, BigDecimal b) {
     return switch (op) {
-      case ADD -> a.add(b);
-      case SUBTRACT -> a.subtract(b);
+      case ADD -> plain(a.add(b));
+      case SUBTRACT -> plain(a.subtract(b));
       case MULTIPLY -> plain(a.multiply(b));
       case DIVIDE -> plain(a.divide(divisor(b, b.signum() == 0), MathContext.DECIMAL128));
       default -> plain(a.remainder(divisor(b, b.signum() == 0)));
@@ -143,6 +144,12 @@ public final class Arithmetic {
       return finite(Math.pow(((Number) base).doubleValue(), ((Number) exponent).doubleValue()));
     }
     BigDecimal decimal = toDecimal(base);
+    if (decimal.scale() == 0
+        && decimal.abs().compareTo(BigDecimal.ONE) <= 0
+        && (power > 2 || power < -2)) {
+      // The powers of 0, 1 and -1 repeat, however large the exponent is.
+      return pow(base, Long.signum(power) * (power % 2 == 0 ? 2L : 1L));
+    }
     if (Math.abs((double) power) * Math.max(decimal.precision(), decimal.scale()) > MAX_DIGITS) {
       throw Refusal.error(
           "overflow: pow(" + Text.brief(base) + ", " + power + ") has too many digits");

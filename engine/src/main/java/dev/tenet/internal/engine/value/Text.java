@@ -6,7 +6,9 @@ import dev.tenet.internal.dsl.syntax.Durations;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values for people. */
@@ -14,21 +16,37 @@ public final class Text {
   private static final int MOST_ELEMENTS_IN_BRIEF = 8;
   private static final int LONGEST_BRIEF = 200;
 
+  /** The most characters in a text that an expression makes. */
+  private static final int LONGEST = 10_000_000;
+
   private Text() {}
+
+  public static String bounded(String text) {
+    requireLength(text.length());
+    return text;
+  }
+
+  static void requireLength(long length) {
+    if (length > LONGEST) {
+      throw Refusal.error("the text would have more than " + LONGEST + " characters");
+    }
+  }
 
   /** What {@code text(x)} gives. */
   public static String plain(@Nullable Object value) {
-    return value instanceof String text ? text : literal(value);
+    return value instanceof String text
+        ? text
+        : write(value, Integer.MAX_VALUE, Text::requireLength);
   }
 
   /** Much as the language spells it. */
   public static String literal(@Nullable Object value) {
-    return write(value, Integer.MAX_VALUE);
+    return write(value, Integer.MAX_VALUE, length -> {});
   }
 
   /** The same, cut short if it is long. */
   public static String brief(@Nullable Object value) {
-    String text = write(value, MOST_ELEMENTS_IN_BRIEF);
+    String text = write(value, MOST_ELEMENTS_IN_BRIEF, length -> {});
     return text.length() <= LONGEST_BRIEF ? text : text.substring(0, LONGEST_BRIEF) + "...";
   }
 
@@ -44,25 +62,43 @@ public final class Text {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 
-  private static String write(@Nullable Object value, int mostElements) {
+  private static String write(@Nullable Object value, int mostElements, IntConsumer lengthCheck) {
+    StringBuilder out = new StringBuilder();
+    append(out, value, mostElements, lengthCheck);
+    return out.toString();
+  }
+
+  private static void append(
+      StringBuilder out, @Nullable Object value, int mostElements, IntConsumer lengthCheck) {
     if (value instanceof String text) {
-      return "'" + text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n") + "'";
-    } else if (value instanceof BigDecimal decimal) {
-      return decimal.toPlainString();
-    } else if (value instanceof Duration duration) {
-      return Durations.format(duration);
+      out.append('\'')
+          .append(text.replace("\\", "\\\\").replace("'", "\\'").replace("\n", "\\n"))
+          .append('\'');
     } else if (value instanceof Map<?, ?> parts) {
-      return parts.entrySet().stream()
-          .map(part -> part.getKey() + " = " + write(part.getValue(), mostElements))
-          .collect(joining(", ", "{", "}"));
+      out.append('{');
+      String separator = "";
+      for (Map.Entry<?, ?> part : parts.entrySet()) {
+        append(
+            out.append(separator).append(part.getKey()).append(" = "),
+            part.getValue(),
+            mostElements,
+            lengthCheck);
+        separator = ", ";
+      }
+      out.append('}');
     } else if (value instanceof Collection<?> items) {
-      String end =
-          items.size() > mostElements ? ", and " + (items.size() - mostElements) + " more]" : "]";
-      return items.stream()
-          .limit(mostElements)
-          .map(item -> write(item, mostElements))
-          .collect(joining(", ", "[", end));
+      out.append('[');
+      Iterator<?> each = items.iterator();
+      for (int i = 0; i < mostElements && each.hasNext(); i++) {
+        append(out.append(i == 0 ? "" : ", "), each.next(), mostElements, lengthCheck);
+      }
+      out.append(each.hasNext() ? ", and " + (items.size() - mostElements) + " more]" : "]");
+    } else {
+      out.append(
+          value instanceof BigDecimal decimal
+              ? decimal.toPlainString()
+              : value instanceof Duration duration ? Durations.format(duration) : value);
     }
-    return String.valueOf(value);
+    lengthCheck.accept(out.length());
   }
 }

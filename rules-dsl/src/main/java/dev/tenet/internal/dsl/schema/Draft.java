@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A schema while it is being checked: the model so far, and what the stages share. */
@@ -79,20 +80,34 @@ final class Draft {
 
   /** Keeps the declaration's text, for comparing schemas. */
   void record(String kindAndName, Yaml node) {
-    schema.declarations().put(kindAndName, canonical(node));
+    schema.declarations().put(kindAndName, canonical(node, ""));
   }
 
-  private static String canonical(Yaml node) {
+  /** Leaves out the layout, but not under the keys where order, names or line breaks matter. */
+  private static String canonical(Yaml node, String key) {
+    boolean exact = Set.of("params", "default", "message").contains(key);
     if (node instanceof Yaml.Mapping mapping) {
-      return mapping.entries().values().stream()
-          .filter(entry -> !Set.of("description", "renamedFrom").contains(entry.name()))
-          .map(entry -> entry.name() + ": " + canonical(entry.value()))
-          .sorted()
-          .collect(joining(", ", "{", "}"));
+      Stream<String> entries =
+          mapping.entries().values().stream()
+              .filter(
+                  entry -> exact || !Set.of("description", "renamedFrom").contains(entry.name()))
+              .map(
+                  entry ->
+                      entry.name() + ": " + canonical(entry.value(), exact ? key : entry.name()));
+      return (key.equals("params") ? entries : entries.sorted()).collect(joining(", ", "{", "}"));
     }
-    return node instanceof Yaml.Sequence list
-        ? list.items().stream().map(Draft::canonical).collect(joining(", ", "[", "]"))
-        : node.span().flatText();
+    if (node instanceof Yaml.Sequence list) {
+      return list.items().stream()
+          .map(item -> canonical(item, key))
+          .collect(joining(", ", "[", "]"));
+    }
+    String text = node.span().text();
+    if (exact) {
+      return node instanceof Yaml.Scalar scalar && scalar.isNull()
+          ? "null"
+          : '"' + text.replace("\"", "\"\"") + '"';
+    }
+    return text.contains("//") ? text.strip() : node.span().flatText();
   }
 
   /** The place of a text that must be there, or null after an error. */

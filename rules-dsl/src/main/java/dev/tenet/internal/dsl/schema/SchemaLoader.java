@@ -67,7 +67,19 @@ public final class SchemaLoader {
       List<SourceFile> localRules,
       Function<String, @Nullable SourceFile> open) {
     Problems problems = new Problems();
-    SchemaFiles files = new SchemaFiles(name, main, pointer, open, problems);
+    try {
+      return check(
+          new SchemaFiles(name, main, pointer, open, problems), name, localRules, problems);
+    } catch (StackOverflowError e) {
+      throw new ProblemException(
+          main.span(0, 0),
+          "declarations build on each other too deeply",
+          "look for a chain of thousands of classes, derived attributes, methods or files");
+    }
+  }
+
+  private Loaded check(
+      SchemaFiles files, String name, List<SourceFile> localRules, Problems problems) {
     Draft draft = new Draft(emptyModel(files, name, problems), problems);
     List<ClassDraft> classes = new TypeDeclarer(draft).declare(files.sections());
     for (SourceFile local : localRules) {

@@ -7,6 +7,8 @@ import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.dsl.syntax.Limits;
+import dev.tenet.internal.dsl.typing.Types;
 import dev.tenet.internal.dsl.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -46,6 +48,7 @@ final class TypeReader {
   private final SchemaModel schema;
   private final Problems problems;
   private final Map<String, Supplier<Type>> unread = new LinkedHashMap<>();
+  private int depth;
 
   TypeReader(SchemaModel schema, Problems problems) {
     this.schema = schema;
@@ -68,7 +71,18 @@ final class TypeReader {
     return Scalar.UNKNOWN;
   }
 
-  Type read(String text, Span span) {
+  private Type read(String text, Span span) {
+    if (depth > Limits.TYPE_DEPTH) {
+      Types.reportTooLarge(span, problems);
+      return Scalar.UNKNOWN;
+    }
+    depth++;
+    Type type = resolve(text, span);
+    depth--;
+    return type;
+  }
+
+  private Type resolve(String text, Span span) {
     Matcher collection = COLLECTION.matcher(text);
     if (collection.matches()) {
       return new CollectionType(
@@ -92,7 +106,7 @@ final class TypeReader {
                 "use a class for things that nest");
             return Scalar.UNKNOWN;
           });
-      Type type = reader.get();
+      Type type = Types.bounded(reader.get(), span, problems);
       unread.remove(text);
       schema.types().put(text, type);
     }

@@ -5,11 +5,15 @@ import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.model.View;
 import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.syntax.Limits;
 import dev.tenet.internal.dsl.syntax.Node;
 import dev.tenet.internal.dsl.typing.Scope;
 import dev.tenet.internal.dsl.yaml.Section;
 import dev.tenet.internal.dsl.yaml.Yaml;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Declares views, and later checks them once, so that an unused one has its errors reported too.
@@ -17,9 +21,15 @@ import java.util.List;
 final class ViewChecker {
   private final Draft draft;
 
+  private final List<Yaml.Entry> undeclared = new ArrayList<>();
+  private final Map<String, Integer> depths = new HashMap<>();
+
   ViewChecker(Draft draft, List<Section> files) {
     this.draft = draft;
-    files.forEach(file -> file.entries("views").forEach(this::declare));
+    files.forEach(file -> undeclared.addAll(file.entries("views")));
+    while (!undeclared.isEmpty()) {
+      declare(undeclared.remove(0));
+    }
   }
 
   private void declare(Yaml.Entry entry) {
@@ -32,6 +42,17 @@ final class ViewChecker {
     } else if (of == null) {
       draft.problems.add(entry.key().span(), "the view " + entry.name() + " needs 'of'");
     } else if (draft.isName(entry.key(), "a view")) {
+      undeclared.stream()
+          .filter(later -> later.name().equals(of.text()))
+          .findFirst()
+          .filter(undeclared::remove)
+          .ifPresent(this::declare);
+      depths.put(entry.name(), depths.getOrDefault(of.text(), 0) + 1);
+      if (depths.getOrDefault(of.text(), 0) >= Limits.VIEW_DEPTH) {
+        draft.problems.add(
+            of.span(), "views build on views at most " + Limits.VIEW_DEPTH + " deep");
+        return;
+      }
       View base = draft.schema.views().get(of.text());
       ClassDef type =
           base != null

@@ -33,6 +33,9 @@ public final class Durations {
 
   /** Null if the text is not a duration. */
   public static @Nullable Duration parse(String text) {
+    if (text.length() > Limits.WORD_LENGTH) {
+      return null;
+    }
     boolean negative = text.startsWith("-");
     Matcher part = PART.matcher(text);
     BigDecimal millis = BigDecimal.ZERO;

@@ -18,6 +18,9 @@ final class Lexer {
       List.of("==", "!=", "<=", ">=", "??", "&&", "||", "+=", "-=");
   private static final String SINGLES = "()[]{},.;=<>+-*/%!";
 
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|[0-3][0-7]{2}|[0-7]{1,2}|[btnfrs\"'\\\\])");
+
   private final Snippet snippet;
   private final String text;
   private final int end;
@@ -75,6 +78,7 @@ final class Lexer {
       while (at < end && Names.isPart(text.charAt(at))) {
         at++;
       }
+      requireShort(start);
       return token(Token.Kind.WORD, start, null);
     }
     if (isDigit(at)) {
@@ -110,6 +114,7 @@ final class Lexer {
         && (Names.isPart(text.charAt(at)) || (text.charAt(at) == '.' && isDigit(at + 1)))) {
       at++;
     }
+    requireShort(start);
     String word = text.substring(start, at);
     if (word.matches("\\d+")) {
       return new BigInteger(word);
@@ -127,6 +132,13 @@ final class Lexer {
     return duration;
   }
 
+  private void requireShort(int start) {
+    if (at - start > Limits.WORD_LENGTH) {
+      throw error(
+          start, "a name or a number has at most " + Limits.WORD_LENGTH + " characters", null);
+    }
+  }
+
   private String string(char quote) {
     int start = at++;
     StringBuilder value = new StringBuilder();
@@ -142,10 +154,7 @@ final class Lexer {
 
   private String escape() {
     int start = at;
-    Matcher escape =
-        Pattern.compile("\\\\(?:u(\\p{XDigit}{4})|[0-3][0-7]{2}|[0-7]{1,2}|[btnfrs\"'\\\\])")
-            .matcher(text)
-            .region(at, end);
+    Matcher escape = ESCAPE.matcher(text).region(at, end);
     if (!escape.lookingAt()) {
       at += 2;
       throw error(

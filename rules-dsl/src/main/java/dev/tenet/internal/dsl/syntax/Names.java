@@ -17,6 +17,7 @@ public final class Names {
 
   public static boolean isWord(String text) {
     return !text.isEmpty()
+        && text.length() <= Limits.WORD_LENGTH
         && isStart(text.charAt(0))
         && text.chars().allMatch(c -> isPart((char) c));
   }

@@ -7,12 +7,13 @@ import java.util.function.Supplier;
 
 /** A cursor over tokens, shared by the parsers. */
 final class Tokens {
-  /** Every later stage recurses over the tree, so its depth is bounded here. */
-  private static final int MAX_DEPTH = 200;
 
   private final List<Token> tokens;
   private int at;
   private int depth;
+
+  /** The deepest level of what the innermost {@link #nested} has parsed so far. */
+  private int deepest;
 
   Tokens(Span span) {
     tokens = Lexer.tokens(span);
@@ -77,21 +78,27 @@ final class Tokens {
     return first.to(peek(-1).span());
   }
 
-  /** Notes one more level of the tree, until the enclosing {@link #nested} ends. */
+  /** Notes that all that the innermost {@link #nested} has parsed goes under a new node. */
   void deepen() {
-    if (++depth > MAX_DEPTH) {
+    if (++deepest > Limits.CODE_DEPTH) {
       throw new ProblemException(
           peek().span(),
-          "this nests more than " + MAX_DEPTH + " levels deep",
-          "split it into parts");
+          "this nests more than " + Limits.CODE_DEPTH + " levels deep",
+          "split it into parts; for a long row of 'or', use 'in' with a list");
     }
   }
 
+  /**
+   * Parses one level further down. Every later stage recurses over the tree, so its depth is
+   * bounded.
+   */
   <T> T nested(Supplier<T> parser) {
-    int before = depth;
+    int outer = deepest;
+    deepest = depth++;
     deepen();
     T result = parser.get();
-    depth = before;
+    depth--;
+    deepest = Math.max(outer, deepest);
     return result;
   }
 

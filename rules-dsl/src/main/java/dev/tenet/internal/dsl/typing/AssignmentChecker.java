@@ -128,7 +128,9 @@ final class AssignmentChecker {
     } else if (place instanceof Expr.Read read) {
       out.add(new Stmt.Write(read.target(), read.field(), Stmt.Mode.SET, value, node.span()));
     } else {
-      out.add(new Stmt.Store(((Expr.Local) place).variable(), value));
+      Variable variable = ((Expr.Local) place).variable();
+      checker.coercion.noteValue(variable, value);
+      out.add(new Stmt.Store(variable, value));
     }
   }
 }

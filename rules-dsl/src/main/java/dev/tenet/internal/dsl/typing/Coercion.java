@@ -1,20 +1,21 @@
 package dev.tenet.internal.dsl.typing;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.source.Suggestions;
 import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +24,28 @@ final class Coercion {
   static final Expr BROKEN = new Expr.Constant(null, Scalar.UNKNOWN);
 
   private final Problems problems;
-  private final Set<Variable> parameters;
+  private final Set<Variable> looseText;
 
   /** Text in {@code parameters} comes from Java, which has no other way to give an enum value. */
   Coercion(Problems problems, Set<Variable> parameters) {
     this.problems = problems;
-    this.parameters = parameters;
+    this.looseText = new HashSet<>(parameters);
+  }
+
+  /** A variable that holds literal text may stand for an enum value too, checked when it does. */
+  void noteValue(Variable variable, Expr value) {
+    if (Trees.flatten(value).stream()
+        .allMatch(
+            part ->
+                part instanceof Expr.Constant
+                    || (part instanceof Expr.Apply apply
+                        && (apply.op() == Op.LIST || apply.op() == Op.RECORD))
+                    || (part instanceof Expr.Local local
+                        && looseText.contains(local.variable())))) {
+      looseText.add(variable);
+    } else {
+      looseText.remove(variable);
+    }
   }
 
   /** Converts, or reports that {@code what} needs the type. */
@@ -57,7 +74,7 @@ final class Coercion {
       return true;
     }
     if (expr instanceof Expr.Constant
-        || (expr instanceof Expr.Local local && parameters.contains(local.variable()))) {
+        || (expr instanceof Expr.Local local && looseText.contains(local.variable()))) {
       return textFits(expr.type(), type);
     }
     if (expr instanceof Expr.Apply apply && apply.op() == Op.RECORD) {
@@ -112,7 +129,10 @@ final class Coercion {
         && type instanceof StructType struct) {
       List<String> names = ((StructType) apply.type()).names();
       for (int i = 0; i < names.size(); i++) {
-        checkEnumLiterals(apply.argument(i), requireNonNull(struct.part(names.get(i))), span);
+        checkEnumLiterals(
+            apply.argument(i),
+            Objects.requireNonNullElse(struct.part(names.get(i)), Scalar.UNKNOWN),
+            span);
       }
     } else {
       outcomes(expr, type)
@@ -151,8 +171,13 @@ final class Coercion {
         }
       }
     }
-    if (from == Scalar.NOTHING) {
+    if (to == Scalar.NULL) {
+      return "a variable keeps the type of its first value; start it as 'null as Class', or with a value of the type";
+    } else if (from == Scalar.NOTHING) {
       return "the method declares no 'returns'";
+    } else if (from.isCollection() != to.isCollection()
+        && Types.join(from.elementOrSelf(), to.elementOrSelf()) != null) {
+      return "one is a collection: use all(...), any(...), sum(...) or first(...), or make a list with [ ]";
     } else if (from.isNumber() && to.isNumber()) {
       return "nothing narrows by itself: floor(x) gives an int, and round(x, places) a decimal";
     } else if (from.isObject() && to.isObject()) {

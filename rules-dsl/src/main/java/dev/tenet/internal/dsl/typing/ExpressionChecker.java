@@ -92,6 +92,17 @@ public final class ExpressionChecker {
   }
 
   Expr check(Node node, Scope scope) {
+    Expr expr = unbounded(node, scope);
+    boolean builds =
+        node instanceof Node.ListOf
+            || node instanceof Node.RecordOf
+            || node instanceof Node.Comprehension;
+    return builds && Types.bounded(expr.type(), node.span(), problems) == Scalar.UNKNOWN
+        ? Coercion.BROKEN
+        : expr;
+  }
+
+  private Expr unbounded(Node node, Scope scope) {
     if (node instanceof Node.Literal n) {
       return new Expr.Constant(n.value(), typeOf(n.value()));
     } else if (node instanceof Node.Name n) {
@@ -180,6 +191,7 @@ public final class ExpressionChecker {
         Expr source = collection(clause.value(), scope, "what 'for' walks");
         Variable variable = new Variable(clause.variable().text(), source.type().elementOrSelf());
         scope.declare(variable);
+        coercion.noteValue(variable, source);
         clauses.add(new Expr.Clause(variable, source));
       }
     }

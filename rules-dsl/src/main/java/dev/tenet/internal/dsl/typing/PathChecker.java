@@ -18,6 +18,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.model.View;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.dsl.syntax.Limits;
 import dev.tenet.internal.dsl.syntax.Node;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -33,6 +34,7 @@ final class PathChecker {
 
   private final ExpressionChecker checker;
   private final Set<String> viewsInProgress = new HashSet<>();
+  private int viewsUsed;
 
   PathChecker(ExpressionChecker checker) {
     this.checker = checker;
@@ -122,13 +124,37 @@ final class PathChecker {
     if (view.where() == null) {
       return new Formula(self, Expr.Constant.TRUE);
     }
+    viewsUsed = viewsInProgress.isEmpty() ? 0 : viewsUsed + 1;
+    if (viewsInProgress.size() >= Limits.VIEW_DEPTH || viewsUsed > Limits.VIEW_SIZE) {
+      return new Formula(
+          self,
+          checker.error(
+              use,
+              "views build on views at most "
+                  + Limits.VIEW_DEPTH
+                  + " deep, with "
+                  + Limits.VIEW_SIZE
+                  + " uses in all",
+              "name the condition in a derived attribute"));
+    }
     if (!viewsInProgress.add(view.name())) {
       return new Formula(
           self, checker.error(use, "the view " + view.name() + " is defined by itself", null));
     }
     Expr condition = checker.check(view.where(), Scope.of(self), Scalar.BOOL, "'where'");
     viewsInProgress.remove(view.name());
-    return new Formula(self, condition);
+    return new Formula(self, placedAt(condition, use));
+  }
+
+  /** A view may read the clock, so an error about that belongs where the view is used. */
+  private static Expr placedAt(Expr expr, Span use) {
+    Expr copy = Trees.mapChildren(expr, child -> placedAt(child, use));
+    if (copy instanceof Expr.Apply e && e.op().readsContext()) {
+      return new Expr.Apply(e.op(), e.arguments(), e.type(), use);
+    } else if (copy instanceof Expr.Call e) {
+      return new Expr.Call(e.target(), e.routine(), e.arguments(), use);
+    }
+    return copy instanceof Expr.Old e ? new Expr.Old(e.target(), e.field(), use) : copy;
   }
 
   /** The class or view that a node names, or null if it is anything else. */

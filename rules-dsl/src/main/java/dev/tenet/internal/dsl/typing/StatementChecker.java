@@ -52,13 +52,10 @@ public final class StatementChecker {
               out);
       out.add(new Stmt.If(condition, block(n.then(), scope), block(n.otherwise(), scope)));
     } else if (node instanceof StatementNode.For n) {
-      Expr source =
-          header(
-              checker.collection(n.source(), scope, "what 'for' walks"),
-              n.source().span(),
-              scope,
-              out);
+      Expr items = checker.collection(n.source(), scope, "what 'for' walks");
+      Expr source = header(items, n.source().span(), scope, out);
       Variable variable = new Variable(n.variable().text(), source.type().elementOrSelf());
+      checker.coercion.noteValue(variable, items);
       out.add(new Stmt.For(variable, source, block(n.body(), scope.with(List.of(variable)))));
     } else if (node instanceof StatementNode.Attempt n) {
       out.add(new Stmt.Attempt(block(n.body(), scope), block(n.otherwise(), scope), n.span()));
@@ -71,6 +68,7 @@ public final class StatementChecker {
       Expr value = checker.value(n.value(), scope);
       Variable variable = new Variable(n.name().text(), value.type());
       scope.declareAssignable(variable);
+      checker.coercion.noteValue(variable, value);
       out.addAll(operation(List.of(new Stmt.Store(variable, value)), n.value().span(), scope));
     } else if (node instanceof StatementNode.Assign n) {
       out.addAll(operation(new AssignmentChecker(checker, n, scope).check(), n.span(), scope));

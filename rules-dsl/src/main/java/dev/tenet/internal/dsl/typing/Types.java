@@ -8,9 +8,14 @@ import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.syntax.Limits;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Which types convert to which. */
@@ -39,8 +44,7 @@ public final class Types {
         : (from == Scalar.INT && to.isNumber()) || (from == Scalar.DECIMAL && to == Scalar.DOUBLE);
   }
 
-  static boolean partsFit(
-      StructType from, StructType to, java.util.function.BiPredicate<Integer, Type> fits) {
+  static boolean partsFit(StructType from, StructType to, BiPredicate<Integer, Type> fits) {
     for (int i = 0; i < from.names().size(); i++) {
       Type part = to.part(from.names().get(i));
       if (part == null || !fits.test(i, part)) {
@@ -114,6 +118,35 @@ public final class Types {
         || type == Scalar.DATE
         || type == Scalar.INSTANT
         || type == Scalar.DURATION;
+  }
+
+  /** The type, or after an error a stand-in. A few lines can describe a type of any size. */
+  public static Type bounded(Type type, Span span, Problems problems) {
+    if (size(type, 0) <= Limits.TYPE_SIZE) {
+      return type;
+    }
+    reportTooLarge(span, problems);
+    return Scalar.UNKNOWN;
+  }
+
+  public static void reportTooLarge(Span span, Problems problems) {
+    problems.add(
+        span,
+        "a type has at most " + Limits.TYPE_DEPTH + " levels and " + Limits.TYPE_SIZE + " parts",
+        "use classes for things that nest");
+  }
+
+  /** Stops counting once it is beyond a limit. */
+  private static int size(Type type, int depth) {
+    int size = depth > Limits.TYPE_DEPTH ? Limits.TYPE_SIZE + 1 : 1;
+    List<Type> parts =
+        type instanceof StructType struct
+            ? struct.types()
+            : type instanceof CollectionType collection ? List.of(collection.element()) : List.of();
+    for (int i = 0; i < parts.size() && size <= Limits.TYPE_SIZE; i++) {
+      size += size(parts.get(i), depth + 1);
+    }
+    return size;
   }
 
   /** Whether the type is fully known. */
