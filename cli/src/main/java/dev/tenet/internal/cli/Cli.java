@@ -60,6 +60,7 @@ final class Cli {
             .addSubcommand(new FailuresCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
             .addSubcommand(new WhyCommand(terminal))
+            .addSubcommand(new GenerateCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
             .addSubcommand(new BackupCommand(terminal));
     parser

@@ -15,9 +15,7 @@ import dev.tenet.Transaction;
 import dev.tenet.Variables;
 import dev.tenet.Violation;
 import dev.tenet.Waiting;
-import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.engine.explain.History;
 import dev.tenet.internal.engine.explain.Waits;
@@ -34,7 +32,6 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -59,20 +56,7 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public Entity create(String className, Map<String, ? extends @Nullable Object> values) {
-    ClassDef type = bridge.type(className);
-    if (type.isAbstract()) {
-      throw new IllegalArgumentException(type + " is abstract; create one of its subclasses");
-    }
-    return access.operation(
-        () -> {
-          Map<Field, @Nullable Object> given = new HashMap<>();
-          values.forEach(
-              (name, value) -> {
-                Attribute attribute = Bridge.member(type, name, Attribute.class, "attribute");
-                given.put(attribute.field(), bridge.in(value, attribute.field().type(), attribute));
-              });
-          return bridge.entity(txn.create(type, given));
-        });
+    return bridge.entity(bridge.create(className, values));
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.ClassInfo;
 import dev.tenet.Schema;
+import dev.tenet.internal.dsl.javagen.TypedSources;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.schema.SchemaLoader;
@@ -12,6 +13,8 @@ import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.describe.Classes;
 import dev.tenet.internal.timers.Schedule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -44,6 +47,15 @@ public final class LoadedSchema implements Schema {
           "a pointer starts with '/', but this is '" + pointer + "'");
     }
     return new LoadedSchema(() -> LOADER.load(file, pointer));
+  }
+
+  public static List<Path> generate(Path file, Path folder) {
+    try {
+      return TypedSources.of(new LoadedSchema(() -> LOADER.load(file, "")).model).writeTo(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot write the sources to " + folder + ": " + e.getMessage(), e);
+    }
   }
 
   public static Schema parse(String yaml) {

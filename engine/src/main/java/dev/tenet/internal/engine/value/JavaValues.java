@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
 import dev.tenet.ObjectRef;
+import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.typing.Types;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,6 +81,9 @@ public final class JavaValues {
       return Struct.copyOf(copy);
     }
     Identified object = objects.apply(value);
+    if (object == null && value instanceof Record struct && !(value instanceof ObjectRef)) {
+      return normalize(parts(struct), objects);
+    }
     if (object == null) {
       throw new IllegalArgumentException(
           value instanceof ObjectRef
@@ -87,6 +93,21 @@ public final class JavaValues {
                   + " is not a value; use String, Long, BigDecimal, Double, Boolean, LocalDate, Instant, Duration, Entity, or a List, Set or Map of them");
     }
     return object;
+  }
+
+  private static Map<String, @Nullable Object> parts(Record struct) {
+    Map<String, @Nullable Object> parts = new LinkedHashMap<>();
+    for (RecordComponent part : struct.getClass().getRecordComponents()) {
+      try {
+        Method accessor = part.getAccessor();
+        accessor.trySetAccessible();
+        parts.put(JavaNaming.unescaped(part.getName()), accessor.invoke(struct));
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalArgumentException(
+            "cannot read '" + part.getName() + "' of " + struct.getClass().getName(), e);
+      }
+    }
+    return parts;
   }
 
   /** The narrowest type of a normalized value. */

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.api;
+package dev.tenet.internal.engine.entity;
 
 import dev.tenet.Activation;
 import dev.tenet.Entity;
@@ -11,7 +11,6 @@ import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,8 +21,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** An object within one transaction. */
-record LiveEntity(Bridge bridge, Instance object) implements Entity {
+/** An object within one scope. */
+record LiveEntity(EntityScope scope, Instance object) implements Entity {
   @Override
   public long id() {
     return object.id();
@@ -46,13 +45,13 @@ record LiveEntity(Bridge bridge, Instance object) implements Entity {
 
   @Override
   public @Nullable Object get(String attribute) {
-    Field field = Bridge.member(object.type(), attribute, Property.class, "attribute").field();
-    Txn txn = bridge.txn;
-    return bridge.access.reading(
+    Field field = EntityScope.member(object.type(), attribute, Property.class, "attribute").field();
+
+    return scope.reading(
         () -> {
-          Object value = txn.db().compiler().read(txn, object, field);
-          return bridge.out(
-              txn.readByApplication(
+          Object value = scope.compiler().read(scope.machine(), object, field);
+          return scope.out(
+              scope.shown(
                   object,
                   field,
                   value instanceof Collection<?> items
@@ -98,57 +97,61 @@ record LiveEntity(Bridge bridge, Instance object) implements Entity {
   }
 
   private void write(String name, Stmt.Mode mode, @Nullable Object value) {
-    Attribute attribute = Bridge.member(object.type(), name, Attribute.class, "attribute");
+    Attribute attribute = EntityScope.member(object.type(), name, Attribute.class, "attribute");
     Field field = attribute.field();
     boolean whole = mode == Stmt.Mode.SET;
     if (whole ? value == null && field.type().isCollection() : !field.type().isCollection()) {
       throw new IllegalArgumentException(
           attribute + (whole ? " is a collection, which is never null" : " is not a collection"));
     }
-    bridge.access.run(
+    scope.run(
         () ->
-            bridge.txn.write(
-                object,
-                field,
-                mode,
-                whole
-                    ? bridge.in(value, field.type(), attribute)
-                    : Collections.singletonList(
-                        bridge.in(value, field.type().elementOrSelf(), attribute))));
+            scope
+                .machine()
+                .write(
+                    object,
+                    field,
+                    mode,
+                    whole
+                        ? scope.in(value, field.type(), attribute)
+                        : Collections.singletonList(
+                            scope.in(value, field.type().elementOrSelf(), attribute))));
   }
 
   @Override
   public @Nullable Object call(String method, @Nullable Object... arguments) {
-    Routine routine = Bridge.member(object.type(), method, Routine.class, "method");
-    ProgramCompiler compiler = bridge.txn.db().compiler();
-    boolean asQuery = !bridge.access.isWritable() && !compiler.writes(routine);
+    Routine routine = EntityScope.member(object.type(), method, Routine.class, "method");
+    ProgramCompiler compiler = scope.compiler();
+    boolean asQuery = !scope.isWritable() && !compiler.writes(routine);
     Supplier<@Nullable Object> call =
         () ->
-            bridge.out(
+            scope.out(
                 compiler.call(
-                    bridge.txn,
+                    scope.machine(),
                     object,
                     routine,
-                    bridge.arguments(routine, routine.parameters(), arguments),
+                    scope.arguments(routine, routine.parameters(), arguments),
                     asQuery));
-    return asQuery ? bridge.access.reading(call) : bridge.access.operation(call);
+    return asQuery ? scope.reading(call) : scope.operation(call);
   }
 
   @Override
   public Activation activate(String trigger, @Nullable Object... arguments) {
-    Reaction reaction = Bridge.member(object.type(), trigger, Reaction.class, "trigger");
+    Reaction reaction = EntityScope.member(object.type(), trigger, Reaction.class, "trigger");
     if (!reaction.isTrigger()) {
       throw new IllegalArgumentException(reaction + " is a rule, which is always on");
     }
-    return bridge.access.operation(
+    return scope.operation(
         () ->
-            bridge.txn.activate(
-                object, reaction, bridge.arguments(reaction, reaction.parameters(), arguments)));
+            scope
+                .machine()
+                .activate(
+                    object, reaction, scope.arguments(reaction, reaction.parameters(), arguments)));
   }
 
   @Override
   public void delete() {
-    bridge.access.run(() -> bridge.txn.delete(List.of(object)));
+    scope.run(() -> scope.machine().delete(List.of(object)));
   }
 
   @Override

@@ -1,0 +1,135 @@
+package dev.tenet.internal.dsl.javagen;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Type;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.lang.model.SourceVersion;
+
+/**
+ * What the parts of a schema are called in Java. A name that Java cannot take gains a trailing
+ * {@code _}.
+ */
+public final class JavaNaming {
+  /** These would hide the packages that qualified names start with, or cannot name a type. */
+  private static final Set<String> NO_TYPE =
+      Set.of("java", "dev", "org", "var", "yield", "record", "sealed", "permits");
+
+  private static final Set<String> INHERITED =
+      Set.of(
+          "entity",
+          "clone",
+          "equals",
+          "finalize",
+          "getClass",
+          "hashCode",
+          "notify",
+          "notifyAll",
+          "toString",
+          "wait");
+
+  private final SchemaModel schema;
+  private final Map<String, String> types = new LinkedHashMap<>();
+  private final Map<String, String> properties = new HashMap<>();
+  private final Map<String, String> methods = new HashMap<>();
+  private final Map<String, String> triggers = new HashMap<>();
+  private final Set<String> takenTypes = new HashSet<>(NO_TYPE);
+  private final String support;
+
+  public JavaNaming(SchemaModel schema) {
+    this.schema = schema;
+    schema.types().keySet().forEach(name -> types.put(name, claim(name, takenTypes)));
+    support =
+        claim(
+            capitalized(schema.name().replaceAll("^\\P{L}+|\\P{javaJavaIdentifierPart}", ""))
+                + "Types",
+            takenTypes);
+    // One name has one meaning in all classes, since any two of them may be the parents of a third.
+    Set<String> stems = new HashSet<>(Set.of("Class"));
+    Set<String> taken = new HashSet<>(INHERITED);
+    for (Property property : schema.declared(Property.class)) {
+      String stem =
+          properties.computeIfAbsent(property.name(), name -> claim(capitalized(name), stems));
+      Stream.of("get", "is", "set", "addTo", "removeFrom")
+          .forEach(prefix -> taken.add(prefix + stem));
+    }
+    schema.declared(Routine.class).stream()
+        .filter(routine -> !routine.isFunction())
+        .forEach(method -> methods.computeIfAbsent(method.name(), name -> claim(name, taken)));
+    schema.declared(Reaction.class).stream()
+        .filter(Reaction::isTrigger)
+        .forEach(
+            trigger ->
+                triggers.computeIfAbsent(
+                    trigger.name(), name -> claim("activate" + capitalized(name), taken)));
+  }
+
+  /** The simple name of a class, struct or enum. */
+  public String type(Type type) {
+    return requireNonNull(types.get(type.toString()));
+  }
+
+  public String qualified(Type type) {
+    return schema.javaPackage() + "." + type(type);
+  }
+
+  /** The simple name of the class that converts between entities and typed objects. */
+  public String support() {
+    return support;
+  }
+
+  /** What follows {@code get} and {@code set}. */
+  public String stem(Property property) {
+    return requireNonNull(properties.get(property.name()));
+  }
+
+  public String method(Routine method) {
+    return requireNonNull(methods.get(method.name()));
+  }
+
+  String activator(Reaction trigger) {
+    return requireNonNull(triggers.get(trigger.name()));
+  }
+
+  /** The simple names of all generated top-level types. */
+  Set<String> topLevel() {
+    Set<String> names = new HashSet<>(types.values());
+    names.add(support);
+    return names;
+  }
+
+  /** Names for parameters or record components, in order. */
+  static List<String> variables(List<String> names) {
+    Set<String> taken = new HashSet<>(INHERITED);
+    taken.addAll(Set.of("tx", "java", "dev", "org"));
+    return names.stream().map(name -> claim(name, taken)).toList();
+  }
+
+  /** The name that a record component stands for. */
+  public static String unescaped(String variable) {
+    String bare = variable.replaceFirst("_$", "");
+    return !bare.isEmpty() && variables(List.of(bare)).contains(variable) ? bare : variable;
+  }
+
+  static String claim(String wanted, Set<String> taken) {
+    String name = wanted;
+    while (SourceVersion.isKeyword(name) || !taken.add(name)) {
+      name += "_";
+    }
+    return name;
+  }
+
+  static String capitalized(String name) {
+    return name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.tenet.internal.dsl.javagen;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Writes the class that turns entities into typed objects. */
+final class SupportWriter {
+  private SupportWriter() {}
+
+  static void write(SchemaModel schema, JavaNaming naming, String shape, JavaFile out) {
+    Set<String> taken = naming.topLevel();
+    Map<ClassDef, String> records = new LinkedHashMap<>();
+    schema.classes().stream()
+        .skip(1)
+        .forEach(
+            type ->
+                records.put(type, JavaNaming.claim("Typed" + naming.type(type) + "Object", taken)));
+    out.add(
+        """
+        /** Turns entities into typed objects. */
+        public final class %1$s {
+          /** Tells the engine whether these sources are those of the schema in force. */
+          public static final ${java.lang.String} SHAPE = "%2$s";
+
+          private %1$s() {}
+
+          /** The typed view of an entity, by its own class; null if that is newer than these sources. */
+          public static ${dev.tenet.TypedEntity} typed(${dev.tenet.Entity} entity) {
+            return typed(entity, entity.className());
+          }
+
+          private static ${dev.tenet.TypedEntity} typed(${dev.tenet.Entity} entity, ${java.lang.String} className) {
+            switch (className) {
+        """,
+        naming.support(), shape);
+    records.forEach(
+        (type, name) ->
+            out.add("      case \"%s\":\n        return new %s(entity);\n", type, name));
+    out.add(
+        """
+              default:
+                return null;
+            }
+          }
+
+          static <T$> T$ object(${java.lang.Object} value, ${java.lang.Class}<T$> type) {
+            ${java.lang.Object} typed = value;
+            if (value instanceof ${dev.tenet.Entity} entity) {
+              typed = typed(entity);
+              typed = typed != null ? typed : typed(entity, type.getSimpleName());
+            }
+            if (value != null && !type.isInstance(typed)) {
+              throw new ${java.lang.IllegalArgumentException}(value + " is not of the class " + type.getSimpleName());
+            }
+            return type.cast(typed);
+          }
+
+          static <T$> ${java.util.List}<T$> list(${java.lang.Object} items, ${java.util.function.Function}<${java.lang.Object}, T$> read) {
+            return ((${java.util.Collection}<?>) items).stream().map(read).toList();
+          }
+
+          static <T$> ${java.util.Set}<T$> set(${java.lang.Object} items, ${java.util.function.Function}<${java.lang.Object}, T$> read) {
+            return ${java.util.Collections}.unmodifiableSet(new ${java.util.LinkedHashSet}<>(list(items, read)));
+          }
+        """
+            .replace("T$", JavaNaming.claim("T", taken)));
+    records.forEach(
+        (type, name) ->
+            out.add(
+                """
+
+          private record %s(${dev.tenet.Entity} entity) implements %s {
+            @${java.lang.Override}
+            public ${java.lang.String} toString() {
+              return entity.toString();
+            }
+          }
+        """,
+                name, naming.type(type)));
+    out.add("}\n");
+  }
+}
