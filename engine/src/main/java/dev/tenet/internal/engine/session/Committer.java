@@ -48,10 +48,17 @@ final class Committer {
     return commit(txn);
   }
 
-  /** Commits a finished transaction. One that changed nothing writes nothing. */
+  /**
+   * Commits a finished transaction. One that changed nothing writes nothing, and is reported only
+   * if it has something to tell.
+   */
   Commit commit(Txn txn) {
     if (txn.journal().size() == 0) {
-      return txn.outcome().toCommit(store.lastSequence(), txn.now());
+      Commit empty = txn.outcome().toCommit(store.lastSequence(), txn.now());
+      if (!empty.warnings().isEmpty() || !empty.fired().isEmpty()) {
+        committed.accept(empty);
+      }
+      return empty;
     }
     return append(txn, batch -> mounted.encoder().putChanges(txn.journal(), batch));
   }

@@ -49,6 +49,9 @@ class KillTest {
               : 0;
       // On a copy, so that the next child has to recover by itself.
       Bank.audit(Trees.write(files, folder.resolve("copy")), known);
+      if (kill % 20 == 19) {
+        Scale.report((kill + 1) + " kills so far");
+      }
     }
     assertThat(known.leastSteps()).isPositive();
     Scale.report(

@@ -139,6 +139,18 @@ class LifecycleTest extends SessionFixture {
   }
 
   @Test
+  void listenersHearOfAWarningThoughNothingChanged() {
+    List<Commit> heard = new ArrayList<>();
+    try (Session session = tickets().onCommit(heard::add).open()) {
+      heard.clear();
+      session.write(script("let unused = 1"));
+      session.dryRun(script("warn 'dry'"));
+      session.write(script("warn 'x'"));
+    }
+    assertThat(heard).map(Commit::warnings).containsExactly(List.of("x"));
+  }
+
+  @Test
   void aListenerThatThrowsDoesNotMakeACommitLookFailed() {
     List<Commit> heard = new ArrayList<>();
     try (Session session =

@@ -9,6 +9,7 @@ import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.StoreSettings;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -17,7 +18,10 @@ import java.util.function.Consumer;
 public final class OnDisk {
   private OnDisk() {}
 
-  /** A session with the default policy. Each handler takes all messages. */
+  /**
+   * A session with a short history, so that old entries are dropped. Each handler takes all
+   * messages.
+   */
   public static LiveSession open(
       Schema schema,
       Path directory,
@@ -42,7 +46,8 @@ public final class OnDisk {
     static final Policy POLICY = policy();
 
     private static Policy policy() {
-      try (Session session = Tenet.builder(Schema.parse("schema: empty")).open()) {
+      try (Session session =
+          Tenet.builder(Schema.parse("schema: empty")).history(50, Duration.ofDays(1)).open()) {
         return ((LiveSession) session).settings.policy();
       }
     }
