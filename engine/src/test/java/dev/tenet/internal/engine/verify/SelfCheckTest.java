@@ -55,6 +55,7 @@ class SelfCheckTest {
         let ada = create Customer(name = 'Ada')
         create Order(customer = ada, total = 4, code = 'a')
         create Order(customer = ada, total = 2, code = 'b')
+        ignore staffed
         """));
   }
 
