@@ -5,6 +5,7 @@ import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.derive.Propagator;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.program.Blueprint;
@@ -13,6 +14,7 @@ import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Activations;
 import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 
 /** Hands what a change has affected to the part that deals with it. */
 final class Dispatcher implements Propagator.Listener {
@@ -65,6 +67,15 @@ final class Dispatcher implements Propagator.Listener {
     } else if (object.exists() && rule.appliesTo(object.type())) {
       affected(rule, object, change);
     }
+  }
+
+  @Override
+  public void affected(Variable parameter, @Nullable Object value, Change change) {
+    tx.db
+        .work()
+        .activations()
+        .withValue(parameter, value)
+        .forEach(row -> tx.conditions.raise(Subject.of(row), change));
   }
 
   private void affected(Rule rule, Instance subject, Change change) {

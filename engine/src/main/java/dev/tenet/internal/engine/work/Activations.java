@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.work;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.store.Buckets;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.RowSet;
@@ -30,12 +31,26 @@ public final class Activations extends Table<ActivationRow> {
   /** The activations of triggers that nothing is due for. */
   private final RowSet<ActivationRow> undated = new RowSet<>();
 
+  private final Buckets<Argument, ActivationRow> byValue = new Buckets<>();
+  private final Set<Variable> searched = new HashSet<>();
+
+  private record Argument(Variable parameter, Object key) {}
+
   Activations(int ruleCount) {
     super(Space.ACTIVATION);
     for (int i = 0; i < ruleCount; i++) {
       bySubject.add(new Buckets<>());
       byArgument.add(new Buckets<>());
     }
+  }
+
+  /** Sets up {@link #withValue} for a trigger's parameter, while there are no rows yet. */
+  public void searchBy(Variable parameter) {
+    searched.add(parameter);
+  }
+
+  public Collection<ActivationRow> withValue(Variable parameter, @Nullable Object value) {
+    return byValue.get(new Argument(parameter, Values.key(value)));
   }
 
   public Collection<ActivationRow> of(Reaction rule) {
@@ -72,6 +87,12 @@ public final class Activations extends Table<ActivationRow> {
   void index(ActivationRow row, boolean add) {
     bySubject.get(row.rule().index()).adjust(row.subject(), row, add);
     byRule.adjust(row.rule(), row, add);
+    for (Variable parameter : row.rule().parameters()) {
+      if (searched.contains(parameter)) {
+        byValue.adjust(
+            new Argument(parameter, Values.key(row.arguments().get(parameter.name()))), row, add);
+      }
+    }
     if (!row.rule().parameters().isEmpty()) {
       Set<Instance> arguments = new HashSet<>();
       Values.objectsIn(row.arguments(), Instance.class, arguments::add);
