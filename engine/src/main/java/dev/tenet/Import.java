@@ -77,9 +77,6 @@ public interface Import {
   /** Skips columns that match no attribute, which are otherwise an error. */
   Import ignoreUnknown();
 
-  /** Whether the new objects set off triggers and rules. */
-  boolean runsTriggers();
-
   /** Fires no triggers or rules, for restoring data. Constraints are still checked. */
   Import withoutTriggers();
 

@@ -1,5 +1,6 @@
 package dev.tenet;
 
+import java.io.Writer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +95,16 @@ public interface Transaction {
    * @throws ImportException if a file or a row is bad; nothing is imported
    */
   Map<String, Long> importFiles(Import files);
+
+  /**
+   * Writes the attributes of all objects of a class and its subclasses, in creation order, and
+   * gives their number. {@link #importFiles} reads the text back unchanged. It flushes {@code out}
+   * and leaves it open.
+   *
+   * @throws RefusedException if a rule on {@code read} aborts or masks a value
+   * @throws java.io.UncheckedIOException if {@code out} fails
+   */
+  long export(String className, ExportFormat format, Writer out);
 
   /**
    * Asks for an account of what this transaction fires and changes, in order, followed by that of

@@ -71,7 +71,7 @@ final class Database {
     }
   }
 
-  private Tenet.Builder stored() {
+  Tenet.Builder stored() {
     if (!exists()) {
       String cause =
           Files.exists(directory)

@@ -2,6 +2,8 @@ package dev.tenet.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenet.internal.dsl.source.Encodings;
+import dev.tenet.internal.dsl.source.SourceFile;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -13,7 +15,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +41,13 @@ final class Script implements AutoCloseable {
       throw Trouble.badInput(file + ": this is a folder, not a file");
     }
     try {
-      return new Script(file.toString(), Files.newInputStream(file));
+      // Only UTF-8 is read line by line, and only a regular file can be read twice.
+      return Files.isRegularFile(file)
+              && !Encodings.detect(() -> Files.newInputStream(file)).equals(UTF_8)
+          ? new Script(
+              file.toString(),
+              new ByteArrayInputStream(SourceFile.read(file).text().getBytes(UTF_8)))
+          : new Script(file.toString(), Files.newInputStream(file));
     } catch (NoSuchFileException e) {
       throw Trouble.badInput(file + ": no such file; to give statements directly, use -e");
     } catch (IOException e) {
@@ -58,15 +65,11 @@ final class Script implements AutoCloseable {
   }
 
   String readAll() {
-    StringJoiner text = new StringJoiner("\n");
     try {
-      for (String line = nextLine(); line != null; line = nextLine()) {
-        text.add(line);
-      }
-    } catch (CharacterCodingException e) {
-      throw Trouble.badInput(place() + ": this is not valid UTF-8");
+      return SourceFile.read(name, in).text();
+    } catch (IOException e) {
+      throw unreadable(name, e);
     }
-    return text.toString();
   }
 
   /** The next line, or null at the end. After a line that is not UTF-8, reading can go on. */

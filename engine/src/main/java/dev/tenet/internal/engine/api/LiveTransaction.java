@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Activation;
 import dev.tenet.Entity;
 import dev.tenet.Explanation;
+import dev.tenet.ExportFormat;
 import dev.tenet.Failure;
 import dev.tenet.Import;
 import dev.tenet.RefusedException;
@@ -20,6 +21,7 @@ import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.engine.explain.History;
 import dev.tenet.internal.engine.explain.Waits;
 import dev.tenet.internal.engine.explain.Why;
+import dev.tenet.internal.engine.importing.ImportPlan;
 import dev.tenet.internal.engine.importing.Importer;
 import dev.tenet.internal.engine.script.ScriptRunner;
 import dev.tenet.internal.engine.script.ScriptVariables;
@@ -28,6 +30,7 @@ import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Text;
+import java.io.Writer;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
@@ -181,6 +184,11 @@ public final class LiveTransaction implements Transaction {
   }
 
   @Override
+  public long export(String className, ExportFormat format, Writer out) {
+    return new LiveExport(bridge).write(className, format, out);
+  }
+
+  @Override
   public Map<String, Long> importFiles(Import files) {
     Map<String, Long> counts = new LinkedHashMap<>();
     Runnable load = () -> counts.putAll(Importer.run(files, new LiveImport(bridge)));
@@ -192,7 +200,7 @@ public final class LiveTransaction implements Transaction {
                 () ->
                     access.step(
                         () -> {
-                          if (files.runsTriggers()) {
+                          if (((ImportPlan) files).runsTriggers()) {
                             load.run();
                             txn.endOperation();
                           } else {

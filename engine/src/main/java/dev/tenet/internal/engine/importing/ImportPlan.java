@@ -29,7 +29,6 @@ public final class ImportPlan implements Import {
     this.sources = List.copyOf(sources);
   }
 
-  @Override
   public boolean runsTriggers() {
     return runsTriggers;
   }
