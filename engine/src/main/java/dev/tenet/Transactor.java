@@ -16,6 +16,7 @@ public interface Transactor {
    *
    * @throws RefusedException if a rule refuses it
    * @throws OutcomeUnknownException if the disk fails
+   * @throws StorageException if an earlier failure of the disk has closed the session
    */
   Commit write(Consumer<Transaction> work);
 

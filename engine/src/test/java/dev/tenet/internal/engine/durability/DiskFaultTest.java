@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tenet.OutcomeUnknownException;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
-import dev.tenet.Tenet;
 import dev.tenet.internal.engine.session.OnDisk;
 import dev.tenet.internal.persistence.LocalDisk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -88,26 +88,22 @@ class DiskFaultTest extends SessionFixture {
   @Test
   void aFailureThatStrikesATimerIsReportedToTheNextCallerAndTheTimeoutStillHappens() {
     CompletableFuture<Void> struck = new CompletableFuture<>();
-    try (Session session =
-        OnDisk.open(TICKETS, db(), Clock.systemUTC(), disk.settings(), List.of())) {
-      Thread caller = Thread.currentThread();
+    // The wrapper hides that the clock is manual, so the session sets a real alarm.
+    Clock withAlarm = Clock.offset(clock, Duration.ofNanos(1));
+    try (Session session = OnDisk.open(TICKETS, db(), withAlarm, disk.settings(), List.of())) {
+      session.write(script("activate (create Ticket(number = 1)).answer(50ms)"));
       disk.hook =
           (operation, file) -> {
-            if (!Thread.currentThread().equals(caller)) {
-              struck.complete(null);
-              throw new IOException(FULL);
-            }
+            struck.complete(null);
+            throw new IOException(FULL);
           };
-      var unused =
-          catchThrowableOfType(
-              StorageException.class,
-              () -> session.write(script("activate (create Ticket(number = 1)).answer(300ms)")));
+      clock.set(1);
       struck.join();
       assertThatThrownBy(() -> session.write(ticket(2)))
           .isInstanceOf(StorageException.class)
           .hasMessageContaining(FULL);
     }
-    try (Session session = Tenet.open(db())) {
+    try (Session session = tickets().open()) {
       assertThat(query(session, "Ticket.outcomes")).isEqualTo(List.of("late"));
     }
   }
