@@ -53,6 +53,8 @@ scenarios:
       - reopen: true
       - do: delete p; delete t
       - emitted: [left, resized, dying: {size: 0, listed: true}]
+      - do: create Team(tags = ['new'])
+      - emitted: [born, tagged: {tag: new}]
   - name: changed occurs at each change, and for a derived value once an operation
     steps:
       - do: let t = create Team(name = 'a'); let p = create Player(); let q = create Player()

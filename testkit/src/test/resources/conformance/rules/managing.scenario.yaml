@@ -122,7 +122,7 @@ scenarios:
     steps:
       - {do: fire Person.senior for p; abort 'no', rejected: abort}
       - reopen: true
-      - do: fire Person.greet for a; emit afterwards()
+      - do: ignore triggers; fire Person.greet for a; emit afterwards()
       - emitted: [greet: {name: a}, afterwards]
   - name: the catalog describes each rule
     steps:

@@ -110,6 +110,22 @@ scenarios:
               rules: {stuck: {on: changed(amount), run: separate, do: emit mended(amount = value)}}
       - reopen: 1d
       - emitted: [mended: {amount: 13}]
+  - name: a new time event is set on existing objects, and a derived value can become an attribute
+    steps:
+      - apply:
+          schema: loans
+          classes:
+            Loan:
+              key: number
+              attributes: *attributes
+              derived: {dueAt: "instant('2025-12-31T00:00:00Z') + 1d * number"}
+              rules: {mature: {on: at(dueAt), do: emit mature(n = number)}}
+      - emitted: [mature: {n: 1}]
+      - apply:
+          schema: loans
+          classes: {Loan: {key: number, attributes: {<<: *attributes, dueAt: instant}, rules: {mature: {on: at(dueAt), do: emit mature(n = number)}}}}
+      - reopen: 1d
+      - emitted: [mature: {n: 2}]
   - name: a new priority changes the order
     steps:
       - apply:

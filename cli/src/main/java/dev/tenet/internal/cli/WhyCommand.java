@@ -74,8 +74,10 @@ final class WhyCommand implements Subcommand {
     long id = Long.parseLong(byId.group(2));
     Entity object =
         tx.byId(id).filter(found -> found.className().equals(byId.group(1))).orElse(null);
+    // A name of the same length keeps the columns of any error right.
+    String name = byId.group(1) + "_" + byId.group(2);
     if (object != null) {
-      return answer(tx, tx.why("it" + byId.group(3), Map.of("it", object)));
+      return answer(tx, tx.why(name + byId.group(3), Map.of(name, object)));
     }
     List<Revision> history = tx.history(id, null, Math.max(1, limit));
     if (history.isEmpty()

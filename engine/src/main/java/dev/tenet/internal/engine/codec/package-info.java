@@ -1,4 +1,4 @@
-/** The stored form of objects, work and the schema: format version 1. See docs/storage.md. */
+/** The stored form of objects, work and the schema: format version 1. See docs/records.md. */
 @NullMarked
 package dev.tenet.internal.engine.codec;
 

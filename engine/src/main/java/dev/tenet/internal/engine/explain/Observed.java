@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 
 /** Rewrites an expression so that it reports the reads that its value comes from. */
 final class Observed {
+  /** Each call is written out, so the code could double at each level. */
+  private static final int DEEPEST_CALL = 4;
+
   private final Set<Routine> entered = new HashSet<>();
 
   private Observed() {}
@@ -69,7 +72,7 @@ final class Observed {
    */
   private Expr call(Expr.Call call) {
     Routine routine = call.routine();
-    if (!entered.add(routine)) {
+    if (entered.size() == DEEPEST_CALL || !entered.add(routine)) {
       return Trees.mapChildren(call, this::loud);
     }
     Expr.Local target = new Expr.Local(new Variable("target", call.target().type()));
