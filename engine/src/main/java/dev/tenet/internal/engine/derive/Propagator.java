@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.derive;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.catchment.Way;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Variable;
@@ -19,6 +20,7 @@ import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,10 +42,17 @@ public final class Propagator {
     void affected(Rule rule, Way.End end, Instance object, Change change);
 
     /** A change has come back to the activations that have a value as an argument. */
-    default void affected(Variable parameter, @Nullable Object value, Change change) {
-      throw new UnsupportedOperationException();
-    }
+    void affected(Variable parameter, @Nullable Object value, Change change);
   }
+
+  /** A member of a pairing that has changed, and the rest of its way back. */
+  private record Suspect(Instance member, WayBack.Step rest) {}
+
+  /** Rules come after every derived field. */
+  private static final int RULES = Integer.MAX_VALUE;
+
+  /** Up to this many changed members are always tested one by one. */
+  private static final int FEW = 64;
 
   private final Watchers watchers;
   private final ObjectStore store;
@@ -53,6 +62,7 @@ public final class Propagator {
   private final Ids ids;
   private final Listener listener;
   private final TreeMap<Integer, Map<Cell, Cell.Reason>> staleByStage = new TreeMap<>();
+  private final Map<Integer, Map<Suspect, Route>> suspectsByStage = new HashMap<>();
   private @Nullable RecursiveStage solving;
   private boolean settling;
   private int followed;
@@ -100,11 +110,11 @@ public final class Propagator {
         }
       }
       while (!staleByStage.isEmpty()) {
-        Map.Entry<Integer, Map<Cell, Cell.Reason>> next = staleByStage.pollFirstEntry();
-        int stage = next.getKey();
+        int stage = staleByStage.firstKey();
+        screen(stage, wayBack);
         recompute(
             stage,
-            next.getValue(),
+            requireNonNull(staleByStage.remove(stage)),
             (cell, reason, value) ->
                 follow(
                     journal.assign(
@@ -112,6 +122,7 @@ public final class Propagator {
                     stage,
                     wayBack));
       }
+      screen(RULES, wayBack);
       followed = journal.size();
       lastKnownId = ids.last(Space.OBJECT);
     } finally {
@@ -122,6 +133,7 @@ public final class Propagator {
   /** Follows a rollback to a point at which everything was settled. */
   public void rewind() {
     staleByStage.clear();
+    suspectsByStage.clear();
     followed = journal.size();
   }
 
@@ -177,7 +189,7 @@ public final class Propagator {
       Derivation derivation = watcher.derivation();
       if (derivation != null && watchers.stageOf(derivation.field()) == stage) {
         wayBack.walk(
-            watcher,
+            watcher.watch(),
             cell.object(),
             null,
             (end, object) -> cells(derivation, end, object, readers::add));
@@ -209,25 +221,102 @@ public final class Propagator {
       }
     }
     for (Watcher watcher : watchers.of(changed, change.field())) {
-      Derivation derivation = watcher.derivation();
-      if (derivation == null) {
-        wayBack.walk(
-            watcher,
-            changed,
-            change.earlierKey(),
-            (end, object) ->
-                listener.affected(requireNonNull(watcher.rule()), end, object, change));
-      } else if (watchers.stageOf(derivation.field()) > doneStage) {
-        wayBack.walk(
-            watcher,
-            changed,
-            change.earlierKey(),
-            (end, object) ->
-                cells(
-                    derivation,
-                    end,
-                    object,
-                    cell -> mark(cell, change, change.direct() && changed.equals(cell.object()))));
+      Route route = new Route(watcher, change);
+      if (route.stage() > doneStage) {
+        wayBack.walk(watcher.watch(), changed, change, route);
+      }
+    }
+  }
+
+  /** Finishes the walks that waited until all that a stage reads was up to date. */
+  private void screen(int stage, WayBack shared) {
+    Map<Suspect, Route> suspects = suspectsByStage.remove(stage);
+    if (suspects == null) {
+      return;
+    }
+    suspects.forEach(
+        (suspect, route) -> {
+          // When much of a class changes at once, as in an import, most wholes are due anyway.
+          if (suspects.size() > Math.max(FEW, store.extent(suspect.member.type()).size() / 4)) {
+            shared.resume(suspect.rest, (end, object) -> route.at(end, object));
+          } else {
+            new WayBack(watchers, machine.past())
+                .resume(suspect.rest, new Screened(route, suspect));
+          }
+        });
+  }
+
+  /** Takes one change to the subjects of one watcher. */
+  private final class Route implements WayBack.Arrival {
+    final Watcher watcher;
+    final Change change;
+
+    Route(Watcher watcher, Change change) {
+      this.watcher = watcher;
+      this.change = change;
+    }
+
+    int stage() {
+      return watcher.derivation() == null ? RULES : watchers.stageOf(watcher.derivation().field());
+    }
+
+    @Override
+    public void at(Way.End end, Instance object) {
+      if (watcher.derivation() == null) {
+        listener.affected(requireNonNull(watcher.rule()), end, object, change);
+      } else {
+        cells(
+            watcher.derivation(),
+            end,
+            object,
+            cell -> mark(cell, change, change.direct() && change.object().equals(cell.object())));
+      }
+    }
+
+    @Override
+    public void at(Variable parameter, @Nullable Object value) {
+      listener.affected(parameter, value, change);
+    }
+
+    @Override
+    public boolean takesOver(Instance member, WayBack.Step rest) {
+      if (watcher.screen() == null) {
+        return false;
+      }
+      suspectsByStage
+          .computeIfAbsent(stage(), stage -> new LinkedHashMap<>())
+          .put(new Suspect(member, rest), this);
+      if (stage() != RULES) {
+        staleByStage.computeIfAbsent(stage(), stage -> new LinkedHashMap<>());
+      }
+      return true;
+    }
+  }
+
+  /** Passes on only the subjects that one member may have disturbed. */
+  private final class Screened implements WayBack.Arrival {
+    private final Route route;
+    private final Suspect suspect;
+
+    Screened(Route route, Suspect suspect) {
+      this.route = route;
+      this.suspect = suspect;
+    }
+
+    @Override
+    public void at(Way.End end, Instance object) {
+      Derivation derivation = route.watcher.derivation();
+      Screen screen = requireNonNull(route.watcher.screen());
+      ClassDef owner =
+          derivation == null ? requireNonNull(route.watcher.rule()).owner() : derivation.owner();
+      for (Instance subject : end == Way.End.ALL ? store.extent(owner) : List.of(object)) {
+        if (subject.exists()
+            && subject.type().isA(owner)
+            && ((derivation != null
+                    && !screen.pairing().settled().equals(subject.get(derivation.field())))
+                || screen.disturbs(machine, subject, suspect.member))) {
+          route.at(Way.End.SELF, subject);
+        }
       }
     }
   }

@@ -2,19 +2,25 @@ package dev.tenet.internal.engine.derive;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.catchment.Catchment;
 import dev.tenet.internal.dsl.catchment.Catchments;
 import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Lists;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.ValueIndex;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The catchments of a schema, turned round: from a change to whoever watches it. */
@@ -25,9 +31,10 @@ public final class Watchers {
   private final Lists<Watcher> byField;
   private final Lists<Watcher> byClass;
   private final Lists<Field> searchedWith;
+  private final Set<Variable> searchedParameters = new HashSet<>();
   private final IdentityHashMap<Way.Join, ValueIndex> joinIndexes = new IdentityHashMap<>();
 
-  public Watchers(ObjectStore store) {
+  public Watchers(ObjectStore store, ProgramCompiler compiler) {
     this.store = store;
     Plan plan = store.plan();
     Catchments catchments = new Catchments(plan);
@@ -44,20 +51,18 @@ public final class Watchers {
     }
     for (Derivation derivation : plan.derivations()) {
       if (plan.isStored(derivation.field())) {
-        catchments
-            .of(derivation)
-            .watches()
-            .forEach(watch -> add(new Watcher(watch, derivation, null)));
+        Catchment catchment = catchments.of(derivation);
+        Screen screen =
+            stages.get(stageOf(derivation.field())).recursive()
+                ? null
+                : Screen.of(catchment, derivation.formula().self(), compiler);
+        catchment.watches().forEach(watch -> add(new Watcher(watch, derivation, null, screen)));
       }
     }
-    plan.schema()
-        .rules()
-        .forEach(
-            rule ->
-                catchments
-                    .of(rule)
-                    .watches()
-                    .forEach(watch -> add(new Watcher(watch, null, rule))));
+    for (Rule rule : plan.schema().rules()) {
+      Screen screen = Screen.of(catchments.of(rule), rule.self(), compiler);
+      catchments.of(rule).watches().forEach(watch -> add(new Watcher(watch, null, rule, screen)));
+    }
   }
 
   private void add(Watcher watcher) {
@@ -68,7 +73,7 @@ public final class Watchers {
     }
     watch.type().descendants().forEach(type -> byClass.add(type.index(), watcher));
     // Each search has one such watch, so its way back is prepared here.
-    for (Way way : watch.reach().ways()) {
+    for (Way way : watch.reach().allWays(Way.Member.class::isInstance)) {
       if (way instanceof Way.Join join) {
         joinIndexes.put(
             join,
@@ -77,8 +82,16 @@ public final class Watchers {
             .forEach(field -> join.fields().forEach(other -> searchTogether(field, other)));
       } else if (way instanceof Way.Target target) {
         searchTogether(target.field(), target.field());
+      } else if (way instanceof Way.Argument argument) {
+        searchTogether(argument.field(), argument.field());
+        searchedParameters.add(argument.parameter());
       }
     }
+  }
+
+  /** The parameters of triggers by whose values activations have to be found. */
+  public Set<Variable> searchedParameters() {
+    return searchedParameters;
   }
 
   private void searchTogether(Field field, Field other) {

@@ -1,9 +1,13 @@
 package dev.tenet.internal.engine.derive;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.catchment.Reach;
 import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.journal.Past;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.value.Values;
@@ -20,20 +24,35 @@ import org.jspecify.annotations.Nullable;
  * the life of this walker, so a batch of changes costs no more than what it affects.
  */
 final class WayBack {
-  /** Where a walk ends, and with which object. */
+  /** Hears where a walk ends. */
   @FunctionalInterface
   interface Arrival {
     void at(Way.End end, Instance object);
+
+    /** The subjects are the activations that have this value for the parameter. */
+    default void at(Variable parameter, @Nullable Object value) {
+      throw new IllegalStateException("only a trigger has parameters, such as " + parameter);
+    }
+
+    /** The walk has come to a member of a pairing. True takes the rest of the walk over. */
+    default boolean takesOver(Instance member, Step rest) {
+      return false;
+    }
   }
 
-  private record Step(Reach reach, Instance object) {}
+  /**
+   * A place on the way.
+   *
+   * @param key the values that the object was found by, if not its present ones
+   */
+  record Step(Reach reach, Instance object, @Nullable Map<Field, @Nullable Object> key) {}
 
   /** A way, or the place before an end, with what it starts from. */
   private record Taken(Object way, Object from) {}
 
   private final Watchers watchers;
   private final Past past;
-  private final Set<Object> taken = new HashSet<>();
+  private final Set<Taken> taken = new HashSet<>();
   private final Deque<Step> open = new ArrayDeque<>();
 
   WayBack(Watchers watchers, Past past) {
@@ -41,71 +60,100 @@ final class WayBack {
     this.past = past;
   }
 
-  void walk(
-      Watcher watcher,
-      Instance start,
-      @Nullable Map<Field, @Nullable Object> earlierKey,
-      Arrival arrival) {
-    Watch watch = watcher.watch();
+  /** Walks from an object that has changed, or is about to if {@code change} is null. */
+  void walk(Watch watch, Instance start, @Nullable Change change, Arrival arrival) {
     if (!start.type().isA(watch.type())) {
       return;
     }
-    if (earlierKey != null && watch.searched()) {
-      follow(watch.reach(), start, earlierKey, arrival);
+    if (change != null && change.earlierKey() != null && watch.searched()) {
+      follow(new Step(watch.reach(), start, change.earlierKey()), change, arrival);
     }
-    follow(watch.reach(), start, null, arrival);
+    follow(new Step(watch.reach(), start, null), change, arrival);
+    drain(arrival);
+  }
+
+  void resume(Step rest, Arrival arrival) {
+    open.add(rest);
+    drain(arrival);
+  }
+
+  private void drain(Arrival arrival) {
     while (!open.isEmpty()) {
-      Step step = open.poll();
-      follow(step.reach(), step.object(), null, arrival);
+      follow(open.poll(), null, arrival);
     }
   }
 
-  private void follow(
-      Reach reach, Instance object, @Nullable Map<Field, @Nullable Object> key, Arrival arrival) {
-    for (Way way : reach.ways()) {
-      if (way == Way.End.SELF) {
-        arrival.at(Way.End.SELF, object);
-      } else if (way instanceof Way.End end) {
-        if (taken.add(new Taken(reach, end == Way.End.ALL ? end : object))) {
+  private void follow(Step step, @Nullable Change change, Arrival arrival) {
+    Instance object = step.object;
+    for (Way way : step.reach.ways()) {
+      if (way instanceof Way.End end) {
+        if (end == Way.End.SELF
+            || taken.add(new Taken(step.reach, end == Way.End.ALL ? end : object))) {
           arrival.at(end, object);
         }
       } else if (way instanceof Way.Same same) {
-
         if (taken.add(new Taken(way, object))) {
-          open.add(new Step(same.to(), object));
+          go(same.to(), object);
         }
       } else if (way instanceof Way.Holders holders) {
         holders(holders, object);
-      } else if (way instanceof Way.Target target) {
-        if (value(object, target.field(), key) instanceof Instance found) {
-          open.add(new Step(target.to(), found));
-        }
-      } else if (way instanceof Way.Join join) {
-        Object[] values = join.fields().stream().map(field -> value(object, field, key)).toArray();
-        if (taken.add(new Taken(way, Values.key(Arrays.asList(values))))) {
-          watchers
-              .index(join)
-              .find(values)
-              .forEach(holder -> open.add(new Step(join.to(), holder)));
-        }
+      } else if (way instanceof Way.Member member) {
+        pass(object, new Step(member.to(), object, step.key), arrival);
+      } else if (way instanceof Way.Element element) {
+        Change moved = requireNonNull(change);
+        pass(
+            (Instance)
+                requireNonNull(moved.kind() == Change.Kind.ADDED ? moved.after() : moved.before()),
+            new Step(element.to(), object, null),
+            arrival);
+      } else {
+        search(way, step, arrival);
       }
+    }
+  }
+
+  private void search(Way way, Step step, Arrival arrival) {
+    if (way instanceof Way.Target target && value(step, target.field()) instanceof Instance found) {
+      go(target.to(), found);
+    } else if (way instanceof Way.Join join) {
+      Object[] values = join.fields().stream().map(field -> value(step, field)).toArray();
+      if (taken.add(new Taken(way, Values.key(Arrays.asList(values))))) {
+        watchers.index(join).find(values).forEach(holder -> go(join.to(), holder));
+      }
+    } else if (way instanceof Way.Argument argument) {
+      Object value = value(step, argument.field());
+      if (taken.add(new Taken(way, Values.key(value)))) {
+        arrival.at(argument.parameter(), value);
+      }
+    } else if (way instanceof Way.WhenNull whenNull
+        && value(step, whenNull.field()) == null
+        && taken.add(new Taken(step.reach, Way.End.ALL))) {
+      arrival.at(Way.End.ALL, step.object);
+    }
+  }
+
+  private void go(Reach reach, Instance object) {
+    open.add(new Step(reach, object, null));
+  }
+
+  private void pass(Instance member, Step rest, Arrival arrival) {
+    if (!arrival.takesOver(member, rest)) {
+      open.add(rest);
     }
   }
 
   private void holders(Way.Holders way, Instance target) {
     if (taken.add(new Taken(way, target))) {
-      watchers.store.holders(way.field(), target, holder -> open.add(new Step(way.to(), holder)));
+      watchers.store.holders(way.field(), target, holder -> go(way.to(), holder));
       if (way.old()) {
-        past.formerHolders(way.field(), target)
-            .forEach(holder -> open.add(new Step(way.to(), holder)));
+        past.formerHolders(way.field(), target).forEach(holder -> go(way.to(), holder));
       }
     }
   }
 
-  private static @Nullable Object value(
-      Instance object, Field field, @Nullable Map<Field, @Nullable Object> key) {
-    return key != null && key.containsKey(field)
-        ? key.get(field)
-        : object.shape().has(field) ? object.get(field) : null;
+  private static @Nullable Object value(Step step, Field field) {
+    return step.key != null && step.key.containsKey(field)
+        ? step.key.get(field)
+        : step.object.shape().has(field) ? step.object.get(field) : null;
   }
 }

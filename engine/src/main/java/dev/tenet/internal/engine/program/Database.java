@@ -44,7 +44,8 @@ public final class Database {
         new ProgramCompiler(
             objects,
             function -> new HostCall(function, functions.get(function.name()), objects)::apply);
-    watchers = new Watchers(objects);
+    watchers = new Watchers(objects, compiler);
+    watchers.searchedParameters().forEach(work.activations()::searchBy);
     ruleBase = new RuleBase(schema.javaPackage());
     invariants = new Invariants(objects, ruleBase);
     for (Rule rule : schema.rules()) {

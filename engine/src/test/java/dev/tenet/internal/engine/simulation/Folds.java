@@ -147,7 +147,12 @@ final class Folds {
     if (inner == null) {
       return null;
     }
-    Term outer = inner.kind() == null ? terms.number(other) : terms.object(other, inner.kind());
+    Term outer =
+        inner.kind() == null
+            ? (terms.dice.oneIn(5)
+                ? terms.number(other).op("+", terms.small())
+                : terms.number(other))
+            : terms.object(other, inner.kind());
     return sort == Slot.Sort.REFS
         ? outer.op("in", inner)
         : terms.dice.oneIn(2) ? inner.op("==", outer) : outer.op("==", inner);
@@ -219,6 +224,10 @@ final class Folds {
             ? terms.number(range.place()).op("<", terms.small())
             : terms.condition(range.place());
     Term element = join == null ? test : join.op(any ? "and" : "implies", test);
+    return quantify(any, element, range);
+  }
+
+  private static Term quantify(boolean any, Term element, Range range) {
     return new Term(
         (any ? "any(" : "all(") + element + range.text() + ")",
         env -> {
@@ -233,6 +242,38 @@ final class Folds {
           }
           return result;
         });
+  }
+
+  /** Weighs an object against each of a group, and is mostly true. */
+  Term againstGroup(Place place) {
+    Term count = clashes(place);
+    Term check =
+        switch (terms.dice.below(4)) {
+          case 0 -> count.op("==", Term.constant(0L));
+          case 1 -> count.op("<", terms.small().op("+", Term.constant(1L)));
+          default -> {
+            Range range = range(place.deeper());
+            Term clash = clash(range, place);
+            yield terms.dice.oneIn(2)
+                ? quantify(true, clash, range).not()
+                : quantify(false, clash.not(), range);
+          }
+        };
+    return terms.dice.oneIn(3)
+        ? terms.condition(place.deeper()).op(terms.dice.of("or", "implies"), check)
+        : check;
+  }
+
+  Term clashes(Place place) {
+    Range range = range(place.deeper());
+    return fold("count", range.where(clash(range, place)).collect(range.variable()));
+  }
+
+  private Term clash(Range range, Place outside) {
+    return terms
+        .number(outside.deeper())
+        .op("+", Term.constant(1L))
+        .op("<", terms.number(range.place().only(range.variable())));
   }
 
   Term first(Place place) {

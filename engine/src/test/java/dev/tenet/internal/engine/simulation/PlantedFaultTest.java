@@ -39,6 +39,12 @@ class PlantedFaultTest {
             "deferred constraints are checked too early",
             "mode: deferred, check",
             "mode: immediate, check"),
+        inCatchments(
+            "a changed member is never weighed against its group",
+            watchers -> Sabotage.cutWays(watchers, Way.Member.class::isInstance)),
+        inCatchments(
+            "a trigger's parameter leads nowhere",
+            watchers -> Sabotage.cutWays(watchers, Way.Argument.class::isInstance)),
         inSchema("once-only triggers stay active", "perpetual: false", "perpetual: true"),
         inSchema("deletion does not cascade", "onDelete: cascade", "onDelete: clear"),
         inSchema("deadlines come a second late", "m, timeout", "m + 1s, timeout"));

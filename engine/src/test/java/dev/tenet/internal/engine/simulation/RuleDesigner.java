@@ -141,7 +141,8 @@ final class RuleDesigner {
   /** Mostly true, or little would commit. */
   private Term check(Kind owner) {
     Place place = Place.on(owner, owner != null && dice.oneIn(4), 1 + dice.below(2));
-    return switch (owner == null ? 0 : dice.below(6)) {
+    return switch (owner == null ? 6 * dice.below(2) : dice.below(8)) {
+      case 6, 7 -> terms.folds.againstGroup(place.safe());
       case 0, 1, 2 -> terms.number(place).op("!=", Term.constant(2L + dice.below(3)));
       case 3, 4 ->
           terms

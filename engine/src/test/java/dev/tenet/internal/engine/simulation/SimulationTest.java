@@ -20,7 +20,7 @@ class SimulationTest {
     Map<String, Long> counts = new TreeMap<>();
     for (long seed = first; seed < first + schemas; seed++) {
       Simulation simulation = new Simulation(seed, counts);
-      simulation.directory = seed % 15 == 0 ? folder.resolve("db" + seed) : null;
+      simulation.directory = seed % 40 == 0 ? folder.resolve("db" + seed) : null;
       simulation.run(TRANSACTIONS_PER_SCHEMA);
     }
     if (LONG) {

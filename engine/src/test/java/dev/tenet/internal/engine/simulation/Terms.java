@@ -20,6 +20,9 @@ final class Terms {
 
   Term number(Place place) {
     Place inner = place.deeper();
+    if (!place.numbers().isEmpty() && dice.oneIn(5)) {
+      return dice.pick(place.numbers());
+    }
     return Dice.insist(
         () ->
             switch (dice.below(place.depth() <= 0 ? 6 : 23)) {

@@ -10,7 +10,21 @@ record ValueDesigner(Design design, Dice dice, Terms terms) {
   void addOne(boolean mayRecurse) {
     Kind owner = dice.pick(design.kinds);
     Place place = Place.on(owner, dice.oneIn(4), 1 + dice.below(2));
-    switch (dice.below(12)) {
+    switch (dice.below(14)) {
+      case 12 -> {
+        Slot count = slot(owner, Slot.Sort.INT, null);
+        derived(count, place, terms.folds.clashes(place.safe()), terms::number);
+      }
+      case 13 -> {
+        Term self = place.objects().get(0);
+        Slot.Sort sort = dice.oneIn(2) ? Slot.Sort.INT : Slot.Sort.REF;
+        Slot input = terms.slot(owner, sort, place.safe());
+        // Simple enough for a search to go by.
+        if (input != null) {
+          Term plain = self.dot(input);
+          derived(slot(owner, sort, input.target), place.safe(), plain, inHeir -> plain);
+        }
+      }
       case 0 -> {
         Design.Filter view =
             new Design.Filter(design.fresh("V"), owner, terms.condition(place.safe().deeper()));

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Analysis {
   private final Plan plan;
+  private final Origins origins;
+  private final @Nullable Variable paired;
   private final Map<Variable, Reach> variables = new HashMap<>();
   private final Map<Object, Reach> results = new HashMap<>();
   private final Map<Step, Reach> steps = new HashMap<>();
@@ -40,19 +42,28 @@ final class Analysis {
 
   private record Step(Reach from, Field field, boolean old) {}
 
-  Analysis(Plan plan, Variable self, List<Variable> arguments) {
+  Analysis(Plan plan, Variable self, List<Variable> arguments, @Nullable Variable paired) {
     this.plan = plan;
+    this.paired = paired;
+    origins = new Origins(plan, self, arguments);
     variables.put(self, new Reach(Way.End.SELF));
     arguments.forEach(argument -> variables.put(argument, new Reach(Way.End.ARGUMENT)));
   }
 
   List<Watch> watches(Expr expr) {
     visit(expr);
+    origins.resolve();
     return List.copyOf(watches);
   }
 
   /** Notes the expression's reads, and gives the objects that its value may contain. */
   private Reach visit(Expr expr) {
+    Reach reach = objectsOf(expr);
+    origins.gives(expr, reach);
+    return reach;
+  }
+
+  private Reach objectsOf(Expr expr) {
     if (expr instanceof Expr.Local e) {
       return variable(e.variable());
     } else if (expr instanceof Expr.Read e) {
@@ -65,25 +76,31 @@ final class Analysis {
       return found(e.of(), List.of(), everything);
     } else if (expr instanceof Expr.Lookup e) {
       e.values().forEach(this::visit);
-      return found(e.type(), e.key().fields(), back(e.anchor(), e.key().fields(), false));
+      return found(
+          e.type(), e.key().fields(), back(e.anchor(), e.key().fields(), e.values(), false));
     } else if (expr instanceof Expr.Matching e) {
-      visit(e.value());
-      return found(e.of(), List.of(e.field()), back(e.anchor(), List.of(e.field()), true));
+      return found(e.of(), List.of(e.field()), back(e));
     } else if (expr instanceof Expr.Unique e) {
       e.fields().forEach(field -> visit(new Expr.Read(e.target(), field)));
       return found(
-          e.among(), e.fields(), back(new Expr.Anchor(e.target(), e.fields()), e.fields(), false));
+          e.among(),
+          e.fields(),
+          back(new Expr.Anchor(e.target(), e.fields()), e.fields(), List.of(), false));
     } else if (expr instanceof Expr.Tally e) {
       tally(visit(e.holder()), e.aggregate());
       return nothing;
     } else if (expr instanceof Expr.Let e) {
       flow(visit(e.value()), variable(e.variable()));
+      origins.takes(e.variable(), e.value());
       return visit(e.body());
     } else if (expr instanceof Expr.Call e) {
       return call(e);
     } else if (expr instanceof Expr.Comprehension e) {
       for (Expr.Clause clause : e.clauses()) {
-        Reach source = visit(clause.value());
+        Reach source =
+            paired != null && clause.variable() == paired
+                ? members(clause.value())
+                : visit(clause.value());
         if (clause.variable() != null) {
           flow(source, variable(clause.variable()));
         }
@@ -140,9 +157,34 @@ final class Analysis {
     return reach;
   }
 
-  private Reach back(Expr.@Nullable Anchor anchor, List<Field> fields, boolean nullsMatch) {
+  /** Visits the group of a pairing, so that a member that comes or goes is known as one too. */
+  private Reach members(Expr group) {
+    if (group instanceof Expr.Extent extent) {
+      return found(extent.of(), List.of(), new Reach(new Way.Member(everything)));
+    } else if (group instanceof Expr.Matching search) {
+      return found(search.of(), List.of(search.field()), new Reach(new Way.Member(back(search))));
+    } else if (group instanceof Expr.Read read && !read.field().isDerived()) {
+      Reach holders = visit(read.target());
+      watches.add(
+          new Watch(
+              (ClassDef) read.target().type(),
+              read.field(),
+              new Reach(new Way.Element(holders)),
+              false));
+      return new Reach(new Way.Member(new Reach(new Way.Holders(read.field(), false, holders))));
+    }
+    return new Reach(new Way.Member(visit(group)));
+  }
+
+  private Reach back(Expr.Matching search) {
+    visit(search.value());
+    return back(search.anchor(), List.of(search.field()), List.of(search.value()), true);
+  }
+
+  private Reach back(
+      Expr.@Nullable Anchor anchor, List<Field> fields, List<Expr> values, boolean nullsMatch) {
     if (anchor == null) {
-      return everything;
+      return origins.search(fields, values, nullsMatch);
     }
     Reach holder = visit(anchor.holder());
     return new Reach(
@@ -178,6 +220,7 @@ final class Analysis {
       flow(target, variable(routine.self()));
       for (int i = 0; i < arguments.size(); i++) {
         flow(arguments.get(i), variable(routine.parameters().get(i)));
+        origins.takes(routine.parameters().get(i), call.arguments().get(i));
         if (routine.body().statements() == null) {
           flow(arguments.get(i), result);
         }
@@ -202,6 +245,12 @@ final class Analysis {
                   ? variable(loop.variable())
                   : stmt instanceof Stmt.Return ? result : new Reach();
       Trees.expressions(stmt).forEach(expr -> flow(visit(plan.planned(expr)), into));
+      if (stmt instanceof Stmt.Store store) {
+        origins.takes(store.variable(), plan.planned(store.value()));
+      } else if (stmt instanceof Stmt.For loop) {
+        // An element cannot be followed, and neither can this.
+        origins.takes(loop.variable(), Expr.Constant.TRUE);
+      }
     }
   }
 

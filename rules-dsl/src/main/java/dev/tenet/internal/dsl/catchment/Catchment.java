@@ -15,12 +15,22 @@ import dev.tenet.internal.dsl.plan.Planner;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that affect one expression. */
-public record Catchment(List<Watch> watches) {
-  /** Analyses a planned expression about {@code self}, and perhaps a trigger's arguments. */
-  public static Catchment of(Plan plan, Expr expr, Variable self, List<Variable> arguments) {
-    return new Catchment(new Analysis(plan, self, arguments).watches(expr));
+public record Catchment(List<Watch> watches, @Nullable Pairing pairing) {
+  /**
+   * Analyses a planned expression about {@code self}, and perhaps a trigger's arguments.
+   *
+   * @param settled the values for which to look for a pairing
+   */
+  public static Catchment of(
+      Plan plan, Expr expr, Variable self, List<Variable> arguments, List<Object> settled) {
+    Pairing pairing = Pairing.find(expr, settled);
+    return new Catchment(
+        new Analysis(plan, self, arguments, pairing == null ? null : pairing.member())
+            .watches(expr),
+        pairing);
   }
 
   /**

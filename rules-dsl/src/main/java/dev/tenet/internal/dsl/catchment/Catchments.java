@@ -2,10 +2,12 @@ package dev.tenet.internal.dsl.catchment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.dsl.plan.Planner;
@@ -39,7 +41,11 @@ public final class Catchments {
       if (plan.isStored(derivation.field())) {
         Catchment catchment =
             Catchment.of(
-                plan, derivation.formula().value(), derivation.formula().self(), List.of());
+                plan,
+                derivation.formula().value(),
+                derivation.formula().self(),
+                List.of(),
+                derivation.field().type() == Scalar.BOOL ? List.of(true, false) : List.of(0L));
         ofDerivation.put(derivation, catchment);
         Set<Field> read = inputs.computeIfAbsent(derivation.field(), field -> new HashSet<>());
         catchment.watches().stream()
@@ -53,12 +59,13 @@ public final class Catchments {
       ofRule.put(
           rule,
           watched == null
-              ? new Catchment(List.of())
+              ? new Catchment(List.of(), null)
               : Catchment.of(
                   plan,
                   plan.planned(watched),
                   rule.self(),
-                  rule instanceof Reaction reaction ? reaction.parameters() : List.of()));
+                  rule instanceof Reaction reaction ? reaction.parameters() : List.of(),
+                  rule instanceof Constraint ? List.of(true) : List.of()));
     }
     stages = order();
   }

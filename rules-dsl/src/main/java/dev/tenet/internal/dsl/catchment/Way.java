@@ -2,13 +2,20 @@ package dev.tenet.internal.dsl.catchment;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Variable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step back, from an object that an expression reads towards the subject that it is evaluated
  * for.
  */
 public sealed interface Way {
+  /** Where it leads, or null if it ends at the subjects. */
+  default @Nullable Reach to() {
+    return null;
+  }
+
   /** The way ends here. */
   enum End implements Way {
     /** The object is the subject. */
@@ -27,6 +34,18 @@ public sealed interface Way {
 
   /** The object that its {@code field} refers to. */
   record Target(Field field, Reach to) implements Way {}
+
+  /** The activations whose {@code parameter} equals its {@code field}. */
+  record Argument(Field field, Variable parameter) implements Way {}
+
+  /** Every subject, if its {@code field} is null. */
+  record WhenNull(Field field) implements Way {}
+
+  /** The same object, as a member of the expression's {@link Pairing}. */
+  record Member(Reach to) implements Way {}
+
+  /** The same object, whose collection has gained or lost a member of the {@link Pairing}. */
+  record Element(Reach to) implements Way {}
 
   /** The objects of {@code holder} whose {@code holderFields} equal its {@code fields}. */
   record Join(

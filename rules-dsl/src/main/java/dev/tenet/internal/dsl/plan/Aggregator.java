@@ -131,9 +131,13 @@ final class Aggregator {
     }
     for (Comprehensions.Equality equality :
         Comprehensions.equalities(
-            items, 0, fold.op() == Op.ANY || fold.op() == Op.ALL ? fold.op() : null)) {
+            items,
+            0,
+            fold.op() == Op.ANY || fold.op() == Op.ALL ? fold.op() : null,
+            new Safety(plan.schema()))) {
       if (rewriter.objectVariable(equality.outer()) != null
           && equality.inner() instanceof Expr.Read link
+          && !link.field().isDerived()
           && link.target() instanceof Expr.Local) {
         return add(
             fold,

@@ -1,7 +1,10 @@
 package dev.tenet.internal.dsl.plan;
 
 import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.Design;
+import dev.tenet.internal.dsl.model.DesignEntry;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Formula;
 import dev.tenet.internal.dsl.model.Reaction;
@@ -23,7 +26,7 @@ public final class Code {
   private Code() {}
 
   /** Every whole expression, but for derived attributes. */
-  static List<Expr> all(SchemaModel schema) {
+  public static List<Expr> all(SchemaModel schema) {
     List<@Nullable Expr> all = new ArrayList<>();
     schema.declared(Routine.class).forEach(routine -> all.addAll(Trees.expressions(routine)));
     for (Attribute attribute : schema.declared(Attribute.class)) {
@@ -45,6 +48,14 @@ public final class Code {
       Stream.ofNullable(body.on())
           .flatMap(on -> on.singles().stream())
           .forEach(single -> all.add(single.filter()));
+    }
+    for (ClassDef type : schema.classes()) {
+      Design design = type.design();
+      for (DesignEntry entry :
+          design == null ? List.<DesignEntry>of() : design.entries().values()) {
+        all.addAll(entry.source().expressions());
+        entry.conditions().forEach(condition -> all.add(condition.check().condition()));
+      }
     }
     return all.stream().filter(Objects::nonNull).toList();
   }

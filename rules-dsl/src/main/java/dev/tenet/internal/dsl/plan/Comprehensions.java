@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Op;
-import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Variable;
 import java.util.ArrayList;
@@ -58,7 +57,7 @@ final class Comprehensions {
    * around it.
    */
   static List<Equality> equalities(
-      Expr.Comprehension items, int generator, @Nullable Op quantifier) {
+      Expr.Comprehension items, int generator, @Nullable Op quantifier, Safety safety) {
     List<Expr.Apply> guards = new ArrayList<>();
     Set<Variable> unbound = new HashSet<>();
     for (Expr.Clause clause : items.clauses().subList(generator, items.clauses().size())) {
@@ -78,8 +77,8 @@ final class Comprehensions {
         Expr inner = guard.argument(side);
         Expr outer = guard.argument(1 - side);
         if (inner instanceof Expr.Local
-            || !cannotFail(inner)
-            || !cannotFail(outer)
+            || !safety.cannotFail(inner)
+            || !safety.cannotFail(outer)
             || inner.type().isCollection()) {
           continue;
         }
@@ -108,21 +107,5 @@ final class Comprehensions {
       collect(apply.argument(0), wanted || apply.op() == Op.IMPLIES, guards);
       collect(apply.argument(1), wanted, guards);
     }
-  }
-
-  /** An index would hide an error, so only plain paths are searched by. */
-  private static boolean cannotFail(Expr expr) {
-    return Trees.flatten(expr).stream()
-        .allMatch(
-            part ->
-                part instanceof Expr.Local
-                    || part instanceof Expr.Constant
-                    || part instanceof Expr.Part
-                    || (part instanceof Expr.Read read
-                        && !read.field().isDerived()
-                        && !read.byApplication())
-                    || (part instanceof Expr.Apply apply
-                        && (Set.of(Op.LOWER, Op.UPPER, Op.TRIM, Op.CAST).contains(apply.op())
-                            || (apply.op() == Op.CONVERT && apply.type() == Scalar.DECIMAL))));
   }
 }

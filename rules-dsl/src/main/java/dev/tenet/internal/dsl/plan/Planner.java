@@ -41,7 +41,7 @@ public final class Planner {
           ? reaction.body().when()
           : event == null ? null : event.time();
     }
-    return ((Constraint) rule).body().check().condition();
+    return rule instanceof Constraint constraint ? constraint.body().check().condition() : null;
   }
 
   private void planWatchedCode() {

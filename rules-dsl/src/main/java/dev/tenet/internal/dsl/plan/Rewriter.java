@@ -123,7 +123,10 @@ final class Rewriter {
       Expr search =
           variable != null && source instanceof Expr.Extent extent
               ? search(
-                  variable, extent, Comprehensions.equalities(items, clauses.size(), quantifier))
+                  variable,
+                  extent,
+                  Comprehensions.equalities(
+                      items, clauses.size(), quantifier, new Safety(plan.schema())))
               : null;
       clauses.add(new Expr.Clause(variable, search != null ? search : rewrite(source)));
       if (variable != null
@@ -146,13 +149,17 @@ final class Rewriter {
       Variable variable, Expr.Extent extent, List<Comprehensions.Equality> equalities) {
     for (Comprehensions.Equality equality : equalities) {
       boolean plain =
-          equality.inner() instanceof Expr.Read read && read.target() instanceof Expr.Local;
+          equality.inner() instanceof Expr.Read read
+              && read.target() instanceof Expr.Local
+              && plan.isStored(read.field());
       if (!plain && !allows(Depth.INDEXED)) {
         continue;
       }
       Field field =
           plain ? ((Expr.Read) equality.inner()).field() : materialize(variable, equality.inner());
-      if (plain && field.type() instanceof ClassDef && objectVariable(equality.outer()) != null) {
+      if (!field.isDerived()
+          && field.type() instanceof ClassDef
+          && objectVariable(equality.outer()) != null) {
         return new Expr.Matching(
             extent.of(), field, equality.outer(), new Expr.Anchor(equality.outer(), List.of()));
       }
