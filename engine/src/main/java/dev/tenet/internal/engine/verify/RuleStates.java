@@ -1,19 +1,21 @@
 package dev.tenet.internal.engine.verify;
 
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Derived;
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.plan.Code;
 import dev.tenet.internal.dsl.plan.Planner;
 import dev.tenet.internal.dsl.typing.Effects;
-import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.program.HostCall;
 import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.transaction.Adoption;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Struct;
@@ -42,7 +44,10 @@ record RuleStates(Txn tx, Written written, Consumer<String> difference) {
       Expr watched = Planner.watched(rule);
       // A local rule does not cover the writes of other sessions, and 'old' speaks of one
       // transaction.
-      if (watched == null || rule.settings().local() || !Effects.of(watched).isEmpty()) {
+      if (watched == null
+          || rule.settings().local()
+          || !Effects.of(watched).isEmpty()
+          || (!rule.owner().isTransient() && readsTransient(watched, new HashSet<>()))) {
         continue;
       }
       if (rule instanceof Constraint constraint) {
@@ -71,7 +76,8 @@ record RuleStates(Txn tx, Written written, Consumer<String> difference) {
       boolean broken =
           isBroken(truth)
               || (i % stride == 0 && Boolean.FALSE.equals(asWritten.apply(new Object[] {object})));
-      if (broken && !(rule.owner().isRoot() && isBrokenFromTheStart(rule))) {
+      // A database with no objects is let off its schema-level constraints.
+      if (broken && !tx.db().objects().all().isEmpty()) {
         difference.accept(
             object
                 + " breaks "
@@ -89,14 +95,26 @@ record RuleStates(Txn tx, Written written, Consumer<String> difference) {
         : Boolean.FALSE.equals(truth);
   }
 
-  /**
-   * A schema-level constraint that an empty database breaks is let off until a write affects it.
-   */
-  private boolean isBrokenFromTheStart(Constraint rule) {
-    Txn empty = new Txn(new Database(tx.db().schema(), Map.of()), tx.context());
-    new Adoption(empty).deriveAll();
-    return !Boolean.FALSE.equals(
-        Written.orFault(() -> empty.db().compiled(rule).fails(empty, empty.db().objects().root())));
+  /** Transient objects vanish when the database closes, which sets off no rule. */
+  private boolean readsTransient(Expr expr, Set<Field> seen) {
+    return Code.reachable(expr).stream()
+        .anyMatch(
+            part -> {
+              ClassDef found =
+                  part instanceof Expr.Extent extent
+                      ? extent.of()
+                      : part instanceof Expr.Lookup lookup ? lookup.type() : null;
+              return found != null
+                  ? found.descendants().stream().anyMatch(ClassDef::isTransient)
+                  : part instanceof Expr.Read read
+                      && read.field().isDerived()
+                      && seen.add(read.field())
+                      && tx.db().schema().declared(Derived.class).stream()
+                          .anyMatch(
+                              derived ->
+                                  derived.field() == read.field()
+                                      && readsTransient(derived.formula().value(), seen));
+            });
   }
 
   private Function<@Nullable Object[], @Nullable Object> uniqueness(Expr.Unique unique) {

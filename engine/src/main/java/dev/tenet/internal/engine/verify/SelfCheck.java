@@ -1,6 +1,8 @@
 package dev.tenet.internal.engine.verify;
 
+import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.store.Audit;
+import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,8 @@ public final class SelfCheck {
    * Names each difference, and changes nothing. The transaction is a new one, or one that has
    * finished and waits to commit.
    */
-  public static List<String> differences(Txn tx) {
+  public static List<String> differences(Txn checked) {
+    Txn tx = new Txn(checked.db(), withoutLimit(checked.context()));
     SelfCheck check = new SelfCheck();
     Audit.run(tx.db().objects(), check::add);
     new Links(tx.db(), check::add).check();
@@ -33,6 +36,25 @@ public final class SelfCheck {
       check.differences.add("and " + check.unnamed + " more differences");
     }
     return List.copyOf(check.differences);
+  }
+
+  /** The limit on steps is for the application's work, and would pass for an error in a value. */
+  private static Context withoutLimit(Context context) {
+    Policy policy = context.policy();
+    return new Context(
+        context.now(),
+        context.moment(),
+        context.user(),
+        context.depth(),
+        new Policy(
+            policy.guard(),
+            policy.answers(),
+            policy.maxFirings(),
+            Long.MAX_VALUE,
+            policy.maxDesignSteps(),
+            policy.historyChanges(),
+            policy.historyAge(),
+            false));
   }
 
   private void add(String difference) {

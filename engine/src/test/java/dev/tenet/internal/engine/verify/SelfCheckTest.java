@@ -9,10 +9,12 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.engine.session.Insides;
 import dev.tenet.internal.engine.store.Instance;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SelfCheckTest {
   private static final Schema SHOP =
@@ -136,6 +138,30 @@ class SelfCheckTest {
             "Customer['Ada'] breaks Customer.limit.required",
             "Order#2 breaks Order.coded: unique [code] where total > 0",
             "Order#3 breaks Order.coded: unique [code] where total > 0");
+  }
+
+  @Test
+  void neitherALowLimitOnStepsNorAMissingFunctionNorVanishedObjectsAreDifferences(
+      @TempDir Path folder) {
+    Schema schema =
+        Schema.parse(
+            """
+     functions: {rate: {returns: int}}
+     classes:
+       Visit: {transient: true}
+       Item:
+         attributes: {a: int}
+         derived: {rated: a * rate(), others: "count(i for i in Item if i.a == a and i != self)"}
+         constraints: {sane: rated >= others, seen: count(Visit) > 0}
+     """);
+    try (Session writer =
+        Tenet.builder(schema).directory(folder).function("rate", arguments -> 1L).open()) {
+      writer.write(
+          tx -> tx.execute("create Visit(); for i in range(0, 100) { create Item(a = i) }"));
+    }
+    try (Session reader = Tenet.builder(folder).readOnly().maxSteps(50).open()) {
+      assertThat(reader.verify()).isEmpty();
+    }
   }
 
   private List<String> differences() {
