@@ -31,6 +31,8 @@ classes:
       touchesRight:
         check: right == null or right.x == x + width
         repair: right.shift(x + width - right.x)
+        allowCycle: true
       touchesLeft:
         check: left == null or left.x + left.width == x
         repair: left.shift(x - left.width - left.x)
+        allowCycle: true

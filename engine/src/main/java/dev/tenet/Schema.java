@@ -57,4 +57,10 @@ public interface Schema {
 
   /** The full names of its constraints, triggers and rules, in the order of declaration. */
   List<String> rules();
+
+  /** Those same rules, with what each one watches, does and can trigger. */
+  List<RuleInfo> catalog();
+
+  /** The warnings and notes about it, in the order of their places. None of them stops its use. */
+  List<Diagnostic> warnings();
 }

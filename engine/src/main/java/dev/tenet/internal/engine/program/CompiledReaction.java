@@ -115,10 +115,15 @@ public final class CompiledReaction {
   }
 
   /** A time event has no transaction to join, and what a read fires must outlive its own. */
-  public boolean runsSeparately() {
+  public static boolean runsSeparately(Reaction rule) {
+    EventPattern.Single event = rule.singleEvent();
     return rule.options().run() == Coupling.SEPARATE
-        || isTimed()
+        || (event != null && event.kind().isTimed())
         || (rule.isOn(EventKind.READ) && rule.options().run() != Coupling.IMMEDIATE);
+  }
+
+  public boolean runsSeparately() {
+    return runsSeparately(rule);
   }
 
   public boolean holds(Machine machine, Occasion occasion) {

@@ -1,6 +1,8 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.ClassInfo;
+import dev.tenet.Diagnostic;
+import dev.tenet.RuleInfo;
 import dev.tenet.Schema;
 import dev.tenet.internal.dsl.javagen.TypedSources;
 import dev.tenet.internal.dsl.model.Rule;
@@ -12,6 +14,7 @@ import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.describe.Classes;
+import dev.tenet.internal.engine.describe.Rules;
 import dev.tenet.internal.timers.Schedule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -30,6 +33,7 @@ public final class LoadedSchema implements Schema {
 
   private final SchemaModel model;
   private final SchemaSources sources;
+  private volatile @Nullable Rules described;
 
   private LoadedSchema(Supplier<SchemaLoader.Loaded> loader) {
     try {
@@ -151,6 +155,26 @@ public final class LoadedSchema implements Schema {
   @Override
   public List<String> rules() {
     return model.rules().stream().map(Rule::fullName).toList();
+  }
+
+  @Override
+  public List<RuleInfo> catalog() {
+    return described().catalog();
+  }
+
+  @Override
+  public List<Diagnostic> warnings() {
+    return described().warnings();
+  }
+
+  /** Worked out on first use, since most sessions never ask. */
+  private Rules described() {
+    Rules rules = described;
+    if (rules == null) {
+      rules = Rules.of(model);
+      described = rules;
+    }
+    return rules;
   }
 
   @Override
