@@ -101,7 +101,9 @@ final class Reading {
 
   static @Nullable Instant instant(String text) {
     try {
-      return OffsetDateTime.parse(text).toInstant();
+      return OffsetDateTime.parse(
+              text.replaceFirst(" ", "T").replaceFirst(" ?([-+]\\d\\d):?(\\d\\d)$", "$1:$2"))
+          .toInstant();
     } catch (DateTimeParseException e) {
       return null;
     }

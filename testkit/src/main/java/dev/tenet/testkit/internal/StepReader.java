@@ -166,7 +166,7 @@ final class StepReader {
       return null;
     }
     Duration downtime =
-        value.text().equals("true")
+        value.text().equalsIgnoreCase("true")
             ? Duration.ZERO
             : duration(value, "'reopen' takes true, or a duration of downtime such as 90m or 3d");
     return downtime == null ? null : new ReopenStep(downtime);
