@@ -89,6 +89,7 @@ scenarios:
           - sum(Person.shift) == 3h and avg(Person.shift) == 90m and sum(shop.staff.shift) == 0s
           - distinct([2, 1.0, 2.00, null, 1, null]) == [2, 1, null] and distinct(Person.dept) == [lab, shop]
           - range(2, 5) == [2, 3, 4] and range(5, 2) == [] and range(-1, 1) == [-1, 0] and first(bo.grid) == []
+          - count(distinct([pow(10.0, 3000), pow(100.0, 1500), pow(10.0, 3000) + 1])) == 2
   - name: class tests and narrowing
     steps:
       - expect:

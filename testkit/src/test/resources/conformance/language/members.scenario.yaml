@@ -68,6 +68,7 @@ schema:
         share: {params: {parts: int}, returns: decimal, do: return balance / parts}
         outer: {returns: decimal, do: return share(0)}
         quit: abort 'no'
+        orders: {returns: int, do: return factorial(21)}
 scenarios:
   - name: a class has the members of all its parents, each once, and may override them
     steps:
@@ -113,7 +114,8 @@ scenarios:
       - do: let a = create Account()
       - {do: a.outer(), rejected: Account.share}
       - {do: a.quit(), rejected: Account.quit}
-      - {do: let x = factorial(21), rejected: factorial}
+      - {do: let x = factorial(21), rejected: error}
+      - {do: a.orders(), rejected: Account.orders}
       - expect: factorial(20) == 2432902008176640000 and vat(null) == null
   - name: a call on null gives null if it only reads, and is an error if it writes
     steps:

@@ -131,12 +131,23 @@ final class CollectionCompiler {
   }
 
   Eval fold(Op op, Expr items, Type type) {
-    if (op == Op.COUNT) {
+    if (op == Op.COUNT && !(items instanceof Expr.Comprehension)) {
       Eval value = compiler.view(items);
       return frame -> (long) value.items(frame).size();
     }
     Walk walk = walk(items);
     return switch (op) {
+      case COUNT ->
+          frame -> {
+            long[] count = {0};
+            walk.walk(
+                frame,
+                item -> {
+                  count[0]++;
+                  return true;
+                });
+            return count[0];
+          };
       case DISTINCT -> frame -> Collections.unmodifiableList(Values.distinct(collect(walk, frame)));
       case FIRST ->
           frame -> {

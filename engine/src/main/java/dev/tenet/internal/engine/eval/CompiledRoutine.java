@@ -94,12 +94,17 @@ final class CompiledRoutine {
       }
       return result;
     } catch (Refusal refusal) {
-      throw refusal.within(routine, self);
+      throw named(refusal, self);
     } catch (StackOverflowError e) {
-      throw Steps.outOfStack().within(routine, self);
+      throw named(Steps.outOfStack(), self);
     } finally {
       machine.nest(-1);
     }
+  }
+
+  /** A function gives an error its place, and leaves the name to its caller. */
+  private Refusal named(Refusal refusal, Instance self) {
+    return routine.isFunction() ? refusal.at(routine.span()) : refusal.within(routine, self);
   }
 
   private void enforce(@Nullable CompiledCheck check, String suffix, Instance self, Frame frame) {

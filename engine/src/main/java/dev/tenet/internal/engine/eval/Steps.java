@@ -47,7 +47,7 @@ public final class Steps {
       take(text.length() / CHARACTERS_PER_STEP);
     } else if (value instanceof BigDecimal decimal) {
       long digits = Math.max(decimal.precision(), decimal.scale());
-      take(digits * digits / SQUARED_DIGITS_PER_STEP);
+      take(1 + digits * digits / SQUARED_DIGITS_PER_STEP);
     } else if (value instanceof Struct struct) {
       handle(struct.values());
     } else if (value instanceof Collection<?> items) {

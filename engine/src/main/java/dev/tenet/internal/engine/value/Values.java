@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Suggestions;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Equality, order and conversion, as the language defines them. */
 public final class Values {
   private static final Object NULL_KEY = new Object();
+  private static final int MOST_DIGITS_STRIPPED_SINGLY = 100;
 
   private Values() {}
 
@@ -34,7 +36,7 @@ public final class Values {
     if (value == null) {
       return NULL_KEY;
     } else if (value instanceof BigDecimal decimal) {
-      return decimal.stripTrailingZeros();
+      return stripped(decimal);
     } else if (value instanceof Struct struct) {
       return struct.map(Values::key);
     } else if (value instanceof Collection<?> items) {
@@ -42,6 +44,18 @@ public final class Values {
       return value instanceof ValueSet ? new HashSet<>(keys) : keys;
     }
     return value;
+  }
+
+  /** Java strips one zero at a time, which takes seconds on a decimal of the largest size. */
+  private static BigDecimal stripped(BigDecimal decimal) {
+    int zeros = 0;
+    if (decimal.precision() > MOST_DIGITS_STRIPPED_SINGLY) {
+      String digits = decimal.unscaledValue().toString();
+      while (digits.charAt(digits.length() - 1 - zeros) == '0') {
+        zeros++;
+      }
+    }
+    return decimal.setScale(decimal.scale() - zeros, RoundingMode.UNNECESSARY).stripTrailingZeros();
   }
 
   public static boolean equal(@Nullable Object a, @Nullable Object b) {
