@@ -120,14 +120,19 @@ public final class Section {
     if (scalar == null) {
       return fallback;
     }
-    if (!words.contains(scalar.text())) {
+    // YAML itself has three spellings of each.
+    String word =
+        scalar.text().matches("True|TRUE|False|FALSE")
+            ? scalar.text().toLowerCase(Locale.ROOT)
+            : scalar.text();
+    if (!words.contains(word)) {
       problems.add(
           scalar.span(),
           "'" + key + "' cannot be '" + scalar.text() + "'",
           Suggestions.hint(scalar.text(), words));
       return fallback;
     }
-    return scalar.text();
+    return word;
   }
 
   /** The constant whose lower-case name is given, or {@code fallback}. */

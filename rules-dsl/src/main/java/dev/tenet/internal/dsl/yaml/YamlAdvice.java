@@ -16,6 +16,9 @@ final class YamlAdvice {
   private static final Pattern OPEN_QUOTE =
       Pattern.compile("(?m)(?:: +|- +)(\"[^\"\n]*+|'[^'\n]*+)$");
 
+  private static final Pattern ODD_SPACE_AFTER_KEY =
+      Pattern.compile("(?m)^[ -]*+\\w++:[\\h&&[^ \t]]");
+
   private final SourceFile file;
   private final String problem;
   private final String context;
@@ -52,6 +55,14 @@ final class YamlAdvice {
     }
     if (line.matches(" *[\\h&&[^ \t]].*")) {
       return error(at, ODD_SPACE, "indent with plain spaces");
+    }
+    Matcher oddSpace =
+        ODD_SPACE_AFTER_KEY.matcher(file.text()).region(0, at - before.length() + line.length());
+    if (oddSpace.find()) {
+      return error(
+          oddSpace.end() - 1,
+          "this is a no-break or wide space, which YAML does not count as one",
+          "type a plain space instead");
     }
     if (line.startsWith("```")) {
       return error(at, "this is the fence of a Markdown code block", "remove the lines with ```");

@@ -55,7 +55,8 @@ class YamlReaderTest {
       a: > 5                       | 1:4  | first character of this value
       a: "\\d+"                    | 1:6  | backslash
       a:~\u00A0\u00A0b: 1          | 2:1  | no-break
-      message: order #{id} is late | 1:10 | cuts this message short
+      a:\u00A0x~b: 1               | 1:3  | no-break
+          message: order #{id} is late | 1:10 | cuts this message short
       😀: 😀~a: *b                 | 2:4  | no anchor
       """)
   void aMistakeGetsAdviceInPlainWords(String text, String place, String advice) {
