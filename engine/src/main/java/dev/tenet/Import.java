@@ -47,7 +47,10 @@ public interface Import {
   /** Adds a file after the others. References between files may point either way. */
   Import and(String className, Path file);
 
-  /** Adds a text that is read like an empty cell, unless it is quoted in a CSV column of text. */
+  /**
+   * Adds a text that is read like an empty cell. In a CSV column of text, quotes protect it, unless
+   * the file quotes every cell.
+   */
   Import nullText(String text);
 
   /**

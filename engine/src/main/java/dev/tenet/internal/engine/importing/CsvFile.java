@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** The rows of a CSV file, under their header. */
 final class CsvFile implements RowSource {
   private final CsvLines lines;
-  private final char delimiter;
+  private final CsvLayout layout;
   private final List<String> header;
   private final int namedWidth;
   private long line;
 
-  private CsvFile(CsvLines lines, char delimiter, Line first) {
+  private CsvFile(CsvLines lines, CsvLayout layout, Line first) {
     this.lines = lines;
-    this.delimiter = delimiter;
+    this.layout = layout;
     this.header = first.cells().stream().map(cell -> Header.trim(cell.text())).toList();
     this.namedWidth =
         IntStream.range(0, header.size()).filter(i -> !header.get(i).isEmpty()).max().orElse(0) + 1;
@@ -50,7 +50,7 @@ final class CsvFile implements RowSource {
         notes.accept(
             "a space follows each delimiter, so spaces around unquoted cells were dropped");
       }
-      return new CsvFile(lines, layout.delimiter(), first);
+      return new CsvFile(lines, layout, first);
     } catch (IOException e) {
       reader.close();
       throw e;
@@ -82,7 +82,11 @@ final class CsvFile implements RowSource {
     for (int i = 0; i < header.size(); i++) {
       Cell cell = i < cells.size() ? cells.get(i) : Cell.EMPTY;
       values.add(
-          Formulas.isGuarded(cell.text()) ? new Cell(cell.text().substring(1), cell.form()) : cell);
+          new Cell(
+              Formulas.unguard(cell.text()),
+              layout.allQuoted() && cell.form() == Datum.Form.QUOTED
+                  ? Datum.Form.ALWAYS_QUOTED
+                  : cell.form()));
     }
     return new Datum.Parts(header, values);
   }
@@ -114,7 +118,7 @@ final class CsvFile implements RowSource {
 
   @Override
   public char delimiter() {
-    return delimiter;
+    return layout.delimiter();
   }
 
   @Override

@@ -16,11 +16,18 @@ import org.jspecify.annotations.Nullable;
  * How a CSV file is laid out.
  *
  * @param padded whether a space follows each delimiter
+ * @param allQuoted whether it starts with every cell in quotes, which then say nothing
  * @param hinted whether its first line is Excel's {@code sep=}
  * @param titleRows the rows above the header, apart from blank ones and the hint
  * @param matches how many columns the header names
  */
-record CsvLayout(char delimiter, boolean padded, boolean hinted, int titleRows, long matches) {
+record CsvLayout(
+    char delimiter,
+    boolean padded,
+    boolean allQuoted,
+    boolean hinted,
+    int titleRows,
+    long matches) {
   private static final Pattern HINT =
       Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[,;\t|]*+(\r|\n|\\z)");
   private static final int ROWS_SEARCHED = 20;
@@ -43,7 +50,8 @@ record CsvLayout(char delimiter, boolean padded, boolean hinted, int titleRows, 
         long matches = rows.isEmpty() ? 0 : matches(rows.get(header), isColumn);
         boolean padded = trims && isPadded(rows(text, delimiter, false), header);
         if (best == null || (trims ? padded && matches >= best.matches : matches > best.matches)) {
-          best = new CsvLayout(delimiter, padded, hinted, header, matches);
+          best =
+              new CsvLayout(delimiter, padded, isAllQuoted(rows, header), hinted, header, matches);
         }
       }
     }
@@ -64,13 +72,14 @@ record CsvLayout(char delimiter, boolean padded, boolean hinted, int titleRows, 
     return rows;
   }
 
-  /** Only rows that are narrower than the header can be a title; others may be data. */
+  /** A title is narrower than the header, or has a blank row after it. Other rows may be data. */
   private static int header(List<Line> rows, Predicate<String> isColumn) {
     int best = 0;
     long widestAbove = 0;
     for (int index = 0; index < rows.size(); index++) {
       Line row = rows.get(index);
-      if (widestAbove < Math.max(2, row.filled())
+      boolean setApart = index > 0 && row.number() > rows.get(index - 1).number() + 1;
+      if ((setApart || widestAbove < Math.max(2, row.filled()))
           && matches(row, isColumn) > matches(rows.get(best), isColumn)) {
         best = index;
       }
@@ -83,14 +92,26 @@ record CsvLayout(char delimiter, boolean padded, boolean hinted, int titleRows, 
     return row.cells().stream().filter(cell -> isColumn.test(cell.text())).count();
   }
 
+  /**
+   * A space starts the second cell of the header and of each row, unless that is quoted or empty.
+   */
   private static boolean isPadded(List<Line> rows, int header) {
-    return rows.size() > header + 1
-        && rows.stream()
+    List<String> seconds =
+        rows.stream()
             .skip(header)
-            .allMatch(
-                row ->
-                    row.cells().size() > 1
-                        && row.cells().get(1).form() == Datum.Form.PLAIN
-                        && row.cells().get(1).text().startsWith(" "));
+            .flatMap(row -> row.cells().stream().skip(1).limit(1))
+            .filter(cell -> cell.form() == Datum.Form.PLAIN && !cell.text().isEmpty())
+            .map(Datum.Cell::text)
+            .toList();
+    return seconds.size() > 1
+        && seconds.stream().allMatch(text -> text.startsWith(" "))
+        && rows.get(header).cells().stream().skip(1).allMatch(cell -> cell.text().startsWith(" "));
+  }
+
+  private static boolean isAllQuoted(List<Line> rows, int header) {
+    return rows.stream()
+        .skip(header)
+        .flatMap(row -> row.cells().stream())
+        .allMatch(cell -> cell.form() == Datum.Form.QUOTED);
   }
 }

@@ -13,6 +13,8 @@ sealed interface Datum {
   enum Form {
     PLAIN,
     QUOTED,
+    /** In a file that quotes every cell. */
+    ALWAYS_QUOTED,
     JSON_STRING,
     /** A number, {@code true} or {@code false}. */
     JSON_LITERAL
@@ -21,10 +23,6 @@ sealed interface Datum {
   /** One text. JSON's null is an empty plain one. */
   record Cell(String text, Form form) implements Datum {
     static final Cell EMPTY = new Cell("", Form.PLAIN);
-
-    boolean isCsv() {
-      return form == Form.PLAIN || form == Form.QUOTED;
-    }
 
     @Override
     public boolean isBlank() {

@@ -15,7 +15,7 @@ public final class Formulas {
     return RISKY.matcher(text).lookingAt() ? "'" + text : text;
   }
 
-  static boolean isGuarded(String text) {
-    return text.startsWith("'") && RISKY.matcher(text).lookingAt();
+  static String unguard(String text) {
+    return text.startsWith("'") && RISKY.matcher(text).lookingAt() ? text.substring(1) : text;
   }
 }

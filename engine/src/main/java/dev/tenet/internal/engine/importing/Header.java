@@ -11,9 +11,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Matches the column names of one file to the attributes of its class, or of a subclass. */
@@ -22,6 +24,7 @@ final class Header {
 
   private final Table.Source source;
   private final boolean ignoresUnknown;
+  private final Set<String> foldedNames;
   private final Function<String, ValueReader> readers;
 
   /** {@code readers} gives the reader of a column, by its name. */
@@ -29,6 +32,11 @@ final class Header {
     this.source = source;
     this.ignoresUnknown = ignoresUnknown;
     this.readers = readers;
+    this.foldedNames =
+        source.type().descendants().stream()
+            .flatMap(Header::properties)
+            .flatMap(Header::spellings)
+            .collect(Collectors.toSet());
   }
 
   /** Also takes off no-break spaces. */
@@ -56,8 +64,7 @@ final class Header {
   }
 
   boolean isColumn(String name) {
-    return name.equals(Naming.SELF)
-        || source.type().descendants().stream().anyMatch(type -> !candidates(type, name).isEmpty());
+    return name.equals(Naming.SELF) || (!name.isEmpty() && foldedNames.contains(fold(name)));
   }
 
   /** The table for rows of one class. It is complete only if nothing went to {@code faults}. */
@@ -119,11 +126,7 @@ final class Header {
     return !exact.isEmpty() || name.isEmpty()
         ? exact
         : properties(type)
-            .filter(
-                property ->
-                    wanted.equals(fold(property.name()))
-                        || (property.field().type().isObject()
-                            && wanted.equals(fold(property.name()) + "id")))
+            .filter(property -> spellings(property).anyMatch(wanted::equals))
             .toList();
   }
 
@@ -142,6 +145,11 @@ final class Header {
             : names.size() == 1 && first.matches("(?s).*[^\\w ].*")
                 ? "; give the file's delimiter (--delimiter)"
                 : advice);
+  }
+
+  private static Stream<String> spellings(Property property) {
+    String name = fold(property.name());
+    return property.field().type().isObject() ? Stream.of(name, name + "id") : Stream.of(name);
   }
 
   private static Stream<Property> properties(ClassDef type) {

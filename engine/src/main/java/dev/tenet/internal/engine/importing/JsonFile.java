@@ -114,6 +114,9 @@ final class JsonFile implements RowSource {
     if (error instanceof JsonEOFException || cause.contains("end-of-input")) {
       return "the file ends too soon; it may have been cut off";
     }
+    if (cause.contains("('`'")) {
+      return "remove the lines with ```, which belong to Markdown";
+    }
     if (cause.contains("comment")) {
       return "JSON has no comments";
     }

@@ -6,13 +6,19 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one file into rows, and reserves an object for each. */
 final class TableReader {
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)\\s*(grand )?(total[es]?|sum|summe|gesamt):?\\s*");
+
   private record Shape(ClassDef type, List<String> names) {}
 
   private record Postponed(Row row, Column column, Datum datum) {}
@@ -24,6 +30,7 @@ final class TableReader {
   private final Map<String, ValueReader> readers = new HashMap<>();
   private final Map<Shape, Table> tables = new HashMap<>();
   private final List<Postponed> postponed = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
 
   TableReader(Table.Source source, Intake intake) {
     this.source = source;
@@ -37,29 +44,42 @@ final class TableReader {
   }
 
   void read(DataFile file) throws IOException {
-    try (RowSource rows =
-        file.rows(
-            intake.plan,
-            header::isColumn,
-            note -> intake.target.warn(source.file() + ": " + note))) {
+    try (RowSource rows = file.rows(intake.plan, header::isColumn, notes::add)) {
       int faultsBefore = faults.fileFaults();
       List<String> names = rows.header();
       if (names != null) {
         table(source.type(), names, rows);
       }
+      Datum.Parts last = null;
       while (faults.fileFaults() == faultsBefore) {
         try {
           Datum.Parts parts = rows.next();
           if (parts == null) {
             settle(rows.delimiter());
+            if (names != null && last != null && looksLikeTotals(last)) {
+              notes.add(
+                  "line "
+                      + rows.line()
+                      + " looks like a row of totals, but was imported as an object");
+            }
+            notes.forEach(note -> intake.target.warn(source.file() + ": " + note));
             return;
           }
+          last = parts;
           add(parts, rows);
         } catch (BadInput e) {
           faults.inRow(source, rows.line(), e.reason());
         }
       }
     }
+  }
+
+  private static boolean looksLikeTotals(Datum.Parts row) {
+    return row.values().stream()
+        .filter(value -> !value.isBlank())
+        .limit(1)
+        .anyMatch(
+            value -> value instanceof Datum.Cell cell && TOTAL.matcher(cell.text()).matches());
   }
 
   /** Null if the names cannot be matched, which ends the reading of the file. */
@@ -105,6 +125,12 @@ final class TableReader {
       Datum datum = parts.values().get(column.index());
       try {
         row.set(column, column.reader().read(datum, column.field().type()));
+        if ("".equals(row.get(column))
+            && datum instanceof Datum.Cell cell
+            && cell.form() == Datum.Form.ALWAYS_QUOTED) {
+          notes.add(
+              "every cell is quoted, so empty ones were read as empty text (--null '' reads them as null)");
+        }
       } catch (Convention.Unsettled e) {
         postponed.add(new Postponed(row, column, datum));
       } catch (BadInput e) {

@@ -82,9 +82,8 @@ final class ValueReader {
   private boolean isNull(Cell cell, Type type) {
     String text = cell.text();
     if (type == Scalar.STRING) {
-      return text.isEmpty()
-          ? cell.form() == Form.PLAIN
-          : cell.form() != Form.QUOTED && nullTexts.contains(text);
+      return (text.isEmpty() && cell.form() == Form.PLAIN)
+          || (cell.form() != Form.QUOTED && nullTexts.contains(text));
     }
     if (text.isBlank()
         && cell.form() != Form.PLAIN
@@ -98,7 +97,7 @@ final class ValueReader {
   }
 
   private static String text(Cell cell) {
-    if (!cell.isCsv()
+    if (cell.form() == Form.JSON_STRING
         && cell.text().codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
       throw new BadInput("the text has half of a surrogate pair, so a character was cut in two");
     }

@@ -164,6 +164,8 @@ class CsvFormTest extends ImportFixture {
         "\"n\"|\"text\"\n1|a, b\n2|c\n",
         "sep=:\r\nn:text\r\n1:a, b\r\n2:c\r\n",
         "Notes, all of them\n\nn;text\n1;a, b\n2;c\n",
+        "Notes;2026\n\nn;text\n1;a, b\n2;c\n",
+        "n, text\n1,\"a, b\"\n2, c\n",
         "Text;\n;\nn;text\n1;a, b\n2;c\n",
         "n;text;;\n1;a, b;;\n;;;\n2;c\n;;;\n",
         "n, text\n1, \"a, b\"\n2, c\n",
@@ -250,6 +252,26 @@ class CsvFormTest extends ImportFixture {
     assertThat(errorOf(Import.of("Note", file("notes.json", text.replace('~', '\n')))))
         .startsWith("notes.json:2: ")
         .contains(cause);
+  }
+
+  @Test
+  void inAFileThatQuotesEveryCellTheNullMarkerStillCounts() {
+    Import files = csv("Note", "\"n\",\"text\"\n\"1\",\"NA\"\n\"2\",\"\"\n").nullText("NA");
+    assertThat(session.write(tx -> tx.importFiles(files)).warnings())
+        .singleElement()
+        .asString()
+        .contains("--null ''");
+    load(files.nullText(""));
+    assertThat(query("[x.text for x in Note]")).isEqualTo(Arrays.asList(null, "", null, null));
+  }
+
+  @Test
+  void aRowOfTotalsIsPointedOut() {
+    Import files = csv("Note", "text,n\na,1\nTotal,1\n");
+    assertThat(session.write(tx -> tx.importFiles(files)).warnings())
+        .singleElement()
+        .asString()
+        .contains("line 3 looks like a row of totals");
   }
 
   @Test
