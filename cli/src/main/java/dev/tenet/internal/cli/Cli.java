@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.tenet.RefusedException;
 import dev.tenet.StorageException;
 import dev.tenet.TenetException;
+import dev.tenet.internal.dsl.source.ProblemException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
@@ -56,6 +57,8 @@ final class Cli {
             .addSubcommand(new ExecCommand(terminal))
             .addSubcommand(new QueryCommand(terminal))
             .addSubcommand(new ImportCommand(terminal))
+            .addSubcommand(new ExportCommand(terminal))
+            .addSubcommand(new ShellCommand(terminal))
             .addSubcommand(new MessagesCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
@@ -104,7 +107,7 @@ final class Cli {
           ? trouble.status()
           : error instanceof StorageException ? Exit.STORAGE : Exit.BAD_INPUT;
     }
-    if (error instanceof TenetException) {
+    if (error instanceof TenetException || error instanceof ProblemException) {
       err.println(error.getMessage());
       return error instanceof RefusedException ? Exit.REFUSED : Exit.BAD_INPUT;
     }

@@ -1,13 +1,19 @@
 package dev.tenet.internal.cli;
 
 import dev.tenet.Import;
+import dev.tenet.RefusedException;
 import dev.tenet.Session;
+import dev.tenet.Transaction;
+import dev.tenet.Violation;
+import dev.tenet.internal.cli.output.Table;
 import dev.tenet.internal.cli.output.Text;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,7 +23,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "import",
-    description = "Create objects from CSV files, in one transaction.",
+    description = "Create objects from CSV, TSV, JSON or JSON Lines files, in one transaction.",
     footer = {"", "Example: tenet import --db data Customer=customers.csv Order=orders.csv"})
 final class ImportCommand implements Subcommand {
   private final Terminal terminal;
@@ -30,8 +36,11 @@ final class ImportCommand implements Subcommand {
       description = "A class, and a file with a row for each new object.")
   List<String> pairs = new ArrayList<>();
 
-  @Option(names = "--null", paramLabel = "TEXT", description = "Read this text like an empty cell.")
-  @Nullable String nullText;
+  @Option(
+      names = "--null",
+      paramLabel = "TEXT",
+      description = "Read this text like an empty cell; may be repeated.")
+  List<String> nullTexts = new ArrayList<>();
 
   @Option(names = "--ignore-unknown", description = "Skip columns that match no attribute.")
   boolean ignoreUnknown;
@@ -39,22 +48,28 @@ final class ImportCommand implements Subcommand {
   @Option(
       names = "--date-format",
       paramLabel = "PATTERN",
-      description = "The form of dates that are not ISO, such as dd/MM/yyyy.")
+      description = "The form of dates, such as dd/MM/yyyy, if their column leaves it open.")
   @Nullable String dateFormat;
 
   @Option(
       names = "--encoding",
       paramLabel = "NAME",
-      description = "Such as windows-1252; the default is UTF-8.")
+      description = "Such as windows-1250. UTF-8, UTF-16 and windows-1252 are detected.")
   @Nullable String encoding;
 
   @Option(
       names = "--delimiter",
       paramLabel = "CHAR",
-      description = "One character, or 'tab'; the default is a comma.")
+      description = "One character, or 'tab'. Comma, semicolon, tab and bar are detected.")
   @Nullable String delimiter;
 
-  @Option(names = "--dry-run", description = "Check everything, and save nothing.")
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      description = "point or comma, if a column leaves open what 1,234 means.")
+  @Nullable String decimal;
+
+  @Option(names = "--dry-run", description = "List every violation, and save nothing.")
   boolean dryRun;
 
   @Option(
@@ -70,9 +85,21 @@ final class ImportCommand implements Subcommand {
   @Override
   public int run() {
     Import files = files();
+    List<Violation> violations = new ArrayList<>();
     Map<String, Long> counts = new LinkedHashMap<>();
     try (Session session = database.open(!dryRun)) {
-      database.transact(session, dryRun, tx -> counts.putAll(tx.importFiles(files)));
+      try {
+        database.transact(
+            session,
+            dryRun,
+            tx -> counts.putAll(load(tx, dryRun ? files.onViolation(violations::add) : files)));
+      } catch (RefusedException e) {
+        if (violations.isEmpty()) {
+          throw e;
+        }
+        list(violations, e);
+        return Exit.REFUSED;
+      }
       counts.forEach((type, count) -> terminal.say(type + ": " + count));
       long total = counts.values().stream().mapToLong(Long::longValue).sum();
       terminal.say(
@@ -81,9 +108,44 @@ final class ImportCommand implements Subcommand {
     return Exit.DONE;
   }
 
+  private Map<String, Long> load(Transaction tx, Import files) {
+    if (!terminal.isScreen(Terminal.Channel.ERR)) {
+      return tx.importFiles(files);
+    }
+    try {
+      return tx.importFiles(
+          files.onProgress(
+              rows ->
+                  terminal.showProgress(
+                      String.format(Locale.ROOT, "Importing: %,d rows read", rows))));
+    } finally {
+      terminal.showProgress("");
+    }
+  }
+
+  private void list(List<Violation> violations, RefusedException refusal) {
+    Table table = new Table(List.of("rule", "object", "message"));
+    violations.forEach(
+        each -> table.add(Arrays.asList(each.rule(), each.object(), each.message())));
+    table.printAligned(terminal.out());
+    terminal.flush();
+    if (!refusal.rule().equals(violations.get(0).rule())) {
+      // Such as an abort in a rule, beyond which nothing could be checked.
+      terminal.err().println(refusal.getMessage());
+    }
+    terminal
+        .err()
+        .println(
+            Text.count(violations.size(), "violation", "violations")
+                + ". The import would be refused.");
+  }
+
   private Import files() {
     Import files = Import.of(pairs.stream().map(ImportCommand::source).toList());
-    files = nullText == null ? files : files.nullText(nullText);
+    for (String text : nullTexts) {
+      files = files.nullText(text);
+    }
+    files = decimal == null ? files : files.decimalMark(mark(decimal));
     files = dateFormat == null ? files : files.dateFormat(dateFormat);
     files = encoding == null ? files : files.encoding(charset(encoding));
     files = delimiter == null ? files : delimited(files, delimiter);
@@ -98,6 +160,14 @@ final class ImportCommand implements Subcommand {
           "'" + pair + "' must be a class and a file, such as Customer=customers.csv");
     }
     return new Import.Source(pair.substring(0, equals), Path.of(pair.substring(equals + 1)));
+  }
+
+  private static char mark(String given) {
+    return switch (given) {
+      case "point", "." -> '.';
+      case "comma", "," -> ',';
+      default -> throw Trouble.badInput("--decimal takes 'point' or 'comma', not '" + given + "'");
+    };
   }
 
   private static Charset charset(String name) {

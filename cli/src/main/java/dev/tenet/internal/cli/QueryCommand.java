@@ -47,7 +47,7 @@ final class QueryCommand implements Subcommand {
       result =
           (user == null ? session : session.as(user)).read(tx -> Snapshot.of(tx.query(expression)));
     }
-    format.print(result, terminal.out());
+    format.print(result, format == Format.CSV ? terminal.csvOut() : terminal.out());
     return Exit.DONE;
   }
 }

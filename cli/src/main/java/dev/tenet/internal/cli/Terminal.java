@@ -1,11 +1,76 @@
 package dev.tenet.internal.cli;
 
+import dev.tenet.internal.cli.output.EscapingWriter;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.time.Clock;
+import java.util.function.Predicate;
 
-/** What a command has of the world: results go to {@code out}, and all else to {@code err}. */
-record Terminal(InputStream in, PrintWriter out, PrintWriter err, Clock clock) {
+/**
+ * What a command has of the world: results go to {@code out}, and all else to {@code err}. Both
+ * escape control characters, so no command has to remember to.
+ */
+final class Terminal {
+  /** A standard stream of the process. */
+  enum Channel {
+    IN,
+    OUT,
+    ERR
+  }
+
+  private final InputStream in;
+  private final PrintWriter rawOut;
+  private final PrintWriter rawErr;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Clock clock;
+  private final Predicate<Channel> screens;
+
+  /** {@code screens} tells the streams that are connected to a real terminal. */
+  Terminal(
+      InputStream in, PrintWriter out, PrintWriter err, Clock clock, Predicate<Channel> screens) {
+    this.in = in;
+    this.rawOut = out;
+    this.rawErr = err;
+    this.out = new PrintWriter(new EscapingWriter(out));
+    this.err = new PrintWriter(new EscapingWriter(err), true);
+    this.clock = clock;
+    this.screens = screens;
+  }
+
+  InputStream in() {
+    return in;
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  Clock clock() {
+    return clock;
+  }
+
+  boolean isScreen(Channel channel) {
+    return screens.test(channel);
+  }
+
+  /**
+   * Standard output for CSV, which has no escapes: a file or pipe gets every character as it is.
+   */
+  PrintWriter csvOut() {
+    return isScreen(Channel.OUT) ? out : rawOut;
+  }
+
+  /** Overwrites the line of progress, for a screen; empty text clears it. */
+  void showProgress(String text) {
+    rawErr.print("\r" + text + "\u001B[K");
+    rawErr.flush();
+  }
+
   /** Prints a result at once, for whoever is waiting for it. */
   void say(String line) {
     out.println(line);
@@ -14,7 +79,7 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, Clock clock) {
 
   /** Makes sure that the results so far have left the process. */
   void flush() {
-    if (out.checkError()) {
+    if (rawOut.checkError()) {
       throw new Trouble(Exit.STORAGE, "cannot write to standard output");
     }
   }

@@ -15,6 +15,8 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -42,13 +44,17 @@ abstract class CliFixture {
   @TempDir Path folder;
   final VirtualClock clock = new VirtualClock(Instant.parse("2026-01-01T00:00:00Z"));
 
+  /** The streams that count as a terminal. */
+  final Set<Terminal.Channel> screens = new HashSet<>();
+
   Result tenet(String... arguments) {
     return tenet(InputStream.nullInputStream(), new StringWriter(), arguments);
   }
 
   Result tenet(InputStream in, Writer out, String... arguments) {
     StringWriter err = new StringWriter();
-    Terminal terminal = new Terminal(in, new PrintWriter(out), new PrintWriter(err), clock);
+    Terminal terminal =
+        new Terminal(in, new PrintWriter(out), new PrintWriter(err), clock, screens::contains);
     int status =
         new Cli(terminal, verbose -> Logger.getLogger("").setLevel(Level.OFF)).run(arguments);
     return new Result(status, tidy(out), tidy(err));

@@ -22,6 +22,8 @@ class UsageTest extends CliFixture {
         "exec",
         "query",
         "import",
+        "export",
+        "shell",
         "messages",
         "failures",
         "validate"
@@ -70,6 +72,8 @@ class UsageTest extends CliFixture {
         "exec -e x",
         "query 1",
         "import A=a.csv",
+        "export A",
+        "shell",
         "messages",
         "messages --ack",
         "failures",

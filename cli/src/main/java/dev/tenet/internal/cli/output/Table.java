@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jline.utils.WCWidth;
 import org.jspecify.annotations.Nullable;
 
 /** Rows of values under named columns. Null is an empty cell. */
@@ -93,7 +94,7 @@ public final class Table {
   }
 
   private static int widthOf(String cell) {
-    return cell.codePointCount(0, cell.length());
+    return cell.codePoints().map(character -> Math.max(0, WCWidth.wcwidth(character))).sum();
   }
 
   private static String csv(List<?> row) {

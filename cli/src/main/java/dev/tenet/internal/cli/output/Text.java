@@ -15,7 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
+  /** Also the marks that reverse the direction of the text after them. */
+  private static final Pattern DISTURBING =
+      Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069&&[^\t\n\r]]|\r(?!\n)");
+
   private Text() {}
+
+  /** Text that may have tabs and lines, but cannot command a terminal. JSON stays the same JSON. */
+  public static String harmless(String text) {
+    return escaped(text, DISTURBING);
+  }
 
   /** A number with its noun. */
   public static String count(long number, String one, String many) {
@@ -27,7 +36,11 @@ public final class Text {
    * lines.
    */
   public static String oneLine(String text) {
-    return CONTROL
+    return escaped(text, CONTROL);
+  }
+
+  private static String escaped(String text, Pattern characters) {
+    return characters
         .matcher(text)
         .replaceAll(match -> Matcher.quoteReplacement(escape(match.group().charAt(0))));
   }
