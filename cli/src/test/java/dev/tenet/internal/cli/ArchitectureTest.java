@@ -81,6 +81,17 @@ class ArchitectureTest {
   }
 
   @Test
+  void theLibraryLogsOnlyThroughSlf4j() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(CLI)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("java.util.logging..").or(belongToAnyOf(System.Logger.class)))
+        .check(TENET);
+  }
+
+  @Test
   void quartzStaysInTimers() {
     onlyIn(TIMERS, "org.quartz..");
   }
