@@ -52,6 +52,7 @@ public final class Encoder {
   public void putChanges(Journal journal, Batch batch) {
     ghosts.begin(journal, batch);
     Set<Instance> objects = new LinkedHashSet<>();
+    Set<Instance> changedGhosts = new LinkedHashSet<>();
     Map<Long, Entry.OfRow<?>> rows = new LinkedHashMap<>();
     for (int i = 0; i < journal.size(); i++) {
       Entry entry = journal.get(i);
@@ -67,6 +68,8 @@ public final class Encoder {
         } else if (field == null || (!field.isDerived() && !field.isMirror())) {
           objects.add(change.object());
         }
+      } else if (entry instanceof Change change && ghosts.stored().contains(change.object())) {
+        changedGhosts.add(change.object());
       }
     }
     objects.forEach(object -> put(object, batch));
@@ -79,6 +82,7 @@ public final class Encoder {
             batch.delete(key);
           }
         });
+    ghosts.mentioned(changedGhosts, batch);
     ghosts.sweep(batch);
     putIds(batch);
   }

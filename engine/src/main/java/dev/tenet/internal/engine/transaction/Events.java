@@ -22,13 +22,16 @@ import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Raises primitive events, and queues the triggers and rules that wait for them. */
@@ -39,6 +42,9 @@ final class Events {
 
   /** The first change of each derived value in this operation. */
   private Map<Cell, Change> derivedChanges = new LinkedHashMap<>();
+
+  /** The same for the operations that this one interrupts, innermost first. */
+  private final Deque<Map<Cell, Change>> interrupted = new ArrayDeque<>(0);
 
   Events(Txn tx) {
     this.tx = tx;
@@ -61,7 +67,37 @@ final class Events {
   void noteDerived(Change change) {
     Instance object = change.object();
     if (tx.db.blueprint(object.type()).hasDerivedEvents() && !tx.creator.isConstructing(object)) {
-      derivedChanges.putIfAbsent(new Cell(object, requireNonNull(change.field())), change);
+      derivedChanges.computeIfAbsent(
+          new Cell(object, requireNonNull(change.field())), cell -> firstChange(cell, change));
+    }
+  }
+
+  /**
+   * An event starts from the value that the last one gave, so it takes over what an interrupted
+   * operation has changed.
+   */
+  private Change firstChange(Cell cell, Change change) {
+    for (Map<Cell, Change> outer : interrupted) {
+      Change earlier = outer.remove(cell);
+      if (earlier != null) {
+        tx.journal.onRollback(() -> outer.put(cell, earlier));
+        return earlier;
+      }
+    }
+    return change;
+  }
+
+  /** Runs work in the middle of an operation, whose derived changes go on waiting for its end. */
+  <T extends @Nullable Object> T interrupting(Supplier<T> work) {
+    tx.propagator.settle();
+    interrupted.push(derivedChanges);
+    forgetDerived();
+    try {
+      return work.get();
+    } finally {
+      Map<Cell, Change> outer = interrupted.pop();
+      outer.putAll(derivedChanges);
+      derivedChanges = outer;
     }
   }
 
@@ -143,7 +179,13 @@ final class Events {
                     }
                   }));
     }
-    tx.agenda.runAtOnce(atOnce);
+    if (!atOnce.isEmpty()) {
+      interrupting(
+          () -> {
+            tx.agenda.runAtOnce(atOnce);
+            return atOnce;
+          });
+    }
   }
 
   /**

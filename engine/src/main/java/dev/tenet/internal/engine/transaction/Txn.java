@@ -190,6 +190,10 @@ public final class Txn implements Machine {
 
   @Override
   public @Nullable Refusal attempt(Runnable block) {
+    return events.interrupting(() -> underSavepoint(block));
+  }
+
+  private @Nullable Refusal underSavepoint(Runnable block) {
     flush();
     int mark = journal.size();
     Runnable forget = outcome.mark();
