@@ -200,7 +200,7 @@ final class Analysis {
     Reach members =
         switch (aggregate.source()) {
           case EXTENT -> found(requireNonNull(member), List.of(), everything);
-          case REFERRERS ->
+          case REFERRERS, GROUP ->
               found(
                   requireNonNull(member),
                   List.of(requireNonNull(link)),

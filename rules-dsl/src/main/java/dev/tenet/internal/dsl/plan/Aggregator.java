@@ -206,7 +206,8 @@ final class Aggregator {
             holderClass,
             link,
             memberClass,
-            termField);
+            termField,
+            null);
     plan.aggregates().add(aggregate);
     return new Expr.Tally(holder, aggregate);
   }
