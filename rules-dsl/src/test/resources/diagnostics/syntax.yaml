@@ -26,3 +26,4 @@ classes:
     rules:
       filter: {on: changed(qty) if value > 0, do: qty = 0}
       event: {on: chnaged(qty), do: qty = 0}
+      dash: {when: qty – 1 > 0, do: qty = 0}

@@ -100,6 +100,7 @@ final class Lexer {
             case '‘', '’', '“', '”' -> "use straight quotes";
             case '?', ':' ->
                 "write 'if c then a else b' for a choice, and '{name = value}' for a record";
+            case '–', '—', '−' -> "use a plain '-'";
             case '#' -> "a comment starts with '//'";
             default -> null;
           });
