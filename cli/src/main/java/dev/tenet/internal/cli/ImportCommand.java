@@ -115,9 +115,7 @@ final class ImportCommand implements Subcommand {
     try {
       return tx.importFiles(
           files.onProgress(
-              rows ->
-                  terminal.showProgress(
-                      String.format(Locale.ROOT, "Importing: %,d rows read", rows))));
+              rows -> terminal.showProgress(String.format(Locale.ROOT, "Rows read: %,d", rows))));
     } finally {
       terminal.showProgress("");
     }

@@ -59,7 +59,7 @@ class ImportExportCommandTest extends CliFixture {
     assertThat(onDb("import", "--dry-run", "--decimal", "comma", items).err()).isEmpty();
     screens.add(Terminal.Channel.ERR);
     assertThat(onDb("import", "--decimal", "comma", items).err())
-        .startsWith("\rImporting: 1 rows read")
+        .startsWith("\rRows read: 1")
         .endsWith("\r\u001B[K");
   }
 

@@ -51,6 +51,13 @@ final class ValueReader {
 
   /** A collection is a list, a struct is a map, and an object is a {@link Reference}. */
   @Nullable Object read(Datum datum, Type type) {
+    if (datum instanceof Cell cell
+        && cell.form() != Form.PLAIN
+        && cell.text().isBlank()
+        && type instanceof EnumType choices
+        && choices.values().contains(cell.text())) {
+      return cell.text();
+    }
     if (datum instanceof Cell cell && isNull(cell, type)) {
       return null;
     }

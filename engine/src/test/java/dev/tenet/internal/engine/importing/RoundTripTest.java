@@ -23,7 +23,7 @@ class RoundTripTest extends ImportFixture {
       Schema.parse(
           """
       schema: everything
-      enums: {Size: [small, large]}
+      enums: {Size: [small, large, '']}
       structs: {Address: {city: string, since: date, owner: Person, tags: list<string>}}
       classes:
         Person:
@@ -59,7 +59,7 @@ class RoundTripTest extends ImportFixture {
       ada.seat = create Seat(order = two, day = date('2026-03-04'))
       create Sample(n = -9223372036854775807, price = 1.230, ratio = 0.00000000001, ok = false, size = 'large', day = date('2026-03-04'),
         time = instant('2026-03-04T05:06:07.000000008Z'), wait = 1ms - 3d, colour = null, prices = [1.234, 1000, 1.234], sizes = ['large', 'small'], places = [bo.home])
-      create Sample(ratio = 1.125)
+      create Sample(ratio = 1.125, size = '')
       """;
 
   /** Without ids, which belong to one database. */
