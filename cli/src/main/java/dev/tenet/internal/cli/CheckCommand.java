@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli;
 
+import dev.tenet.Diagnostic;
 import dev.tenet.Schema;
 import dev.tenet.SchemaException;
 import dev.tenet.internal.cli.output.Text;
@@ -11,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "check",
-    description = "Report all errors in a schema.",
+    description = "Report all errors and warnings in a schema.",
     footer = {"", "Example: tenet check orders.yaml"})
 final class CheckCommand implements Subcommand {
   private final Terminal terminal;
@@ -28,7 +29,16 @@ final class CheckCommand implements Subcommand {
     int status = Exit.DONE;
     for (Path file : files) {
       try {
-        terminal.say(file + ": ok (" + summary(Schema.load(file)) + ")");
+        Schema schema = Schema.load(file);
+        schema.warnings().forEach(terminal.err()::println);
+        terminal.err().flush();
+        terminal.say(
+            file
+                + ": ok ("
+                + summary(schema)
+                + counted(schema, Diagnostic.Severity.WARNING, "warning")
+                + counted(schema, Diagnostic.Severity.NOTE, "note")
+                + ")");
       } catch (SchemaException e) {
         terminal.err().println(e.getMessage());
         terminal.err().println(Text.count(e.diagnostics().size(), "error", "errors"));
@@ -36,6 +46,11 @@ final class CheckCommand implements Subcommand {
       }
     }
     return status;
+  }
+
+  private static String counted(Schema schema, Diagnostic.Severity severity, String noun) {
+    long count = schema.warnings().stream().filter(each -> each.severity() == severity).count();
+    return count == 0 ? "" : ", " + Text.count(count, noun, noun + "s");
   }
 
   static String summary(Schema schema) {

@@ -62,6 +62,7 @@ final class Cli {
             .addSubcommand(new MessagesCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
+            .addSubcommand(new RulesCommand(terminal))
             .addSubcommand(new WhyCommand(terminal))
             .addSubcommand(new GenerateCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))

@@ -31,8 +31,11 @@ class FileCommandsTest extends CliFixture {
 
   @Test
   void checkSumsUpAGoodSchema() {
-    assertThat(tenet("check", schema))
-        .isEqualTo(new Result(0, "shop.yaml: ok (1 class, 3 rules)\n", ""));
+    Result result = tenet("check", schema);
+    assertThat(result.status()).isZero();
+    assertThat(result.out()).isEqualTo("shop.yaml: ok (1 class, 3 rules, 2 notes)\n");
+    assertThat(result.err())
+        .startsWith("shop.yaml:9:7: note: nothing in the schema activates the trigger Item.chase");
   }
 
   @Test
