@@ -102,8 +102,12 @@ public final class Audit {
   }
 
   private void aggregate(Aggregate aggregate) {
+    Set<Object> groups = new HashSet<>();
     for (Instance holder : store.extent(aggregate.holder())) {
-      String kept = outcome(Tallies.accumulator(aggregate, holder));
+      if (aggregate.key() != null && !groups.add(Values.key(holder.linked(aggregate.key())))) {
+        continue;
+      }
+      String kept = outcome(store.tallies().accumulator(aggregate, holder));
       String fresh = outcome(store.tallies().recount(aggregate, holder));
       if (!kept.equals(fresh)) {
         difference.accept(

@@ -52,7 +52,7 @@ public final class Shape {
       }
     }
     for (Aggregate aggregate : plan.aggregates()) {
-      if (type.isA(aggregate.holder())) {
+      if (type.isA(aggregate.holder()) && aggregate.key() == null) {
         tallySlots[aggregate.index()] = next++;
       }
     }

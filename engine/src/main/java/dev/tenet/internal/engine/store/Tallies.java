@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.engine.value.Accumulator;
 import dev.tenet.internal.engine.value.Fault;
 import java.util.Collection;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,13 +21,30 @@ public final class Tallies {
   private final Lists<Aggregate> byLink;
   private final Lists<Aggregate> byTerm;
   private final Lists<Aggregate> byExtent;
+  private final @Nullable Groups[] groups;
+  private final Lists<Groups> groupsByField;
+  private final Lists<Groups> groupsByClass;
 
   Tallies(ObjectStore store, Plan plan) {
     this.store = store;
     byLink = new Lists<>(plan.fields().size());
     byTerm = new Lists<>(plan.fields().size());
     byExtent = new Lists<>(plan.schema().classes().size());
+    groups = new Groups[plan.aggregates().size()];
+    groupsByField = new Lists<>(plan.fields().size());
+    groupsByClass = new Lists<>(plan.schema().classes().size());
     for (Aggregate aggregate : plan.aggregates()) {
+      if (aggregate.source() == Aggregate.Source.GROUP) {
+        Groups grouped = new Groups(aggregate, store);
+        groups[aggregate.index()] = grouped;
+        Stream.of(requireNonNull(aggregate.link()), requireNonNull(aggregate.term()))
+            .distinct()
+            .forEach(field -> groupsByField.add(field.index(), grouped));
+        requireNonNull(aggregate.member())
+            .descendants()
+            .forEach(type -> groupsByClass.add(type.index(), grouped));
+        continue;
+      }
       if (aggregate.term() != null) {
         byTerm.add(aggregate.term().index(), aggregate);
       }
@@ -68,6 +86,10 @@ public final class Tallies {
   }
 
   private Collection<?> members(Aggregate aggregate, Instance holder) {
+    Groups grouped = groups[aggregate.index()];
+    if (grouped != null) {
+      return grouped.members(holder);
+    }
     Field link = aggregate.link();
     return link == null
         ? store.extent(requireNonNull(aggregate.member()))
@@ -78,6 +100,9 @@ public final class Tallies {
 
   /** Counts, or takes back, all that follows from one value of one field. */
   void value(Instance object, Field field, int weight) {
+    for (Groups grouped : groupsByField.get(field.index())) {
+      grouped.adjust(object, weight);
+    }
     for (Aggregate aggregate : byLink.get(field.index())) {
       adjust(aggregate, object.linked(field), object, weight);
     }
@@ -105,6 +130,9 @@ public final class Tallies {
   }
 
   void existence(Instance object, int weight) {
+    for (Groups grouped : groupsByClass.get(object.type().index())) {
+      grouped.adjust(object, weight);
+    }
     for (Aggregate aggregate : byExtent.get(object.type().index())) {
       adjust(aggregate, store.root(), object, weight);
     }
@@ -121,7 +149,11 @@ public final class Tallies {
     }
   }
 
-  static Accumulator accumulator(Aggregate aggregate, Instance holder) {
+  Accumulator accumulator(Aggregate aggregate, Instance holder) {
+    Groups grouped = groups[aggregate.index()];
+    if (grouped != null) {
+      return grouped.accumulator(holder);
+    }
     return holder.values[holder.shape().tallySlots[aggregate.index()]] instanceof Accumulator kept
         ? kept
         : Accumulator.of(aggregate.op(), aggregate.type());

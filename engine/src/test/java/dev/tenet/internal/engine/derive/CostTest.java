@@ -97,6 +97,13 @@ class CostTest {
             fill.formatted(""),
             churn.formatted("m.v = 2")),
         Arguments.of(
+            "aggregates over a group found by value",
+            members
+                .formatted("other: int", "Member")
+                .replace("in Member", "in Member if m.group.n == n"),
+            fill.formatted(""),
+            churn.formatted("m.v = 2")),
+        Arguments.of(
             "a schema-level count",
             """
             classes: {Member: {key: n, attributes: {n: int, v: int}}}

@@ -103,6 +103,9 @@ final class Folds {
     boolean joins = terms.dice.below(4) < (Character.isUpperCase(source.text().charAt(0)) ? 3 : 1);
     Term filter = terms.dice.oneIn(2) ? terms.condition(range.place().safe().deeper()) : null;
     Term join = joins ? join(range.variable(), place.safe()) : null;
+    Term second =
+        (join != null && terms.dice.oneIn(4)) ? join(range.variable(), place.safe()) : null;
+    range = second == null ? range : range.where(second);
     if (join != null && filter != null && terms.dice.oneIn(2)) {
       range =
           range.where(

@@ -200,7 +200,16 @@ final class Analysis {
     Reach members =
         switch (aggregate.source()) {
           case EXTENT -> found(requireNonNull(member), List.of(), everything);
-          case REFERRERS, GROUP ->
+          case GROUP -> {
+            List<Field> key = List.of(requireNonNull(aggregate.key()));
+            List<Field> fields = List.of(requireNonNull(link));
+            read(holder, aggregate.holder(), key.get(0), false);
+            yield found(
+                requireNonNull(member),
+                fields,
+                new Reach(new Way.Join(fields, aggregate.holder(), key, true, holder)));
+          }
+          case REFERRERS ->
               found(
                   requireNonNull(member),
                   List.of(requireNonNull(link)),

@@ -129,12 +129,13 @@ final class Aggregator {
     if (!(source instanceof Expr.Extent)) {
       return null;
     }
-    for (Comprehensions.Equality equality :
+    List<Comprehensions.Equality> equalities =
         Comprehensions.equalities(
             items,
             0,
             fold.op() == Op.ANY || fold.op() == Op.ALL ? fold.op() : null,
-            new Safety(plan.schema()))) {
+            new Safety(plan.schema()));
+    for (Comprehensions.Equality equality : equalities) {
       if (rewriter.objectVariable(equality.outer()) != null
           && equality.inner() instanceof Expr.Read link
           && !link.field().isDerived()
@@ -148,8 +149,9 @@ final class Aggregator {
             throughLink(term, equality.outer(), member, link.field()));
       }
     }
-    return add(
-        fold, Aggregate.Source.EXTENT, new Expr.Root(plan.schema().root()), null, member, term);
+    Expr.Tally overall =
+        add(fold, Aggregate.Source.EXTENT, new Expr.Root(plan.schema().root()), null, member, term);
+    return overall != null ? overall : new Grouping(rewriter, equalities).tally(fold, member, term);
   }
 
   private Expr.@Nullable Tally overCollection(

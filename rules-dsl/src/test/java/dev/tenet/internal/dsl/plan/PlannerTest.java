@@ -25,6 +25,9 @@ class PlannerTest {
       all(o.total < limit for o in orders)                       | ALL REFERRERS
       sum(boss.orders.total)                                     | SUM REFERRERS
       avg(orders.total)                                          | SUM REFERRERS, SUM REFERRERS
+      sum(o.total for o in Order if o.code == name)              | SUM GROUP
+      count(o for o in Big if o.code == name and o.payer == boss) | SUM GROUP
+      any(o.total > limit for o in Order if o.code == name)      | ''
       count(orders)                                              | ''
       all(o.total < limit for o in liked)                        | ''
       sum(p.weight for o in orders for p in o.payer.liked)       | ''
