@@ -29,7 +29,7 @@ final class CheckCommand implements Subcommand {
     int status = Exit.DONE;
     for (Path file : files) {
       try {
-        Schema schema = Schema.load(file);
+        Schema schema = load(file);
         schema.warnings().forEach(terminal.err()::println);
         terminal.err().flush();
         terminal.say(
@@ -51,6 +51,11 @@ final class CheckCommand implements Subcommand {
   private static String counted(Schema schema, Diagnostic.Severity severity, String noun) {
     long count = schema.warnings().stream().filter(each -> each.severity() == severity).count();
     return count == 0 ? "" : ", " + Text.count(count, noun, noun + "s");
+  }
+
+  /** Reads a schema file, or the schema that stands inline in a scenario file. */
+  static Schema load(Path file) {
+    return Schema.load(file, file.toString().endsWith(".scenario.yaml") ? "/schema" : "");
   }
 
   static String summary(Schema schema) {

@@ -3,7 +3,6 @@ package dev.tenet.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.RuleInfo;
-import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.internal.cli.output.CatalogFormat;
 import java.nio.file.Path;
@@ -44,7 +43,7 @@ final class RulesCommand implements Subcommand {
       throw Trouble.badInput("give either a schema file or --db DIR");
     }
     if (file != null) {
-      print(Schema.load(file).catalog());
+      print(CheckCommand.load(file).catalog());
       return Exit.DONE;
     }
     Database database = new Database(terminal);

@@ -79,6 +79,14 @@ class RulesCommandTest extends CliFixture {
   }
 
   @Test
+  void aScenarioFileGivesItsInlineSchema() {
+    String story = write("tank.scenario.yaml", "schema:\n" + TANK.indent(2) + "scenarios: []\n");
+    assertThat(tenet("rules", story)).isEqualTo(tenet("rules", write("tank.yaml", TANK)));
+    assertThat(tenet("check", story).out())
+        .isEqualTo("tank.scenario.yaml: ok (1 class, 2 rules)\n");
+  }
+
+  @Test
   void itNeedsExactlyOneSource() {
     Result neither = tenet("rules");
     assertThat(neither)
