@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tenet.Commit;
 import dev.tenet.Entity;
 import dev.tenet.Firing;
+import dev.tenet.Message;
 import dev.tenet.RefusedException;
 import dev.tenet.Session;
 import dev.tenet.Transaction;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -49,6 +51,36 @@ record Judge(Design design, Model model) {
                 commit.warnings().stream().map(warning -> "warn " + warning))
             .flatMap(lines -> lines);
     agree("what fired", normal(found), normal(expected.stream()));
+  }
+
+  /** The order of equal deadlines is left open. */
+  static void timeouts(
+      Collection<Commit> commits, List<Message> messages, List<Model.Waiting> due) {
+    List<Firing> ended =
+        commits.stream()
+            .flatMap(commit -> commit.fired().stream())
+            .filter(firing -> firing.kind() == Firing.Kind.TIMED_OUT)
+            .toList();
+    agree(
+        "the numbers of timeouts and of their messages",
+        List.of(ended.size(), messages.size()),
+        List.of(due.size(), due.size()));
+    agree(
+        "the timeouts",
+        IntStream.range(0, due.size())
+            .mapToObj(
+                i ->
+                    due.get(i).deadline()
+                        + " "
+                        + ended.get(i).rule()
+                        + " "
+                        + messages.get(i).fields().get("n"))
+            .sorted()
+            .toList(),
+        due.stream()
+            .map(each -> each.deadline() + " " + each.watch().fullName() + " " + each.self().n())
+            .sorted()
+            .toList());
   }
 
   private static List<String> normal(Stream<String> reports) {

@@ -240,18 +240,7 @@ final class Simulation {
       session = reopen.open();
     }
     List<Model.Waiting> due = model.timeOut();
-    Judge.agree(
-        "the timeouts",
-        commits.stream()
-            .flatMap(commit -> commit.fired().stream())
-            .filter(firing -> firing.kind() == Firing.Kind.TIMED_OUT)
-            .map(Firing::rule)
-            .toList(),
-        due.stream().map(each -> each.watch().fullName()).toList());
-    Judge.agree(
-        "the messages of timeouts",
-        session.messages().stream().map(message -> message.fields().get("n")).toList(),
-        due.stream().map(each -> each.self().n()).toList());
+    Judge.timeouts(commits, session.messages(), due);
     due.forEach(each -> count("timeouts"));
   }
 }
