@@ -79,8 +79,15 @@ record CsvLayout(
     for (int index = 0; index < rows.size(); index++) {
       Line row = rows.get(index);
       boolean setApart = index > 0 && row.number() > rows.get(index - 1).number() + 1;
-      if ((setApart || widestAbove < Math.max(2, row.filled()))
-          && matches(row, isColumn) > matches(rows.get(best), isColumn)) {
+      long lead = matches(row, isColumn) - matches(rows.get(best), isColumn);
+      // A title of one word may happen to be the name of an attribute.
+      boolean better =
+          lead > 0
+              || (lead == 0
+                  && matches(row, isColumn) > 0
+                  && rows.get(best).filled() == 1
+                  && row.filled() > 1);
+      if (better && (setApart || widestAbove < Math.max(2, row.filled()))) {
         best = index;
       }
       widestAbove = Math.max(widestAbove, row.filled());

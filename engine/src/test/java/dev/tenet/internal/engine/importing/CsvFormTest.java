@@ -266,6 +266,12 @@ class CsvFormTest extends ImportFixture {
   }
 
   @Test
+  void aTitleThatNamesAnAttributeIsNotTakenForTheHeader() {
+    load(csv("Note", "Text,\ntext,remark\na,b\n").ignoreUnknown());
+    assertThat(query("Note.text")).isEqualTo(List.of("a"));
+  }
+
+  @Test
   void aRowOfTotalsIsPointedOut() {
     Import files = csv("Note", "text,n\na,1\nTotal,1\n");
     assertThat(session.write(tx -> tx.importFiles(files)).warnings())
