@@ -19,6 +19,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -27,10 +30,6 @@ import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.representer.Representer;
 import org.yaml.snakeyaml.resolver.Resolver;
-
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Keeps the JSON Schema files in step with the loaders, which list what they expect in their
@@ -154,16 +153,31 @@ class JsonSchemaTest extends CliFixture {
   private static List<?> validate(String schema, String yaml) throws IOException {
     return REGISTRY
         .getSchema(SchemaLocation.of("memory:/" + schema))
-        .validate(asJson(yaml), InputFormat.JSON); }
+        .validate(asJson(yaml), InputFormat.JSON);
+  }
 
-/** As an editor sees it: with aliases resolved, and by YAML 1.2, in which 'on' and dates are text. */
-private static String asJson(String yaml) throws IOException {
-Resolver resolver = new Resolver() { @Override public Tag resolve(NodeId kind, String value, boolean implicit) {
-Tag tag = super.resolve(kind, value, implicit);
-return tag.equals(Tag.TIMESTAMP) || (tag.equals(Tag.BOOL) && !value.matches("(?i)true|false")) ? Tag.STR : tag; } };
-DumperOptions unused = new DumperOptions();
-Object tree = new Yaml(new SafeConstructor(new LoaderOptions()), new Representer(unused), unused, resolver).load(yaml);
-return new JsonMapper().writeValueAsString(tree); }
+  /**
+   * As an editor sees it: with aliases resolved, and by YAML 1.2, in which 'on' and dates are text.
+   */
+  private static String asJson(String yaml) throws IOException {
+    Resolver resolver =
+        new Resolver() {
+          @Override
+          public Tag resolve(NodeId kind, String value, boolean implicit) {
+            Tag tag = super.resolve(kind, value, implicit);
+            return tag.equals(Tag.TIMESTAMP)
+                    || (tag.equals(Tag.BOOL) && !value.matches("(?i)true|false"))
+                ? Tag.STR
+                : tag;
+          }
+        };
+    DumperOptions unused = new DumperOptions();
+    Object tree =
+        new Yaml(
+                new SafeConstructor(new LoaderOptions()), new Representer(unused), unused, resolver)
+            .load(yaml);
+    return new JsonMapper().writeValueAsString(tree);
+  }
 
   private String errors(String mapping, String content) {
     return tenet(

@@ -5,6 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.Session;
 import dev.tenet.Tenet;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,27 +17,35 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class UsageTest extends CliFixture {
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "check",
-        "run",
-        "test",
-        "apply",
-        "exec",
-        "query",
-        "import",
-        "export",
-        "shell",
-        "messages",
-        "failures",
-        "validate"
-      })
-  void everyCommandIsListedAndHasHelpWithAnExample(String command) {
-    assertThat(tenet("--help").out()).contains("  " + command + " ");
-    Result help = tenet(command, "--help");
-    assertThat(help.status()).isZero();
-    assertThat(help.out()).contains("Example: tenet " + command);
+  @Test
+  void everyCommandHasHelpWithAnExampleAndIsInTheManual() throws IOException {
+    List<String> commands =
+        Pattern.compile("(?m)^  (\\w+)  ")
+            .matcher(tenet("--help").out())
+            .results()
+            .map(found -> found.group(1))
+            .toList();
+    String manual = Files.readString(Path.of("../docs/command-line.md"));
+    assertThat(commands)
+        .contains(
+            "check",
+            "run",
+            "test",
+            "apply",
+            "exec",
+            "query",
+            "import",
+            "export",
+            "shell",
+            "messages",
+            "failures",
+            "validate");
+    for (String command : commands) {
+      Result help = tenet(command, "--help");
+      assertThat(help.status()).isZero();
+      assertThat(help.out()).contains("Example: tenet " + command);
+      assertThat(manual).contains("| `" + command + " ");
+    }
   }
 
   @ParameterizedTest
