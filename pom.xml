@@ -26,6 +26,7 @@
     <module>engine</module>
     <module>testkit</module>
     <module>sample-schemas</module>
+    <module>sample-schemas/library</module>
     <module>cli</module>
   </modules>
 
@@ -83,6 +84,16 @@
         <version>2.0.17</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.drools</groupId>
+        <artifactId>drools-model-codegen</artifactId>
+        <version>${drools.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.drools</groupId>
+        <artifactId>drools-ecj</artifactId>
+        <version>${drools.version}</version>
       </dependency>
       <dependency>
         <groupId>org.drools</groupId>
@@ -163,6 +174,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <systemPropertyVariables>
+              <tenet.cache>${project.build.directory}/cache</tenet.cache>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>tenet-testkit</artifactId>
-  <description>Scenarios and the virtual clock.</description>
+  <description>Scenarios, the virtual clock and JUnit 5 support.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +21,12 @@
     <dependency>
       <groupId>dev.tenet</groupId>
       <artifactId>tenet-rules-dsl</artifactId>
+    </dependency>
+    <dependency>
+      <!-- Those who use the JUnit support bring their own version. -->
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

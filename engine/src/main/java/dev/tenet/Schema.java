@@ -28,6 +28,17 @@ public interface Schema {
   }
 
   /**
+   * Reads a schema and the files that it names from the class path of the current thread, also
+   * inside a jar.
+   *
+   * @param name from the root of the class path, such as {@code com/example/orders.yaml}
+   * @throws SchemaException with every error found, also if a resource is missing
+   */
+  static Schema loadResource(String name) {
+    return LoadedSchema.loadResource(name);
+  }
+
+  /**
    * Reads a schema from YAML text, which cannot include other files.
    *
    * @throws SchemaException with every error found

@@ -61,6 +61,7 @@ public final class Tenet {
     private long historyChanges = 100_000;
     private Duration historyAge = Duration.ofDays(90);
     private boolean verifiesEachCommit;
+    private Kie kie = Kie.settings();
     private boolean readOnly;
     private boolean allowDrop;
 
@@ -125,6 +126,12 @@ public final class Tenet {
      */
     public Builder localRules(String yaml) {
       localRules.add(requireNonNull(yaml));
+      return this;
+    }
+
+    /** Adds rule bases, globals and listeners to Drools, in place of those given before. */
+    public Builder kie(Kie settings) {
+      this.kie = requireNonNull(settings);
       return this;
     }
 
@@ -222,6 +229,7 @@ public final class Tenet {
               List.copyOf(handlers),
               List.copyOf(listeners),
               List.copyOf(localRules),
+              kie.setup,
               new Policy(
                   guard,
                   answers,

@@ -43,6 +43,14 @@ public interface Transaction {
   /** Says what an expression reads, such as {@code balance = 102.00, creditLimit = 100}. */
   String explain(String expression, Variables variables);
 
+  /**
+   * Runs a DRL query. Each row has the query's variables by name, and the rows are ordered by their
+   * objects.
+   *
+   * @throws IllegalArgumentException if there is no such query, or the arguments do not fit it
+   */
+  List<Map<String, @Nullable Object>> drlQuery(String name, @Nullable Object... arguments);
+
   /** Runs statements, and gives their top-level variables. */
   default Variables execute(String statements) {
     return execute(statements, Map.of());

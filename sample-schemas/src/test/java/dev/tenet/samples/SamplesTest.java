@@ -58,7 +58,7 @@ class SamplesTest {
       return entries
           .filter(Files::isDirectory)
           .map(folder -> folder.getFileName().toString())
-          .filter(name -> !name.matches("src|target|\\..*"))
+          .filter(name -> !name.matches("src|target|library|\\..*"))
           .sorted()
           .toList();
     }

@@ -15,11 +15,7 @@ import java.util.stream.Stream;
 
 /**
  * One scenario of a {@code *.scenario.yaml} file. It is immutable, and each run gets a new database
- * and a new {@link VirtualClock}. With JUnit 5:
- *
- * <pre>{@code
- * return Scenario.load(file).stream().map(each -> dynamicTest(each.name(), each::run));
- * }</pre>
+ * and a new {@link VirtualClock}. For JUnit 5, see {@link ScenarioTests}.
  */
 public final class Scenario {
   private final Plan plan;

@@ -19,6 +19,7 @@ import com.tngtech.archunit.core.domain.JavaType;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.tenet.Kie;
 import dev.tenet.internal.dsl.syntax.Durations;
 import java.time.Clock;
 import java.util.List;
@@ -97,8 +98,16 @@ class ArchitectureTest {
   }
 
   @Test
-  void droolsStaysInTheEngine() {
-    onlyIn(ENGINE, "org.drools..", "org.kie..");
+  void droolsStaysInTheEngineAndOnePublicClass() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ENGINE)
+        .and()
+        .doNotBelongToAnyOf(Kie.class)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.drools..", "org.kie..")
+        .check(TENET);
   }
 
   @Test
@@ -117,7 +126,16 @@ class ArchitectureTest {
             type ->
                 assertThat(exposedBy(type))
                     .as(type.getName())
-                    .noneMatch(resideOutsideOfPackages(API, TESTKIT_API, "java..")));
+                    .noneMatch(
+                        resideOutsideOfPackages(
+                            API,
+                            TESTKIT_API,
+                            "java..",
+                            type.isEquivalentTo(Kie.class)
+                                ? "org.kie.api.."
+                                : type.getPackageName().equals(TESTKIT_API)
+                                    ? "org.junit.jupiter.api.."
+                                    : API)));
   }
 
   @Test

@@ -6,6 +6,8 @@ public record AgendaRule(int number, String name, int salience, boolean deferred
   public enum Tier {
     /** Events and waiting actions, first come first served. */
     ARRIVAL,
+    /** DRL rules other than constraints. */
+    DRL,
     /** Keys, {@code required}, {@code unique} and {@code restrict}. */
     INVARIANT,
     /** Checks that a write to the object itself queued. */

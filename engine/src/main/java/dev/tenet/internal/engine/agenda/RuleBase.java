@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.agenda;
 
+import static org.drools.model.DSL.supply;
 import static org.drools.model.PatternDSL.alphaIndexedBy;
 import static org.drools.model.PatternDSL.declarationOf;
 import static org.drools.model.PatternDSL.on;
@@ -8,12 +9,15 @@ import static org.drools.model.PatternDSL.rule;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.drools.core.reteoo.TupleImpl;
 import org.drools.model.Index;
 import org.drools.model.Rule;
 import org.drools.model.Variable;
 import org.drools.model.impl.ModelImpl;
-import org.drools.modelcompiler.KieBaseBuilder;
+import org.drools.model.impl.RuleBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
@@ -22,6 +26,21 @@ import org.kie.api.runtime.KieSession;
  * The rules of one database as a Drools {@code KieBase}. Only the holder of the write lock uses it.
  */
 public final class RuleBase {
+  /** What shares the base with the tasks: DRL rules, globals and listeners. */
+  public interface Extension {
+    KieBase build(ModelImpl tasks);
+
+    boolean addsRules();
+
+    void prepare(KieSession session);
+  }
+
+  /** Ends the name of the rule that gives the matches of a DRL rule their turn. */
+  public static final String MATCH = " (match)";
+
+  /** Ends the name of the rule that runs an action which has waited. */
+  public static final String ACTION = " (action)";
+
   static final String IMMEDIATE = "immediate";
   static final String DEFERRED = "deferred";
 
@@ -30,8 +49,12 @@ public final class RuleBase {
   private final List<KieSession> sessions = new ArrayList<>();
   private @Nullable KieBase base;
 
-  public RuleBase(String packageName) {
+  private final Set<AgendaRule> dynamic = new HashSet<>();
+  private final Extension extension;
+
+  public RuleBase(String packageName, Extension extension) {
     this.packageName = packageName;
+    this.extension = extension;
   }
 
   /** Declares a rule. Within a tier, those declared first win ties. */
@@ -41,14 +64,19 @@ public final class RuleBase {
     return rule;
   }
 
+  /** Lets each task of a rule have a salience of its own. */
+  public void makeDynamic(AgendaRule rule) {
+    dynamic.add(rule);
+  }
+
   /** Built on first use, so that a session that only reads never starts Drools. */
-  public KieBase kieBase() {
+  public synchronized KieBase kieBase() {
     if (base == null) {
       ModelImpl model = new ModelImpl();
       rules.stream()
           .sorted(Comparator.comparing(AgendaRule::tier))
           .forEach(rule -> model.addRule(compile(rule)));
-      base = KieBaseBuilder.createKieBaseFromModel(model);
+      base = extension.build(model);
     }
     return base;
   }
@@ -56,8 +84,10 @@ public final class RuleBase {
   private Rule compile(AgendaRule declared) {
     int number = declared.number();
     Variable<Task> task = declarationOf(Task.class);
-    return rule(packageName, declared.name())
-        .attribute(Rule.Attribute.SALIENCE, declared.salience())
+    RuleBuilder builder = rule(packageName, declared.name());
+    return (dynamic.contains(declared)
+            ? builder.attribute(Rule.Attribute.SALIENCE, supply(task, t -> t.salience))
+            : builder.attribute(Rule.Attribute.SALIENCE, declared.salience()))
         .attribute(Rule.Attribute.AGENDA_GROUP, declared.deferred() ? DEFERRED : IMMEDIATE)
         .build(
             pattern(task)
@@ -84,9 +114,24 @@ public final class RuleBase {
    */
   KieSession session(int depth) {
     while (sessions.size() <= depth) {
-      sessions.add(kieBase().newKieSession());
+      KieSession session = kieBase().newKieSession();
+      extension.prepare(session);
+      sessions.add(session);
     }
     return sessions.get(depth);
+  }
+
+  /**
+   * A DRL rule that needs no facts, such as one with only {@code not}, matches in these sessions
+   * too, and must not fire here.
+   */
+  int fireTasks(KieSession session) {
+    return extension.addsRules()
+        ? session.fireAllRules(
+            match ->
+                ((TupleImpl) match).getFactHandle() != null
+                    && ((TupleImpl) match).getFactHandle().getObject() instanceof Task)
+        : session.fireAllRules();
   }
 
   /** Lets go of the sessions; new ones are made if they are needed again. */

@@ -41,7 +41,7 @@ final class Run {
       send();
       while (immediateFacts + deferredFacts > 0) {
         focus(immediateFacts > 0 ? RuleBase.IMMEDIATE : RuleBase.DEFERRED);
-        if (session.fireAllRules() == 0) {
+        if (rules.fireTasks(session) == 0) {
           throw new IllegalStateException("Drools did not fire the tasks that it was given");
         }
       }

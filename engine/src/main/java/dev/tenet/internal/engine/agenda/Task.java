@@ -11,6 +11,7 @@ public final class Task {
   final Consumer<@Nullable Cause> work;
   @Nullable Cause cause;
   boolean cancelled;
+  int salience;
 
   /** What the rule's consequence does; set when the task is handed to Drools. */
   Consumer<Task> consequence = task -> {};
@@ -25,5 +26,11 @@ public final class Task {
     this.key = key;
     this.cause = cause;
     this.work = work;
+  }
+
+  /** For a rule whose salience is dynamic. */
+  public Task withSalience(int value) {
+    salience = value;
+    return this;
   }
 }

@@ -39,6 +39,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The application's view of one transaction. */
@@ -137,6 +138,20 @@ public final class LiveTransaction implements Transaction {
   @Override
   public Optional<RefusedException> attempt(Runnable block) {
     return access.attempt(block);
+  }
+
+  @Override
+  public List<Map<String, @Nullable Object>> drlQuery(String name, @Nullable Object... arguments) {
+    return access.reading(
+        () ->
+            txn.drlQuery(name, Stream.of(arguments).map(bridge::in).toList()).stream()
+                .map(
+                    row -> {
+                      Map<String, @Nullable Object> shown = new LinkedHashMap<>();
+                      row.forEach((variable, value) -> shown.put(variable, bridge.out(value)));
+                      return Collections.unmodifiableMap(shown);
+                    })
+                .toList());
   }
 
   @Override

@@ -21,14 +21,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The catalog and the warnings of a schema, as public data. */
 public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
-  public static Rules of(SchemaModel schema) {
+  public static Rules of(SchemaModel schema, List<Problem> drlWarnings) {
     RuleCatalog found = RuleCatalog.of(schema);
     return new Rules(
         schema.rules().stream().map(rule -> describe(rule, found)).toList(),
-        found.warnings().stream().map(Rules::describe).toList());
+        Stream.concat(
+                found.warnings().stream(),
+                drlWarnings.stream().map(problem -> new Warning(problem, false)))
+            .map(Rules::describe)
+            .toList());
   }
 
   private static RuleInfo describe(Rule rule, RuleCatalog found) {
@@ -54,7 +59,7 @@ public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
         rule.kind(),
         rule.owner().isRoot() ? null : rule.owner().name(),
         rule.settings().priority(),
-        rule.mode().toString(),
+        (rule.drl() != null ? rule.drl().coupling() : rule.mode()).toString(),
         run == null ? null : run.toString(),
         rule.settings().status().toString(),
         rule.text(),

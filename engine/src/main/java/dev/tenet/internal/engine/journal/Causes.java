@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Firing;
 import dev.tenet.Step;
-import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Values;
@@ -46,7 +45,7 @@ public final class Causes {
   private static Step step(Act act) {
     return new Firing(
         act.rule().fullName(),
-        act.rule() instanceof Constraint ? Firing.Kind.REPAIRED : Firing.Kind.FIRED,
+        act.rule().kind().equals("constraint") ? Firing.Kind.REPAIRED : Firing.Kind.FIRED,
         act.object().refUnlessRoot(),
         "");
   }

@@ -25,7 +25,7 @@ public final class LoopGuard {
   /** A loop that branches fills the agenda long before any one chain is long. */
   private static final int MOST_SELF_CAUSED = 100_000;
 
-  private record Actor(Rule rule, Instance object) {}
+  private record Actor(Rule rule, Object target) {}
 
   private static final class Tally {
     final int number;
@@ -47,8 +47,13 @@ public final class LoopGuard {
 
   /** Notes that a rule is about to act on an object. */
   public Act begin(Rule rule, Instance object, @Nullable Cause cause) {
+    return begin(rule, object, object, cause);
+  }
+
+  /** The same for a rule that acts on several objects, which {@code target} stands for. */
+  public Act begin(Rule rule, Instance object, Object target, @Nullable Cause cause) {
     Tally tally =
-        tallies.computeIfAbsent(new Actor(rule, object), actor -> new Tally(tallies.size()));
+        tallies.computeIfAbsent(new Actor(rule, target), actor -> new Tally(tallies.size()));
     Act act = new Act(rule, object, cause, tally.number);
     if (++tally.acts > MOST_IN_ONE_CHAIN) {
       int inChain = counts(act).get(tally.number);

@@ -142,7 +142,8 @@ final class WorkCopier {
     if (subject == null
         || self == null
         || !(renames.rule(job.rule(), old.subject().type()) instanceof Reaction rule)
-        || !self.type().isA(RuleGroups.subjectClass(rule))) {
+        || (rule.drl() == null) != (job.rule().drl() == null)
+        || (rule.drl() == null && !self.type().isA(RuleGroups.subjectClass(rule)))) {
       losses.add(
           job.state() == Job.State.FAILED ? "failed action" : "waiting action",
           "of " + job.rule(),
@@ -155,7 +156,9 @@ final class WorkCopier {
             subject,
             self,
             old.activation(),
-            arguments(old.arguments(), rule),
+            rule.drl() != null
+                ? (Struct) requireNonNull(objects.counterparts(old.arguments()))
+                : arguments(old.arguments(), rule),
             event(old.event(), (StructType) rule.body().names().event().type(), rule));
     to.jobs()
         .replace(

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.program;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.EventNames;
 import dev.tenet.internal.dsl.model.EventPattern;
@@ -63,18 +64,24 @@ public final class CompiledReaction {
     compensation =
         compiler.block(Objects.requireNonNullElse(body.compensation(), List.of()), inputs);
     int priority = rule.settings().priority();
+    DrlRule drl = rule.drl();
     // A separate test of a lone condition is set up at commit, when all writes are in.
     boolean deferred =
         body.on() == null ? rule.mode() != Coupling.IMMEDIATE : rule.mode() == Coupling.DEFERRED;
     evaluation =
         rules.declare(
-            rule.fullName(),
+            rule.fullName() + (drl == null ? "" : RuleBase.MATCH),
             priority,
             deferred,
-            body.on() == null ? AgendaRule.Tier.CONDITION : AgendaRule.Tier.ARRIVAL);
+            drl != null
+                ? drl.constraint() ? AgendaRule.Tier.PATH : AgendaRule.Tier.DRL
+                : body.on() == null ? AgendaRule.Tier.CONDITION : AgendaRule.Tier.ARRIVAL);
+    if (drl != null && drl.dynamicPriority()) {
+      rules.makeDynamic(evaluation);
+    }
     acting =
         rules.declare(
-            rule.fullName() + " (action)",
+            rule.fullName() + RuleBase.ACTION,
             priority,
             rule.options().run() == Coupling.DEFERRED,
             AgendaRule.Tier.ARRIVAL);

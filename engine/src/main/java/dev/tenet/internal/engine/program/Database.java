@@ -11,7 +11,10 @@ import dev.tenet.internal.dsl.plan.Planner;
 import dev.tenet.internal.engine.agenda.AgendaRule;
 import dev.tenet.internal.engine.agenda.RuleBase;
 import dev.tenet.internal.engine.derive.Watchers;
+import dev.tenet.internal.engine.drl.CompiledDrl;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.facts.DrlHost;
+import dev.tenet.internal.engine.facts.KieSetup;
 import dev.tenet.internal.engine.store.Ids;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
@@ -19,6 +22,7 @@ import dev.tenet.internal.engine.work.WorkStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** One schema, compiled, with the state that it governs. A changed schema gets a new one. */
 public final class Database {
@@ -28,6 +32,7 @@ public final class Database {
   private final Ids ids = new Ids();
   private final ProgramCompiler compiler;
   private final Watchers watchers;
+  private final DrlHost drl;
   private final RuleBase ruleBase;
   private final Invariants invariants;
   private final List<Object> rules = new ArrayList<>();
@@ -37,6 +42,22 @@ public final class Database {
 
   /** Starts empty. */
   public Database(SchemaModel schema, Map<String, HostFunction> functions) {
+    this(
+        schema,
+        functions,
+        KieSetup.NONE,
+        () -> CompiledDrl.of(schema, CompiledDrl.applicationLoader()));
+  }
+
+  /**
+   * The same, with the application's additions to Drools and the schema's DRL, which is asked for
+   * only if it is needed.
+   */
+  public Database(
+      SchemaModel schema,
+      Map<String, HostFunction> functions,
+      KieSetup kie,
+      Supplier<CompiledDrl> compiled) {
     this.schema = schema;
     objects = new ObjectStore(Planner.plan(schema));
     work = WorkStore.empty(schema);
@@ -46,7 +67,8 @@ public final class Database {
             function -> new HostCall(function, functions.get(function.name()), objects)::apply);
     watchers = new Watchers(objects, compiler);
     watchers.searchedParameters().forEach(work.activations()::searchBy);
-    ruleBase = new RuleBase(schema.javaPackage());
+    drl = new DrlHost(objects, compiler, kie, compiled);
+    ruleBase = drl.rules();
     invariants = new Invariants(objects, ruleBase);
     for (Rule rule : schema.rules()) {
       rules.add(
@@ -85,6 +107,10 @@ public final class Database {
 
   public Watchers watchers() {
     return watchers;
+  }
+
+  public DrlHost drl() {
+    return drl;
   }
 
   public RuleBase ruleBase() {

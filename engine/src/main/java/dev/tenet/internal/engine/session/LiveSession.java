@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.kie.api.KieBase;
 
 /** An open session. */
 public final class LiveSession extends UserTransactor implements Session {
@@ -50,6 +51,10 @@ public final class LiveSession extends UserTransactor implements Session {
       clock.attach(session);
     }
     return session;
+  }
+
+  public KieBase kieBase() {
+    return gate.reading(null, false, context -> gate.committer().db().ruleBase().kieBase());
   }
 
   public static boolean exists(Path directory) {

@@ -5,6 +5,7 @@ import dev.tenet.Diagnostic;
 import dev.tenet.RuleInfo;
 import dev.tenet.Schema;
 import dev.tenet.internal.dsl.javagen.TypedSources;
+import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.schema.SchemaLoader;
@@ -15,6 +16,9 @@ import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.describe.Classes;
 import dev.tenet.internal.engine.describe.Rules;
+import dev.tenet.internal.engine.drl.CompiledDrl;
+import dev.tenet.internal.engine.drl.DrlOutline;
+import dev.tenet.internal.engine.facts.OwnRules;
 import dev.tenet.internal.timers.Schedule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,21 +29,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked schema with its text. */
 public final class LoadedSchema implements Schema {
-  private static final SchemaLoader LOADER = new SchemaLoader(LoadedSchema::cronError);
+  private static final SchemaLoader LOADER =
+      new SchemaLoader(LoadedSchema::cronError, LoadedSchema::drlRules);
 
   private final SchemaModel model;
   private final SchemaSources sources;
   private volatile @Nullable Rules described;
+  private final SchemaDrl drl;
 
   private LoadedSchema(Supplier<SchemaLoader.Loaded> loader) {
     try {
       SchemaLoader.Loaded loaded = loader.get();
       model = loaded.model();
       sources = loaded.sources();
+      drl = new SchemaDrl(model);
     } catch (ProblemException problems) {
       throw Reports.of(problems);
     }
@@ -50,7 +58,31 @@ public final class LoadedSchema implements Schema {
       throw new IllegalArgumentException(
           "a pointer starts with '/', but this is '" + pointer + "'");
     }
-    return new LoadedSchema(() -> LOADER.load(file, pointer));
+    return new LoadedSchema(() -> LOADER.load(file, pointer)).withDrlChecked();
+  }
+
+  public static Schema loadResource(String name) {
+    return new LoadedSchema(
+            () -> new Resources(name, CompiledDrl.applicationLoader()).loadWith(LOADER))
+        .withDrlChecked();
+  }
+
+  /**
+   * A stored schema is not compiled until it runs, so that it can be read without the application's
+   * classes.
+   */
+  private LoadedSchema withDrlChecked() {
+    drl.check();
+    return this;
+  }
+
+  CompiledDrl compiledDrl() {
+    return drl.compiled();
+  }
+
+  /** Drools' parser is not even loaded for a schema without DRL. */
+  private static List<DrlRule> drlRules(SchemaModel schema, Problems problems) {
+    return schema.drl().isEmpty() ? List.of() : DrlOutline.read(schema, problems);
   }
 
   public static List<Path> generate(Path file, Path folder) {
@@ -88,15 +120,29 @@ public final class LoadedSchema implements Schema {
   }
 
   /** The model together with one application's own rules. */
-  SchemaModel withLocalRules(List<String> yaml) {
-    return yaml.isEmpty()
-        ? model
-        : new LoadedSchema(
+  SchemaModel withLocalRules(Settings settings) {
+    if (!settings.hasLocalRules()) {
+      return model;
+    }
+    SchemaLoader loader =
+        new SchemaLoader(
+            LoadedSchema::cronError,
+            (schema, problems) ->
+                Stream.concat(
+                        drlRules(schema, problems).stream(),
+                        OwnRules.outline(settings.kie(), problems).stream())
+                    .toList());
+    SchemaModel joined =
+        new LoadedSchema(
                 () ->
-                    LOADER.load(
+                    loader.load(
                         sources,
-                        yaml.stream().map(text -> new SourceFile("local rules", text)).toList()))
+                        settings.localRules().stream()
+                            .map(text -> new SourceFile("local rules", text))
+                            .toList()))
             .model;
+    drl.lendReadsTo(joined);
+    return joined;
   }
 
   /** Whether the two differ at most in layout, comments and descriptions. */
@@ -171,7 +217,7 @@ public final class LoadedSchema implements Schema {
   private Rules described() {
     Rules rules = described;
     if (rules == null) {
-      rules = Rules.of(model);
+      rules = Rules.of(model, drl.ifItCompiles().map(CompiledDrl::warnings).orElse(List.of()));
       described = rules;
     }
     return rules;

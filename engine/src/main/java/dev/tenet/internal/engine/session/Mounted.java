@@ -1,5 +1,8 @@
 package dev.tenet.internal.engine.session;
 
+import dev.tenet.SchemaException;
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.codec.Encoder;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.script.ScriptRunner;
@@ -16,6 +19,18 @@ record Mounted(LoadedSchema schema, Database db, Encoder encoder, ScriptRunner s
   }
 
   static Database database(LoadedSchema schema, Settings settings) {
-    return new Database(schema.withLocalRules(settings.localRules()), settings.functions());
+    return new Database(
+        schema.withLocalRules(settings), settings.functions(), settings.kie(), schema::compiledDrl);
+  }
+
+  /**
+   * Throws a {@link SchemaException} unless its DRL can run with what the application has supplied.
+   */
+  void checkDrl() {
+    try {
+      db.drl().check();
+    } catch (ProblemException problems) {
+      throw Reports.of(problems);
+    }
   }
 }

@@ -150,6 +150,9 @@ final class Opener {
   }
 
   private void start(Committer committer, Context context) {
+    if (!settings.readOnly() && (wanted == null || header == null || wanted.equals(loaded))) {
+      committer.mounted().checkDrl();
+    }
     if (header == null) {
       Txn txn = new Txn(committer.db(), context);
       new Adoption(txn).begin();
@@ -165,7 +168,7 @@ final class Opener {
       if (wanted != null && !settings.readOnly() && !header.hasSameText(wanted.sources())) {
         committer.rewriteSchema(wanted, context);
       }
-      if (!settings.localRules().isEmpty() && !settings.readOnly()) {
+      if (settings.hasLocalRules() && !settings.readOnly()) {
         committer.transact(context, txn -> new Adoption(txn).adoptLocalRules());
       }
     }

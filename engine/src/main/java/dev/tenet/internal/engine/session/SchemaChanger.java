@@ -22,6 +22,7 @@ final class SchemaChanger {
     this.committer = committer;
 
     this.next = Mounted.empty(schema, settings);
+    next.checkDrl();
     this.migration = new Migration(committer.db(), next.db(), context);
   }
 

@@ -4,6 +4,7 @@ import dev.tenet.Commit;
 import dev.tenet.HostFunction;
 import dev.tenet.Message;
 import dev.tenet.internal.engine.eval.Policy;
+import dev.tenet.internal.engine.facts.KieSetup;
 import dev.tenet.internal.engine.transaction.Context;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -21,6 +22,7 @@ public record Settings(
     List<Handler> handlers,
     List<Consumer<Commit>> listeners,
     List<String> localRules,
+    KieSetup kie,
     Policy policy,
     boolean readOnly,
     boolean allowDrop) {
@@ -29,6 +31,11 @@ public record Settings(
     boolean wants(Message message) {
       return name == null || name.equals(message.name());
     }
+  }
+
+  /** Whether the application adds rules of its own. */
+  boolean hasLocalRules() {
+    return !localRules.isEmpty() || !kie.bases().isEmpty();
   }
 
   /** For a transaction that starts now. */

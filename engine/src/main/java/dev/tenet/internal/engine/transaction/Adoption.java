@@ -41,6 +41,7 @@ public final class Adoption {
    * can repair themselves are checked before it has any.
    */
   public void begin() {
+    tx.startDrl(true);
     Instance root = tx.db.objects().root();
     Blueprint blueprint = tx.db.blueprint(root.type());
     blueprint.constraints().stream()
@@ -96,6 +97,8 @@ public final class Adoption {
    * Checks all objects, with repairs, and finishes the transaction. A refusal names the offenders.
    */
   public void checkAll(Predicate<Constraint> wanted) {
+    tx.flush();
+    tx.startDrl(false);
     List<Checks.Due> all = new ArrayList<>();
     try {
       for (Instance object :

@@ -124,6 +124,12 @@ public final class Catalog {
         }
       }
     }
+    tx.drl()
+        .ifPresent(
+            drl -> {
+              tx.flush();
+              found.addAll(drl.violations(only, true));
+            });
     return Collections.unmodifiableList(found);
   }
 }

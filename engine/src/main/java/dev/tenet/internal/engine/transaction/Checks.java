@@ -188,6 +188,14 @@ public final class Checks {
     }
   }
 
+  /** Refuses the transaction, or in an audit reports the violation. */
+  void refuse(Violation violation) {
+    if (auditor == null) {
+      throw Refusal.of(violation);
+    }
+    auditor.accept(violation);
+  }
+
   /** From now on reports each violation and goes on. The first one refuses the commit. */
   public void audit(Consumer<Violation> listener) {
     List<Violation> first = new ArrayList<>();
@@ -259,6 +267,7 @@ public final class Checks {
         found.add(violationOrError(due.check(), due.object()));
       }
     }
+    tx.drl().ifPresent(drl -> found.addAll(drl.violations(null, false)));
     ofTransaction.forEach(check -> found.add(check.get()));
     return found.stream().filter(Objects::nonNull).toList();
   }

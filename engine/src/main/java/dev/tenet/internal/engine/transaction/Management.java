@@ -201,6 +201,12 @@ final class Management {
             named.contains(Checks.constraint(due))
                 && wanted.test(Checks.constraint(due), due.object()),
         all);
+    tx.drl()
+        .ifPresent(
+            drl ->
+                drl.checkStanding(
+                    rule -> named.contains(rule) && wanted.test(rule, tx.db.objects().root()),
+                    all));
     rules.stream()
         .filter(Reaction.class::isInstance)
         .flatMap(rule -> tx.db.work().jobs().held((Reaction) rule).stream())
@@ -211,6 +217,9 @@ final class Management {
   }
 
   private void fire(Reaction rule, @Nullable Instance object) {
+    if (rule.drl() != null) {
+      throw Refusal.error(rule + " is written in DRL, and fires only for a match");
+    }
     Instance root = tx.db.objects().root();
     if (object == null && !RuleGroups.subjectClass(rule).isRoot()) {
       throw Refusal.error("firing " + rule + " needs an object");

@@ -207,7 +207,13 @@ final class Reactions {
   private void act(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
     tx.journal.runAs(
         tx.loops.begin(occasion.rule(), occasion.self(), cause),
-        () -> tx.db.compiled(occasion.rule()).run(stage, tx, occasion));
+        () -> {
+          if (occasion.rule().drl() != null) {
+            tx.drl().orElseThrow().runStored(occasion);
+          } else {
+            tx.db.compiled(occasion.rule()).run(stage, tx, occasion);
+          }
+        });
   }
 
   private Activations activations() {

@@ -33,6 +33,7 @@ import dev.tenet.internal.engine.work.StatusScope;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,7 @@ public final class Txn implements Machine {
   private final Past past;
   private final Steps steps;
   private final long lastOldId;
+  private @Nullable Matches matches;
   private int calls;
   private boolean tracesToTheEnd;
 
@@ -125,6 +127,9 @@ public final class Txn implements Machine {
 
   /** Raises an event of the transaction itself, as an operation. */
   public void announce(EventKind kind) {
+    if (kind == EventKind.BEGAN) {
+      startDrl(false);
+    }
     events.raise(kind, db.objects().root(), "", null);
     endOperation();
   }
@@ -134,6 +139,36 @@ public final class Txn implements Machine {
     propagator.settle();
     events.raiseDerived();
     conditions.trackIgnored();
+    if (matches != null) {
+      matches.follow();
+    }
+  }
+
+  /**
+   * Brings DRL into the transaction, if there is any. This comes before the first change that it is
+   * to see.
+   */
+  void startDrl(boolean fireStanding) {
+    if (matches == null && db.drl().isUsed()) {
+      matches = new Matches(this, fireStanding);
+    }
+  }
+
+  /** Empty without DRL. */
+  Optional<MatchFiring> drl() {
+    startDrl(false);
+    return Optional.ofNullable(matches).map(Matches::firing);
+  }
+
+  /** Runs a DRL query on the objects as they are now. */
+  public List<Map<String, @Nullable Object>> drlQuery(
+      String name, List<@Nullable Object> arguments) {
+    if (drl().isEmpty()) {
+      throw new IllegalArgumentException(
+          "there is no query '" + name + "', since the schema has no DRL");
+    }
+    flush();
+    return db.drl().memory().query(this, name, arguments);
   }
 
   @Override
@@ -147,7 +182,7 @@ public final class Txn implements Machine {
     flush();
     do {
       agenda.runDeferred();
-    } while (checks.runLast());
+    } while (checks.runLast() || (matches != null && matches.firing().runLast()));
     timers.update();
     histories.forgetUnwindowed();
     steps.requireWithinLimit();
@@ -185,6 +220,10 @@ public final class Txn implements Machine {
       }
     } finally {
       journal.rollBackTo(0);
+      if (matches != null) {
+        propagator.rewind();
+        matches.abandon();
+      }
     }
   }
 
@@ -207,6 +246,9 @@ public final class Txn implements Machine {
       past.rewind();
       events.forgetDerived();
       conditions.forgetIgnored();
+      if (matches != null) {
+        matches.rewind();
+      }
       if (e instanceof Refusal refusal) {
         return refusal;
       }

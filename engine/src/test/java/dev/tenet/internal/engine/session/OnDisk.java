@@ -5,6 +5,7 @@ import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.internal.engine.eval.Policy;
+import dev.tenet.internal.engine.facts.KieSetup;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.StoreSettings;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ public final class OnDisk {
             handlers.stream().map(handler -> new Settings.Handler(null, handler)).toList(),
             List.of(),
             List.of(),
+            KieSetup.NONE,
             Defaults.POLICY,
             false,
             false);

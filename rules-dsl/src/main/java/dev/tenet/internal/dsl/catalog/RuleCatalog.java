@@ -13,6 +13,7 @@ import dev.tenet.internal.dsl.source.Position;
 import dev.tenet.internal.dsl.source.Problem;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What can be said of a schema's rules without running them. */
@@ -40,6 +41,12 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
             .toList());
   }
 
+  private static boolean isNamedInDrl(Reaction trigger, SchemaModel schema) {
+    Pattern use =
+        Pattern.compile("(?i)\"" + trigger.name() + "\"|\\bactivate" + trigger.name() + "\\b");
+    return schema.drl().stream().anyMatch(file -> use.matcher(file.text()).find());
+  }
+
   private static List<Warning> idleTriggers(SchemaModel schema) {
     List<Update> activated =
         Code.all(schema).stream()
@@ -58,6 +65,7 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
             rule ->
                 rule.isTrigger()
                     && !rule.options().auto()
+                    && !isNamedInDrl(rule, schema)
                     && activated.stream()
                         .noneMatch(
                             update ->

@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.catchment.Catchment;
 import dev.tenet.internal.dsl.catchment.Catchments;
 import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
@@ -27,6 +28,8 @@ import java.util.Set;
  * attributes are followed down to what they are computed from.
  */
 public final class UpdateTables {
+  private static final String MATCHES = "its matches";
+
   private final Plan plan;
   private final Catchments catchments;
   private final Map<Field, Map<Update, Set<String>>> ofField = new HashMap<>();
@@ -87,6 +90,13 @@ public final class UpdateTables {
     EventPattern on = reaction == null ? null : reaction.body().on();
     for (EventPattern.Single event : on == null ? List.<EventPattern.Single>of() : on.singles()) {
       addEvent(table, event);
+    }
+    for (DrlRule.Read read : reaction == null ? List.<DrlRule.Read>of() : reaction.drlReads()) {
+      if (read.property() == null) {
+        addExistence(table, read.type(), MATCHES);
+      } else {
+        addField(table, read.type(), read.property().field(), MATCHES);
+      }
     }
     addAll(table, catchments.of(rule), trigger ? "every activation" : everyone(rule.owner()));
     if (trigger) {

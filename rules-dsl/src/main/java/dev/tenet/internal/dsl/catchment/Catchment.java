@@ -46,6 +46,14 @@ public record Catchment(List<Watch> watches, @Nullable Pairing pairing) {
                   names.add(
                       event.member() == null ? event.type().name() : event.member().fullName()));
     }
+    if (rule instanceof Reaction reaction) {
+      reaction
+          .drlReads()
+          .forEach(
+              read ->
+                  names.add(
+                      read.property() == null ? read.type().name() : read.property().fullName()));
+    }
     Expr watched = Planner.watched(rule);
     for (Expr expr : watched == null ? List.<Expr>of() : Code.reachable(watched)) {
       if (expr instanceof Expr.Read read) {

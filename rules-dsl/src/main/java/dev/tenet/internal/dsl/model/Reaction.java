@@ -3,6 +3,7 @@ package dev.tenet.internal.dsl.model;
 import dev.tenet.internal.dsl.source.Span;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A trigger, or a rule in the narrow sense: something that fires an action. */
@@ -48,6 +49,8 @@ public final class Reaction extends Rule {
   private final Options options;
   private final List<Variable> parameters;
   private final Late<Body> body = new Late<>();
+  private @Nullable DrlRule drl;
+  private Supplier<List<DrlRule.Read>> drlReads = List::of;
 
   public Reaction(
       ClassDef owner,
@@ -64,6 +67,24 @@ public final class Reaction extends Rule {
 
   public Options options() {
     return options;
+  }
+
+  @Override
+  public @Nullable DrlRule drl() {
+    return drl;
+  }
+
+  public void setDrl(DrlRule value) {
+    drl = value;
+  }
+
+  /** What a DRL rule watches, which is known only once it is compiled. */
+  public List<DrlRule.Read> drlReads() {
+    return drlReads.get();
+  }
+
+  public void setDrlReads(Supplier<List<DrlRule.Read>> reads) {
+    drlReads = reads;
   }
 
   public boolean isTrigger() {
@@ -99,7 +120,7 @@ public final class Reaction extends Rule {
 
   @Override
   public String kind() {
-    return isTrigger() ? "trigger" : "rule";
+    return isTrigger() ? "trigger" : drl != null && drl.constraint() ? "constraint" : "rule";
   }
 
   @Override

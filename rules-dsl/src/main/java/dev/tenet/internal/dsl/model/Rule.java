@@ -1,6 +1,7 @@
 package dev.tenet.internal.dsl.model;
 
 import dev.tenet.internal.dsl.source.Span;
+import org.jspecify.annotations.Nullable;
 
 /** A constraint, trigger or rule: anything that an agenda runs. */
 public abstract sealed class Rule extends Member permits Constraint, Reaction {
@@ -34,6 +35,11 @@ public abstract sealed class Rule extends Member permits Constraint, Reaction {
   /** The object that it is on: the root object for a schema-level rule. */
   public Variable self() {
     return self;
+  }
+
+  /** Null unless it is written in DRL. */
+  public @Nullable DrlRule drl() {
+    return null;
   }
 
   /** When it is checked or evaluated. */

@@ -18,7 +18,8 @@ public final class RuleGroups {
           .filter(rule -> rule.settings().status() != Status.IGNORED)
           .filter(
               rule ->
-                  name.equals("all") || (rule instanceof Constraint) == name.equals("constraints"))
+                  name.equals("all")
+                      || rule.kind().equals("constraint") == name.equals("constraints"))
           .toList();
     }
     Rule rule = schema.ruleNamed(name);

@@ -1,5 +1,6 @@
 package dev.tenet.internal.dsl.model;
 
+import dev.tenet.internal.dsl.source.SourceFile;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,13 @@ public record SchemaModel(
     Map<String, Routine> functions,
     List<Field> fields,
     List<Rule> rules,
-    Map<String, String> declarations) {
+    Map<String, String> declarations,
+    List<SourceFile> drl) {
+  /** Whether it has DRL, of its own or from the application. */
+  public boolean usesDrl() {
+    return !drl.isEmpty() || rules.stream().anyMatch(rule -> rule.drl() != null);
+  }
+
   public ClassDef root() {
     return classes.get(0);
   }
@@ -45,8 +52,11 @@ public record SchemaModel(
 
   /** The rule with a full name, which may go through a class that inherits it. */
   public @Nullable Rule ruleNamed(String fullName) {
+    if (root().member(fullName) instanceof Rule rule) {
+      return rule;
+    }
     int dot = fullName.indexOf('.');
-    ClassDef type = dot < 0 ? root() : classNamed(fullName.substring(0, dot));
+    ClassDef type = dot < 0 ? null : classNamed(fullName.substring(0, dot));
     return type != null && type.member(fullName.substring(dot + 1)) instanceof Rule rule
         ? rule
         : null;

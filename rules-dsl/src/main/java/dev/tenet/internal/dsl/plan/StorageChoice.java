@@ -16,7 +16,7 @@ import java.util.Set;
 /**
  * Decides which derived attributes are computed on read. One with {@code stored: false} is stored
  * all the same if its earlier value is needed, if it is indexed, or if it uses itself and so could
- * overflow the stack.
+ * overflow the stack. With DRL all are stored, since Drools must hear of each change.
  */
 final class StorageChoice {
   private final SchemaModel schema;
@@ -28,6 +28,9 @@ final class StorageChoice {
   }
 
   Set<Field> computedOnRead() {
+    if (schema.usesDrl()) {
+      return Set.of();
+    }
     Set<Field> fields = new HashSet<>();
     derived.stream().filter(d -> !d.stored()).forEach(d -> fields.add(d.field()));
     derived.stream().filter(Derived::stored).forEach(d -> fields.remove(d.field()));

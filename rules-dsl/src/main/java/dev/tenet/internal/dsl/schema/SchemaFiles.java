@@ -37,6 +37,7 @@ final class SchemaFiles {
   private final Problems problems;
   private final Map<String, SourceFile> files = new LinkedHashMap<>();
   private final List<Section> included = new ArrayList<>();
+  private final Map<String, SourceFile> drl = new LinkedHashMap<>();
   private final Section main;
   private final Span start;
   private final String pointer;
@@ -87,12 +88,7 @@ final class SchemaFiles {
   private Section read(String name, SourceFile file, Yaml root) {
     files.put(name, file);
     Section section = Section.of(root, "a schema", TOP_KEYS, problems);
-    if (section.has("drl")) {
-      problems.add(
-          section.keySpan("drl"),
-          "'drl' is not available in this version",
-          "declare the rules under 'rules' and 'constraints'");
-    }
+    section.scalars("drl").forEach(path -> readDrl(name, path));
     for (Yaml.Scalar include : section.scalars("include")) {
       String path = resolve(name, include.text());
       if (path == null || !files.containsKey(path)) {
@@ -110,6 +106,25 @@ final class SchemaFiles {
     }
     included.add(section);
     return section;
+  }
+
+  private void readDrl(String from, Yaml.Scalar written) {
+    String path = resolve(from, written.text());
+    SourceFile found = path == null ? null : open.apply(path);
+    if (path == null || found == null) {
+      problems.add(
+          written.span(),
+          "cannot read '" + written.text() + "': no such file",
+          "the path is relative to this file");
+    } else {
+      files.put(path, found);
+      drl.put(path, found);
+    }
+  }
+
+  /** By their paths from the folder of the main file. */
+  Map<String, SourceFile> drl() {
+    return drl;
   }
 
   private static @Nullable String resolve(String from, String relative) {

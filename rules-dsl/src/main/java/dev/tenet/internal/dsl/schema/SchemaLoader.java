@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.schema;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
+import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.SchemaModel;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +37,22 @@ public final class SchemaLoader {
   public record Loaded(SchemaModel model, SchemaSources sources) {}
 
   private final Function<String, @Nullable String> cronError;
+  private final BiFunction<SchemaModel, Problems, List<DrlRule>> drlRules;
 
-  /** Takes what finds the fault in a cron expression, since schedules are not this module's job. */
+  /** For schemas whose DRL, if any, is of no interest. */
   public SchemaLoader(Function<String, @Nullable String> cronError) {
+    this(cronError, (schema, problems) -> List.of());
+  }
+
+  /**
+   * Takes what finds the fault in a cron expression, and what lists the DRL rules, since neither is
+   * this module's job.
+   */
+  public SchemaLoader(
+      Function<String, @Nullable String> cronError,
+      BiFunction<SchemaModel, Problems, List<DrlRule>> drlRules) {
     this.cronError = cronError;
+    this.drlRules = drlRules;
   }
 
   public Loaded load(Path file, String pointer) {
@@ -51,6 +65,14 @@ public final class SchemaLoader {
             Files.exists(file.resolveSibling(name))
                 ? SourceFile.read(file.resolveSibling(name))
                 : null);
+  }
+
+  /**
+   * Loads files from wherever {@code open} finds them, by their paths from the folder of the main
+   * one.
+   */
+  public Loaded load(String name, SourceFile main, Function<String, @Nullable SourceFile> open) {
+    return load(name, main, "", List.of(), open);
   }
 
   /** Loads kept text, adding rules that belong to one application. */
@@ -93,6 +115,7 @@ public final class SchemaLoader {
     derived.check();
     views.check();
     attributes.define(classes);
+    drlRules.apply(draft.schema, problems).forEach(rule -> DrlDeclarer.declare(rule, draft));
     DesignChecker designs = new DesignChecker(draft);
     designs.check(classes);
     draft.members(Routine.class).forEach(new RoutineChecker(draft)::check);
@@ -159,6 +182,7 @@ public final class SchemaLoader {
         new ArrayList<>(List.of(new ClassDef(ClassDef.ROOT, 0, files.start(), false, false, null)));
     Map<String, String> declarations =
         new LinkedHashMap<>(Map.of("the zone", zone.normalized().toString()));
+    files.drl().forEach((path, file) -> declarations.put("DRL file " + path, file.text()));
     return new SchemaModel(
         name,
         javaPackage == null ? JavaNames.toPackage(name) : javaPackage.text(),
@@ -169,6 +193,7 @@ public final class SchemaLoader {
         new LinkedHashMap<>(),
         new ArrayList<>(),
         new ArrayList<>(),
-        declarations);
+        declarations,
+        List.copyOf(files.drl().values()));
   }
 }

@@ -1,0 +1,169 @@
+package dev.tenet.internal.engine.drl;
+
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Span;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.drools.drl.ast.descr.AttributeDescr;
+import org.drools.drl.ast.descr.BaseDescr;
+import org.drools.drl.ast.descr.PackageDescr;
+import org.drools.drl.ast.descr.RuleDescr;
+import org.drools.drl.parser.DrlParser;
+import org.drools.drl.parser.DroolsError;
+import org.drools.drl.parser.DroolsParserException;
+import org.drools.drl.parser.ParserError;
+import org.drools.io.ByteArrayResource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One parsed DRL file.
+ *
+ * @param code its text with comments and the insides of strings blanked, for searching
+ */
+record DrlFile(SourceFile source, PackageDescr syntax, String code) {
+  private static final Pattern GROUP =
+      Pattern.compile("\\bagenda-group\\s*\"([^\"]*)\"(?:\\s*[,;])?");
+
+  /**
+   * Null after a syntax error. Drools changes the tree as it compiles, so each use parses afresh.
+   */
+  static @Nullable DrlFile parse(SourceFile source, Problems problems) {
+    ByteArrayResource resource =
+        new ByteArrayResource(source.text().getBytes(StandardCharsets.UTF_8), "UTF-8");
+    resource.setSourcePath(source.name());
+    DrlParser parser = new DrlParser();
+    PackageDescr syntax;
+    String code = blanked(source.text());
+    // Drools logs a warning at each 'agenda-group', so it is not shown any.
+    List<MatchResult> groups = GROUP.matcher(code).results().toList();
+    StringBuilder text = new StringBuilder(source.text());
+    groups.forEach(
+        group -> text.replace(group.start(), group.end(), group.group().replaceAll("[^\\n]", " ")));
+    try {
+      syntax = parser.parse(resource, text.toString());
+    } catch (DroolsParserException | RuntimeException | StackOverflowError e) {
+      problems.add(source.span(0, 0), "this is not valid DRL: " + e);
+      return null;
+    }
+    parser.getErrors().stream()
+        .filter(error -> !error.getMessage().contains("Parser returned a null"))
+        .forEach(error -> report(error, source, problems));
+    if (parser.hasErrors()) {
+      return null;
+    }
+    DrlFile file = new DrlFile(source, syntax == null ? new PackageDescr() : syntax, code);
+    groups.forEach(file::restore);
+    return file;
+  }
+
+  /** A group that stands outside any rule is the default of those after it. */
+  private void restore(MatchResult group) {
+    AttributeDescr attribute =
+        new AttributeDescr("agenda-group", source.text().substring(group.start(1), group.end(1)));
+    attribute.setStartCharacter(group.start());
+    attribute.setEndCharacter(group.end(1) + 1);
+    List<RuleDescr> later =
+        syntax.getRules().stream().filter(rule -> rule.getEndCharacter() > group.start()).toList();
+    boolean inside = !later.isEmpty() && later.get(0).getStartCharacter() < group.start();
+    later.stream()
+        .limit(inside ? 1 : later.size())
+        .filter(
+            rule ->
+                rule.isRule() && (inside || !rule.getAttributes().containsKey("ruleflow-group")))
+        .forEach(rule -> rule.getAttributes().put(attribute.getName(), attribute));
+  }
+
+  private static void report(DroolsError error, SourceFile source, Problems problems) {
+    int start =
+        error instanceof ParserError at && at.getRow() > 0
+            ? offset(source, at.getRow(), at.getCol())
+            : source.text().stripTrailing().length();
+    String message =
+        error
+            .getMessage()
+            .replaceFirst("^\\[ERR \\d+] Line -?\\d+:-?\\d+ ", "")
+            .replace("mismatched input", "unexpected")
+            .replace("'<eof>'", "end of file")
+            .replace("'<EOF>'", "end of file");
+    problems.add(
+        source.span(start, Math.min(start + 1, source.text().length())),
+        message.lines().findFirst().orElse(""),
+        message.contains("'@'")
+            ? "an annotation such as @constraint goes straight after the rule's name"
+            : null);
+  }
+
+  private static int offset(SourceFile source, int line, int column) {
+    return Math.min(
+        source.text().length(),
+        source.text().lines().limit(line - 1L).mapToInt(text -> text.length() + 1).sum()
+            + Math.max(0, column));
+  }
+
+  private static String blanked(String text) {
+    char[] code = text.toCharArray();
+    for (int at = 0; at < code.length; at++) {
+      char c = code[at];
+      boolean quoted = c == '"' || c == '\'';
+      String closer =
+          quoted
+              ? String.valueOf(c)
+              : text.startsWith("//", at) ? "\n" : text.startsWith("/*", at) ? "*/" : null;
+      if (closer != null) {
+        int end = at + (quoted ? 1 : 2);
+        while (end < code.length && !text.startsWith(closer, end)) {
+          end += quoted && code[end] == '\\' ? 2 : 1;
+        }
+        int after = Math.min(code.length, end + closer.length());
+        Arrays.fill(code, quoted ? at + 1 : at, quoted ? Math.min(end, code.length) : after, ' ');
+        at = after - 1;
+      }
+    }
+    return new String(code);
+  }
+
+  Span span(BaseDescr part) {
+    int start = Math.max(0, Math.min(part.getStartCharacter(), code.length()));
+    return source.span(start, Math.max(start, Math.min(part.getEndCharacter(), code.length())));
+  }
+
+  Span conditions(RuleDescr rule) {
+    Span whole = span(rule);
+    Span when = find("\\bwhen\\b", whole);
+    int end = consequence(rule).start();
+    return source.span(
+        when == null ? end : Math.min(when.end(), end),
+        Math.max(whole.start(), code.lastIndexOf("then", end)));
+  }
+
+  /** The text between {@code then} and {@code end}. */
+  Span consequence(RuleDescr rule) {
+    Span whole = span(rule);
+    Span then = find("(?<![\\w$.])then\\b", whole);
+    int end = Math.max(whole.start(), code.lastIndexOf("end", whole.end()));
+    return source.span(then == null ? end : Math.min(then.end(), end), end);
+  }
+
+  /** The first place in a part of the file where code matches a pattern. */
+  @Nullable Span find(String pattern, Span within) {
+    return findAll(pattern, within).stream().findFirst().orElse(null);
+  }
+
+  List<Span> findAll(String pattern, Span within) {
+    return Pattern.compile(pattern)
+        .matcher(code)
+        .useTransparentBounds(true)
+        .region(within.start(), Math.max(within.start(), within.end()))
+        .results()
+        .map(found -> source.span(found.start(), found.end()))
+        .toList();
+  }
+
+  static String word(String name) {
+    return "(?<![\\w$])" + Pattern.quote(name) + "(?![\\w$])";
+  }
+}

@@ -1,0 +1,210 @@
+package dev.tenet.internal.engine.drl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.DrlActions;
+import dev.tenet.internal.dsl.javagen.JavaNaming;
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.drools.codegen.common.GeneratedFile;
+import org.drools.compiler.builder.impl.KnowledgeBuilderConfigurationImpl;
+import org.drools.compiler.lang.descr.CompositePackageDescr;
+import org.drools.drl.ast.descr.AttributeDescr;
+import org.drools.drl.ast.descr.GlobalDescr;
+import org.drools.drl.ast.descr.ImportDescr;
+import org.drools.drl.ast.descr.PackageDescr;
+import org.drools.drl.ast.descr.RuleDescr;
+import org.drools.model.codegen.execmodel.PackageSources;
+import org.drools.model.codegen.tool.ExplicitCanonicalModelCompiler;
+import org.kie.internal.builder.KnowledgeBuilderFactory;
+import org.kie.internal.builder.KnowledgeBuilderResult;
+import org.kie.internal.builder.ResultSeverity;
+import org.kie.internal.builder.conf.ExternaliseCanonicalModelLambdaOption;
+import org.kie.internal.builder.conf.ParallelRulesBuildThresholdOption;
+
+/** The executable model that Drools generates for a schema's DRL, as Java sources by path. */
+record GeneratedJava(Map<String, String> sources, List<String> models, List<Failure> errors) {
+  /** What Drools objects to; {@code line} is 0 if it does not say. */
+  record Failure(String message, int line) {}
+
+  /**
+   * Mostly names that Drools' code leaves unqualified, and that a class of the schema would hide.
+   */
+  private static final Map<String, String> CHANGES =
+      Map.of(
+          "import org.drools.model.Index.ConstraintType;", "",
+          "import org.drools.model.Query;", "",
+          "final Query query_", "final org.drools.model.Query query_",
+          "@Override", "@java.lang.Override",
+          "public String getName()", "public java.lang.String getName()",
+          "getPropertyIndex( String name )", "getPropertyIndex(java.lang.String name)",
+          "public Class<?> getDomainClass", "public java.lang.Class<?> getDomainClass",
+          "new RuntimeException(\"Unknown property",
+              "new java.lang.RuntimeException(\"Unknown property",
+          "org.drools.modelcompiler.util.EvaluationUtil.areNumbersNullSafeEquals(",
+              Mended.class.getName() + ".equal(",
+          // A separate action runs without a match, and so without Drools' own context.
+          "((org.drools.modelcompiler.consequence.DroolsImpl) drools).asKnowledgeHelper()",
+              "drools.getContext(org.drools.core.rule.consequence.KnowledgeHelper.class)");
+
+  private static final Pattern ACCUMULATOR =
+      Pattern.compile(
+          "(org\\.drools\\.core\\.base\\.accumulators\\.\\w*?(Min|Max)?AccumulateFunction)::new(?=(?:,\\s*([\\w$]+))?)");
+
+  private static final String DSL = "org.drools.modelcompiler.dsl.pattern.D";
+
+  /** Generates the rules whose names are wanted. */
+  static GeneratedJava of(SchemaModel schema, ClassLoader loader, Predicate<String> wanted) {
+    Map<String, String> sources = new TreeMap<>();
+    List<String> models = new ArrayList<>();
+    List<Failure> errors = new ArrayList<>();
+    KnowledgeBuilderConfigurationImpl configuration =
+        KnowledgeBuilderFactory.newKnowledgeBuilderConfiguration(new Properties(), loader)
+            .as(KnowledgeBuilderConfigurationImpl.KEY);
+    // Lambdas stay in the class of their rule, so that a stack trace names the rule.
+    configuration.setOption(ExternaliseCanonicalModelLambdaOption.DISABLED);
+    configuration.setOption(ParallelRulesBuildThresholdOption.get(-1));
+    ExplicitCanonicalModelCompiler<PackageSources> compiler =
+        ExplicitCanonicalModelCompiler.of(
+            packages(schema, wanted), configuration, PackageSources::dumpSources);
+    try {
+      compiler.process();
+    } catch (RuntimeException | StackOverflowError e) {
+      errors.add(new Failure(explain(e), 0));
+    }
+    for (KnowledgeBuilderResult result :
+        compiler.getBuildResults().getResults(ResultSeverity.ERROR)) {
+      errors.add(
+          new Failure(
+              result.getMessage(),
+              result.getLines() == null || result.getLines().length == 0
+                  ? 0
+                  : result.getLines()[0]));
+    }
+    for (PackageSources generated : compiler.getPackageSources()) {
+      List<GeneratedFile> files = new ArrayList<>();
+      generated.collectGeneratedFiles(files);
+      files.forEach(
+          file ->
+              sources.put(
+                  file.relativePath().replace('\\', '/'),
+                  mended(new String(file.contents(), StandardCharsets.UTF_8), schema)));
+      models.addAll(generated.getModelNames());
+    }
+    return new GeneratedJava(sources, models, errors);
+  }
+
+  private static String explain(Throwable crash) {
+    String message =
+        String.valueOf(
+            (crash.getCause() instanceof ClassNotFoundException missing ? missing : crash)
+                .getMessage());
+    return !(crash instanceof ClassCastException
+            || crash instanceof NullPointerException
+            || crash.getMessage() == null)
+        ? message
+        : message.contains("BlockStmt")
+            ? "Drools needs braces around a branch or loop that holds 'modify'"
+            : "Drools cannot compile this (" + crash + ")";
+  }
+
+  private static List<CompositePackageDescr> packages(
+      SchemaModel schema, Predicate<String> wanted) {
+    Map<String, CompositePackageDescr> packages = new LinkedHashMap<>();
+    for (SourceFile source : schema.drl()) {
+      PackageDescr syntax = requireNonNull(DrlFile.parse(source, new Problems())).syntax();
+      complete(syntax, schema);
+      syntax.getRules().removeIf(rule -> !wanted.test(rule.getName()));
+      CompositePackageDescr joined = packages.get(syntax.getNamespace());
+      if (joined == null) {
+        packages.put(
+            syntax.getNamespace(), new CompositePackageDescr(syntax.getResource(), syntax));
+      } else {
+        joined.addPackageDescr(syntax.getResource(), syntax);
+      }
+    }
+    return List.copyOf(packages.values());
+  }
+
+  /**
+   * Adds what a file need not say: its package, the schema's types, the global {@code tenet} and
+   * each rule's group.
+   */
+  private static void complete(PackageDescr syntax, SchemaModel schema) {
+    if (syntax.getNamespace() == null || syntax.getNamespace().isEmpty()) {
+      syntax.setNamespace(schema.javaPackage());
+    }
+    JavaNaming naming = new JavaNaming(schema);
+    for (Type type : schema.types().values()) {
+      if (syntax.getImports().stream()
+          .noneMatch(each -> each.getTarget().endsWith("." + naming.type(type)))) {
+        syntax.addImport(new ImportDescr(naming.qualified(type)));
+      }
+    }
+    if (syntax.getGlobals().stream()
+        .noneMatch(global -> global.getIdentifier().equals(DrlActions.GLOBAL))) {
+      syntax.addGlobal(new GlobalDescr(DrlActions.GLOBAL, DrlActions.class.getName()));
+    }
+    for (RuleDescr rule : syntax.getRules()) {
+      rule.setNamespace(syntax.getNamespace());
+      if (rule.isRule()) {
+        AttributeDescr group = DrlOutline.group(rule);
+        rule.getAttributes()
+            .keySet()
+            .removeAll(Set.of("agenda-group", "ruleflow-group", "auto-focus"));
+        rule.addAttribute(
+            new AttributeDescr(
+                "agenda-group",
+                String.valueOf(
+                    group == null ? Coupling.DEFERRED : DrlOutline.coupling(group.getValue()))));
+      }
+    }
+  }
+
+  private static String accumulator(MatchResult found, String source) {
+    String function = "new " + found.group(1) + "()";
+    boolean readsOuter =
+        found.group(3) != null
+            && Pattern.compile("bind\\(" + Pattern.quote(found.group(3)) + ",\\s*(var|queryDef)_")
+                .matcher(source)
+                .find();
+    return "() -> %s.accumulate(%s, %s)"
+        .formatted(
+            Mended.class.getName(),
+            found.group(2) == null
+                ? function
+                : "%s.extreme(%s, %s)"
+                    .formatted(Mended.class.getName(), found.group(2).equals("Max"), function),
+            readsOuter);
+  }
+
+  private static String mended(String source, SchemaModel schema) {
+    String text =
+        source.replaceAll(
+            "catch \\(Exception e\\) \\{\\s*throw new RuntimeException\\(e\\);",
+            "catch (java.lang.Exception e) { throw new java.lang.RuntimeException(e);");
+    text = ACCUMULATOR.matcher(text).replaceAll(found -> accumulator(found, source));
+    for (Map.Entry<String, String> change : CHANGES.entrySet()) {
+      text = text.replace(change.getKey(), change.getValue());
+    }
+    // Drools' import comes first; a second one of that name is the schema's or the user's.
+    return schema.types().containsKey("D")
+        ? text.replaceFirst(Pattern.quote("import " + DSL + ";"), "")
+            .replaceAll("(?<![\\w$.\"])D\\.(?=[a-z]\\w*\\()", DSL + ".")
+        : text;
+  }
+}

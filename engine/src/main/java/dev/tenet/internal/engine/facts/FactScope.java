@@ -1,0 +1,132 @@
+package dev.tenet.internal.engine.facts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.engine.entity.EntityScope;
+import dev.tenet.internal.engine.eval.Machine;
+import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.rule.FactHandle;
+
+/**
+ * The scope of facts. They outlive transactions, and so belong to whichever one is running rules at
+ * the moment.
+ */
+final class FactScope extends EntityScope {
+  private final FactTypes types;
+  private Map<Instance, FactHandle> handles = new HashMap<>();
+
+  /** The other objects that rules have reached, so that Java's {@code ==} works on them too. */
+  private Map<Instance, Object> reached = new HashMap<>();
+
+  private volatile @Nullable Thread thread;
+  private @Nullable Machine machine;
+  private boolean writable;
+  private @Nullable Refusal refused;
+
+  FactScope(ObjectStore store, ProgramCompiler compiler, FactTypes types) {
+    super(store, compiler);
+    this.types = types;
+  }
+
+  FactTypes types() {
+    return types;
+  }
+
+  Map<Instance, FactHandle> handles() {
+    return handles;
+  }
+
+  void forgetHandles() {
+    handles = new HashMap<>();
+  }
+
+  /**
+   * Lets conditions, or if {@code writing} a consequence, use the facts. Catching a refusal there
+   * does not rescue the transaction.
+   */
+  <T extends @Nullable Object> T lend(Machine transaction, boolean writing, Supplier<T> work) {
+    boolean outermost = machine == null;
+    boolean wasWritable = writable;
+    Refusal earlier = refused;
+    machine = transaction;
+    thread = Thread.currentThread();
+    writable = writing;
+    refused = null;
+    try {
+      T result = work.get();
+      if (refused != null) {
+        throw refused;
+      }
+      return result;
+    } finally {
+      writable = wasWritable;
+      refused = earlier;
+      if (outermost) {
+        machine = null;
+        thread = null;
+        reached = reached.isEmpty() ? reached : new HashMap<>();
+      }
+    }
+  }
+
+  @Override
+  protected Machine machine() {
+    if (!Thread.currentThread().equals(thread)) {
+      throw new IllegalStateException(
+          "a fact can be used only while its rule runs; keep fact.entity().ref(), and use that in a transaction");
+    }
+    return requireNonNull(machine);
+  }
+
+  @Override
+  protected boolean isWritable() {
+    return writable;
+  }
+
+  @Override
+  protected <T extends @Nullable Object> T reading(Supplier<T> work) {
+    machine();
+    return work.get();
+  }
+
+  /** A consequence is one operation, however often it writes. */
+  @Override
+  protected <T extends @Nullable Object> T operation(Supplier<T> work) {
+    machine();
+    try {
+      if (!writable) {
+        throw Refusal.error("a condition may not write");
+      }
+      return work.get();
+    } catch (Refusal refusal) {
+      refused = refusal;
+      throw refusal;
+    }
+  }
+
+  void act(Consumer<Machine> work) {
+    operation(
+        () -> {
+          work.accept(machine());
+          return this;
+        });
+  }
+
+  @Override
+  protected Object present(Instance object) {
+    FactHandle handle = handles.get(object);
+    return handle != null ? handle.getObject() : reached.computeIfAbsent(object, this::newFact);
+  }
+
+  Object newFact(Instance object) {
+    return types.typed(entity(object));
+  }
+}

@@ -1,0 +1,236 @@
+package dev.tenet.internal.engine.transaction;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.tenet.Firing;
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.agenda.Task;
+import dev.tenet.internal.engine.facts.Match;
+import dev.tenet.internal.engine.facts.WorkingMemory;
+import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.work.Occasion;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What happens when a DRL match has its turn: its consequence runs, it is stored for later, or it
+ * refuses the transaction.
+ */
+final class MatchFiring {
+  private final Txn tx;
+  private final Matches matches;
+  private final WorkingMemory memory;
+  private final List<Task> separate = new ArrayList<>();
+  private final Set<Match> audited = new HashSet<>();
+  private @Nullable Reaction noLoop;
+
+  MatchFiring(Txn tx, Matches matches, WorkingMemory memory) {
+    this.tx = tx;
+    this.matches = matches;
+    this.memory = memory;
+  }
+
+  /** Whether a match that arrives now is not to fire. */
+  boolean holdsBack(Match match) {
+    return match.rule() == noLoop || status(match.rule()) == Status.IGNORED;
+  }
+
+  private Status status(Reaction rule) {
+    // An import without triggers still checks constraints.
+    return rule.kind().equals("constraint")
+        ? tx.db.work().statuses().of(rule, tx.db.objects().root())
+        : tx.management.status(rule, tx.db.objects().root());
+  }
+
+  void queue(Matches.Pending pending, @Nullable Cause cause) {
+    Task task = task(pending, cause, true);
+    if (pending.match.rule().options().run() == Coupling.SEPARATE) {
+      separate.add(task);
+    } else {
+      tx.agenda.add(task);
+    }
+  }
+
+  private Task task(Matches.Pending pending, @Nullable Cause cause, boolean maySuspend) {
+    return new Task(
+            tx.db.compiled(pending.match.rule()).evaluation(),
+            pending,
+            cause,
+            reason ->
+                Checks.explained(
+                    reason,
+                    () -> {
+                      if (pending.open && memory.stands(pending.match)) {
+                        if (pending.match.isConstraint()) {
+                          check(pending, reason, maySuspend);
+                        } else {
+                          fire(pending, reason);
+                        }
+                      }
+                    }))
+        .withSalience(pending.salience);
+  }
+
+  private void fire(Matches.Pending pending, @Nullable Cause cause) {
+    Match match = pending.match;
+    Reaction rule = match.rule();
+    matches.close(pending);
+    Status status = status(rule);
+    if (status == Status.IGNORED) {
+      return;
+    }
+    if (match.activationGroup() != null) {
+      matches.pending().stream()
+          .filter(other -> match.activationGroup().equals(other.match.activationGroup()))
+          .forEach(matches::close);
+    }
+    if (status == Status.SUSPENDED || rule.options().run() == Coupling.SEPARATE) {
+      Struct values = named(rule, subject(match), () -> memory.consequences().store(tx, match));
+      tx.reactions.fire(
+          new Occasion(rule, tx.db.objects().root(), subject(match), 0, values, Struct.EMPTY),
+          cause);
+    } else {
+      tx.outcome.add(rule, Firing.Kind.FIRED, subject(match));
+      run(match, cause);
+    }
+  }
+
+  private void run(Match match, @Nullable Cause cause) {
+    tx.journal.runAs(
+        tx.loops.begin(match.rule(), subject(match), match.signature(), cause),
+        () ->
+            act(
+                match.rule(),
+                subject(match),
+                match.isNoLoop(),
+                () -> memory.consequences().run(tx, match)));
+  }
+
+  /** Runs a separate action, or a firing that was logged. */
+  void runStored(Occasion occasion) {
+    Reaction rule = occasion.rule();
+    act(
+        rule,
+        occasion.self(),
+        named(rule, occasion.self(), () -> memory.consequences().isNoLoop(rule)),
+        () -> memory.consequences().run(tx, rule, occasion.arguments()));
+  }
+
+  private void act(Reaction rule, Instance subject, boolean isNoLoop, Runnable consequence) {
+    Reaction outer = noLoop;
+    noLoop = isNoLoop ? rule : null;
+    try {
+      named(
+          rule,
+          subject,
+          () -> {
+            consequence.run();
+            return rule;
+          });
+      tx.flush();
+    } finally {
+      noLoop = outer;
+    }
+  }
+
+  /** A suspended or ignored match goes on standing, which is how it is found again. */
+  private void check(Matches.Pending pending, @Nullable Cause cause, boolean maySuspend) {
+    Match match = pending.match;
+    Status status = status(match.rule());
+    if (status != Status.IGNORED
+        && !(maySuspend
+            && status == Status.SUSPENDED
+            && match.rule().mode() == Coupling.IMMEDIATE)) {
+      Runnable notRepaired = tx.outcome.mark();
+      tx.outcome.add(match.rule(), Firing.Kind.REPAIRED, subject(match));
+      int before = tx.journal.size();
+      run(match, cause);
+      if (tx.journal.size() == before) {
+        notRepaired.run();
+      }
+      if (pending.open && memory.stands(pending.match)) {
+        audited.add(pending.match);
+        tx.checks.refuse(violation(pending.match));
+      }
+    }
+    matches.close(pending);
+  }
+
+  /** Checks the standing matches of constraints now, and says whether there were any. */
+  boolean checkStanding(Predicate<Reaction> wanted, boolean deferredToo) {
+    List<Task> tasks =
+        memory.violations(rule -> wanted.test(rule) && status(rule) != Status.IGNORED).stream()
+            .filter(match -> tx.checks.auditor == null || !audited.contains(match))
+            .filter(
+                match ->
+                    deferredToo
+                        || match.rule().mode() == Coupling.IMMEDIATE
+                        || !matches.isPending(match))
+            .map(match -> task(matches.open(match), tx.journal.cause(), false))
+            .toList();
+    tx.agenda.runNow(tasks);
+    return !tasks.isEmpty();
+  }
+
+  /** Runs what comes after all else, and says whether that may have raised more work. */
+  boolean runLast() {
+    // As in YAML, an empty database need not keep a constraint that needs objects.
+    if (!tx.db.objects().all().isEmpty() && checkStanding(rule -> true, true)) {
+      return true;
+    }
+    List<Task> tasks = List.copyOf(separate);
+    separate.clear();
+    tx.agenda.runNow(tasks);
+    return false;
+  }
+
+  /** Of the standing matches that have the object, or of all. */
+  List<Violation> violations(@Nullable Instance only, boolean ignoredToo) {
+    return memory.violations(rule -> ignoredToo || status(rule) != Status.IGNORED).stream()
+        .filter(match -> only == null || match.objects().contains(only))
+        .map(this::violation)
+        .toList();
+  }
+
+  private Violation violation(Match match) {
+    List<Instance> objects = match.objects();
+    String message =
+        objects.isEmpty()
+            ? "its conditions are met"
+            : "its conditions are met by "
+                + objects.stream().map(Instance::toString).collect(joining(" and "));
+    String text = match.rule().text();
+    return new Violation(
+        match.rule().fullName(),
+        message,
+        subject(match).refUnlessRoot(),
+        requireNonNull(match.rule().drl()).local() ? null : Refusal.locate(match.rule().span()),
+        text.isEmpty() ? null : text,
+        memory.values(tx, match),
+        List.of());
+  }
+
+  private Instance subject(Match match) {
+    return match.objects().stream().findFirst().orElse(tx.db.objects().root());
+  }
+
+  private static <T> T named(Reaction rule, Instance subject, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (Refusal refusal) {
+      throw refusal.within(rule, subject);
+    }
+  }
+}

@@ -1,0 +1,199 @@
+package dev.tenet.internal.engine.transaction;
+
+import dev.tenet.internal.engine.facts.Match;
+import dev.tenet.internal.engine.facts.Round;
+import dev.tenet.internal.engine.facts.WorkingMemory;
+import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the working memory in step with the transaction, and its matches on the agenda until they
+ * fire or go. Nothing waits between transactions, so a reopen or a refusal only has to make Drools
+ * match again, unheard.
+ */
+public final class Matches {
+  /**
+   * A match that has not fired yet. A rollback may bind it to Drools' new match of the same
+   * objects.
+   */
+  static final class Pending {
+    Match match;
+    final int salience;
+    boolean open = true;
+
+    Pending(Match match) {
+      this.match = match;
+      this.salience = match.salience();
+    }
+  }
+
+  private final Txn tx;
+  private final MatchFiring firing;
+  private final Map<Match, Pending> pending = new LinkedHashMap<>();
+  private final Set<Instance> undone = new LinkedHashSet<>();
+  private final List<Pending> reopened = new ArrayList<>();
+  private final WorkingMemory memory;
+  private int followed;
+
+  /**
+   * Starts from the objects as they are. With {@code fireStanding}, what matches already is new.
+   */
+  Matches(Txn tx, boolean fireStanding) {
+    this.tx = tx;
+    this.memory = tx.db.drl().memory();
+    this.firing = new MatchFiring(tx, this, memory);
+    this.followed = tx.journal.size();
+    if (fireStanding) {
+      memory.load(tx).arrived().stream()
+          .filter(match -> !match.isConstraint())
+          .forEach(match -> raise(match, null));
+    } else {
+      memory.ensureLoaded(tx);
+    }
+  }
+
+  MatchFiring firing() {
+    return firing;
+  }
+
+  /** Tells Drools of the changes since the last time, and queues the matches that they bring. */
+  void follow() {
+    List<Change> changes = new ArrayList<>();
+    for (; followed < tx.journal.size(); followed++) {
+      if (tx.journal.get(followed) instanceof Change change && change.isVisible()) {
+        changes.add(change);
+      }
+    }
+    if (changes.isEmpty()) {
+      return;
+    }
+    Change last = changes.get(changes.size() - 1);
+    Round round;
+    try {
+      round = memory.follow(tx, changes);
+    } catch (Refusal refusal) {
+      throw refusal.because(() -> Causes.describe(last));
+    }
+    if (round.told().isEmpty()) {
+      return;
+    }
+    tx.journal.onRollback(() -> undone.addAll(round.told()));
+    round.gone().stream().map(pending::get).filter(Objects::nonNull).forEach(this::close);
+    Map<Instance, Change> latest = new HashMap<>();
+    changes.forEach(change -> latest.put(change.object(), change));
+    for (Match match : round.arrived()) {
+      if (match.isConstraint() || pending.containsKey(match) || !firing.holdsBack(match)) {
+        raise(
+            match,
+            match.objects().stream()
+                .map(latest::get)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(last));
+      }
+    }
+  }
+
+  private void raise(Match match, @Nullable Cause cause) {
+    firing.queue(open(match), cause);
+  }
+
+  Pending open(Match match) {
+    Pending earlier = pending.get(match);
+    if (earlier != null && earlier.salience == match.salience()) {
+      return earlier;
+    }
+    if (earlier != null) {
+      close(earlier);
+    }
+    Pending opened = new Pending(match);
+    pending.put(match, opened);
+    tx.journal.onRollback(
+        () -> {
+          opened.open = false;
+          pending.remove(opened.match, opened);
+        });
+    return opened;
+  }
+
+  void close(Pending done) {
+    if (done.open) {
+      done.open = false;
+      pending.remove(done.match);
+      tx.journal.onRollback(
+          () -> {
+            done.open = true;
+            pending.put(done.match, done);
+            reopened.add(done);
+          });
+    }
+  }
+
+  boolean isPending(Match match) {
+    return pending.containsKey(match);
+  }
+
+  List<Pending> pending() {
+    return List.copyOf(pending.values());
+  }
+
+  /**
+   * Follows a rollback to a savepoint: what was waiting then waits again, and nothing else does.
+   */
+  void rewind() {
+    followed = tx.journal.size();
+    boolean wasLoaded = memory.isLoaded();
+    Round round = wasLoaded ? memory.refresh(tx, undone) : memory.load(tx);
+    Set<Pending> unbound = new LinkedHashSet<>(wasLoaded ? reopened : pending.values());
+    round.gone().stream().map(pending::get).filter(Objects::nonNull).forEach(unbound::add);
+    unbound.removeIf(each -> !each.open || memory.stands(each.match));
+    undone.clear();
+    reopened.clear();
+    if (!unbound.isEmpty()) {
+      rebind(unbound, round.arrived());
+    }
+  }
+
+  private void rebind(Set<Pending> unbound, List<Match> arrived) {
+    Map<Object, Deque<Match>> free = new HashMap<>();
+    arrived.stream()
+        .filter(match -> !pending.containsKey(match))
+        .forEach(
+            match ->
+                free.computeIfAbsent(match.signature(), unused -> new ArrayDeque<>()).add(match));
+    for (Pending each : unbound) {
+      Match same = free.getOrDefault(each.match.signature(), new ArrayDeque<>()).poll();
+      if (same != null) {
+        pending.remove(each.match);
+        each.match = same;
+        pending.put(same, each);
+      }
+    }
+  }
+
+  /** Follows the rollback of the whole transaction. */
+  void abandon() {
+    try {
+      if (memory.isLoaded() && !undone.isEmpty()) {
+        memory.refresh(tx, undone);
+      }
+    } catch (Refusal again) {
+      // The memory has been dropped, and the next transaction loads it afresh.
+    }
+    undone.clear();
+  }
+}
