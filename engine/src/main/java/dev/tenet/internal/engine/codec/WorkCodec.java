@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.engine.work.Occasion;
 import dev.tenet.internal.engine.work.Occurrence;
+import dev.tenet.internal.engine.work.ReceiptRow;
 import dev.tenet.internal.engine.work.RevisionRow;
 import dev.tenet.internal.engine.work.StatusRow;
 import dev.tenet.internal.engine.work.StatusScope;
@@ -85,6 +86,8 @@ final class WorkCodec {
       out.text(r.name()).value(r.fields()).value(r.time());
     } else if (row instanceof RevisionRow r) {
       out.number(r.sequence()).value(r.time()).value(r.user()).number(r.count()).bytes(r.changes());
+    } else if (row instanceof ReceiptRow r) {
+      out.value(r.key()).value(r.time()).bytes(r.outcome());
     }
     return out.toBytes();
   }
@@ -155,6 +158,12 @@ final class WorkCodec {
                       in.optional(String.class),
                       in.count(),
                       in.bytes()));
+      case RECEIPT ->
+          work.receipts()
+              .replace(
+                  null,
+                  new ReceiptRow(
+                      id, in.required(String.class), in.required(Instant.class), in.bytes()));
       default -> throw new IllegalArgumentException(space + " holds no work");
     }
   }

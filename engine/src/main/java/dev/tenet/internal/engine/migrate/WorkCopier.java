@@ -50,6 +50,7 @@ final class WorkCopier {
     from.messages().all().forEach(message -> to.messages().replace(null, message));
     from.statuses().all().forEach(this::copy);
     from.revisions().all().forEach(row -> to.revisions().replace(null, row));
+    from.receipts().all().forEach(row -> to.receipts().replace(null, row));
   }
 
   private void copy(ActivationRow row) {

@@ -15,7 +15,8 @@ public enum Space {
   JOB(6),
   MESSAGE(7),
   SETTING(8),
-  REVISION(9);
+  REVISION(9),
+  RECEIPT(10);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

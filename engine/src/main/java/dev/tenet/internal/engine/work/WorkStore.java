@@ -14,6 +14,7 @@ public record WorkStore(
     Table<MessageRow> messages,
     Statuses statuses,
     Revisions revisions,
+    Receipts receipts,
     Mentions mentions) {
   public static WorkStore empty(SchemaModel schema) {
     Mentions mentions = new Mentions();
@@ -25,11 +26,12 @@ public record WorkStore(
         new Table<>(Space.MESSAGE),
         new Statuses(rules),
         new Revisions(),
+        new Receipts(),
         mentions);
   }
 
   public List<Table<?>> tables() {
-    return List.of(activations, occurrences, jobs, messages, statuses, revisions);
+    return List.of(activations, occurrences, jobs, messages, statuses, revisions, receipts);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */
