@@ -10,6 +10,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** A scenario as read from its file, ready to play. */
 public final class Plan {
@@ -34,6 +35,11 @@ public final class Plan {
 
   public Location location() {
     return Reports.location(name.span().position());
+  }
+
+  /** The same scenario with other steps. */
+  Plan withEntries(UnaryOperator<List<Entry>> change) {
+    return new Plan(name, schema, start, change.apply(entries));
   }
 
   /** Plays it on a new database, which is gone afterwards. */
