@@ -1,0 +1,5 @@
+/** Measures Tenet's public API beside its peers, each side in a JVM of its own. */
+@NullMarked
+package dev.tenet.internal.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
