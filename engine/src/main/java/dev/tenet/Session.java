@@ -17,6 +17,12 @@ public interface Session extends Transactor, AutoCloseable {
   /** The messages that no handler has taken and nobody has acknowledged, oldest first. */
   List<Message> messages();
 
+  /** One page of those: the first {@code limit} whose ids are greater than {@code afterId}. */
+  List<Message> messages(long afterId, int limit);
+
+  /** Counts for monitoring. Their cost does not depend on the amount of data. */
+  Statistics statistics();
+
   /** Marks messages as delivered, durably. Handlers are no longer offered them. */
   void acknowledge(Collection<Message> messages);
 

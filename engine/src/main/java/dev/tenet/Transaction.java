@@ -29,6 +29,15 @@ public interface Transaction {
   /** All objects of a class or view, in creation order. */
   List<Entity> all(String classOrView);
 
+  /**
+   * One page of the objects of a class, in creation order. It costs the objects that it passes
+   * over, wherever it starts.
+   *
+   * @param where a condition that names members as a constraint does, such as {@code balance > 0}
+   * @param afterId the id of the last object so far, or 0 for the first page
+   */
+  List<Entity> page(String className, String where, long afterId, int limit);
+
   /** Evaluates an expression, which may not write. */
   default @Nullable Object query(String expression) {
     return query(expression, Map.of());
@@ -146,6 +155,12 @@ public interface Transaction {
    * @param after the {@link Waiting#cursor} of the last item so far, or empty for the first page
    */
   List<Waiting> waiting(String after, int limit);
+
+  /**
+   * Lowers {@link Tenet.Builder#maxSteps} for this transaction, as for text that someone else
+   * wrote. Separate actions keep the session's limit.
+   */
+  void limitSteps(long limit);
 
   /** The time of this transaction. */
   Instant now();

@@ -20,6 +20,16 @@ public interface Transactor {
    */
   Commit write(Consumer<Transaction> work);
 
+  /**
+   * Like {@link #write}, but at most once for an idempotency key. The key is stored by the same
+   * commit, and kept for 24 hours. Until then a call with that key, by any user and after any
+   * restart, does not run its callback: it gives the first commit, or throws the first refusal. An
+   * exception of the callback's own leaves the key unused.
+   *
+   * @param key 1 to 255 characters
+   */
+  Commit writeOnce(String key, Consumer<Transaction> work);
+
   /** Like {@link #write}, but gives the callback's value. */
   <T extends @Nullable Object> T writeAndGet(Function<Transaction, T> work);
 

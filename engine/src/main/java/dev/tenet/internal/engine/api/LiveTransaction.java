@@ -27,6 +27,7 @@ import dev.tenet.internal.engine.script.ScriptRunner;
 import dev.tenet.internal.engine.script.ScriptVariables;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.store.RowSet;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Text;
@@ -38,6 +39,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -250,6 +252,30 @@ public final class LiveTransaction implements Transaction {
   @Override
   public List<Waiting> waiting(String after, int limit) {
     return access.reading(() -> new Waits(txn).after(after, checked(limit)));
+  }
+
+  @Override
+  public List<Entity> page(String className, String where, long afterId, int limit) {
+    return access.reading(
+        () -> {
+          ClassDef type = bridge.type(className);
+          RowSet<Instance> extent = store.extent(type);
+          return Stream.iterate(
+                  extent.after(afterId), Objects::nonNull, object -> extent.after(object.id()))
+              .filter(scripts.filter(txn, where, type))
+              .limit(checked(limit))
+              .map(bridge::entity)
+              .toList();
+        });
+  }
+
+  @Override
+  public void limitSteps(long limit) {
+    if (limit <= 0) {
+      throw new IllegalArgumentException("the limit must be positive, but is " + limit);
+    }
+    access.checkUsable();
+    txn.steps().limitTo(limit);
   }
 
   private static int checked(int limit) {

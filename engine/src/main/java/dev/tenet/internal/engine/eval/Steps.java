@@ -22,7 +22,7 @@ public final class Steps {
   private static final int SQUARED_DIGITS_PER_STEP = 1_000;
   private static final int BETWEEN_MEMORY_CHECKS = 20_000;
 
-  private final long limit;
+  private long limit;
   private long taken;
   private long countedFrom;
   private long nextCheck;
@@ -32,6 +32,12 @@ public final class Steps {
   public Steps(long limit) {
     this.limit = Math.min(limit, Long.MAX_VALUE / 4);
     this.nextCheck = Math.min(limit, BETWEEN_MEMORY_CHECKS);
+  }
+
+  /** Lowers the limit for this transaction. */
+  public void limitTo(long lower) {
+    limit = Math.min(limit, lower);
+    nextCheck = Math.min(nextCheck, countedFrom + limit);
   }
 
   void take(long steps) {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.script;
 
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
@@ -11,6 +12,7 @@ import dev.tenet.internal.engine.eval.Expression;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.eval.Steps;
+import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.LinkedHashMap;
@@ -18,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +85,15 @@ public final class ScriptRunner {
                     variable.name(),
                     new ScriptVariables.Binding(variable.type(), last.apply(variable))));
     return new ScriptVariables(result, store);
+  }
+
+  /** Compiles a condition on the objects of one class. */
+  public Predicate<Instance> filter(Machine machine, String text, ClassDef type) {
+    Variable self = new Variable("self", type);
+    Expression filter =
+        withinMemory(
+            () -> compiler.query(new Scripts(schema, List.of()).filter(text, self), List.of(self)));
+    return object -> withinMemory(() -> filter.isTrue(machine, object));
   }
 
   /** What a condition reads. */

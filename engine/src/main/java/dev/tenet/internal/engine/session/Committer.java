@@ -18,13 +18,19 @@ final class Committer {
   private final Store store;
   private final Settings settings;
   private final Consumer<Commit> committed;
+  private final Counters counters;
   private volatile Mounted mounted;
 
   Committer(Store store, Mounted mounted, Settings settings, Consumer<Commit> committed) {
     this.store = store;
     this.mounted = mounted;
     this.settings = settings;
-    this.committed = committed;
+    this.counters = new Counters(store.lastSequence());
+    this.committed = committed.andThen(counters::committed);
+  }
+
+  Counters counters() {
+    return counters;
   }
 
   Mounted mounted() {

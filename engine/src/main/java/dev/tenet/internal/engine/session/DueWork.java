@@ -34,6 +34,7 @@ final class DueWork {
       ActivationRow row = work.activations().firstDue();
       Instant next = work.nextTimer();
       if (job == null && row != null && requireNonNull(row.due()).equals(next)) {
+        committer.counters().fellDue(requireNonNull(next), base.now());
         committer.transact(
             base.forWork(requireNonNull(next), null, row.depth()),
             txn -> txn.timers().settle(row, openedAt));
@@ -44,6 +45,9 @@ final class DueWork {
       if (job == null) {
         committer.transact(base, txn -> txn.histories().expire(base.now()));
       } else {
+        if (job.state() == Job.State.WAITING) {
+          committer.counters().fellDue(job.due(), base.now());
+        }
         deepActions += job.depth() > DEEP ? 1 : 0;
         run(
             job,

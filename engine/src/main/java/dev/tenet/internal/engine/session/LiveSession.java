@@ -6,6 +6,7 @@ import dev.tenet.ManualClock;
 import dev.tenet.Message;
 import dev.tenet.Schema;
 import dev.tenet.Session;
+import dev.tenet.Statistics;
 import dev.tenet.StorageException;
 import dev.tenet.Transactor;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -15,8 +16,10 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 
@@ -80,6 +83,30 @@ public final class LiveSession extends UserTransactor implements Session {
             gate.committer().db().work().messages().all().stream()
                 .map(MessageRow::toMessage)
                 .toList());
+  }
+
+  @Override
+  public List<Message> messages(long afterId, int limit) {
+    return gate.reading(
+        null,
+        false,
+        context -> {
+          var messages = gate.committer().db().work().messages();
+          return Stream.iterate(
+                  messages.after(afterId), Objects::nonNull, row -> messages.after(row.id()))
+              .limit(limit)
+              .map(MessageRow::toMessage)
+              .toList();
+        });
+  }
+
+  @Override
+  public Statistics statistics() {
+    Committer committer = gate.committer();
+    return gate.reading(
+        null,
+        false,
+        context -> committer.counters().snapshot(committer.lastSequence(), committer.db().work()));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
+import dev.tenet.RefusedException;
 import dev.tenet.Schema;
 import dev.tenet.SchemaChange;
 import dev.tenet.Transaction;
@@ -9,6 +10,7 @@ import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.engine.api.Access;
 import dev.tenet.internal.engine.api.LiveTransaction;
 import dev.tenet.internal.engine.api.Reports;
+import dev.tenet.internal.engine.codec.ReceiptCodec;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -49,6 +51,35 @@ class UserTransactor implements Transactor {
   }
 
   @Override
+  public Commit writeOnce(String key, Consumer<Transaction> work) {
+    checkWritable();
+    Idempotency.check(key);
+    return gate.exclusively(
+        user,
+        context ->
+            Idempotency.replay(gate.committer().db(), key, context.now())
+                .orElseGet(() -> runFirstTime(key, context, work)));
+  }
+
+  private Commit runFirstTime(String key, Context context, Consumer<Transaction> work) {
+    Committer committer = gate.committer();
+    Consumer<Txn> addReceipt =
+        txn ->
+            Idempotency.record(
+                txn,
+                key,
+                ReceiptCodec.encode(
+                    txn.outcome().toCommit(committer.lastSequence() + 1, txn.now())));
+    try {
+      return run(context, Mode.WRITE, returning(work), addReceipt).commit();
+    } catch (RefusedException refused) {
+      committer.transact(
+          context, txn -> Idempotency.record(txn, key, ReceiptCodec.encode(refused)));
+      throw refused;
+    }
+  }
+
+  @Override
   public <T extends @Nullable Object> T writeAndGet(Function<Transaction, T> work) {
     checkWritable();
     return gate.exclusively(user, context -> run(context, Mode.WRITE, work).value());
@@ -80,14 +111,23 @@ class UserTransactor implements Transactor {
 
   private <T extends @Nullable Object> Result<T> run(
       Context context, Mode mode, Function<Transaction, T> work) {
+    return run(context, mode, work, txn -> {});
+  }
+
+  private <T extends @Nullable Object> Result<T> run(
+      Context context, Mode mode, Function<Transaction, T> work, Consumer<Txn> beforeCommit) {
     Committer committer = gate.committer();
     Txn txn = new Txn(committer.db(), context);
     T value;
     try {
       value = callBack(txn, mode != Mode.READ, work);
+      beforeCommit.accept(txn);
     } catch (Throwable e) {
       // Other JVM languages can throw checked exceptions from the callback too.
       txn.rollBack();
+      if (mode == Mode.WRITE && e instanceof RefusedException refused) {
+        committer.counters().refused(refused);
+      }
       recordOwed(txn, mode != Mode.READ && !settings.readOnly());
       throw e;
     }

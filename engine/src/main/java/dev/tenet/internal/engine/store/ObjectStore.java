@@ -78,7 +78,7 @@ public final class ObjectStore {
   }
 
   /** The objects of a class and its subclasses, oldest first, as a live view. */
-  public Collection<Instance> extent(ClassDef type) {
+  public RowSet<Instance> extent(ClassDef type) {
     return extents.get(type.index());
   }
 

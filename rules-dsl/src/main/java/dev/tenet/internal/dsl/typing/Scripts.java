@@ -5,6 +5,7 @@ import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Snippet;
 import dev.tenet.internal.dsl.source.SourceFile;
@@ -43,6 +44,11 @@ public final class Scripts {
     Check check = checker.condition(span("check", text), scope, "a check");
     pure(check.condition());
     return check;
+  }
+
+  /** A condition on one object, whose members it names as a constraint does. */
+  public Expr filter(String text, Variable self) {
+    return pure(checker.condition(span("filter", text), Scope.of(self), "a filter").condition());
   }
 
   private Expr pure(Expr expr) {
