@@ -28,6 +28,7 @@
     <module>sample-schemas</module>
     <module>sample-schemas/library</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -44,6 +44,7 @@ class ArchitectureTest {
   private static final JavaClasses TENET =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/internal/benchmarks/"))
           .importPackages("dev.tenet");
 
   @Test
