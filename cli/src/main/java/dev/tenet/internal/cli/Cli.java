@@ -47,7 +47,7 @@ final class Cli {
     }
   }
 
-  private CommandLine parser() {
+  CommandLine parser() {
     CommandLine parser =
         new CommandLine(root)
             .addSubcommand(new CheckCommand(terminal))
