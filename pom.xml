@@ -25,8 +25,8 @@
     <module>timers</module>
     <module>engine</module>
     <module>testkit</module>
+    <module>console</module>
     <module>sample-schemas</module>
-    <module>sample-schemas/library</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -66,6 +66,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson</groupId>
         <artifactId>jackson-bom</artifactId>
         <version>2.21.4</version>
@@ -85,16 +90,6 @@
         <version>2.0.17</version>
         <type>pom</type>
         <scope>import</scope>
-      </dependency>
-      <dependency>
-        <groupId>org.drools</groupId>
-        <artifactId>drools-model-codegen</artifactId>
-        <version>${drools.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.drools</groupId>
-        <artifactId>drools-ecj</artifactId>
-        <version>${drools.version}</version>
       </dependency>
       <dependency>
         <groupId>org.drools</groupId>
@@ -120,6 +115,16 @@
         <groupId>org.quartz-scheduler</groupId>
         <artifactId>quartz</artifactId>
         <version>2.5.2</version>
+      </dependency>
+      <dependency>
+        <groupId>io.javalin</groupId>
+        <artifactId>javalin</artifactId>
+        <version>7.3.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -175,11 +180,6 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
-          <configuration>
-            <systemPropertyVariables>
-              <tenet.cache>${project.build.directory}/cache</tenet.cache>
-            </systemPropertyVariables>
-          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -1,0 +1,72 @@
+package dev.tenet.internal.console;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.tenet.internal.console.Route.Access;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The files of the web page, and the description of the API. They hold no data, so anyone may read
+ * them.
+ */
+final class Assets {
+  private static final Pattern FILE = Pattern.compile("(?:[a-z]+/)?[a-z-]+\\.(js|css|svg)");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "js",
+          "text/javascript; charset=utf-8",
+          "css",
+          "text/css; charset=utf-8",
+          "svg",
+          "image/svg+xml");
+
+  private Assets() {}
+
+  static List<Route> routes() {
+    return List.of(
+        Route.get(
+            "/",
+            Access.ANYONE,
+            exchange -> exchange.send(200, "text/html; charset=utf-8", read("web/index.html"))),
+        Route.get("/web/<file>", Access.ANYONE, Assets::file),
+        Route.get("/openapi.json", Access.ANYONE, Assets::description));
+  }
+
+  private static void file(Exchange exchange) {
+    Matcher name = FILE.matcher(exchange.pathPart("file"));
+    if (!name.matches()) {
+      throw missing();
+    }
+    exchange.send(200, requireNonNull(TYPES.get(name.group(1))), read("web/" + name.group()));
+  }
+
+  private static void description(Exchange exchange) {
+    try {
+      exchange.result(new YAMLMapper().readValue(read("openapi.yaml"), Object.class));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static byte[] read(String name) {
+    try (InputStream in = Assets.class.getResourceAsStream(name)) {
+      if (in == null) {
+        throw missing();
+      }
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Rejection missing() {
+    return Rejection.notFound("there is no such file");
+  }
+}

@@ -1,0 +1,54 @@
+package dev.tenet.internal.console;
+
+import static dev.tenet.internal.json.Json.record;
+
+import dev.tenet.OutcomeUnknownException;
+import dev.tenet.RefusedException;
+import dev.tenet.SchemaException;
+import dev.tenet.StorageException;
+import dev.tenet.internal.json.ExplanationData;
+import dev.tenet.internal.json.RecordData;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns each way of failing into a status and a JSON answer. */
+final class Errors {
+  private static final Logger LOG = LoggerFactory.getLogger(Errors.class);
+
+  private Errors() {}
+
+  static void report(RuntimeException error, Exchange exchange) {
+    if (exchange.isAnswered()) {
+      LOG.warn("A stream has ended early", error);
+    } else if (error instanceof Rejection rejection) {
+      exchange.json(rejection.status(), message(error));
+    } else if (error instanceof RefusedException refused) {
+      exchange.json(409, ExplanationData.of(refused));
+    } else if (error instanceof SchemaException text) {
+      exchange.json(
+          400,
+          record(
+              "message",
+              text.getMessage(),
+              "diagnostics",
+              text.diagnostics().stream().map(RecordData::of).toList()));
+    } else if (error instanceof IllegalArgumentException) {
+      exchange.json(400, message(error));
+    } else if (error instanceof OutcomeUnknownException) {
+      exchange.json(500, record("message", error.getMessage(), "outcomeUnknown", true));
+    } else if (error instanceof StorageException || error instanceof IllegalStateException) {
+      // The session is closed or read-only, so nothing was written.
+      LOG.warn("The session could not serve a request", error);
+      exchange.json(503, message(error));
+    } else {
+      LOG.error("A request failed", error);
+      exchange.json(500, record("message", "internal error; the server's log has the cause"));
+    }
+  }
+
+  private static Map<String, @Nullable Object> message(RuntimeException error) {
+    return record("message", error.getMessage());
+  }
+}

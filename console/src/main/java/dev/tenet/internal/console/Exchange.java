@@ -1,0 +1,161 @@
+package dev.tenet.internal.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenet.internal.console.Route.Access;
+import dev.tenet.internal.json.Json;
+import io.javalin.http.Context;
+import java.io.FilterWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One request and its answer. */
+final class Exchange {
+  private static final int LONGEST_PAGE = 1_000;
+  private static final int USUAL_PAGE = 50;
+  private static final int LONGEST_RESULT_CHARACTERS = 32_000_000;
+  private static final String JSON = "application/json";
+
+  private final Context http;
+  private final int maxBodyBytes;
+  private Access access = Access.ANYONE;
+
+  Exchange(Context http, int maxBodyBytes) {
+    this.http = http;
+    this.maxBodyBytes = maxBodyBytes;
+  }
+
+  void grant(Access granted) {
+    access = granted;
+  }
+
+  boolean mayWrite() {
+    return access == Access.WRITE;
+  }
+
+  @Nullable String header(String name) {
+    return http.header(name);
+  }
+
+  @Nullable String idempotencyKey() {
+    return header("Idempotency-Key");
+  }
+
+  String pathPart(String name) {
+    return http.pathParam(name);
+  }
+
+  long id() {
+    return number("the id", pathPart("id"));
+  }
+
+  /** A parameter of the URL, or the fallback if that is missing or blank. */
+  String option(String name, String fallback) {
+    String value = http.queryParam(name);
+    return value == null || value.isBlank() ? fallback : value;
+  }
+
+  long afterId() {
+    return number("'after'", option("after", "0"));
+  }
+
+  int limit() {
+    long limit = number("'limit'", option("limit", String.valueOf(USUAL_PAGE)));
+    if (limit < 1 || limit > LONGEST_PAGE) {
+      throw Rejection.badRequest("'limit' must be from 1 to " + LONGEST_PAGE + ", but is " + limit);
+    }
+    return (int) limit;
+  }
+
+  static long number(String what, String text) {
+    if (!text.matches("\\d{1,18}")) {
+      throw Rejection.badRequest(what + " must be a whole number, but is '" + text + "'");
+    }
+    return Long.parseLong(text);
+  }
+
+  /** Reads the body, which may have only these fields. */
+  Body body(String... fields) {
+    try {
+      // A chunked body declares no length, so the bytes are counted as they come.
+      byte[] bytes = http.req().getInputStream().readNBytes(maxBodyBytes + 1);
+      if (bytes.length > maxBodyBytes) {
+        throw new Rejection(
+            413,
+            "the body is larger than "
+                + maxBodyBytes
+                + " bytes; split the work, or raise the limit");
+      }
+      return Body.parse(bytes, List.of(fields));
+    } catch (IOException e) {
+      throw Rejection.badRequest("the body could not be read");
+    }
+  }
+
+  void setHeader(String name, String value) {
+    http.header(name, value);
+  }
+
+  /** Answers a read, unless the text would be too long to hold. */
+  void result(Object value) {
+    StringWriter text = new StringWriter();
+    Json.write(
+        value,
+        refs(),
+        new FilterWriter(text) {
+          @Override
+          public void write(char[] characters, int offset, int length) throws IOException {
+            if (text.getBuffer().length() > LONGEST_RESULT_CHARACTERS) {
+              throw Rejection.badRequest(
+                  "the result is longer than "
+                      + LONGEST_RESULT_CHARACTERS
+                      + " characters; ask for less");
+            }
+            super.write(characters, offset, length);
+          }
+        });
+    send(200, JSON, text.toString().getBytes(UTF_8));
+  }
+
+  void json(int status, Object value) {
+    send(status, JSON, text(value).getBytes(UTF_8));
+  }
+
+  String text(Object value) {
+    StringWriter text = new StringWriter();
+    Json.write(value, refs(), text);
+    return text.toString();
+  }
+
+  /** Sends at once, so that an answer has left by the time that its request counts as finished. */
+  void send(int status, String type, byte[] bytes) {
+    http.status(status).contentType(type);
+    http.res().setContentLength(bytes.length);
+    boolean unused = stream(bytes);
+  }
+
+  void startStream(String type) {
+    http.status(200).contentType(type).header("Connection", "close");
+  }
+
+  /** Says whether the client is still there. */
+  boolean stream(byte[] bytes) {
+    try {
+      http.res().getOutputStream().write(bytes);
+      http.res().flushBuffer();
+      return true;
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  boolean isAnswered() {
+    return http.res().isCommitted();
+  }
+
+  private Json.Refs refs() {
+    return option("refs", "").equals("linked") ? Json.Refs.LINKED : Json.Refs.NAMED;
+  }
+}
