@@ -26,8 +26,17 @@ final class Verification {
 
   static List<String> differences(Txn txn) {
     List<String> mistyped =
-        txn.db().objects().all().stream()
-            .flatMap(Verification::mistyped)
+        Stream.concat(
+                txn.db().objects().all().stream().flatMap(Verification::mistyped),
+                txn.db().work().activations().all().stream()
+                    .filter(row -> !row.subject().type().isA(row.rule().owner()))
+                    .map(
+                        row ->
+                            "%s is active on %s#%d, which has no such rule"
+                                .formatted(
+                                    row.rule().fullName(),
+                                    row.subject().type(),
+                                    row.subject().id())))
             .limit(MOST_NAMED)
             .toList();
     return mistyped.isEmpty() ? SelfCheck.differences(txn) : mistyped;

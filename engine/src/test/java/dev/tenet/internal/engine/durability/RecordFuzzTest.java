@@ -73,6 +73,21 @@ class RecordFuzzTest extends SessionFixture {
   }
 
   @Test
+  void anActivationOnAnObjectOfAnotherClassIsNamed() {
+    long key = Space.ACTIVATION.key(2);
+    byte[] record = records.get(key).clone();
+    // The object's id follows the rule's name and a tag. Numbers are stored doubled.
+    record[record[0] / 2 + 2] = 2;
+    commit(batch -> batch.put(key, record));
+    try (Session session = Tenet.builder(db()).readOnly().open()) {
+      assertThat(session.verify())
+          .singleElement()
+          .asString()
+          .endsWith("is active on Person#1, which has no such rule");
+    }
+  }
+
+  @Test
   void listsNestedWithoutEndAreAStorageError() {
     byte[] nested = new byte[400_000];
     for (int i = 1; i + 1 < nested.length; i += 2) {
