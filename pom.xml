@@ -27,6 +27,7 @@
     <module>testkit</module>
     <module>console</module>
     <module>sample-schemas</module>
+    <module>sample-schemas/library</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -35,6 +36,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <drools.version>10.2.0</drools.version>
+    <eclipse-store.version>2.1.3</eclipse-store.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
   </properties>
 
@@ -93,6 +95,16 @@
       </dependency>
       <dependency>
         <groupId>org.drools</groupId>
+        <artifactId>drools-model-codegen</artifactId>
+        <version>${drools.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.drools</groupId>
+        <artifactId>drools-ecj</artifactId>
+        <version>${drools.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.drools</groupId>
         <artifactId>drools-model-compiler</artifactId>
         <version>${drools.version}</version>
       </dependency>
@@ -109,7 +121,12 @@
       <dependency>
         <groupId>org.eclipse.store</groupId>
         <artifactId>storage-embedded</artifactId>
-        <version>2.1.3</version>
+        <version>${eclipse-store.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.5</version>
       </dependency>
       <dependency>
         <groupId>org.quartz-scheduler</groupId>
@@ -178,8 +195,29 @@
           <version>3.6.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <systemPropertyVariables>
+              <tenet.cache>${project.build.directory}/cache</tenet.cache>
+            </systemPropertyVariables>
+          </configuration>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
@@ -199,7 +237,7 @@
   </build>
 
   <profiles>
-    <!-- On by default. -Dquick leaves the checks out, as the launcher does. -->
+    <!-- On by default. -Dquick leaves out the checks and the extra jars, as the launcher does. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -258,6 +296,69 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unused-or-undeclared</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreUnusedRuntime>true</ignoreUnusedRuntime>
+                  <!-- A test may use what the product needs through another library. -->
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                  <ignoredDependencies>
+                    <!-- Every module inherits these, and junit-jupiter stands for its parts. -->
+                    <dependency>org.jspecify:jspecify</dependency>
+                    <dependency>org.assertj:assertj-core</dependency>
+                    <dependency>org.junit.jupiter:junit-jupiter*</dependency>
+                    <!-- Tests find these as services. -->
+                    <dependency>org.drools:drools-mvel</dependency>
+                    <dependency>org.drools:drools-xml-support</dependency>
+                    <dependency>org.slf4j:slf4j-nop</dependency>
+                    <!-- Read only by the compiler. -->
+                    <dependency>jakarta.xml.bind:jakarta.xml.bind-api</dependency>
+                  </ignoredDependencies>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <sourceFileIncludes>
+                <include>dev/tenet/*.java</include>
+                <include>dev/tenet/console/*.java</include>
+                <include>dev/tenet/testkit/*.java</include>
+              </sourceFileIncludes>
+              <!-- Contracts are prose, so there need not be a tag for each parameter. -->
+              <doclint>all,-missing</doclint>
+              <failOnWarnings>true</failOnWarnings>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <bottom>Tenet is under the Apache-2.0 licence.</bottom>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -16,7 +16,33 @@
   <dependencies>
     <dependency>
       <groupId>org.eclipse.store</groupId>
-      <artifactId>storage-embedded</artifactId>
+      <artifactId>storage</artifactId>
+      <version>${eclipse-store.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.store</groupId>
+      <artifactId>afs-nio</artifactId>
+      <version>${eclipse-store.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.serializer</groupId>
+      <artifactId>afs</artifactId>
+      <version>${eclipse-store.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.serializer</groupId>
+      <artifactId>base</artifactId>
+      <version>${eclipse-store.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.serializer</groupId>
+      <artifactId>persistence</artifactId>
+      <version>${eclipse-store.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.serializer</groupId>
+      <artifactId>persistence-binary</artifactId>
+      <version>${eclipse-store.version}</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

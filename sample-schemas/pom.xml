@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.tenet</groupId>
+      <artifactId>tenet-engine</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
       <artifactId>tenet-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -34,7 +34,26 @@
       <artifactId>tenet-testkit</artifactId>
       <scope>test</scope>
     </dependency>
-    <!-- Only for the tests that build a KieBase of their own, the classic way too. -->
+    <!-- Only for the tests that build a KieBase of their own, the classic way too.
+         The engine needs the first four as well, so they cannot have the scope "test". -->
+    <dependency>
+      <groupId>org.kie</groupId>
+      <artifactId>kie-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.kie</groupId>
+      <artifactId>kie-internal</artifactId>
+      <version>${drools.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.drools</groupId>
+      <artifactId>drools-base</artifactId>
+      <version>${drools.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.drools</groupId>
+      <artifactId>drools-model-codegen</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.drools</groupId>
       <artifactId>drools-mvel</artifactId>
