@@ -4,13 +4,18 @@ import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.dsl.source.Span;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.drools.drl.ast.descr.AccumulateDescr;
 import org.drools.drl.ast.descr.AttributeDescr;
 import org.drools.drl.ast.descr.BaseDescr;
+import org.drools.drl.ast.descr.CollectDescr;
+import org.drools.drl.ast.descr.ConditionalElementDescr;
 import org.drools.drl.ast.descr.PackageDescr;
+import org.drools.drl.ast.descr.PatternDescr;
 import org.drools.drl.ast.descr.RuleDescr;
 import org.drools.drl.parser.DrlParser;
 import org.drools.drl.parser.DroolsError;
@@ -94,7 +99,7 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
         message.lines().findFirst().orElse(""),
         message.contains("'@'")
             ? "an annotation such as @constraint goes straight after the rule's name"
-            : null);
+            : source.text().startsWith("not instanceof", start) ? "write !(x instanceof T)" : null);
   }
 
   private static int offset(SourceFile source, int line, int column) {
@@ -104,7 +109,7 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
             + Math.max(0, column));
   }
 
-  private static String blanked(String text) {
+  static String blanked(String text) {
     char[] code = text.toCharArray();
     for (int at = 0; at < code.length; at++) {
       char c = code[at];
@@ -124,6 +129,24 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
       }
     }
     return new String(code);
+  }
+
+  /** The patterns and other elements of a rule's conditions, at any depth. */
+  static List<BaseDescr> parts(RuleDescr rule) {
+    List<BaseDescr> parts =
+        new ArrayList<>(rule.getLhs() == null ? List.of() : rule.getLhs().getDescrs());
+    for (int i = 0; i < parts.size(); i++) {
+      BaseDescr inner =
+          parts.get(i) instanceof PatternDescr pattern ? pattern.getSource() : parts.get(i);
+      if (inner instanceof AccumulateDescr accumulate) {
+        parts.add(accumulate.getInput());
+      } else if (inner instanceof CollectDescr collect) {
+        parts.add(collect.getInputPattern());
+      } else if (inner instanceof ConditionalElementDescr group) {
+        parts.addAll(group.getDescrs());
+      }
+    }
+    return parts;
   }
 
   Span span(BaseDescr part) {

@@ -18,8 +18,6 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.drools.codegen.common.GeneratedFile;
 import org.drools.compiler.builder.impl.KnowledgeBuilderConfigurationImpl;
 import org.drools.compiler.lang.descr.CompositePackageDescr;
@@ -41,32 +39,6 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
   /** What Drools objects to; {@code line} is 0 if it does not say. */
   record Failure(String message, int line) {}
 
-  /**
-   * Mostly names that Drools' code leaves unqualified, and that a class of the schema would hide.
-   */
-  private static final Map<String, String> CHANGES =
-      Map.of(
-          "import org.drools.model.Index.ConstraintType;", "",
-          "import org.drools.model.Query;", "",
-          "final Query query_", "final org.drools.model.Query query_",
-          "@Override", "@java.lang.Override",
-          "public String getName()", "public java.lang.String getName()",
-          "getPropertyIndex( String name )", "getPropertyIndex(java.lang.String name)",
-          "public Class<?> getDomainClass", "public java.lang.Class<?> getDomainClass",
-          "new RuntimeException(\"Unknown property",
-              "new java.lang.RuntimeException(\"Unknown property",
-          "org.drools.modelcompiler.util.EvaluationUtil.areNumbersNullSafeEquals(",
-              Mended.class.getName() + ".equal(",
-          // A separate action runs without a match, and so without Drools' own context.
-          "((org.drools.modelcompiler.consequence.DroolsImpl) drools).asKnowledgeHelper()",
-              "drools.getContext(org.drools.core.rule.consequence.KnowledgeHelper.class)");
-
-  private static final Pattern ACCUMULATOR =
-      Pattern.compile(
-          "(org\\.drools\\.core\\.base\\.accumulators\\.\\w*?(Min|Max)?AccumulateFunction)::new(?=(?:,\\s*([\\w$]+))?)");
-
-  private static final String DSL = "org.drools.modelcompiler.dsl.pattern.D";
-
   /** Generates the rules whose names are wanted. */
   static GeneratedJava of(SchemaModel schema, ClassLoader loader, Predicate<String> wanted) {
     Map<String, String> sources = new TreeMap<>();
@@ -78,9 +50,16 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
     // Lambdas stay in the class of their rule, so that a stack trace names the rule.
     configuration.setOption(ExternaliseCanonicalModelLambdaOption.DISABLED);
     configuration.setOption(ParallelRulesBuildThresholdOption.get(-1));
+    Corrections corrections = new Corrections(schema);
     ExplicitCanonicalModelCompiler<PackageSources> compiler =
         ExplicitCanonicalModelCompiler.of(
-            packages(schema, wanted), configuration, PackageSources::dumpSources);
+            packages(schema, wanted),
+            configuration,
+            model -> {
+              PackageSources dumped = PackageSources.dumpSources(model);
+              corrections.notePatterns(model);
+              return dumped;
+            });
     try {
       compiler.process();
     } catch (RuntimeException | StackOverflowError e) {
@@ -102,7 +81,7 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
           file ->
               sources.put(
                   file.relativePath().replace('\\', '/'),
-                  mended(new String(file.contents(), StandardCharsets.UTF_8), schema)));
+                  corrections.apply(new String(file.contents(), StandardCharsets.UTF_8))));
       models.addAll(generated.getModelNames());
     }
     return new GeneratedJava(sources, models, errors);
@@ -161,6 +140,7 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
     }
     for (RuleDescr rule : syntax.getRules()) {
       rule.setNamespace(syntax.getNamespace());
+      Rewording.apply(rule);
       if (rule.isRule()) {
         AttributeDescr group = DrlOutline.group(rule);
         rule.getAttributes()
@@ -173,38 +153,5 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
                     group == null ? Coupling.DEFERRED : DrlOutline.coupling(group.getValue()))));
       }
     }
-  }
-
-  private static String accumulator(MatchResult found, String source) {
-    String function = "new " + found.group(1) + "()";
-    boolean readsOuter =
-        found.group(3) != null
-            && Pattern.compile("bind\\(" + Pattern.quote(found.group(3)) + ",\\s*(var|queryDef)_")
-                .matcher(source)
-                .find();
-    return "() -> %s.accumulate(%s, %s)"
-        .formatted(
-            Mended.class.getName(),
-            found.group(2) == null
-                ? function
-                : "%s.extreme(%s, %s)"
-                    .formatted(Mended.class.getName(), found.group(2).equals("Max"), function),
-            readsOuter);
-  }
-
-  private static String mended(String source, SchemaModel schema) {
-    String text =
-        source.replaceAll(
-            "catch \\(Exception e\\) \\{\\s*throw new RuntimeException\\(e\\);",
-            "catch (java.lang.Exception e) { throw new java.lang.RuntimeException(e);");
-    text = ACCUMULATOR.matcher(text).replaceAll(found -> accumulator(found, source));
-    for (Map.Entry<String, String> change : CHANGES.entrySet()) {
-      text = text.replace(change.getKey(), change.getValue());
-    }
-    // Drools' import comes first; a second one of that name is the schema's or the user's.
-    return schema.types().containsKey("D")
-        ? text.replaceFirst(Pattern.quote("import " + DSL + ";"), "")
-            .replaceAll("(?<![\\w$.\"])D\\.(?=[a-z]\\w*\\()", DSL + ".")
-        : text;
   }
 }

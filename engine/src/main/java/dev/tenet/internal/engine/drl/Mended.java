@@ -3,9 +3,11 @@ package dev.tenet.internal.engine.drl;
 import java.io.ObjectInput;
 import java.io.ObjectOutput;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.drools.modelcompiler.util.EvaluationUtil;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.rule.AccumulateFunction;
 
@@ -21,6 +23,13 @@ public final class Mended {
     return (isWhole(a) && isWhole(b))
         ? a.longValue() == b.longValue()
         : a.doubleValue() == b.doubleValue();
+  }
+
+  /** Drools would compare money with the double that is nearest to 0.1. */
+  public static @Nullable BigDecimal decimal(@Nullable Object value) {
+    return value instanceof Double || value instanceof Float
+        ? new BigDecimal(value.toString())
+        : EvaluationUtil.toBigDecimal(value);
   }
 
   private static boolean isWhole(Number number) {

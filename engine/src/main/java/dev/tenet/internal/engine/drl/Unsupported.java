@@ -10,13 +10,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.drools.drl.ast.descr.AccumulateDescr;
 import org.drools.drl.ast.descr.BaseDescr;
-import org.drools.drl.ast.descr.CollectDescr;
 import org.drools.drl.ast.descr.ConditionalBranchDescr;
-import org.drools.drl.ast.descr.ConditionalElementDescr;
 import org.drools.drl.ast.descr.EntryPointDescr;
-import org.drools.drl.ast.descr.FromDescr;
 import org.drools.drl.ast.descr.NamedConsequenceDescr;
 import org.drools.drl.ast.descr.PackageDescr;
 import org.drools.drl.ast.descr.PatternDescr;
@@ -73,9 +69,7 @@ final class Unsupported {
                     feature);
               }
             });
-    if (rule.getLhs() != null) {
-      condition(rule.getLhs(), file);
-    }
+    DrlFile.parts(rule).forEach(part -> condition(part, file));
     file.findAll(
             "(?<![\\w$.])tenet\\s*\\.\\s*(now|create|activate|emit|abort|warn)\\b",
             rule.isQuery() ? file.span(rule) : file.conditions(rule))
@@ -93,8 +87,6 @@ final class Unsupported {
       pattern(pattern, file);
     } else if (part instanceof NamedConsequenceDescr || part instanceof ConditionalBranchDescr) {
       refuse(file.span(part), Feature.NAMED_CONSEQUENCE);
-    } else if (part instanceof ConditionalElementDescr group) {
-      group.getDescrs().forEach(child -> condition(child, file));
     }
   }
 
@@ -105,11 +97,7 @@ final class Unsupported {
         || source instanceof EntryPointDescr
         || source instanceof WindowReferenceDescr) {
       refuse(file.span(pattern), Feature.STREAM);
-    } else if (source instanceof AccumulateDescr accumulate) {
-      condition(accumulate.getInput(), file);
-    } else if (source instanceof CollectDescr collect) {
-      condition(collect.getInputPattern(), file);
-    } else if (!(source instanceof FromDescr)
+    } else if (source == null
         && !queries.contains(type)
         && !classes.contains(
             type.replaceFirst("^" + Pattern.quote(schema.javaPackage() + "."), ""))) {

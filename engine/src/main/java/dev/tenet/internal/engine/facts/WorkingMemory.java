@@ -21,7 +21,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.drools.base.reteoo.PropertySpecificUtil;
+import org.drools.core.common.InternalAgendaGroup;
 import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
 import org.jspecify.annotations.Nullable;
@@ -173,6 +175,17 @@ public final class WorkingMemory {
   }
 
   private void evaluate(Predicate<String> mayFire) {
+    // A query runs last, and may wake a rule that calls it.
+    do {
+      evaluateOnce(mayFire);
+    } while (Stream.of(Coupling.values())
+        .anyMatch(
+            group ->
+                !((InternalAgendaGroup) session().getAgenda().getAgendaGroup(group.toString()))
+                    .isEmpty()));
+  }
+
+  private void evaluateOnce(Predicate<String> mayFire) {
     for (Coupling group : Coupling.values()) {
       session().getAgenda().getAgendaGroup(group.toString()).setFocus();
     }

@@ -153,7 +153,7 @@ class DrlLoadingTest {
           String text = tenet.create(String.class);
           text.setText(Override.ON_HOLD);
           $r.wait_(one());
-          $r.setEntity(new Map("k", 2L));
+          $r.setEntity_(new Map("k", 2L));
           tenet.create(List.class).addToRules($r);
         end
         """);

@@ -59,7 +59,9 @@ public final class JavaNaming {
     Set<String> taken = new HashSet<>(INHERITED);
     for (Property property : schema.declared(Property.class)) {
       String stem =
-          properties.computeIfAbsent(property.name(), name -> claim(capitalized(name), stems));
+          properties.computeIfAbsent(
+              property.name(),
+              name -> claim(capitalized(name) + (INHERITED.contains(name) ? "_" : ""), stems));
       Stream.of("get", "is", "set", "addTo", "removeFrom")
           .forEach(prefix -> taken.add(prefix + stem));
     }

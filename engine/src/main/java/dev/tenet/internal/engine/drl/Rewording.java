@@ -1,0 +1,77 @@
+package dev.tenet.internal.engine.drl;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.drools.drl.ast.descr.AccumulateDescr;
+import org.drools.drl.ast.descr.BaseDescr;
+import org.drools.drl.ast.descr.PatternDescr;
+import org.drools.drl.ast.descr.RuleDescr;
+
+/** Rewords the conditions that Drools' code generator would misread. */
+final class Rewording {
+  private static final Pattern BINDING = Pattern.compile("(?s)(\\s*[\\w$]+\\s*:(?!=)\\s*)(.*)");
+
+  private static final Pattern BOUND_PATH =
+      Pattern.compile("\\s*([\\w$]+)\\s*:\\s*\\(?(\\w+(?:\\.\\w+)*)\\)?\\s*(?:[<>=!].*)?");
+
+  private Rewording() {}
+
+  static void apply(RuleDescr rule) {
+    int accumulates = 0;
+    for (BaseDescr part : DrlFile.parts(rule)) {
+      if (part instanceof PatternDescr pattern) {
+        pattern.getDescrs().forEach(Rewording::bracket);
+        if (pattern.getSource() instanceof AccumulateDescr accumulate
+            && accumulate.isSinglePattern()) {
+          inline(accumulate, "$accumulated" + accumulates++);
+        }
+      }
+    }
+  }
+
+  /** Of {@code $twice : n * 2} it would bind only {@code n}. */
+  private static void bracket(BaseDescr constraint) {
+    Matcher binding = BINDING.matcher(String.valueOf(constraint.getText()));
+    if (binding.matches() && isOnlyArithmetic(binding.group(2))) {
+      constraint.setText(binding.group(1) + "(" + binding.group(2) + ")");
+    }
+  }
+
+  /**
+   * It cannot compute with bindings, as in {@code sum($price * $qty)}, but it can with the fact's
+   * attributes.
+   */
+  private static void inline(AccumulateDescr accumulate, String spareName) {
+    PatternDescr input = accumulate.getInputPattern();
+    for (BaseDescr constraint : input.getDescrs()) {
+      Matcher bound = BOUND_PATH.matcher(String.valueOf(constraint.getText()));
+      for (var function :
+          bound.matches()
+              ? accumulate.getFunctions()
+              : List.<AccumulateDescr.AccumulateFunctionCallDescr>of()) {
+        String[] arguments = function.getParams();
+        Matcher use =
+            Pattern.compile("(?<![.\"])" + DrlFile.word(bound.group(1)))
+                .matcher(arguments.length == 1 ? arguments[0].strip() : "");
+        if (!use.matches() && use.find(0)) {
+          input.setIdentifier(Objects.requireNonNullElse(input.getIdentifier(), spareName));
+          arguments[0] =
+              use.replaceAll(
+                  Matcher.quoteReplacement(input.getIdentifier() + "." + bound.group(2)));
+        }
+      }
+    }
+  }
+
+  private static boolean isOnlyArithmetic(String expression) {
+    String outer = DrlFile.blanked(expression).replaceAll("[\"'] *[\"']", "_").replace("!.", ".");
+    for (String before = "";
+        !before.equals(outer);
+        outer = outer.replaceAll("\\([^()]*\\)|\\[[^\\[\\]]*]", "_")) {
+      before = outer;
+    }
+    return outer.matches("-?\\s*[\\w$.#]+(\\s*[-+*/%]\\s*-?[\\w$.#]+)+\\s*");
+  }
+}
