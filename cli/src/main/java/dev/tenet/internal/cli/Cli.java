@@ -8,6 +8,7 @@ import dev.tenet.TenetException;
 import dev.tenet.internal.dsl.source.ProblemException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import picocli.CommandLine;
@@ -59,6 +60,7 @@ final class Cli {
             .addSubcommand(new ImportCommand(terminal))
             .addSubcommand(new ExportCommand(terminal))
             .addSubcommand(new ShellCommand(terminal))
+            .addSubcommand(new ServeCommand(terminal))
             .addSubcommand(new MessagesCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
@@ -90,7 +92,14 @@ final class Cli {
       parsed.commandSpec().commandLine().usage(terminal.err());
       return Exit.BAD_INPUT;
     }
-    return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+    try {
+      return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+    } catch (StorageException e) {
+      if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Path directory) {
+        ServerNote.rejectIfHeld(directory);
+      }
+      throw e;
+    }
   }
 
   private static int report(Throwable error, PrintWriter err) {

@@ -2,10 +2,9 @@ package dev.tenet.internal.cli;
 
 import dev.tenet.Message;
 import dev.tenet.Session;
-import dev.tenet.internal.cli.output.Json;
-import java.util.LinkedHashMap;
+import dev.tenet.internal.json.Json;
+import dev.tenet.internal.json.RecordData;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +30,7 @@ final class MessagesCommand implements Subcommand {
   public int run() {
     try (Session session = database.open(acknowledge)) {
       List<Message> messages = session.messages();
-      messages.forEach(message -> terminal.out().println(Json.of(parts(message))));
+      messages.forEach(message -> terminal.out().println(Json.of(RecordData.of(message))));
       // If the output is lost, this throws, and the messages stay for the next time.
       terminal.flush();
       if (acknowledge) {
@@ -39,14 +38,5 @@ final class MessagesCommand implements Subcommand {
       }
     }
     return Exit.DONE;
-  }
-
-  private static Map<String, Object> parts(Message message) {
-    Map<String, Object> parts = new LinkedHashMap<>();
-    parts.put("id", message.id());
-    parts.put("name", message.name());
-    parts.put("time", message.time());
-    parts.put("fields", message.fields());
-    return parts;
   }
 }

@@ -2,7 +2,7 @@ package dev.tenet.internal.cli;
 
 import dev.tenet.Session;
 import dev.tenet.internal.cli.output.Format;
-import dev.tenet.internal.cli.output.Snapshot;
+import dev.tenet.internal.json.Snapshot;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,18 +1,12 @@
 package dev.tenet.internal.cli;
 
-import dev.tenet.Entity;
-import dev.tenet.Explanation;
-import dev.tenet.ObjectRef;
-import dev.tenet.Revision;
 import dev.tenet.Session;
 import dev.tenet.Transaction;
-import dev.tenet.internal.cli.output.ExplanationData;
 import dev.tenet.internal.cli.output.Explanations;
-import dev.tenet.internal.cli.output.Json;
-import java.util.List;
+import dev.tenet.internal.json.ExplanationData;
+import dev.tenet.internal.json.Inquiry;
+import dev.tenet.internal.json.Json;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,10 +18,6 @@ import picocli.CommandLine.Parameters;
         "Explain a value by its inputs, or show an object's history and what it waits for.",
     footer = {"", "Example: tenet why --db data \"Customer['Ada'].balance\""})
 final class WhyCommand implements Subcommand {
-  /** How messages name an object that has no key. The language has no such form. */
-  private static final Pattern BY_ID =
-      Pattern.compile("(\\p{L}[\\p{L}\\p{N}_]*)#(\\d{1,18})(.*)", Pattern.DOTALL);
-
   private final Terminal terminal;
   @Mixin final Database database;
 
@@ -55,7 +45,7 @@ final class WhyCommand implements Subcommand {
     if (limit < 0) {
       throw Trouble.badInput("--limit cannot be negative");
     }
-    Explanations.Answer answer;
+    Inquiry answer;
     try (Session session = database.openToRead()) {
       answer = session.read(this::ask);
     }
@@ -66,42 +56,11 @@ final class WhyCommand implements Subcommand {
     return Exit.DONE;
   }
 
-  private Explanations.Answer ask(Transaction tx) {
-    Matcher byId = BY_ID.matcher(expression.strip());
-    if (!byId.matches()) {
-      return answer(tx, tx.why(expression, Map.of()));
+  private Inquiry ask(Transaction tx) {
+    try {
+      return Inquiry.ask(tx, expression, Map.of(), limit);
+    } catch (IllegalArgumentException noSuchObject) {
+      throw Trouble.badInput(String.valueOf(noSuchObject.getMessage()));
     }
-    long id = Long.parseLong(byId.group(2));
-    Entity object =
-        tx.byId(id).filter(found -> found.className().equals(byId.group(1))).orElse(null);
-    // A name of the same length keeps the columns of any error right.
-    String name = byId.group(1) + "_" + byId.group(2);
-    if (object != null) {
-      return answer(tx, tx.why(name + byId.group(3), Map.of(name, object)));
-    }
-    List<Revision> history = tx.history(id, null, Math.max(1, limit));
-    if (history.isEmpty()
-        || !byId.group(3).isEmpty()
-        || !history.get(0).change().object().className().equals(byId.group(1))) {
-      throw Trouble.badInput("there is no " + byId.group(1) + "#" + id);
-    }
-    return new Explanations.Answer(null, history.get(0).change().object(), history, List.of());
-  }
-
-  private Explanations.Answer answer(Transaction tx, Explanation value) {
-    if (value.value() instanceof ObjectRef object) {
-      return new Explanations.Answer(
-          value.attribute() == null ? null : value,
-          object,
-          tx.history(object.id(), null, limit),
-          tx.waiting(tx.byId(object.id()).orElseThrow(), limit));
-    }
-    return new Explanations.Answer(
-        value,
-        null,
-        value.object() == null
-            ? List.of()
-            : tx.history(value.object().id(), value.attribute(), limit),
-        List.of());
   }
 }

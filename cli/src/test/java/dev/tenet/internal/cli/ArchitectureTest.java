@@ -36,6 +36,9 @@ class ArchitectureTest {
   private static final String TIMERS = "dev.tenet.internal.timers..";
   private static final String ENGINE = "dev.tenet.internal.engine..";
   private static final String TESTKIT = "dev.tenet.testkit..";
+  private static final String CONSOLE_API = "dev.tenet.console";
+  private static final String CONSOLE = "dev.tenet.internal.console..";
+  private static final String JSON = "dev.tenet.internal.json";
   private static final String CLI = "dev.tenet.internal.cli..";
 
   /** Quartz cannot be given a clock, so this class turns a delay into a time on the system's. */
@@ -51,7 +54,8 @@ class ArchitectureTest {
   void everyClassBelongsToAKnownModule() {
     classes()
         .should()
-        .resideInAnyPackage(API, DSL, PERSISTENCE, TIMERS, ENGINE, TESTKIT, CLI)
+        .resideInAnyPackage(
+            API, DSL, PERSISTENCE, TIMERS, ENGINE, TESTKIT, CONSOLE_API, CONSOLE, JSON, CLI)
         .check(TENET);
   }
 
@@ -74,7 +78,22 @@ class ArchitectureTest {
   @Test
   void theCommandsUseOnlyThePublicApisAndTheDecodingOfText() {
     usesOfTenetOnly(
-        CLI, resideInAnyPackage(API, TESTKIT_API, CLI, "dev.tenet.internal.dsl.source"));
+        CLI,
+        resideInAnyPackage(
+            API, TESTKIT_API, CONSOLE_API, JSON, CLI, "dev.tenet.internal.dsl.source"));
+  }
+
+  @Test
+  void theConsoleUsesOnlyThePublicApi() {
+    usesOfTenetOnly(JSON, resideInAnyPackage(API, JSON));
+    for (String part : List.of(CONSOLE_API, CONSOLE)) {
+      usesOfTenetOnly(part, resideInAnyPackage(API, CONSOLE_API, CONSOLE, JSON));
+    }
+  }
+
+  @Test
+  void javalinAndMicrometerStayInTheConsole() {
+    onlyIn(CONSOLE, "io.javalin..", "io.micrometer..");
   }
 
   @Test
@@ -115,7 +134,7 @@ class ArchitectureTest {
   void noPublicSignatureExposesAnInternalOrThirdPartyType() {
     List<JavaClass> api =
         TENET.stream()
-            .filter(resideInAnyPackage(API, TESTKIT_API))
+            .filter(resideInAnyPackage(API, TESTKIT_API, CONSOLE_API))
             .filter(ArchitectureTest::isVisible)
             .toList();
 
@@ -131,6 +150,7 @@ class ArchitectureTest {
                         resideOutsideOfPackages(
                             API,
                             TESTKIT_API,
+                            CONSOLE_API,
                             "java..",
                             type.isEquivalentTo(Kie.class)
                                 ? "org.kie.api.."

@@ -3,12 +3,11 @@ package dev.tenet.internal.cli.output;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenet.RuleInfo;
+import dev.tenet.internal.json.Json;
+import dev.tenet.internal.json.RecordData;
 import java.io.PrintWriter;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The forms in which the catalog of rules can be printed. */
 public enum CatalogFormat {
@@ -20,7 +19,7 @@ public enum CatalogFormat {
   public void print(List<RuleInfo> rules, PrintWriter out) {
     switch (this) {
       case TABLE -> table(rules, out);
-      case JSON -> out.println(Json.of(rules.stream().map(CatalogFormat::record).toList()));
+      case JSON -> out.println(Json.of(rules.stream().map(RecordData::of).toList()));
       case MERMAID -> mermaid(rules, out);
       case DOT -> dot(rules, out);
     }
@@ -69,44 +68,6 @@ public enum CatalogFormat {
 
   private static String list(List<RuleInfo.Update> updates) {
     return updates.stream().map(Object::toString).collect(joining(", "));
-  }
-
-  private static Map<String, @Nullable Object> record(RuleInfo rule) {
-    return parts(
-        "name",
-        rule.name(),
-        "kind",
-        rule.kind(),
-        "owner",
-        rule.owner(),
-        "salience",
-        rule.salience(),
-        "agendaGroup",
-        rule.agendaGroup(),
-        "run",
-        rule.run(),
-        "status",
-        rule.status(),
-        "text",
-        rule.text(),
-        "location",
-        rule.location(),
-        "catchment",
-        rule.catchment().stream()
-            .map(row -> parts("update", row.update(), "objects", row.objects()))
-            .toList(),
-        "effects",
-        rule.effects(),
-        "triggers",
-        rule.triggers().stream().map(link -> parts("rule", link.rule(), "by", link.by())).toList());
-  }
-
-  private static Map<String, @Nullable Object> parts(@Nullable Object... namesAndValues) {
-    Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) {
-      parts.put(String.valueOf(namesAndValues[i]), namesAndValues[i + 1]);
-    }
-    return parts;
   }
 
   /** Nodes are numbered, since a rule may be named after one of Mermaid's own words. */

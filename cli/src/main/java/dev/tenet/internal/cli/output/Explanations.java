@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.joining;
 import dev.tenet.Explanation;
 import dev.tenet.Firing;
 import dev.tenet.Location;
-import dev.tenet.ObjectRef;
 import dev.tenet.Revision;
 import dev.tenet.Step;
 import dev.tenet.Waiting;
+import dev.tenet.internal.json.Inquiry;
+import dev.tenet.internal.json.ValueText;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,20 +25,9 @@ public final class Explanations {
     JSON
   }
 
-  /**
-   * What {@code why} has found out.
-   *
-   * @param object set if the question was about an object, and not only about a value
-   */
-  public record Answer(
-      @Nullable Explanation value,
-      @Nullable ObjectRef object,
-      List<Revision> history,
-      List<Waiting> waiting) {}
-
   private Explanations() {}
 
-  public static String of(Answer answer) {
+  public static String of(Inquiry answer) {
     List<String> lines = new ArrayList<>();
     if (answer.value() != null) {
       tree(answer.value(), "", lines);
@@ -145,7 +135,7 @@ public final class Explanations {
 
   /** Text has quotes, as it has inside a list. */
   private static String literal(@Nullable Object value) {
-    String list = Text.of(Collections.singletonList(value));
+    String list = ValueText.of(Collections.singletonList(value));
     return list.substring(1, list.length() - 1);
   }
 

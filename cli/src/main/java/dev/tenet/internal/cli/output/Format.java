@@ -1,5 +1,8 @@
 package dev.tenet.internal.cli.output;
 
+import dev.tenet.internal.json.Json;
+import dev.tenet.internal.json.Snapshot;
+import dev.tenet.internal.json.ValueText;
 import java.io.PrintWriter;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,7 +25,7 @@ public enum Format {
     } else if (records) {
       Table.ofRecords(items).printAligned(out);
     } else {
-      items.forEach(item -> out.println(Text.oneLine(Text.of(item))));
+      items.forEach(item -> out.println(Text.oneLine(ValueText.of(item))));
     }
   }
 }

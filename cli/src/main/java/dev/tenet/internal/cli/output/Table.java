@@ -2,6 +2,7 @@ package dev.tenet.internal.cli.output;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.internal.json.ValueText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -90,7 +91,7 @@ public final class Table {
   }
 
   private static String shown(@Nullable Object value) {
-    return value == null ? "" : Text.oneLine(Text.of(value));
+    return value == null ? "" : Text.oneLine(ValueText.of(value));
   }
 
   private static int widthOf(String cell) {
@@ -99,7 +100,7 @@ public final class Table {
 
   private static String csv(List<?> row) {
     return row.stream()
-        .map(value -> value == null ? "" : csvCell(Text.of(value)))
+        .map(value -> value == null ? "" : csvCell(ValueText.of(value)))
         .collect(joining(","));
   }
 

@@ -10,7 +10,7 @@ import dev.tenet.Transaction;
 import dev.tenet.Transactor;
 import dev.tenet.Variables;
 import dev.tenet.internal.cli.output.Format;
-import dev.tenet.internal.cli.output.Snapshot;
+import dev.tenet.internal.json.Snapshot;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;

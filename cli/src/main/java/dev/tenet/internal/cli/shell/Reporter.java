@@ -3,7 +3,7 @@ package dev.tenet.internal.cli.shell;
 import dev.tenet.Answers;
 import dev.tenet.Commit;
 import dev.tenet.Firing;
-import dev.tenet.internal.cli.output.Json;
+import dev.tenet.internal.json.Json;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

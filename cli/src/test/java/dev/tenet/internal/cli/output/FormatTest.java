@@ -2,6 +2,7 @@ package dev.tenet.internal.cli.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.json.Snapshot;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.math.BigDecimal;
