@@ -7,6 +7,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -94,6 +95,11 @@ class ArchitectureTest {
   @Test
   void javalinAndMicrometerStayInTheConsole() {
     onlyIn(CONSOLE, "io.javalin..", "io.micrometer..");
+  }
+
+  @Test
+  void internalPackagesFormNoCycle() {
+    slices().matching("dev.tenet.internal.(**)").should().beFreeOfCycles().check(TENET);
   }
 
   @Test

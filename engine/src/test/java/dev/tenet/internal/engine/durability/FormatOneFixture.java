@@ -5,6 +5,7 @@ import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.internal.engine.session.LiveSession;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -24,6 +25,7 @@ final class FormatOneFixture {
       """
     schema: fixture
     zone: Europe/Oslo
+    drl: [fixture.drl]
     enums:
       Colour: [red, green]
     structs:
@@ -83,6 +85,13 @@ final class FormatOneFixture {
               if Person[to] == null { abort 'nobody there' }
               Person[to].notes += 'parcel'
     """;
+
+  private static final String DRL =
+      """
+      rule "moved" agenda-group "separate"
+      when $thing : Thing(code == 1, $address : address)
+      then $address.getKeeper().addToNotes($address.getCity() + " " + $thing.getCode()); end
+      """;
 
   private static final String IN_CHECKPOINT =
       """
@@ -155,14 +164,29 @@ final class FormatOneFixture {
   static Path write(Path folder) {
     HandClock clock = new HandClock();
     try (Session session =
-        Tenet.builder(Schema.parse(SCHEMA)).directory(folder.resolve("live")).clock(clock).open()) {
-      session.as("ada").write(tx -> tx.execute(IN_CHECKPOINT, VALUES));
+        Tenet.builder(schema(folder)).directory(folder.resolve("live")).clock(clock).open()) {
+      session
+          .as("ada")
+          .write(
+              tx -> {
+                tx.rules("moved").suspend();
+                tx.execute(IN_CHECKPOINT, VALUES);
+              });
       ((LiveSession) session).checkpoint();
       clock.set(SECOND);
-      session.write(tx -> tx.execute(IN_LOG));
+      session.writeOnce("second", tx -> tx.execute(IN_LOG));
       session.backup(folder.resolve("written"));
     }
     return folder.resolve("written");
+  }
+
+  private static Schema schema(Path folder) {
+    try {
+      Files.writeString(folder.resolve("fixture.drl"), DRL);
+      return Schema.load(Files.writeString(folder.resolve("fixture.yaml"), SCHEMA));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   static Map<String, byte[]> stored() {

@@ -7,6 +7,7 @@ import dev.tenet.Entity;
 import dev.tenet.Failure;
 import dev.tenet.Message;
 import dev.tenet.ObjectRef;
+import dev.tenet.Revision;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.Transaction;
@@ -70,6 +71,24 @@ class FormatOneTest extends SessionFixture {
           assertThat(tx.query("(Thing[2] as Gadget).volts")).isEqualTo(230L);
           return thing;
         });
+  }
+
+  @Test
+  void aStoredDrlMatchRuns() {
+    session.write(tx -> tx.rules("moved").enforce());
+    assertThat(query(session, "Person['Bob'].notes")).isEqualTo(List.of("Oslo 1"));
+  }
+
+  @Test
+  void idempotencyKeysAndHistoryAreKept() {
+    assertThat(session.writeOnce("second", script("abort 'again'")).messages())
+        .map(Message::name)
+        .containsExactly("second");
+    assertThat(
+            session.<List<Revision>>read(
+                tx -> tx.history(tx.find("Person", "Ada").orElseThrow().id(), null, 10)))
+        .isNotEmpty()
+        .allMatch(revision -> "ada".equals(revision.user()));
   }
 
   @Test
