@@ -2,8 +2,8 @@ package dev.tenet.internal.console;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.tenet.internal.console.Route.Access;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
 
 /**
  * The files of the web page, and the description of the API. They hold no data, so anyone may read
@@ -48,11 +50,9 @@ final class Assets {
   }
 
   private static void description(Exchange exchange) {
-    try {
-      exchange.result(new YAMLMapper().readValue(read("openapi.yaml"), Object.class));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    LoaderOptions options = new LoaderOptions();
+    options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+    exchange.result(new Yaml(options).load(new ByteArrayInputStream(read("openapi.yaml"))));
   }
 
   private static byte[] read(String name) {

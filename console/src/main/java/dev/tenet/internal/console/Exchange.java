@@ -16,6 +16,7 @@ final class Exchange {
   private static final int LONGEST_PAGE = 1_000;
   private static final int USUAL_PAGE = 50;
   private static final int LONGEST_RESULT_CHARACTERS = 32_000_000;
+  private static final long MOST_SKIPPED_BYTES = 64 << 20;
   private static final String JSON = "application/json";
 
   private final Context http;
@@ -133,7 +134,25 @@ final class Exchange {
   void send(int status, String type, byte[] bytes) {
     http.status(status).contentType(type);
     http.res().setContentLength(bytes.length);
+    if (!skipBody()) {
+      setHeader("Connection", "close");
+    }
     boolean unused = stream(bytes);
+  }
+
+  /**
+   * Says whether the body has ended. Closing on one that is unread can cost the client the answer,
+   * but a stranger must not keep a thread by sending slowly.
+   */
+  private boolean skipBody() {
+    if (access == Access.ANYONE) {
+      return http.req().getContentLengthLong() <= 0 && header("Transfer-Encoding") == null;
+    }
+    try {
+      return http.req().getInputStream().skip(MOST_SKIPPED_BYTES) < MOST_SKIPPED_BYTES;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   void startStream(String type) {

@@ -33,6 +33,7 @@ async function show() {
   const [name, id] = path.split('/');
   const section = SECTIONS.find((each) => each.path === name) ?? SECTIONS[0];
   const view = (id && section.detail) || section.view;
+  page.wait();
   const content = await view({ id, options: new URLSearchParams(query), signal }).catch(problem);
   if (!signal.aborted) {
     document.title = `${section.title} · ${status.schema} · Tenet`;

@@ -3,7 +3,7 @@ import { forgetToken } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { onStatus, status } from '../lib/status.js';
 import { clock } from './clock.js';
-import { brand, count } from './widgets.js';
+import { brand, count, dismissToast } from './widgets.js';
 
 export function frame(sections) {
   const main = h('main', { tabindex: -1 });
@@ -27,9 +27,14 @@ export function frame(sections) {
     }
   });
   return {
+    wait() {
+      main.setAttribute('aria-busy', 'true');
+    },
     show(section, content) {
       links.forEach((element, each) => element.setAttribute('aria-current', each === section ? 'page' : 'false'));
       fill(main, content);
+      main.removeAttribute('aria-busy');
+      dismissToast();
       (main.querySelector('[data-focus]') ?? main).focus();
       scrollTo(0, 0);
     },

@@ -24,8 +24,10 @@ export function table(columns, rows) {
   return h('div.scroll', h('table', h('thead', h('tr', columns.map(header))), h('tbody', rows)));
 }
 
+export const dismissToast = () => document.querySelector('.toast')?.remove();
+
 export function toast(text, tone = 'good') {
-  document.querySelector('.toast')?.remove();
+  dismissToast();
   const element = h(`div.toast.${tone}`, { role: 'alert' }, text);
   document.body.append(element);
   setTimeout(() => element.remove(), TOAST_MILLIS);

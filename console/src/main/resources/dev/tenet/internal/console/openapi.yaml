@@ -1,0 +1,278 @@
+openapi: 3.1.0
+info:
+  title: Tenet
+  version: "1"
+  description: >
+    Transactions, objects, deadlines, failures and messages of one database. Decimals are exact numbers; dates, instants
+    and durations are text. An object inside a value is the text that names it, or with `?refs=linked` a record with
+    `$id`, `class` and `label`.
+security: [{token: []}]
+
+paths:
+  /api/exec:
+    post:
+      summary: Run statements as one transaction
+      parameters: [&key {$ref: "#/components/parameters/key"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [statements]
+              additionalProperties: false
+              properties:
+                statements: {type: string}
+                parameters: {$ref: "#/components/schemas/Parameters"}
+                dryRun: {type: boolean, description: "Runs every check, and saves nothing."}
+                explain: {type: boolean, description: Adds `steps` to the answer.}
+      responses: &commit
+        "200": {description: The commit is on disk., content: {application/json: {schema: {$ref: "#/components/schemas/Commit"}}}}
+        "409": &refused {$ref: "#/components/responses/Refused"}
+        default: &error {$ref: "#/components/responses/Error"}
+  /api/query:
+    post:
+      summary: Evaluate an expression
+      requestBody: &expression {$ref: "#/components/requestBodies/Expression"}
+      responses:
+        "200": {description: The value., content: {application/json: {schema: {type: object, required: [value], properties: {value: {}}}}}}
+        "409": *refused
+        default: *error
+  /api/why:
+    post:
+      summary: Explain a value by its inputs, or an object by its history
+      parameters: [&limit {$ref: "#/components/parameters/limit"}]
+      requestBody: *expression
+      responses:
+        "200": {description: The explanation., content: {application/json: {schema: {$ref: "#/components/schemas/Why"}}}}
+        default: *error
+  /api/status:
+    get:
+      summary: The schema's name, the clock and the backlog
+      responses: &status
+        "200": {description: The status., content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
+        default: *error
+  /api/clock:
+    post:
+      summary: Move the clock forward, on a server that allows it
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [advance], properties: {advance: {type: string, format: duration, examples: [PT1H]}}}
+      responses: *status
+  /api/classes:
+    get:
+      summary: The classes, with their members and numbers of objects
+      responses:
+        "200": {description: All classes., content: {application/json: {schema: {required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/Class"}}}}}}}
+        default: *error
+  /api/rules:
+    get:
+      summary: The catalog of constraints, triggers and rules
+      responses:
+        "200": {description: All rules., content: {application/json: {schema: {required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/Rule"}}}}}}}
+        default: *error
+  /api/classes/{name}/objects:
+    get:
+      summary: The objects of a class, in creation order
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+        - {name: where, in: query, schema: {type: string}, example: balance > 100}
+        - &after {$ref: "#/components/parameters/after"}
+        - *limit
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Object"}}}}}}}
+        "409": *refused
+        default: *error
+  /api/objects/{id}:
+    get:
+      summary: One object, with its triggers and history
+      parameters: [&id {$ref: "#/components/parameters/id"}, *limit]
+      responses:
+        "200": {description: The object., content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}}
+        default: *error
+  /api/activations:
+    get:
+      summary: What waits, in due order
+      parameters: [*after, *limit]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Waiting"}}}}}}}
+        default: *error
+  /api/failures:
+    get:
+      summary: The separate actions that have failed for good
+      parameters: [*after, *limit]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Failure"}}}}}}}
+        default: *error
+  /api/failures/{id}/retry:
+    post: {summary: Run a failed action again, parameters: [*id, *key], responses: *commit}
+  /api/failures/{id}/discard:
+    post: {summary: Take a failure off the list, parameters: [*id, *key], responses: *commit}
+  /api/messages:
+    get:
+      summary: The undelivered messages, oldest first
+      parameters: [*after, *limit]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Message"}}}}}}}
+        default: *error
+  /api/messages/stream:
+    get:
+      summary: The undelivered messages and all later ones, as server-sent events
+      parameters: [*after, {name: Last-Event-ID, in: header, schema: {type: integer}}]
+      responses:
+        "200": {description: "Each event has the message's id, and the message as its data.", content: {text/event-stream: {schema: {type: string}}}}
+        default: *error
+  /api/messages/ack:
+    post:
+      summary: Mark messages as delivered
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: object, required: [ids], properties: {ids: {type: array, items: {type: integer}}}}}}
+      responses:
+        "200": {description: How many of them were still undelivered., content: {application/json: {schema: {required: [acknowledged], properties: {acknowledged: {type: integer}}}}}}
+        default: *error
+  /metrics:
+    get:
+      summary: Metrics for Prometheus
+      responses:
+        "200": {description: The text format., content: {text/plain: {schema: {type: string}}}}
+        default: *error
+  /health:
+    get:
+      summary: Whether the session is open
+      security: []
+      responses:
+        "200": {description: It is open.}
+        "503": {description: It is closed or closing.}
+
+components:
+  securitySchemes:
+    token: {type: http, scheme: bearer}
+  parameters:
+    id: {name: id, in: path, required: true, schema: {type: integer}}
+    after: {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
+    limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+    key:
+      name: Idempotency-Key
+      in: header
+      description: For 24 hours, a request with the same key gets the first commit or refusal, and writes nothing.
+      schema: {type: string, minLength: 1, maxLength: 255}
+  requestBodies:
+    Expression:
+      required: true
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [expression]
+            additionalProperties: false
+            properties: {expression: {type: string}, parameters: {$ref: "#/components/schemas/Parameters"}}
+  responses:
+    Refused:
+      description: The transaction was refused, and changed nothing.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
+    Error:
+      description: 400 bad input; 401 no valid token; 403 not allowed; 404 not found; 413 too large; 500 internal; 503 not available.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
+  schemas:
+    Parameters:
+      type: object
+      description: 'Variables by name. `{"$id": 5}` is an object; `$date`, `$instant` and `$duration` take ISO 8601 text.'
+    Page:
+      type: object
+      required: [items, next]
+      properties: {items: {type: array}, next: {type: [integer, string, "null"], description: Null on the last page.}}
+    Error:
+      type: object
+      required: [message]
+      properties:
+        message: &text {type: string}
+        outcomeUnknown: {type: boolean, description: "The disk failed, and the commit may or may not be saved."}
+        diagnostics: {type: array, items: {properties: {line: &whole {type: integer}, column: *whole, message: *text, hint: &maybe {type: [string, "null"]}}}}
+    Commit:
+      type: object
+      required: [sequence, time, warnings, fired, messages]
+      properties:
+        sequence: *whole
+        time: &time {type: string, format: date-time}
+        warnings: &texts {type: array, items: *text}
+        fired: &steps {type: array, items: {$ref: "#/components/schemas/Step"}}
+        messages: {type: array, items: {$ref: "#/components/schemas/Message"}}
+        steps: *steps
+    Refusal:
+      type: object
+      required: [rule, message, object, location, values, failedPart, causes]
+      properties:
+        rule: *text
+        message: *text
+        object: &ref {type: [string, object, "null"]}
+        location: *maybe
+        values: &record {type: object}
+        failedPart: {type: [object, "null"], properties: {check: *text, values: *record}}
+        causes: *steps
+        steps: *steps
+    Step:
+      type: object
+      required: [kind]
+      properties:
+        kind: {enum: [created, deleted, assigned, derived, added, removed, activated, emitted, repaired, fired, logged, timed_out, ran, failed, compensated, omitted]}
+        object: *ref
+        attribute: *maybe
+        before: {}
+        after: {}
+        rule: *maybe
+        detail: *text
+        deadline: *maybe
+        name: *text
+        fields: *record
+        count: *whole
+    Message:
+      type: object
+      required: [id, name, time, fields]
+      properties: {id: *whole, name: *text, time: *time, fields: *record}
+    Failure:
+      type: object
+      required: [id, rule, object, message, attempts]
+      properties: {id: *whole, rule: *text, object: *ref, message: *text, attempts: *whole}
+    Waiting:
+      type: object
+      required: [rule, activation, arguments, waitsFor, values, occurrences, status, deadline, due]
+      properties: {rule: *text, object: *ref, activation: {type: [integer, "null"]}, arguments: *record, waitsFor: *text, values: *record, occurrences: *whole, status: *text, deadline: *maybe, due: *maybe}
+    Revision:
+      type: object
+      required: [transaction, time, user, change]
+      properties: {transaction: *whole, time: *time, user: *maybe, change: {$ref: "#/components/schemas/Step"}}
+    Object:
+      type: object
+      required: [id, class, label, values, sizes, errors]
+      properties:
+        id: *whole
+        class: *text
+        label: *text
+        values: {type: object, description: Attributes and derived values. A collection gives only its first elements.}
+        sizes: {type: object, description: The whole size of each collection., additionalProperties: *whole}
+        errors: {type: object, description: Why a value could not be read., additionalProperties: *text}
+        waiting: &waiting {type: array, items: {$ref: "#/components/schemas/Waiting"}}
+        history: &history {type: array, items: {$ref: "#/components/schemas/Revision"}}
+    Why:
+      type: object
+      required: [value, object, waiting, history]
+      properties: {value: {$ref: "#/components/schemas/Explanation"}, object: *ref, waiting: *waiting, history: *history}
+    Explanation:
+      type: [object, "null"]
+      required: [name, value, omittedElements, error, definition, location, complete, inputs]
+      properties: {name: *text, value: {}, omittedElements: *whole, error: *maybe, definition: *maybe, location: *maybe, complete: &flag {type: boolean}, inputs: {type: array, items: {$ref: "#/components/schemas/Explanation"}}}
+    Status:
+      type: object
+      required: [schema, zone, now, clockMovable, mayWrite, commits, waitingActions, failures, messages]
+      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole}
+    Class:
+      type: object
+      required: [name, parents, abstract, transient, key, attributes, derived, methods, triggers, count]
+      properties: {name: *text, parents: *texts, abstract: *flag, transient: *flag, key: *texts, attributes: &records {type: array, items: *record}, derived: *records, methods: *records, triggers: *records, count: *whole}
+    Rule:
+      type: object
+      required: [name, kind, owner, salience, agendaGroup, run, status, text, location, catchment, effects, triggers]
+      properties: {name: *text, kind: *text, owner: *maybe, salience: *whole, agendaGroup: *text, run: *maybe, status: *text, text: *text, location: *text, catchment: *records, effects: *texts, triggers: *records}

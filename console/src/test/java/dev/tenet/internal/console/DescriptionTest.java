@@ -1,0 +1,74 @@
+package dev.tenet.internal.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class DescriptionTest extends ServerFixture {
+  @Test
+  void itDescribesExactlyTheRoutesThatExist() {
+    serve();
+    Set<String> described = new HashSet<>(Set.of("get /", "get /web/<file>", "get /openapi.json"));
+    get("/openapi.json")
+        .ok()
+        .path("paths")
+        .forEachEntry(
+            (path, methods) ->
+                methods
+                    .fieldNames()
+                    .forEachRemaining(method -> described.add(method + " " + path)));
+    Server server =
+        new Server(new Options("127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, null), session);
+    server.close();
+    assertThat(server.routes())
+        .extracting(route -> route.method().name().toLowerCase(Locale.ROOT) + " " + route.path())
+        .containsExactlyInAnyOrderElementsOf(described);
+  }
+
+  @Test
+  void answersHaveTheFieldsThatItLists() {
+    serve();
+    JsonNode description = get("/openapi.json").ok();
+    assertThat(description.findValuesAsText("$ref"))
+        .isNotEmpty()
+        .allMatch(pointer -> description.at(pointer.substring(1)).isObject());
+    JsonNode commit =
+        exec("let a = create Account(name = 'Ada', balance = 1); activate a.fee(); activate a.chase(); emit hello()")
+            .ok();
+    JsonNode why = post("/api/why", Map.of("expression", "Account['Ada'].share")).ok();
+    JsonNode object = get("/api/objects/1").ok();
+    Map.ofEntries(
+            Map.entry("Commit", commit),
+            Map.entry("Step", commit.at("/fired/0")),
+            Map.entry("Refusal", exec("abort 'no'").json()),
+            Map.entry("Error", exec("(").json()),
+            Map.entry("Why", why),
+            Map.entry("Explanation", why.path("value")),
+            Map.entry("Object", object),
+            Map.entry("Revision", object.at("/history/0")),
+            Map.entry("Status", get("/api/status").ok()),
+            Map.entry("Page", get("/api/messages").ok()),
+            Map.entry("Message", first("messages")),
+            Map.entry("Failure", first("failures")),
+            Map.entry("Waiting", first("activations")),
+            Map.entry("Class", first("classes")),
+            Map.entry("Rule", first("rules")))
+        .forEach(
+            (name, answer) -> {
+              JsonNode schema = description.at("/components/schemas/" + name);
+              assertThat(answer.propertyStream().map(Map.Entry::getKey))
+                  .as(name)
+                  .containsAll(schema.path("required").valueStream().map(JsonNode::asText).toList())
+                  .allMatch(field -> schema.path("properties").path(field).isObject());
+            });
+  }
+
+  private JsonNode first(String list) {
+    return get("/api/" + list).ok().at("/items/0");
+  }
+}

@@ -1,0 +1,148 @@
+package dev.tenet.internal.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.tenet.Commit;
+import dev.tenet.RefusedException;
+import dev.tenet.Schema;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class IdempotencyTest extends ServerFixture {
+  private static final String DEPOSIT =
+      "Account['Ada'].balance += 20; activate Account['Ada'].fee(); warn 'hm'; emit paid(to = [Account['Ada']], what = {on = today(), sum = 1.50})";
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void openAnAccount() {
+    restart();
+    exec("create Account(name = 'Ada')").ok();
+  }
+
+  private void restart() {
+    serve(bank().directory(folder), builder -> builder);
+  }
+
+  @Test
+  void aRepeatedKeyGetsTheFirstAnswerAfterARestartAndAChangeOfSchema() {
+    Answer first = execOnce("k", DEPOSIT);
+    assertThat(first.ok().path("fired")).hasSize(1);
+    Answer refused = execOnce("r", "Account['Ada'].balance -= 100");
+    refused.fails(409, "overdrawn");
+    exec("Account['Ada'].balance += 500").ok();
+    session.apply(
+        Schema.parse(BANK.replace("opened: date", "opened: date\n      note: string")), false);
+    restart();
+    long commits = session.statistics().commits();
+
+    Answer again = execOnce("k", DEPOSIT);
+    assertThat(again.text()).isEqualTo(first.text());
+    assertThat(List.of(first, again))
+        .extracting(each -> each.headers().firstValue("Idempotency-Replayed").orElseThrow())
+        .containsExactly("false", "true");
+    assertThat(execOnce("r", "Account['Ada'].balance -= 100"))
+        .extracting(Answer::status, Answer::text)
+        .containsExactly(409, refused.text());
+    assertThat(execOnce("k", "delete Account").text()).isEqualTo(first.text());
+    assertThat(session.statistics().commits()).isEqualTo(commits);
+    assertThat(query("Account['Ada'].balance")).isEqualTo("510");
+  }
+
+  @Test
+  void concurrentRepeatsWriteOnce() {
+    List<CompletableFuture<HttpResponse<String>>> calls =
+        IntStream.range(0, 16)
+            .mapToObj(
+                i ->
+                    HTTP.sendAsync(
+                        request("/api/exec", Map.of("statements", DEPOSIT))
+                            .header("Idempotency-Key", "k")
+                            .build(),
+                        HttpResponse.BodyHandlers.ofString()))
+            .toList();
+    assertThat(calls.stream().map(call -> call.join().body()).distinct()).hasSize(1);
+    assertThat(query("Account['Ada'].balance")).isEqualTo("10");
+  }
+
+  @Test
+  void aKeyLastsFor24Hours() {
+    execOnce("k", DEPOSIT).ok();
+    clock.advance(Duration.ofHours(24));
+    execOnce("other", "").ok();
+    execOnce("k", DEPOSIT).ok();
+    assertThat(query("Account['Ada'].balance")).isEqualTo("10");
+    clock.advance(Duration.ofSeconds(1));
+    execOnce("k", DEPOSIT).ok();
+    restart();
+    execOnce("k", DEPOSIT).ok();
+    assertThat(query("Account['Ada'].balance")).isEqualTo("20");
+  }
+
+  @Test
+  void badTextAndTheCallersOwnExceptionLeaveTheKeyUnused() {
+    execOnce("k", "nonsense(").fails(400, "error");
+    assertThatThrownBy(
+            () ->
+                session.writeOnce(
+                    "k",
+                    tx -> {
+                      tx.execute(DEPOSIT);
+                      throw new ArithmeticException();
+                    }))
+        .isInstanceOf(ArithmeticException.class);
+    send(request("/api/exec", Map.of("statements", DEPOSIT, "dryRun", true))
+            .header("Idempotency-Key", "k"))
+        .fails(400, "cannot go with");
+    execOnce("x".repeat(256), DEPOSIT).fails(400, "1 to 255");
+    execOnce("k", DEPOSIT).ok();
+    assertThat(query("Account['Ada'].balance")).isEqualTo("10");
+  }
+
+  @Test
+  void javaGetsAnEqualCommitOrRefusalBack() {
+    Commit commit = session.writeOnce("k", tx -> tx.execute(DEPOSIT));
+    assertThat(session.writeOnce("k", tx -> tx.execute(DEPOSIT))).isEqualTo(commit);
+    List<RefusedException> refusals =
+        Stream.of(1, 2)
+            .map(
+                i ->
+                    catchThrowableOfType(
+                        RefusedException.class,
+                        () ->
+                            session.writeOnce(
+                                "r",
+                                tx ->
+                                    tx.require(
+                                        "rich",
+                                        "all(a.balance > "
+                                            + (100 * i)
+                                            + " and count(a.friends) == 0 for a in Account)",
+                                        Map.of()))))
+            .toList();
+    assertThat(
+            refusals.stream()
+                .map(
+                    each ->
+                        List.of(
+                            each.getMessage(),
+                            each.rule(),
+                            each.values(),
+                            each.failedPart(),
+                            each.causes(),
+                            each.location()))
+                .distinct())
+        .hasSize(1);
+  }
+}
