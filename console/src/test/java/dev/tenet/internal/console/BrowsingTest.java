@@ -93,7 +93,8 @@ class BrowsingTest extends ServerFixture {
   void theCatalogFollowsAChangeOfSchema() {
     assertThat(get("/api/classes").ok().at("/items/0/count").asInt()).isEqualTo(30);
     session.apply(Schema.parse(BANK.replace("solvent:", "covered:")), false);
-    assertThat(get("/api/rules").ok().at("/items/0/name").asText()).isEqualTo("Account.covered");
+    assertThat(get("/api/rules").ok().findValuesAsText("name"))
+        .containsExactlyInAnyOrder("Account.covered", "Account.fee", "Account.chase");
   }
 
   @Test
