@@ -7,7 +7,6 @@ import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.ValueSet;
 import java.math.BigDecimal;
-import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
@@ -18,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one record. */
 final class Output {
+  private static final char LAST_ASCII = 0x7F;
+  private static final int DIGITS_THAT_FIT_A_LONG = 18;
+
   private byte[] bytes;
   private int size;
 
@@ -36,16 +38,31 @@ final class Output {
   /** Small numbers of either sign take one byte. */
   Output number(long value) {
     room(10);
+    int at = size;
     long rest = (value << 1) ^ (value >> 63);
     for (; (rest & ~0x7FL) != 0; rest >>>= 7) {
-      bytes[size++] = (byte) (rest | 0x80);
+      bytes[at++] = (byte) (rest | 0x80);
     }
-    bytes[size++] = (byte) rest;
+    bytes[at] = (byte) rest;
+    size = at + 1;
     return this;
   }
 
   Output text(String text) {
-    return bytes(text.getBytes(StandardCharsets.UTF_8));
+    int start = size;
+    number(text.length());
+    room(text.length());
+    // Most text is ASCII, which needs no copy in between.
+    for (int i = 0; i < text.length(); i++) {
+      char next = text.charAt(i);
+      if (next > LAST_ASCII) {
+        size = start;
+        return bytes(text.getBytes(StandardCharsets.UTF_8));
+      }
+      bytes[size + i] = (byte) next;
+    }
+    size += text.length();
+    return this;
   }
 
   Output bytes(byte[] more) {
@@ -67,10 +84,7 @@ final class Output {
     } else if (value instanceof String text) {
       return string(text);
     } else if (value instanceof BigDecimal decimal) {
-      BigInteger digits = decimal.unscaledValue();
-      return digits.bitLength() < Long.SIZE
-          ? number(Tag.DECIMAL).number(decimal.scale()).number(digits.longValue())
-          : number(Tag.BIG_DECIMAL).number(decimal.scale()).bytes(digits.toByteArray());
+      return decimal(decimal);
     } else if (value instanceof Boolean truth) {
       return number(truth ? Tag.TRUE : Tag.FALSE);
     } else if (value instanceof Double floating) {
@@ -94,6 +108,13 @@ final class Output {
     number(value instanceof ValueSet ? Tag.SET : Tag.LIST).number(items.size());
     items.forEach(this::value);
     return this;
+  }
+
+  private Output decimal(BigDecimal decimal) {
+    int scale = decimal.scale();
+    return decimal.precision() <= DIGITS_THAT_FIT_A_LONG
+        ? number(Tag.DECIMAL).number(scale).number(decimal.scaleByPowerOfTen(scale).longValue())
+        : number(Tag.BIG_DECIMAL).number(scale).bytes(decimal.unscaledValue().toByteArray());
   }
 
   private Output string(String text) {

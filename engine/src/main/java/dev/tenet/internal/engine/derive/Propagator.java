@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.journal.Cause;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.store.Ids;
@@ -24,7 +25,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +62,7 @@ public final class Propagator {
   private final Journal journal;
   private final Ids ids;
   private final Listener listener;
-  private final TreeMap<Integer, Map<Cell, Cell.Reason>> staleByStage = new TreeMap<>();
+  private final Stale stale = new Stale();
   private final Map<Integer, Map<Suspect, Route>> suspectsByStage = new HashMap<>();
   private @Nullable RecursiveStage solving;
   private boolean settling;
@@ -101,7 +102,7 @@ public final class Propagator {
     }
     settling = true;
     try {
-      WayBack wayBack = new WayBack(watchers, machine.past());
+      WayBack wayBack = new WayBack(watchers, machine);
       for (int i = followed; i < journal.size(); i++) {
         // Nothing can have read a new object yet, so its creation stands for all its changes.
         if (journal.get(i) instanceof Change change
@@ -109,19 +110,12 @@ public final class Propagator {
           follow(change, -1, wayBack);
         }
       }
-      while (!staleByStage.isEmpty()) {
-        int stage = staleByStage.firstKey();
-        screen(stage, wayBack);
-        recompute(
-            stage,
-            requireNonNull(staleByStage.remove(stage)),
-            (cell, reason, value) ->
-                follow(
-                    journal.assign(
-                        cell.object(), cell.field(), value, reason.cause(), reason.direct()),
-                    stage,
-                    wayBack));
+      for (Stale.Stage stage = stale.earliest(); stage != null; stage = stale.earliest()) {
+        screen(stage.number, wayBack);
+        stale.removeEarliest();
+        recompute(stage, wayBack);
       }
+
       screen(RULES, wayBack);
       followed = journal.size();
       lastKnownId = ids.last(Space.OBJECT);
@@ -132,7 +126,7 @@ public final class Propagator {
 
   /** Follows a rollback to a point at which everything was settled. */
   public void rewind() {
-    staleByStage.clear();
+    stale.clear();
     suspectsByStage.clear();
     followed = journal.size();
   }
@@ -140,9 +134,10 @@ public final class Propagator {
   /** Computes every derived field of freshly loaded objects, outside the journal. */
   public void deriveAll() {
     Cell.Reason loaded = new Cell.Reason(null, false);
-    Update put = (cell, reason, value) -> store.put(cell.object(), cell.field(), value);
+    Consumer<Cell> put =
+        cell -> store.put(cell.object(), cell.field(), value(cell.object(), cell.field()));
     for (int stage = 0; stage < watchers.stages.size(); stage++) {
-      Map<Cell, Cell.Reason> stale = new LinkedHashMap<>();
+      Map<Cell, Cell.Reason> seeds = new LinkedHashMap<>();
       boolean recursive = watchers.stages.get(stage).recursive();
       for (Derivation derivation : store.plan().derivations()) {
         if (watchers.stages.get(stage).fields().contains(derivation.field())) {
@@ -150,32 +145,32 @@ public final class Propagator {
               derivation,
               Way.End.ALL,
               store.root(),
-              cell -> {
-                if (recursive) {
-                  stale.put(cell, loaded);
-                } else {
-                  compute(cell, loaded, put);
-                }
-              });
+              recursive ? cell -> seeds.put(cell, loaded) : put);
         }
       }
-      recompute(stage, stale, put);
+      solve(stage, seeds, (cell, reason) -> put.accept(cell));
     }
   }
 
-  @FunctionalInterface
-  private interface Update {
-    void apply(Cell cell, Cell.Reason reason, @Nullable Object value);
-  }
-
-  private void recompute(int stage, Map<Cell, Cell.Reason> stale, Update update) {
-    if (!watchers.stages.get(stage).recursive()) {
-      stale.forEach((cell, reason) -> compute(cell, reason, update));
+  private void recompute(Stale.Stage stage, WayBack wayBack) {
+    if (watchers.stages.get(stage.number).recursive()) {
+      solve(
+          stage.number,
+          stage.reasons(),
+          (cell, reason) ->
+              update(cell.object(), cell.field(), reason.cause(), reason.direct(), wayBack));
       return;
     }
-    solving = new RecursiveStage(store, stale);
+    for (Stale.Mark mark = stage.first; mark != null; mark = mark.next) {
+      update(mark.object, mark.field, mark.cause, mark.direct, wayBack);
+    }
+  }
+
+  private void solve(
+      int stage, Map<Cell, Cell.Reason> seeds, BiConsumer<Cell, Cell.Reason> compute) {
+    solving = new RecursiveStage(store, seeds);
     try {
-      solving.solve(cell -> readers(cell, stage), (cell, reason) -> compute(cell, reason, update));
+      solving.solve(cell -> readers(cell, stage), compute);
     } finally {
       solving = null;
     }
@@ -184,7 +179,7 @@ public final class Propagator {
   /** The cells of the same stage that may read this one. */
   private List<Cell> readers(Cell cell, int stage) {
     List<Cell> readers = new ArrayList<>();
-    WayBack wayBack = new WayBack(watchers, machine.past());
+    WayBack wayBack = new WayBack(watchers, machine);
     for (Watcher watcher : watchers.of(cell.object(), cell.field())) {
       Derivation derivation = watcher.derivation();
       if (derivation != null && watchers.stageOf(derivation.field()) == stage) {
@@ -198,15 +193,19 @@ public final class Propagator {
     return readers;
   }
 
-  private void compute(Cell cell, Cell.Reason reason, Update update) {
-    Object value;
-    try {
-      value = compiler.compute(machine, cell.object(), cell.field());
-    } catch (Refusal refusal) {
-      value = new Fault(refusal);
+  private void update(
+      Instance object, Field field, @Nullable Cause cause, boolean direct, WayBack wayBack) {
+    Object value = value(object, field);
+    if (!Values.identical(value, object.linked(field))) {
+      follow(journal.assign(object, field, value, cause, direct), watchers.stageOf(field), wayBack);
     }
-    if (!Values.identical(value, cell.object().linked(cell.field()))) {
-      update.apply(cell, reason, value);
+  }
+
+  private @Nullable Object value(Instance object, Field field) {
+    try {
+      return compiler.compute(machine, object, field);
+    } catch (Refusal refusal) {
+      return new Fault(refusal);
     }
   }
 
@@ -214,23 +213,24 @@ public final class Propagator {
     Instance changed = change.object();
     listener.changed(change);
     if (change.kind() == Change.Kind.CREATED && changed.exists()) {
-      for (Field field : changed.shape().stored()) {
-        if (field.isDerived()) {
-          mark(new Cell(changed, field), change, true);
-        }
+      for (Field field : changed.shape().derived()) {
+        mark(changed, field, change, true);
       }
     }
     for (Watcher watcher : watchers.of(changed, change.field())) {
-      Route route = new Route(watcher, change);
-      if (route.stage() > doneStage) {
-        wayBack.walk(watcher.watch(), changed, change, route);
+      if (stageOf(watcher) > doneStage) {
+        wayBack.walk(watcher.watch(), changed, change, new Route(watcher, change));
       }
     }
   }
 
+  private int stageOf(Watcher watcher) {
+    return watcher.derivation() == null ? RULES : watchers.stageOf(watcher.derivation().field());
+  }
+
   /** Finishes the walks that waited until all that a stage reads was up to date. */
   private void screen(int stage, WayBack shared) {
-    Map<Suspect, Route> suspects = suspectsByStage.remove(stage);
+    Map<Suspect, Route> suspects = suspectsByStage.isEmpty() ? null : suspectsByStage.remove(stage);
     if (suspects == null) {
       return;
     }
@@ -240,8 +240,7 @@ public final class Propagator {
           if (suspects.size() > Math.max(FEW, store.extent(suspect.member.type()).size() / 4)) {
             shared.resume(suspect.rest, (end, object) -> route.at(end, object));
           } else {
-            new WayBack(watchers, machine.past())
-                .resume(suspect.rest, new Screened(route, suspect));
+            new WayBack(watchers, machine).resume(suspect.rest, new Screened(route, suspect));
           }
         });
   }
@@ -256,20 +255,15 @@ public final class Propagator {
       this.change = change;
     }
 
-    int stage() {
-      return watcher.derivation() == null ? RULES : watchers.stageOf(watcher.derivation().field());
-    }
-
     @Override
     public void at(Way.End end, Instance object) {
-      if (watcher.derivation() == null) {
+      Derivation derivation = watcher.derivation();
+      if (derivation == null) {
         listener.affected(requireNonNull(watcher.rule()), end, object, change);
-      } else {
-        cells(
-            watcher.derivation(),
-            end,
-            object,
-            cell -> mark(cell, change, change.direct() && change.object().equals(cell.object())));
+      } else if (end == Way.End.ALL) {
+        store.extent(derivation.owner()).forEach(subject -> at(Way.End.SELF, subject));
+      } else if (object.exists() && derivation.appliesTo(object.type())) {
+        mark(object, derivation.field(), change, change.direct() && change.object().equals(object));
       }
     }
 
@@ -284,10 +278,10 @@ public final class Propagator {
         return false;
       }
       suspectsByStage
-          .computeIfAbsent(stage(), stage -> new LinkedHashMap<>())
+          .computeIfAbsent(stageOf(watcher), stage -> new LinkedHashMap<>())
           .put(new Suspect(member, rest), this);
-      if (stage() != RULES) {
-        staleByStage.computeIfAbsent(stage(), stage -> new LinkedHashMap<>());
+      if (stageOf(watcher) != RULES) {
+        stale.stage(stageOf(watcher));
       }
       return true;
     }
@@ -330,12 +324,7 @@ public final class Propagator {
     }
   }
 
-  private void mark(Cell cell, Change cause, boolean direct) {
-    staleByStage
-        .computeIfAbsent(watchers.stageOf(cell.field()), stage -> new LinkedHashMap<>())
-        .merge(
-            cell,
-            new Cell.Reason(cause, direct),
-            (earlier, later) -> earlier.direct() && !later.direct() ? earlier : later);
+  private void mark(Instance object, Field field, Change cause, boolean direct) {
+    stale.stage(watchers.stageOf(field)).mark(object, field, cause, direct);
   }
 }

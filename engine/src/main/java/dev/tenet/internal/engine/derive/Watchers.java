@@ -28,8 +28,8 @@ public final class Watchers {
   final ObjectStore store;
   final List<Catchments.Stage> stages;
   private final int[] stageByField;
-  private final Lists<Watcher> byField;
-  private final Lists<Watcher> byClass;
+  final Lists<Watcher> byField;
+  final Lists<Watcher> byClass;
   private final Lists<Field> searchedWith;
   private final Set<Variable> searchedParameters = new HashSet<>();
   private final IdentityHashMap<Way.Join, ValueIndex> joinIndexes = new IdentityHashMap<>();
@@ -41,9 +41,9 @@ public final class Watchers {
     int fields = plan.fields().size();
     stages = catchments.stages();
     stageByField = new int[fields];
-    byField = new Lists<>(fields);
-    searchedWith = new Lists<>(fields);
-    byClass = new Lists<>(plan.schema().classes().size());
+    byField = new Lists<>(fields, new Watcher[0]);
+    searchedWith = new Lists<>(fields, new Field[0]);
+    byClass = new Lists<>(plan.schema().classes().size(), new Watcher[0]);
     for (int stage = 0; stage < stages.size(); stage++) {
       for (Field field : stages.get(stage).fields()) {
         stageByField[field.index()] = stage;
@@ -95,7 +95,7 @@ public final class Watchers {
   }
 
   private void searchTogether(Field field, Field other) {
-    if (!searchedWith.get(field.index()).contains(other)) {
+    if (!searchedWith.contains(field.index(), other)) {
       searchedWith.add(field.index(), other);
     }
   }
@@ -106,7 +106,7 @@ public final class Watchers {
   }
 
   /** The watchers of a field or, given null, of the object's existence. */
-  List<Watcher> of(Instance object, @Nullable Field field) {
+  Watcher[] of(Instance object, @Nullable Field field) {
     return field == null ? byClass.get(object.type().index()) : byField.get(field.index());
   }
 

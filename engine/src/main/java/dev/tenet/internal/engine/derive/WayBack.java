@@ -7,16 +7,14 @@ import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.journal.Past;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,17 +45,14 @@ final class WayBack {
    */
   record Step(Reach reach, Instance object, @Nullable Map<Field, @Nullable Object> key) {}
 
-  /** A way, or the place before an end, with what it starts from. */
-  private record Taken(Object way, Object from) {}
-
   private final Watchers watchers;
-  private final Past past;
-  private final Set<Taken> taken = new HashSet<>();
-  private final Deque<Step> open = new ArrayDeque<>();
+  private final Machine machine;
+  private final Taken taken = new Taken();
+  private final Deque<Step> open = new ArrayDeque<>(2);
 
-  WayBack(Watchers watchers, Past past) {
+  WayBack(Watchers watchers, Machine machine) {
     this.watchers = watchers;
-    this.past = past;
+    this.machine = machine;
   }
 
   /** Walks from an object that has changed, or is about to if {@code change} is null. */
@@ -87,12 +82,11 @@ final class WayBack {
     Instance object = step.object;
     for (Way way : step.reach.ways()) {
       if (way instanceof Way.End end) {
-        if (end == Way.End.SELF
-            || taken.add(new Taken(step.reach, end == Way.End.ALL ? end : object))) {
+        if (end == Way.End.SELF || taken.add(step.reach, end == Way.End.ALL ? end : object)) {
           arrival.at(end, object);
         }
       } else if (way instanceof Way.Same same) {
-        if (taken.add(new Taken(way, object))) {
+        if (taken.add(way, object)) {
           go(same.to(), object);
         }
       } else if (way instanceof Way.Holders holders) {
@@ -116,18 +110,19 @@ final class WayBack {
     if (way instanceof Way.Target target && value(step, target.field()) instanceof Instance found) {
       go(target.to(), found);
     } else if (way instanceof Way.Join join) {
-      Object[] values = join.fields().stream().map(field -> value(step, field)).toArray();
-      if (taken.add(new Taken(way, Values.key(Arrays.asList(values))))) {
+      @Nullable Object[] values = new Object[join.fields().size()];
+      Arrays.setAll(values, i -> value(step, join.fields().get(i)));
+      if (taken.add(way, Values.key(values.length == 1 ? values[0] : Arrays.asList(values)))) {
         watchers.index(join).find(values).forEach(holder -> go(join.to(), holder));
       }
     } else if (way instanceof Way.Argument argument) {
       Object value = value(step, argument.field());
-      if (taken.add(new Taken(way, Values.key(value)))) {
+      if (taken.add(way, Values.key(value))) {
         arrival.at(argument.parameter(), value);
       }
     } else if (way instanceof Way.WhenNull whenNull
         && value(step, whenNull.field()) == null
-        && taken.add(new Taken(step.reach, Way.End.ALL))) {
+        && taken.add(step.reach, Way.End.ALL)) {
       arrival.at(Way.End.ALL, step.object);
     }
   }
@@ -143,10 +138,10 @@ final class WayBack {
   }
 
   private void holders(Way.Holders way, Instance target) {
-    if (taken.add(new Taken(way, target))) {
+    if (taken.add(way, target)) {
       watchers.store.holders(way.field(), target, holder -> go(way.to(), holder));
       if (way.old()) {
-        past.formerHolders(way.field(), target).forEach(holder -> go(way.to(), holder));
+        machine.past().formerHolders(way.field(), target).forEach(holder -> go(way.to(), holder));
       }
     }
   }

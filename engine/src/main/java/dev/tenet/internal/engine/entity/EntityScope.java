@@ -20,7 +20,7 @@ import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.JavaValues;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -78,7 +78,7 @@ public abstract class EntityScope {
   }
 
   public final @Nullable Object in(@Nullable Object value) {
-    return JavaValues.normalize(value, this::object);
+    return value instanceof LiveEntity ? object(value) : JavaValues.normalize(value, this::object);
   }
 
   public final @Nullable Object in(@Nullable Object value, Type type, Object place) {
@@ -91,7 +91,9 @@ public abstract class EntityScope {
 
   /** The object that a Java value names, if it names one. */
   public final @Nullable Instance object(Object value) {
-    if ((value instanceof TypedEntity typed ? typed.entity() : value)
+    if ((!(value instanceof LiveEntity) && value instanceof TypedEntity typed
+            ? typed.entity()
+            : value)
         instanceof LiveEntity entity) {
       if (entity.scope() != this) {
         throw new IllegalStateException(
@@ -109,7 +111,7 @@ public abstract class EntityScope {
     }
     return operation(
         () -> {
-          Map<Field, @Nullable Object> given = new HashMap<>();
+          Map<Field, @Nullable Object> given = new IdentityHashMap<>(values.size());
           values.forEach(
               (name, value) -> {
                 Attribute attribute = member(type, name, Attribute.class, "attribute");

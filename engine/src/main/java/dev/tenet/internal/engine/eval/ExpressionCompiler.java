@@ -17,7 +17,7 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -221,7 +221,7 @@ final class ExpressionCompiler {
   private Eval create(Expr.Create create) {
     List<Eval> values = compile(create.values());
     return frame -> {
-      Map<Field, @Nullable Object> given = new LinkedHashMap<>();
+      Map<Field, @Nullable Object> given = new IdentityHashMap<>(values.size());
       for (int i = 0; i < values.size(); i++) {
         given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
       }

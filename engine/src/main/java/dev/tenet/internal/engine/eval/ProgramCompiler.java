@@ -33,7 +33,10 @@ public final class ProgramCompiler {
   final Plan plan;
   private final Map<Routine, CompiledRoutine> routines = new HashMap<>();
   private final Map<ClassDef, List<CompiledEntry>> designs = new HashMap<>();
-  private final Map<Field, Expression[]> derivations = new HashMap<>();
+
+  /** By the index of the field, and then of the class. */
+  private final Expression[][] derivations;
+
   private final Function<Routine, Function<List<@Nullable Object>, @Nullable Object>> hostFunctions;
 
   public ProgramCompiler(
@@ -55,8 +58,10 @@ public final class ProgramCompiler {
             search -> store.index(ValueIndex.Spec.of(search.of(), List.of(search.field()), true)));
     classes.stream().map(ClassDef::ownKey).filter(Objects::nonNull).forEach(store::keyIndex);
     // Code may refer to any of these, itself included, so all exist before any is filled in.
+    derivations = new Expression[plan.fields().size()][];
     plan.derivations()
-        .forEach(derivation -> derivations.put(derivation.field(), new Expression[classes.size()]));
+        .forEach(
+            derivation -> derivations[derivation.field().index()] = new Expression[classes.size()]);
     plan.schema()
         .declared(Routine.class)
         .forEach(routine -> routines.put(routine, new CompiledRoutine(routine)));
@@ -65,9 +70,7 @@ public final class ProgramCompiler {
           expression(derivation.formula().value(), List.of(derivation.formula().self()));
       classes.stream()
           .filter(derivation::appliesTo)
-          .forEach(
-              type ->
-                  requireNonNull(derivations.get(derivation.field()))[type.index()] = expression);
+          .forEach(type -> derivations[derivation.field().index()][type.index()] = expression);
     }
     routines.values().forEach(routine -> routine.compile(this));
     for (ClassDef type : classes) {
@@ -141,8 +144,7 @@ public final class ProgramCompiler {
 
   private @Nullable Object evaluate(Machine machine, Instance object, Field field) {
     try {
-      return requireNonNull(derivations.get(field))[object.type().index()].evaluate(
-          machine, object);
+      return derivations[field.index()][object.type().index()].evaluate(machine, object);
     } catch (Refusal refusal) {
       Member declared = object.type().member(field.name());
       throw declared == null ? refusal : refusal.within(declared, object);

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.eval;
 
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Values;
 import java.math.BigDecimal;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +57,7 @@ public final class Steps {
       take(1 + digits * digits / SQUARED_DIGITS_PER_STEP);
     } else if (value instanceof Struct struct) {
       handle(struct.values());
-    } else if (value instanceof Collection<?> items) {
+    } else if (!Values.isSimple(value) && value instanceof Collection<?> items) {
       take(items.size());
       for (Object item : items) {
         handle(item);

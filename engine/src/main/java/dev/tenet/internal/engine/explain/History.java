@@ -14,7 +14,7 @@ import dev.tenet.internal.engine.work.RevisionRow;
 import dev.tenet.internal.engine.work.Revisions;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +33,10 @@ public final class History {
     long limit = tx.policy().historyAge().isZero() ? 0 : tx.policy().historyChanges();
     List<Change> changes = latest(tx, limit);
     for (int from = 0; from < changes.size(); from += CHANGES_IN_A_ROW) {
-      List<Change> some = changes.subList(from, Math.min(changes.size(), from + CHANGES_IN_A_ROW));
+      List<Change> some =
+          changes.size() <= CHANGES_IN_A_ROW
+              ? changes
+              : changes.subList(from, Math.min(changes.size(), from + CHANGES_IN_A_ROW));
       tx.journal()
           .put(
               revisions,
@@ -53,14 +56,14 @@ public final class History {
   }
 
   private static List<Change> latest(Txn tx, long limit) {
-    List<Change> changes = new ArrayList<>();
-    for (int i = tx.journal().size() - 1; i >= 0 && changes.size() < limit; i--) {
+    Change[] changes = new Change[(int) Math.min(limit, tx.journal().size())];
+    int first = changes.length;
+    for (int i = tx.journal().size() - 1; i >= 0 && first > 0; i--) {
       if (tx.journal().get(i) instanceof Change change && isKept(change, tx)) {
-        changes.add(change);
+        changes[--first] = change;
       }
     }
-    Collections.reverse(changes);
-    return changes;
+    return Arrays.asList(Arrays.copyOfRange(changes, first, changes.length));
   }
 
   /** The derived values of a new object are part of its creation. */
@@ -73,7 +76,10 @@ public final class History {
   }
 
   private static boolean isTooOld(RevisionRow row, Txn tx) {
-    return Duration.between(row.time(), tx.now()).compareTo(tx.policy().historyAge()) > 0;
+    Duration age = tx.policy().historyAge();
+    // Every commit asks, and whole seconds nearly always tell.
+    return tx.now().getEpochSecond() - row.time().getEpochSecond() >= age.getSeconds()
+        && Duration.between(row.time(), tx.now()).compareTo(age) > 0;
   }
 
   /** The latest changes to an object, or to one attribute of it, newest first. */

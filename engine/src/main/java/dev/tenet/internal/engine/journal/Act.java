@@ -5,7 +5,7 @@ import dev.tenet.internal.engine.store.Instance;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an action or repair on one object. It is equal only to itself. */
-public final class Act implements Cause {
+public final class Act extends Cause {
   private final Rule rule;
   private final Instance object;
   private final @Nullable Cause cause;

@@ -3,9 +3,9 @@ package dev.tenet.internal.engine.journal;
 import org.jspecify.annotations.Nullable;
 
 /** A link in a chain of cause and effect. A chain starts at a write of the application. */
-public sealed interface Cause permits Change, Act {
-  @Nullable Cause cause();
+public abstract sealed class Cause permits Change, Act {
+  public abstract @Nullable Cause cause();
 
   /** The nearest action or repair in the chain, which may be this one. */
-  @Nullable Act act();
+  public abstract @Nullable Act act();
 }

@@ -81,7 +81,9 @@ public final class Causes {
   /** A derived collection can be of any size, and an error is no value. */
   public static @Nullable Object shown(Change change, @Nullable Object value) {
     return value instanceof Fault
-            || (change.kind() == Change.Kind.ASSIGNED && value instanceof Collection)
+            || (change.kind() == Change.Kind.ASSIGNED
+                && !Values.isSimple(value)
+                && value instanceof Collection)
         ? null
         : value;
   }

@@ -10,7 +10,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One change to an object. Chains of these can be very long, so it is equal only to itself. */
-public final class Change implements Entry, Cause {
+public final class Change extends Cause implements Entry {
   /** What happened. */
   public enum Kind {
     CREATED,

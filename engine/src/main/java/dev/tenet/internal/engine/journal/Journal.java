@@ -8,7 +8,7 @@ import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.Row;
 import dev.tenet.internal.engine.work.Table;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -74,18 +74,26 @@ public final class Journal {
       @Nullable Object value,
       @Nullable Cause reason,
       boolean direct) {
-    Map<Field, @Nullable Object> key = null;
-    for (Field part : searchedWith.get(field.index())) {
+
+    Change change =
+        new Change(Change.Kind.ASSIGNED, object, field, object.linked(field), value, reason)
+            .assigning(searchKey(object, field), direct);
+    store.put(object, field, value);
+    return log(change);
+  }
+
+  private @Nullable Map<Field, @Nullable Object> searchKey(Instance object, Field field) {
+    Field[] parts = searchedWith.get(field.index());
+    if (parts.length == 0) {
+      return null;
+    }
+    Map<Field, @Nullable Object> key = new IdentityHashMap<>(parts.length);
+    for (Field part : parts) {
       if (object.shape().has(part)) {
-        key = key == null ? new HashMap<>() : key;
         key.put(part, object.linked(part));
       }
     }
-    Change change =
-        new Change(Change.Kind.ASSIGNED, object, field, object.linked(field), value, reason)
-            .assigning(key, direct);
-    store.put(object, field, value);
-    return log(change);
+    return key.isEmpty() ? null : key;
   }
 
   public Change insert(Element element) {

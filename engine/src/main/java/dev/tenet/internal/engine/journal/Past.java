@@ -28,11 +28,13 @@ public final class Past {
   private final Map<Cell, List<Instance>> formerHolders = new HashMap<>();
   private int scanned;
 
-  /** Starts now. Objects after {@code lastObjectId} are new, and have no past. */
-  public Past(Journal journal, long lastObjectId) {
+  /**
+   * Starts at entry {@code start}. Objects after {@code lastObjectId} are new, and have no past.
+   */
+  public Past(Journal journal, int start, long lastObjectId) {
     this.journal = journal;
     this.lastObjectId = lastObjectId;
-    this.scanned = journal.size();
+    this.scanned = start;
   }
 
   /** Follows a rollback of the journal. The first values that it has seen stay true. */

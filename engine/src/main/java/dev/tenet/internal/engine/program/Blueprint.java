@@ -18,20 +18,28 @@ import dev.tenet.internal.engine.eval.ProgramCompiler;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What there is to do for the objects of one class. */
 public final class Blueprint {
   /** The primitive events of one rule that an event may count as. */
   public record Listener(Reaction rule, List<EventPattern.Single> events) {}
 
+  /** An attribute of a new object, with its default if it has one. */
+  public record Blank(Field field, @Nullable Expression fallback) {}
+
+  /** An attribute with an {@code initial}. */
+  public record Initial(Attribute attribute, Expression value) {}
+
   private record Topic(EventKind kind, String member) {}
 
-  private final Map<Field, Expression> defaults = new LinkedHashMap<>();
-  private final Map<Attribute, Expression> initials = new LinkedHashMap<>();
+  private final Map<Field, Expression> defaults = new HashMap<>();
+  private final List<Blank> plain = new ArrayList<>();
+  private final List<Blank> linking = new ArrayList<>();
+  private final List<Initial> initials = new ArrayList<>();
   private final List<Constraint> constraints;
   private final List<Reaction> reactions;
   private final List<Reaction> takenAsArgumentBy;
@@ -40,7 +48,10 @@ public final class Blueprint {
 
   Blueprint(ClassDef type, SchemaModel schema, ProgramCompiler compiler) {
     Set<Attribute> seen = new HashSet<>();
-    type.members(Attribute.class).forEach(attribute -> add(attribute, type, compiler, seen));
+    for (Attribute attribute : type.members(Attribute.class)) {
+      addBlank(attribute, compiler);
+      addInitial(attribute, type, compiler, seen);
+    }
     constraints = type.members(Constraint.class);
     reactions = type.members(Reaction.class);
     List<Reaction> all =
@@ -60,16 +71,25 @@ public final class Blueprint {
         .forEach(rule -> listen(rule, type));
   }
 
+  private void addBlank(Attribute attribute, ProgramCompiler compiler) {
+    Field field = attribute.field();
+    Expr fallback = attribute.options().defaultValue();
+    if (fallback != null) {
+      defaults.put(field, compiler.expression(fallback, List.of()));
+    }
+    (field.type().isCollection() || field.type().holdsObjects() ? linking : plain)
+        .add(new Blank(field, defaults.get(field)));
+  }
+
   /** An initial value comes after those that it reads. */
-  private void add(
+  private void addInitial(
       Attribute attribute, ClassDef type, ProgramCompiler compiler, Set<Attribute> seen) {
     Attribute.Options options = attribute.options();
     Formula initial = options.initial();
-    if (options.defaultValue() != null) {
-      defaults.put(attribute.field(), compiler.expression(options.defaultValue(), List.of()));
-    } else if (initial != null && seen.add(attribute)) {
-      attributesRead(initial, type).forEach(input -> add(input, type, compiler, seen));
-      initials.put(attribute, compiler.expression(initial.value(), List.of(initial.self())));
+    if (options.defaultValue() == null && initial != null && seen.add(attribute)) {
+      attributesRead(initial, type).forEach(input -> addInitial(input, type, compiler, seen));
+      initials.add(
+          new Initial(attribute, compiler.expression(initial.value(), List.of(initial.self()))));
     }
   }
 
@@ -113,8 +133,18 @@ public final class Blueprint {
     return defaults;
   }
 
+  /** The attributes whose values are single and hold no object. */
+  public List<Blank> plain() {
+    return plain;
+  }
+
+  /** The other attributes. */
+  public List<Blank> linking() {
+    return linking;
+  }
+
   /** In the order in which to evaluate them. */
-  public Map<Attribute, Expression> initials() {
+  public List<Initial> initials() {
     return initials;
   }
 
@@ -129,6 +159,10 @@ public final class Blueprint {
   /** The triggers that can have one of its objects as an argument. */
   public List<Reaction> takenAsArgumentBy() {
     return takenAsArgumentBy;
+  }
+
+  public boolean hasListeners() {
+    return !listeners.isEmpty();
   }
 
   /** Who waits for an event; {@code member} is empty for one that names none. */

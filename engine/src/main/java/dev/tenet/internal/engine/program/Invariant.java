@@ -30,7 +30,7 @@ public final class Invariant implements Checkable {
   }
 
   private final Kind kind;
-  private final List<Field> fields;
+  private final Field[] fields;
   private final Span span;
   private final @Nullable ValueIndex index;
   private final AgendaRule agendaRule;
@@ -38,7 +38,7 @@ public final class Invariant implements Checkable {
   Invariant(
       Kind kind, List<Field> fields, Span span, @Nullable ValueIndex index, AgendaRule agendaRule) {
     this.kind = kind;
-    this.fields = fields;
+    this.fields = fields.toArray(Field[]::new);
     this.span = span;
     this.index = index;
     this.agendaRule = agendaRule;
@@ -54,7 +54,12 @@ public final class Invariant implements Checkable {
   }
 
   public boolean concerns(Field field) {
-    return fields.contains(field);
+    for (Field own : fields) {
+      if (own == field) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public boolean isBroken(Instance object) {
@@ -71,7 +76,9 @@ public final class Invariant implements Checkable {
       return null;
     }
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    fields.forEach(field -> values.put(field.name(), Values.detach(object.get(field))));
+    for (Field field : fields) {
+      values.put(field.name(), Values.detach(object.get(field)));
+    }
     return new Violation(
         name(),
         message(object, values),
@@ -88,7 +95,7 @@ public final class Invariant implements Checkable {
           + " cannot be deleted while "
           + object
           + " refers to it through '"
-          + fields.get(0)
+          + fields[0]
           + "'";
     }
     Field missing = missing(object);
@@ -116,7 +123,7 @@ public final class Invariant implements Checkable {
 
   private @Nullable Instance deletedTarget(Instance object) {
     List<Instance> targets = new ArrayList<>();
-    Values.objectsIn(object.get(fields.get(0)), Instance.class, targets::add);
+    Values.objectsIn(object.get(fields[0]), Instance.class, targets::add);
     return targets.stream().filter(target -> !target.exists()).findFirst().orElse(null);
   }
 }

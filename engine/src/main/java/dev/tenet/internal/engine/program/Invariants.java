@@ -33,7 +33,7 @@ public final class Invariants {
     this.store = store;
     this.rules = rules;
     SchemaModel schema = store.plan().schema();
-    byClass = new Lists<>(schema.classes().size());
+    byClass = new Lists<>(schema.classes().size(), new Invariant[0]);
     for (ClassDef type : schema.classes()) {
       Key key = type.ownKey();
       if (key != null) {
@@ -51,7 +51,7 @@ public final class Invariants {
   }
 
   /** Those that a write to the object itself can break. */
-  public List<Invariant> of(ClassDef type) {
+  public Invariant[] of(ClassDef type) {
     return byClass.get(type.index());
   }
 

@@ -13,10 +13,12 @@ final class Bucket {
     if (bucket == null) {
       return row;
     }
-    RowSet<Row> rows = bucket instanceof Row ? new RowSet<>() : (RowSet<Row>) bucket;
-    if (bucket instanceof Row only) {
-      rows.insert(only);
+    if (bucket instanceof RowSet) {
+      ((RowSet<Row>) bucket).insert(row);
+      return bucket;
     }
+    RowSet<Row> rows = new RowSet<>();
+    rows.insert((Row) bucket);
     rows.insert(row);
     return rows;
   }
@@ -31,7 +33,7 @@ final class Bucket {
   static <R extends Row> Collection<R> view(@Nullable Object bucket) {
     return bucket == null
         ? Collections.emptyList()
-        : bucket instanceof Row ? Collections.singletonList((R) bucket) : (RowSet<R>) bucket;
+        : bucket instanceof RowSet ? (RowSet<R>) bucket : Collections.singletonList((R) bucket);
   }
 
   static @Nullable Row after(@Nullable Object bucket, long id) {

@@ -11,7 +11,10 @@ public final class Buckets<K, R extends Row> {
   private Map<K, Object> groups = new HashMap<>();
 
   public void add(K key, R row) {
-    groups.compute(key, (unused, bucket) -> Bucket.add(bucket, row));
+    Object bucket = groups.putIfAbsent(key, row);
+    if (bucket != null) {
+      groups.put(key, Bucket.add(bucket, row));
+    }
   }
 
   public void remove(K key, R row) {

@@ -17,7 +17,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An object. It is equal only to itself. */
-public final class Instance implements Row, Identified {
+public final class Instance extends Identified implements Row {
   private static final int DEEPEST_LABEL = 3;
 
   private final long id;

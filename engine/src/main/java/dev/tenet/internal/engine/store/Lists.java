@@ -1,23 +1,45 @@
 package dev.tenet.internal.engine.store;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.function.Predicate;
 
-/** A list for each number below a bound, such as each field's index. */
+/**
+ * A short list for each number below a bound, such as each field's index. Every write walks
+ * several, most of them empty, so they are plain arrays.
+ */
 public final class Lists<T> {
-  private final List<List<T>> lists = new ArrayList<>();
+  private final Object[][] lists;
 
-  public Lists(int bound) {
-    for (int i = 0; i < bound; i++) {
-      lists.add(new ArrayList<>());
-    }
+  /** Takes an empty array, which gives the lists their type. */
+  public Lists(int bound, T[] empty) {
+    lists = new Object[bound][];
+    Arrays.fill(lists, empty);
   }
 
   public void add(int index, T item) {
-    lists.get(index).add(item);
+    Object[] longer = Arrays.copyOf(lists[index], lists[index].length + 1);
+    longer[longer.length - 1] = item;
+    lists[index] = longer;
   }
 
-  public List<T> get(int index) {
-    return lists.get(index);
+  /** The list itself, which the caller must not change. */
+  @SuppressWarnings("unchecked") // Each is a copy of the empty array.
+  public T[] get(int index) {
+    return (T[]) lists[index];
+  }
+
+  /** Takes items out of every list; tests plant faults with this. */
+  public void removeIf(Predicate<T> unwanted) {
+    for (int index = 0; index < lists.length; index++) {
+      lists[index] =
+          Arrays.stream(get(index))
+              .filter(unwanted.negate())
+              .toList()
+              .toArray(Arrays.copyOf(get(index), 0));
+    }
+  }
+
+  public boolean contains(int index, T item) {
+    return Arrays.asList(lists[index]).contains(item);
   }
 }

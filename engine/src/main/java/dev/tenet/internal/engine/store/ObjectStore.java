@@ -31,6 +31,7 @@ public final class ObjectStore {
   /** For fields that hold objects, other than single references: which rows hold each object. */
   final List<@Nullable Buckets<Instance, Row>> holdings = new ArrayList<>();
 
+  private final ValueIndex[] keyIndexes;
   private final Tallies tallies;
   private final Instance root;
 
@@ -39,8 +40,9 @@ public final class ObjectStore {
     List<ClassDef> classes = plan.schema().classes();
     shapes = classes.stream().map(type -> new Shape(type, plan)).toList();
     classes.forEach(type -> extents.add(new RowSet<>()));
-    indexesByClass = new Lists<>(classes.size());
-    indexesByField = new Lists<>(plan.fields().size());
+    keyIndexes = new ValueIndex[classes.size()];
+    indexesByClass = new Lists<>(classes.size(), new ValueIndex[0]);
+    indexesByField = new Lists<>(plan.fields().size(), new ValueIndex[0]);
     for (Field field : plan.fields()) {
       boolean indexed = !isReference(field) && !field.isMirror() && field.type().holdsObjects();
       holdings.add(indexed ? new Buckets<>() : null);
@@ -110,16 +112,19 @@ public final class ObjectStore {
 
   /** The oldest object of the class with these values for its key. */
   public @Nullable Instance find(ClassDef type, ValueIndex keyIndex, @Nullable Object[] values) {
-    for (Instance object : keyIndex.find(values)) {
-      if (object.type().isA(type)) {
-        return object;
-      }
+    Instance object = keyIndex.after(values, -1);
+    while (object != null && !object.type().isA(type)) {
+      object = keyIndex.after(values, object.id());
     }
-    return null;
+    return object;
   }
 
   public ValueIndex keyIndex(Key key) {
-    return index(ValueIndex.Spec.of(key.owner(), key.fields(), false));
+    int owner = key.owner().index();
+    if (keyIndexes[owner] == null) {
+      keyIndexes[owner] = index(ValueIndex.Spec.of(key.owner(), key.fields(), false));
+    }
+    return keyIndexes[owner];
   }
 
   /**
@@ -170,7 +175,9 @@ public final class ObjectStore {
    */
   public void leave(Instance object) {
     tallies.existence(object, -1);
-    indexesByClass.get(object.type().index()).forEach(index -> index.adjust(object, false));
+    for (ValueIndex index : indexesByClass.get(object.type().index())) {
+      index.adjust(object, false);
+    }
     object.type().ancestors().forEach(type -> extents.get(type.index()).delete(object.id()));
     all.delete(object.id());
     for (Field field : object.shape().stored()) {
@@ -186,15 +193,15 @@ public final class ObjectStore {
 
   /** Sets a single value, or a derived one. */
   public void put(Instance object, Field field, @Nullable Object value) {
-    account(object, field, false);
-    object.values[object.shape().slots[field.index()]] = value;
-    account(object, field, true);
+    int slot = object.shape().slots[field.index()];
+    account(object, field, object.values[slot], false);
+    object.values[slot] = value;
+    account(object, field, value, true);
   }
 
-  private void account(Instance object, Field field, boolean add) {
-    Object value = object.values[object.shape().slots[field.index()]];
+  private void account(Instance object, Field field, @Nullable Object value, boolean add) {
     for (ValueIndex index : indexesByField.get(field.index())) {
-      if (object.exists() && indexesByClass.get(object.type().index()).contains(index)) {
+      if (object.exists() && indexesByClass.contains(object.type().index(), index)) {
         index.adjust(object, add);
       }
     }
@@ -204,7 +211,7 @@ public final class ObjectStore {
           add
               ? Bucket.add(target.values[slot], object)
               : Bucket.remove(target.values[slot], object);
-    } else {
+    } else if (value != null) {
       accountHoldings(field, value, object, add);
     }
     tallies.value(object, field, add ? 1 : -1);

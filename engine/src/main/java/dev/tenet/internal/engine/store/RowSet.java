@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
 public final class RowSet<R extends Row> extends AbstractCollection<R> implements Indexed {
   private static final int CHUNK = 256;
 
-  private Row[] rows = new Row[2];
+  private Row[] rows = new Row[4];
   private int size;
+
+  /**
+   * No row has a larger id. Most rows are appended, and this tells so without a visit to the last.
+   */
+  private long highest = -1;
+
   private @Nullable List<RowSet<R>> chunks;
 
   @Override
@@ -26,7 +32,9 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
   }
 
   public @Nullable R get(long id) {
-    if (chunks != null) {
+    if (id > highest) {
+      return null;
+    } else if (chunks != null) {
       return chunks.get(chunkOf(chunks, id)).get(id);
     }
     int index = search(id);
@@ -55,6 +63,7 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
       RowSet<R> first = new RowSet<>();
       first.rows = rows;
       first.size = size;
+      first.highest = highest;
       rows = new Row[0];
       chunks = new ArrayList<>(List.of(first));
     }
@@ -65,10 +74,13 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
       if (size == rows.length) {
         rows = Arrays.copyOf(rows, Math.min(CHUNK, size * 2));
       }
-      System.arraycopy(rows, index, rows, index + 1, size - index);
+      if (index < size) {
+        System.arraycopy(rows, index, rows, index + 1, size - index);
+      }
       rows[index] = row;
     }
     size++;
+    highest = Math.max(highest, row.id());
   }
 
   private void insertInChunk(List<RowSet<R>> list, R row) {
@@ -76,15 +88,17 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
     RowSet<R> chunk = list.get(index);
     if (chunk.size == CHUNK) {
       // Rows mostly arrive in order, and then full chunks waste nothing.
-      boolean appended = index == list.size() - 1 && row.id() > chunk.at(CHUNK - 1).id();
+      boolean appended = index == list.size() - 1 && row.id() > chunk.highest;
       int kept = appended ? CHUNK : CHUNK / 2;
       RowSet<R> upper = new RowSet<>();
       upper.rows = Arrays.copyOfRange(chunk.rows, kept, kept + CHUNK);
       upper.size = CHUNK - kept;
+      upper.highest = chunk.highest;
+      chunk.highest = chunk.at(kept - 1).id();
       Arrays.fill(chunk.rows, kept, CHUNK, null);
       chunk.size = kept;
       list.add(index + 1, upper);
-      chunk = appended || row.id() > upper.at(0).id() ? upper : chunk;
+      chunk = row.id() > chunk.highest ? upper : chunk;
     }
     chunk.insert(row);
   }
@@ -145,19 +159,19 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
     };
   }
 
-  /** The last chunk that starts at or before the id, or else the first. */
+  /** The first chunk that may hold the id or a larger one, or else the last. */
   private int chunkOf(List<RowSet<R>> list, long id) {
     int low = 0;
     int high = list.size() - 1;
-    if (list.get(high).rows[0].id() <= id) {
+    if (high > 0 && id > list.get(high - 1).highest) {
       return high;
     }
     while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (list.get(middle).rows[0].id() <= id) {
-        low = middle;
+      int middle = (low + high) >>> 1;
+      if (list.get(middle).highest < id) {
+        low = middle + 1;
       } else {
-        high = middle - 1;
+        high = middle;
       }
     }
     return low;
@@ -165,13 +179,15 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
 
   /** Answers as {@link Arrays#binarySearch} does. */
   private int search(long id) {
-    int low = 0;
-    int high = size - 1;
-    if (size > 0 && rows[high].id() < id) {
+    if (id > highest) {
       return -size - 1;
     }
-    while (low <= high) {
-      int middle = (low + high) >>> 1;
+    int low = 0;
+    int high = size - 1;
+    // Where ids have no gaps, the first look finds the row.
+    for (int middle = (int) Math.max(0, high - (highest - id));
+        low <= high;
+        middle = (low + high) >>> 1) {
       long found = rows[middle].id();
       if (found == id) {
         return middle;

@@ -12,6 +12,7 @@ import java.util.List;
 /** Where the objects of one class keep what. */
 public final class Shape {
   private final ClassDef type;
+  private final Field[] derived;
   private final boolean isTransient;
   private final List<Field> stored = new ArrayList<>();
   private final List<Field> attributes = new ArrayList<>();
@@ -32,6 +33,7 @@ public final class Shape {
     plan.derivations().stream()
         .filter(d -> d.appliesTo(type) && plan.isStored(d.field()))
         .forEach(d -> stored.add(d.field()));
+    derived = stored.stream().filter(Field::isDerived).toArray(Field[]::new);
     int next = 0;
     for (Field field : stored) {
       slots[field.index()] = next++;
@@ -80,6 +82,11 @@ public final class Shape {
   /** Its attributes, then the derived and hidden fields that it keeps. */
   public List<Field> stored() {
     return stored;
+  }
+
+  /** The derived and hidden fields that it keeps. */
+  public Field[] derived() {
+    return derived;
   }
 
   public List<Field> attributes() {

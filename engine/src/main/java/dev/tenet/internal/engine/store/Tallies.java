@@ -27,12 +27,12 @@ public final class Tallies {
 
   Tallies(ObjectStore store, Plan plan) {
     this.store = store;
-    byLink = new Lists<>(plan.fields().size());
-    byTerm = new Lists<>(plan.fields().size());
-    byExtent = new Lists<>(plan.schema().classes().size());
+    byLink = new Lists<>(plan.fields().size(), new Aggregate[0]);
+    byTerm = new Lists<>(plan.fields().size(), new Aggregate[0]);
+    byExtent = new Lists<>(plan.schema().classes().size(), new Aggregate[0]);
     groups = new Groups[plan.aggregates().size()];
-    groupsByField = new Lists<>(plan.fields().size());
-    groupsByClass = new Lists<>(plan.schema().classes().size());
+    groupsByField = new Lists<>(plan.fields().size(), new Groups[0]);
+    groupsByClass = new Lists<>(plan.schema().classes().size(), new Groups[0]);
     for (Aggregate aggregate : plan.aggregates()) {
       if (aggregate.source() == Aggregate.Source.GROUP) {
         Groups grouped = new Groups(aggregate, store);
@@ -143,9 +143,11 @@ public final class Tallies {
     if (holder instanceof Instance object
         && object.type().isA(aggregate.holder())
         && counts(aggregate, member)) {
-      Accumulator accumulator = accumulator(aggregate, object);
-      object.values[object.shape().tallySlots[aggregate.index()]] = accumulator;
-      accumulator.adjust(term(aggregate, member), weight);
+      int slot = object.shape().tallySlots[aggregate.index()];
+      if (object.values[slot] == null) {
+        object.values[slot] = Accumulator.of(aggregate.op(), aggregate.type());
+      }
+      ((Accumulator) requireNonNull(object.values[slot])).adjust(term(aggregate, member), weight);
     }
   }
 

@@ -31,6 +31,12 @@ public final class ValueIndex {
     return key == null ? List.of() : objects.get(key);
   }
 
+  /** The oldest object with these values and a larger id. */
+  @Nullable Instance after(@Nullable Object[] values, long id) {
+    Object key = key(values);
+    return key == null ? null : objects.after(key, id);
+  }
+
   /** The objects that have the same values as this one. */
   public Collection<Instance> peers(Instance object) {
     return find(valuesOf(object));

@@ -69,7 +69,8 @@ public final class Adoption {
                   List.copyOf(tx.db.objects().all())
                       .forEach(
                           object ->
-                              tx.creator.initialize(object, alreadyThere.apply(object.type())));
+                              tx.creator.initialize(
+                                  object, alreadyThere.apply(object.type())::contains));
                   tx.flush();
                 }));
   }

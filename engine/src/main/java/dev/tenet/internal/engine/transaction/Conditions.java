@@ -87,6 +87,9 @@ final class Conditions {
   }
 
   void trackIgnored() {
+    if (ignored.isEmpty()) {
+      return;
+    }
     for (Subject subject : ignored) {
       try {
         track(subject);
@@ -99,8 +102,6 @@ final class Conditions {
   }
 
   void forgetIgnored() {
-    if (!ignored.isEmpty()) {
-      ignored.clear();
-    }
+    ignored.clear();
   }
 }

@@ -42,12 +42,14 @@ final class Dispatcher implements Propagator.Listener {
     }
     if (field == null) {
       Blueprint blueprint = tx.db.blueprint(object.type());
-      blueprint
-          .constraints()
-          .forEach(constraint -> tx.checks.raise(constraint, object, change, true));
-      blueprint.reactions().stream()
-          .filter(rule -> !rule.isTrigger())
-          .forEach(rule -> tx.conditions.raise(new Subject(rule, object, 0), change));
+      for (Constraint constraint : blueprint.constraints()) {
+        tx.checks.raise(constraint, object, change, true);
+      }
+      for (Reaction rule : blueprint.reactions()) {
+        if (!rule.isTrigger()) {
+          tx.conditions.raise(new Subject(rule, object, 0), change);
+        }
+      }
     }
   }
 

@@ -109,7 +109,7 @@ final class MatchFiring {
 
   private void run(Match match, @Nullable Cause cause) {
     tx.journal.runAs(
-        tx.loops.begin(match.rule(), subject(match), match.signature(), cause),
+        tx.loops().begin(match.rule(), subject(match), match.signature(), cause),
         () ->
             act(
                 match.rule(),

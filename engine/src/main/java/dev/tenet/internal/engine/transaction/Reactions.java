@@ -206,7 +206,7 @@ final class Reactions {
 
   private void act(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
     tx.journal.runAs(
-        tx.loops.begin(occasion.rule(), occasion.self(), cause),
+        tx.loops().begin(occasion.rule(), occasion.self(), cause),
         () -> {
           if (occasion.rule().drl() != null) {
             tx.drl().orElseThrow().runStored(occasion);

@@ -39,6 +39,9 @@ public final class Timers {
 
   /** Sets each time event whose argument may have changed. */
   void update() {
+    if (stale.isEmpty()) {
+      return;
+    }
     for (Subject subject : stale) {
       ActivationRow row = tx.reactions.state(subject);
       if (row == null) {
@@ -52,9 +55,7 @@ public final class Timers {
         tx.reactions.save(row.withTimer(timer, depthAt(timer == null ? null : timer.next())));
       }
     }
-    if (!stale.isEmpty()) {
-      stale.clear();
-    }
+    stale.clear();
   }
 
   private ActivationRow.@Nullable Timer set(

@@ -50,7 +50,6 @@ public final class Txn implements Machine {
   final Journal journal;
   final Agenda agenda;
   final Propagator propagator;
-  final LoopGuard loops;
   final Outcome outcome = new Outcome(this);
   final Writer writer = new Writer(this);
   final Creator creator = new Creator(this);
@@ -63,11 +62,13 @@ public final class Txn implements Machine {
   final Timers timers = new Timers(this);
   final SeparateWork separate = new SeparateWork(this);
   final Management management = new Management(this);
-  private final Deleter deleter = new Deleter(this);
-  private final Past past;
+
   private final Steps steps;
   private final long lastOldId;
   private @Nullable Matches matches;
+  private @Nullable Deleter deleter;
+  private @Nullable Past past;
+  private @Nullable LoopGuard loops;
   private int calls;
   private boolean tracesToTheEnd;
 
@@ -77,12 +78,18 @@ public final class Txn implements Machine {
     steps = new Steps(context.policy().maxSteps());
     journal = db.watchers().newJournal();
     lastOldId = db.ids().last(Space.OBJECT);
-    past = new Past(journal, lastOldId);
+
     checks.exemptEmpty(db.objects().all().isEmpty());
     agenda = new Agenda(db.ruleBase(), journal, this::flush);
     propagator =
         new Propagator(db.watchers(), db.compiler(), this, journal, db.ids(), new Dispatcher(this));
-    loops = new LoopGuard(context.policy().maxFirings());
+  }
+
+  LoopGuard loops() {
+    if (loops == null) {
+      loops = new LoopGuard(context.policy().maxFirings());
+    }
+    return loops;
   }
 
   public Database db() {
@@ -243,7 +250,7 @@ public final class Txn implements Machine {
       journal.rollBackTo(mark);
       forget.run();
       propagator.rewind();
-      past.rewind();
+      past().rewind();
       events.forgetDerived();
       conditions.forgetIgnored();
       if (matches != null) {
@@ -263,13 +270,16 @@ public final class Txn implements Machine {
 
   @Override
   public Past past() {
+    if (past == null) {
+      past = new Past(journal, 0, lastOldId);
+    }
     return past;
   }
 
   @Override
   public Past present() {
     propagator.settle();
-    return new Past(journal, db.ids().last(Space.OBJECT));
+    return new Past(journal, journal.size(), db.ids().last(Space.OBJECT));
   }
 
   @Override
@@ -326,13 +336,14 @@ public final class Txn implements Machine {
 
   @Override
   public Instance create(ClassDef type, Map<Field, @Nullable Object> values) {
-    Instance object = creator.reserve(type);
-    creator.create(Map.of(object, values));
-    return object;
+    return creator.create(type, values);
   }
 
   @Override
   public void delete(List<Instance> objects) {
+    if (deleter == null) {
+      deleter = new Deleter(this);
+    }
     deleter.delete(objects);
   }
 

@@ -33,20 +33,20 @@ final class Writer {
       throw Refusal.error(
           "cannot assign '" + field + "' of " + object + ", which has been deleted");
     }
-    if (mode != Stmt.Mode.REMOVE && field.type().holdsObjects()) {
+    if (mode != Stmt.Mode.REMOVE && !isSound(value) && field.type().holdsObjects()) {
       checkTargets(field, value);
     }
-    together(
-        () -> {
-          if (!(field.type() instanceof CollectionType)) {
-            set(object, field, value);
-          } else if (mode == Stmt.Mode.SET) {
-            replace(object, field, value instanceof Collection<?> items ? items : List.of());
-          } else {
-            ((Collection<?>) requireNonNull(value))
-                .forEach(item -> change(object, field, item, mode == Stmt.Mode.ADD));
-          }
-        });
+    if (!(field.type() instanceof CollectionType)) {
+      together(() -> set(object, field, value));
+    } else if (mode == Stmt.Mode.SET) {
+      together(
+          () -> replace(object, field, value instanceof Collection<?> items ? items : List.of()));
+    } else {
+      together(
+          () ->
+              ((Collection<?>) requireNonNull(value))
+                  .forEach(item -> change(object, field, item, mode == Stmt.Mode.ADD)));
+    }
   }
 
   /** Runs writes whose events wait until all are made, so that no filter sees half of them. */
@@ -65,6 +65,16 @@ final class Writer {
       List<Change> changes = unpublished;
       unpublished = new ArrayList<>();
       changes.forEach(tx.events::raise);
+    }
+  }
+
+  private static boolean isSound(@Nullable Object value) {
+    return value instanceof Instance target ? target.exists() : Values.isSimple(value);
+  }
+
+  private void publish(Change change) {
+    if (tx.db.blueprint(change.object().type()).hasListeners()) {
+      unpublished.add(change);
     }
   }
 
@@ -92,8 +102,8 @@ final class Writer {
       return;
     }
     Change change = tx.journal.assign(object, field, value);
-    if (!Values.equal(before, value) && !tx.creator.isConstructing(object)) {
-      unpublished.add(change);
+    if (!tx.creator.isConstructing(object) && !Values.equal(before, value)) {
+      publish(change);
     }
     if (before instanceof Instance partner) {
       detach(partner, field.inverse(), object);
@@ -115,7 +125,7 @@ final class Writer {
     if (!add && present != null) {
       remove(present);
     } else if (add && (present == null || allowsRepeats(field))) {
-      unpublished.add(insert(object, field, item));
+      publish(insert(object, field, item));
       if (item instanceof Instance partner) {
         attach(partner, field, object);
       }
@@ -123,7 +133,7 @@ final class Writer {
   }
 
   void remove(Element element) {
-    unpublished.add(tx.journal.remove(element));
+    publish(tx.journal.remove(element));
     if (element.value() instanceof Instance partner) {
       detach(partner, element.field().inverse(), element.owner());
     }
@@ -166,7 +176,7 @@ final class Writer {
       return;
     }
     if (side.isMirror()) {
-      unpublished.add(tx.journal.mirror(partner, side, object, true));
+      publish(tx.journal.mirror(partner, side, object, true));
     } else if (side.type().isCollection()) {
       change(partner, side, object, true);
     } else {
@@ -183,7 +193,7 @@ final class Writer {
       return;
     }
     if (side.isMirror()) {
-      unpublished.add(tx.journal.mirror(partner, side, object, false));
+      publish(tx.journal.mirror(partner, side, object, false));
     } else if (side.type().isCollection()) {
       change(partner, side, object, false);
     } else if (object.exists() && object.equals(partner.linked(side))) {

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.value;
 
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Scalar;
@@ -24,6 +25,8 @@ public enum Fitting {
   public @Nullable Object fit(@Nullable Object value, Type type) {
     if (value == null) {
       return Values.absent(type);
+    } else if (fitsAsItIs(value, type)) {
+      return value;
     } else if (type instanceof CollectionType collection && value instanceof Collection<?> items) {
       List<?> fitted = items.stream().map(item -> fit(item, collection.element())).toList();
       Collection<?> result = collection.set() ? ValueSet.of(fitted) : fitted;
@@ -65,6 +68,16 @@ public enum Fitting {
       return fits ? (Object) near : unfit(value, type, ", since it would be rounded");
     }
     return Values.convert(value, type);
+  }
+
+  /** The commonest cases, which need no conversion. */
+  private static boolean fitsAsItIs(Object value, Type type) {
+    if (type instanceof ClassDef wanted) {
+      return value instanceof Identified object && object.type().isA(wanted);
+    }
+    return (type == Scalar.INT && value instanceof Long)
+        || (type == Scalar.STRING && value instanceof String)
+        || (type == Scalar.DECIMAL && value instanceof BigDecimal);
   }
 
   private static Object unfit(Object value, Type type, String why) {

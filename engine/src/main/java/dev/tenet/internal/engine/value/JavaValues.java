@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.value;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
@@ -67,6 +68,8 @@ public final class JavaValues {
             outOfRange);
       }
     } else if (value == null
+        || value instanceof Long
+        || value instanceof String
         || value instanceof Identified
         || SCALARS.containsKey(value.getClass())) {
       return value;

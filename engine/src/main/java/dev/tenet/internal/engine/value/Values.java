@@ -31,12 +31,26 @@ public final class Values {
 
   private Values() {}
 
+  /**
+   * Whether it is one of the common values that have no parts. Asking this first saves the JVM's
+   * slow search for the interface {@link Collection}.
+   */
+  public static boolean isSimple(@Nullable Object value) {
+    return value == null
+        || value instanceof Number
+        || value instanceof Identified
+        || value instanceof String
+        || value instanceof Boolean;
+  }
+
   /** A hash key that equal values of one type share. */
   public static Object key(@Nullable Object value) {
     if (value == null) {
       return NULL_KEY;
     } else if (value instanceof BigDecimal decimal) {
       return stripped(decimal);
+    } else if (isSimple(value)) {
+      return value;
     } else if (value instanceof Struct struct) {
       return struct.map(Values::key);
     } else if (value instanceof Collection<?> items) {
@@ -69,6 +83,9 @@ public final class Values {
 
   /** Whether nothing can tell the two apart, not even a decimal's scale or a set's order. */
   public static boolean identical(@Nullable Object a, @Nullable Object b) {
+    if (isSimple(a) || isSimple(b)) {
+      return Objects.equals(a, b);
+    }
     if (a instanceof Struct x && b instanceof Struct y) {
       return identical(x.values(), y.values());
     }
@@ -118,7 +135,7 @@ public final class Values {
 
   /** What null stands for in a type: a collection is empty instead. */
   public static @Nullable Object absent(Type type) {
-    return type.isCollection() ? snapshot(List.of(), type) : null;
+    return type instanceof CollectionType ? snapshot(List.of(), type) : null;
   }
 
   /** Widens a value whose type the checker has let through. */
@@ -158,7 +175,7 @@ public final class Values {
       found.accept(kind.cast(value));
     } else if (value instanceof Struct struct) {
       objectsIn(struct.values(), kind, found);
-    } else if (value instanceof Collection<?> items) {
+    } else if (!isSimple(value) && value instanceof Collection<?> items) {
       items.forEach(item -> objectsIn(item, kind, found));
     }
   }
@@ -173,7 +190,7 @@ public final class Values {
       return change.apply(object);
     } else if (value instanceof Struct struct) {
       return struct.map(part -> mapObjects(part, change));
-    } else if (value instanceof Collection<?> items) {
+    } else if (!isSimple(value) && value instanceof Collection<?> items) {
       List<@Nullable Object> mapped = new ArrayList<>();
       for (Object item : items) {
         Object replacement = mapObjects(item, change);
