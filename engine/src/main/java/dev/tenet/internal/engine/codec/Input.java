@@ -14,7 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
@@ -25,11 +25,26 @@ import org.jspecify.annotations.Nullable;
 final class Input {
   private final byte[] bytes;
   private final LongFunction<? extends @Nullable Object> objects;
+  private @Nullable Map<List<String>, List<String>> partNames;
   private int at;
 
   Input(byte[] bytes, LongFunction<? extends @Nullable Object> objects) {
     this.bytes = bytes;
     this.objects = objects;
+  }
+
+  /** Lets structs with the same parts share one list of names, across records. */
+  Input sharing(Map<List<String>, List<String>> known) {
+    partNames = known;
+    return this;
+  }
+
+  /** Another reader, at the same place. */
+  Input copy() {
+    Input copy = new Input(bytes, objects);
+    copy.partNames = partNames;
+    copy.at = at;
+    return copy;
   }
 
   long number() {
@@ -58,7 +73,9 @@ final class Input {
   }
 
   String text() {
-    return new String(bytes(), StandardCharsets.UTF_8);
+    int length = size();
+    at += length;
+    return new String(bytes, at - length, length, StandardCharsets.UTF_8);
   }
 
   byte[] bytes() {
@@ -73,6 +90,27 @@ final class Input {
 
   <T> T required(Class<T> type) {
     return requireNonNull(optional(type), "a stored value is missing");
+  }
+
+  @Nullable Object[] values(int count) {
+    @Nullable Object[] values = new Object[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = value();
+    }
+    return values;
+  }
+
+  private Struct struct() {
+    String[] names = new String[size()];
+    @Nullable Object[] parts = new Object[names.length];
+    for (int i = 0; i < names.length; i++) {
+      names[i] = text();
+      parts[i] = value();
+    }
+    List<String> own = List.of(names);
+    return names.length == 0
+        ? Struct.EMPTY
+        : new Struct(partNames == null ? own : partNames.computeIfAbsent(own, same -> same), parts);
   }
 
   @Nullable Object value() {
@@ -100,16 +138,10 @@ final class Input {
       case Tag.OBJECT -> objects.apply(number());
       case Tag.OBJECT_NAME -> new ObjectRef(text(), number(), text());
       case Tag.LIST, Tag.SET -> {
-        List<?> items = IntStream.range(0, size()).mapToObj(i -> value()).toList();
+        List<?> items = Collections.unmodifiableList(Arrays.asList(values(size())));
         yield tag == Tag.SET ? ValueSet.ofDistinct(items) : items;
       }
-      case Tag.STRUCT -> {
-        Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-        for (int left = count(); left > 0; left--) {
-          parts.put(text().intern(), value());
-        }
-        yield parts.isEmpty() ? Struct.EMPTY : Struct.copyOf(parts);
-      }
+      case Tag.STRUCT -> struct();
       default -> throw new IllegalStateException("unknown value tag " + tag);
     };
   }

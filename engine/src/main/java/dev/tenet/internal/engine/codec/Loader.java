@@ -3,8 +3,10 @@ package dev.tenet.internal.engine.codec;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.schema.SchemaSources;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.store.Element;
@@ -27,14 +29,18 @@ import org.jspecify.annotations.Nullable;
 public final class Loader implements RecordSink {
   private record Unread(Instance object, Input rest, List<Field> fields) {}
 
+  private record Layout(ClassDef type, List<Field> fields) {}
+
   private final Function<Header, Database> databaseFor;
   private final Map<Long, Instance> ghosts = new HashMap<>();
   private final List<Unread> unread = new ArrayList<>();
   private final RowSet<Instance> objects = new RowSet<>();
-  private final Map<Integer, List<Field>> layouts = new HashMap<>();
+  private final Map<Integer, Layout> layouts = new HashMap<>();
+  private final Map<List<String>, List<String>> partNames = new HashMap<>();
   private final LongFunction<@Nullable Instance> resolver = this::object;
   private @Nullable Header header;
   private @Nullable Database db;
+  private boolean metUnknownObject;
 
   /** Takes what makes the empty database for a stored schema. */
   public Loader(Function<Header, Database> databaseFor) {
@@ -51,22 +57,12 @@ public final class Loader implements RecordSink {
     Database target = requireNonNull(db, "the schema record is missing");
     Space space = Space.of(key);
     long id = Space.idOf(key);
-    Input in = new Input(value, resolver);
+    Input in = new Input(value, resolver).sharing(partNames);
     switch (space) {
       case HEADER ->
           IntStream.range(0, in.count())
               .forEach(number -> target.ids().resumeAfter(Space.numbered(number), in.number()));
-      case OBJECT -> {
-        int number = in.count();
-        Header stored = requireNonNull(header);
-        Instance object = target.objects().allocate(id, stored.type(number, target.schema()));
-        objects.insert(object);
-        unread.add(
-            new Unread(
-                object,
-                in,
-                layouts.computeIfAbsent(number, n -> stored.fields(n, target.schema()))));
-      }
+      case OBJECT -> acceptObject(id, in, target.objects());
       case GHOST -> {
         Instance ghost =
             target.objects().allocate(id, requireNonNull(target.schema().classNamed(in.text())));
@@ -92,6 +88,35 @@ public final class Loader implements RecordSink {
     }
   }
 
+  /** An object that refers to a later one has to wait for it. Most do not. */
+  private void acceptObject(long id, Input in, ObjectStore store) {
+    Layout layout = layouts.computeIfAbsent(in.count(), this::layout);
+    Instance object = store.allocate(id, layout.type());
+    objects.insert(object);
+    Input rest = in.copy();
+    metUnknownObject = false;
+    @Nullable Object[] values = in.values(layout.fields().size());
+    if (metUnknownObject) {
+      unread.add(new Unread(object, rest, layout.fields()));
+    } else {
+      enter(object, layout.fields(), values, store);
+    }
+  }
+
+  private Layout layout(int number) {
+    Header stored = requireNonNull(header);
+    SchemaModel schema = requireNonNull(db).schema();
+    return new Layout(stored.type(number, schema), stored.fields(number, schema));
+  }
+
+  private static void enter(
+      Instance object, List<Field> fields, @Nullable Object[] values, ObjectStore store) {
+    for (int i = 0; i < values.length; i++) {
+      store.put(object, fields.get(i), values[i]);
+    }
+    store.enter(object);
+  }
+
   /** Ends the loading, and gives the encoder that carries on from it. */
   public Encoder finish(SchemaSources sources) {
     Database target = requireNonNull(db);
@@ -101,7 +126,7 @@ public final class Loader implements RecordSink {
     return encoder;
   }
 
-  /** Objects refer to later ones, so their values are read only once all are known. */
+  /** Reads the objects that had to wait until all were known. */
   private void readObjects(ObjectStore store) {
     for (Unread next : unread) {
       Instance object = next.object();
@@ -116,8 +141,7 @@ public final class Loader implements RecordSink {
                   }
                 });
       } else {
-        next.fields().forEach(field -> store.put(object, field, next.rest().value()));
-        store.enter(object);
+        enter(object, next.fields(), next.rest().values(next.fields().size()), store);
       }
     }
     unread.clear();
@@ -125,6 +149,7 @@ public final class Loader implements RecordSink {
 
   private @Nullable Instance object(long id) {
     Instance object = id == 0 ? requireNonNull(db).objects().root() : objects.get(id);
+    metUnknownObject |= object == null;
     return object != null ? object : ghosts.get(id);
   }
 }

@@ -111,7 +111,7 @@ public abstract class EntityScope {
     }
     return operation(
         () -> {
-          Map<Field, @Nullable Object> given = new IdentityHashMap<>(values.size());
+          var given = new IdentityHashMap<Field, @Nullable Object>(values.size());
           values.forEach(
               (name, value) -> {
                 Attribute attribute = member(type, name, Attribute.class, "attribute");

@@ -54,7 +54,7 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
               scope.shown(
                   object,
                   field,
-                  value instanceof Collection<?> items
+                  !Values.isSimple(value) && value instanceof Collection<?> items
                       ? Values.snapshot(items, field.type())
                       : value));
         });

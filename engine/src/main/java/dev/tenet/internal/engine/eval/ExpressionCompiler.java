@@ -19,7 +19,6 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one piece of code. */
@@ -221,7 +220,7 @@ final class ExpressionCompiler {
   private Eval create(Expr.Create create) {
     List<Eval> values = compile(create.values());
     return frame -> {
-      Map<Field, @Nullable Object> given = new IdentityHashMap<>(values.size());
+      var given = new IdentityHashMap<Field, @Nullable Object>(values.size());
       for (int i = 0; i < values.size(); i++) {
         given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
       }

@@ -78,7 +78,7 @@ public final class History {
   private static boolean isTooOld(RevisionRow row, Txn tx) {
     Duration age = tx.policy().historyAge();
     // Every commit asks, and whole seconds nearly always tell.
-    return tx.now().getEpochSecond() - row.time().getEpochSecond() >= age.getSeconds()
+    return tx.now().getEpochSecond() - row.time().getEpochSecond() >= age.toSeconds()
         && Duration.between(row.time(), tx.now()).compareTo(age) > 0;
   }
 

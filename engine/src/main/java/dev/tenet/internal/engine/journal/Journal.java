@@ -87,7 +87,7 @@ public final class Journal {
     if (parts.length == 0) {
       return null;
     }
-    Map<Field, @Nullable Object> key = new IdentityHashMap<>(parts.length);
+    var key = new IdentityHashMap<Field, @Nullable Object>(parts.length);
     for (Field part : parts) {
       if (object.shape().has(part)) {
         key.put(part, object.linked(part));

@@ -18,10 +18,10 @@ import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** A trigger or rule, ready to run. Errors in its code take its name. */
 public final class CompiledReaction {
   private final Reaction rule;
+  private final List<String> parameterNames;
   private final @Nullable Expression when;
   private final @Nullable Expression within;
   private final @Nullable Expression time;
@@ -46,6 +47,7 @@ public final class CompiledReaction {
 
   CompiledReaction(Reaction rule, ProgramCompiler compiler, RuleBase rules) {
     this.rule = rule;
+    parameterNames = rule.parameters().stream().map(Variable::name).toList();
     Reaction.Body body = rule.body();
     List<Variable> inputs = inputs(body.names());
     when = body.when() == null ? null : compiler.expression(body.when(), inputs);
@@ -95,11 +97,23 @@ public final class CompiledReaction {
   }
 
   private @Nullable Object[] values(EventNames names, Occasion occasion) {
-    List<@Nullable Object> values =
-        new ArrayList<>(List.of(occasion.subject(), occasion.self(), occasion.event()));
-    names.parts().forEach(part -> values.add(occasion.event().get(part.name())));
-    rule.parameters().forEach(parameter -> values.add(occasion.arguments().get(parameter.name())));
-    return values.toArray();
+    @Nullable Object[] values = new Object[3 + names.parts().size() + parameterNames.size()];
+    int next = 0;
+    values[next++] = occasion.subject();
+    values[next++] = occasion.self();
+    values[next++] = occasion.event();
+    for (Variable part : names.parts()) {
+      values[next++] = occasion.event().get(part.name());
+    }
+    for (String parameter : parameterNames) {
+      values[next++] = occasion.arguments().get(parameter);
+    }
+    return values;
+  }
+
+  /** The arguments of an activation. */
+  public Struct arguments(@Nullable Object[] values) {
+    return values.length == 0 ? Struct.EMPTY : new Struct(parameterNames, values);
   }
 
   /** The Drools rule that tests its event and condition. */

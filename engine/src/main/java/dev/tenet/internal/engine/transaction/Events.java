@@ -9,7 +9,6 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Status;
-import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.agenda.AgendaRule;
 import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.journal.Cause;
@@ -37,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 /** Raises primitive events, and queues the triggers and rules that wait for them. */
 final class Events {
   private record Cell(Instance object, Field field) {}
+
+  private static final List<String> OF_TIME = List.of("object", "time", "due");
+  private static final List<String> OF_VALUES = List.of("object", "time", "value", "oldValue");
 
   private final Txn tx;
 
@@ -222,15 +224,16 @@ final class Events {
 
   static Struct record(
       EventPattern.Single single, Instance object, Instant time, @Nullable Object... values) {
-    Map<String, @Nullable Object> parts = new LinkedHashMap<>(Occasion.plainEvent(object, time));
-    List<String> names =
-        single.member() instanceof Routine method
-            ? method.parameters().stream().map(Variable::name).toList()
-            : single.kind().isTimed() ? List.of("due") : List.of("value", "oldValue");
-    for (int i = 0; i < values.length; i++) {
-      parts.put(names.get(i), values[i]);
+    Struct plain = Occasion.plainEvent(object, time);
+    if (single.member() instanceof Routine method) {
+      Struct event = plain;
+      for (int i = 0; i < values.length; i++) {
+        event = event.with(method.parameters().get(i).name(), values[i]);
+      }
+      return event;
     }
-    return Struct.copyOf(parts);
+    return plain.extended(
+        single.kind().isTimed() ? OF_TIME : OF_VALUES.subList(0, 2 + values.length), values);
   }
 
   /** A single event with a label can be reached through that too. */

@@ -7,7 +7,6 @@ import dev.tenet.Firing;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
-import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.journal.Cause;
 import dev.tenet.internal.engine.program.Blueprint;
@@ -34,8 +33,7 @@ final class Reactions {
   }
 
   Activation activate(Instance object, Reaction trigger, @Nullable Object[] values) {
-    Struct arguments =
-        new Struct(trigger.parameters().stream().map(Variable::name).toList(), values);
+    Struct arguments = tx.db.compiled(trigger).arguments(values);
     Values.objectsIn(
         List.of(object, arguments),
         Instance.class,

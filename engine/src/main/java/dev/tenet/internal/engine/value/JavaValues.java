@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.value;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;

@@ -4,11 +4,11 @@ import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,9 +42,31 @@ public final class Struct extends AbstractMap<String, @Nullable Object> {
 
   /** A copy in which one part is replaced or added. */
   public Struct with(String name, @Nullable Object value) {
-    Map<String, @Nullable Object> parts = new LinkedHashMap<>(this);
-    parts.put(name, value);
-    return copyOf(parts);
+    int index = names.indexOf(name);
+    @Nullable Object[] changed =
+        Arrays.copyOf(values, values.length + (index < 0 ? 1 : 0), Object[].class);
+    changed[index < 0 ? values.length : index] = value;
+    return new Struct(
+        index < 0 ? Stream.concat(names.stream(), Stream.of(name)).toList() : names, changed);
+  }
+
+  /** A copy with more parts. {@code allNames} starts with the present ones. */
+  public Struct extended(List<String> allNames, @Nullable Object[] more) {
+    @Nullable Object[] all = Arrays.copyOf(values, allNames.size(), Object[].class);
+    System.arraycopy(more, 0, all, values.length, more.length);
+    return new Struct(allNames, all);
+  }
+
+  @Override
+  public int size() {
+    return values.length;
+  }
+
+  @Override
+  public void forEach(BiConsumer<? super String, ? super @Nullable Object> action) {
+    for (int i = 0; i < values.length; i++) {
+      action.accept(names.get(i), values[i]);
+    }
   }
 
   @Override
