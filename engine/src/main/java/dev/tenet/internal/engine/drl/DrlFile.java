@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.drools.drl.ast.descr.AccumulateDescr;
 import org.drools.drl.ast.descr.AttributeDescr;
 import org.drools.drl.ast.descr.BaseDescr;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DrlFile(SourceFile source, PackageDescr syntax, String code) {
   private static final Pattern GROUP =
-      Pattern.compile("\\bagenda-group\\s*\"([^\"]*)\"(?:\\s*[,;])?");
+      Pattern.compile("\\bagenda-group[\\s\\h]*\"([^\"]*)\"(?:\\s*[,;])?");
 
   /**
    * Null after a syntax error. Drools changes the tree as it compiles, so each use parses afresh.
@@ -46,6 +47,10 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
     // Drools logs a warning at each 'agenda-group', so it is not shown any.
     List<MatchResult> groups = GROUP.matcher(code).results().toList();
     StringBuilder text = new StringBuilder(source.text());
+    // Code that is pasted from a web page often has no-break spaces.
+    IntStream.range(0, code.length())
+        .filter(at -> Character.isSpaceChar(code.charAt(at)) && code.charAt(at) != ' ')
+        .forEach(at -> text.setCharAt(at, ' '));
     groups.forEach(
         group -> text.replace(group.start(), group.end(), group.group().replaceAll("[^\\n]", " ")));
     try {
@@ -91,7 +96,8 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
         error
             .getMessage()
             .replaceFirst("^\\[ERR \\d+] Line -?\\d+:-?\\d+ ", "")
-            .replace("mismatched input", "unexpected")
+            .replace("no viable alternative at input ''", "unexpected character")
+            .replaceFirst("mismatched input|no viable alternative at input", "unexpected")
             .replace("'<eof>'", "end of file")
             .replace("'<EOF>'", "end of file");
     problems.add(

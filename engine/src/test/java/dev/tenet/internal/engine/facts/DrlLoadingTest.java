@@ -15,6 +15,7 @@ import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.engine.drl.CompiledDrl;
 import dev.tenet.internal.engine.drl.DrlOutline;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +84,20 @@ class DrlLoadingTest {
         .as(errors.getMessage())
         .isEqualTo(
             new Location(folder.resolve("rules.drl").toString(), 3, marked.indexOf('~') + 1));
+  }
+
+  @Test
+  void noBreakSpacesSeparateWordsAndStayInText() {
+    Schema schema =
+        Drl.schema(
+            folder,
+            YAML,
+            "rule_a_agenda-group_\"immediate\"_when_Person()_then_tenet.warn(\"a_b\");_end"
+                .replace('_', '\u00a0'));
+    try (Session session = Tenet.builder(schema).open()) {
+      assertThat(session.write(tx -> tx.create("Person", Map.of())).warnings())
+          .contains("a\u00a0b");
+    }
   }
 
   @Test
