@@ -15,7 +15,8 @@ public final class TypedJava {
    *
    * @return the files, changed or not
    * @throws SchemaException if the schema has errors
-   * @throws UncheckedIOException if a file cannot be written, or exists and was not generated
+   * @throws java.io.UncheckedIOException if a file cannot be written, or exists and was not
+   *     generated
    */
   public static List<Path> generate(Path schema, Path folder) {
     return LoadedSchema.generate(schema, folder);

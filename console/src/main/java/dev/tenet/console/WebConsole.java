@@ -149,7 +149,7 @@ public final class WebConsole implements AutoCloseable {
     /**
      * Starts to listen.
      *
-     * @throws UncheckedIOException if the address cannot be used
+     * @throws java.io.UncheckedIOException if the address cannot be used
      */
     public WebConsole start() {
       require(
