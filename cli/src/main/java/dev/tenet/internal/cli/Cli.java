@@ -96,7 +96,7 @@ final class Cli {
       return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
     } catch (StorageException e) {
       if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Path directory) {
-        ServerNote.rejectIfHeld(directory);
+        ServerNote.rejectIfHeld(directory, e);
       }
       throw e;
     }

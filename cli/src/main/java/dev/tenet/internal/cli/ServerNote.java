@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli;
 
+import dev.tenet.StorageException;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -45,7 +46,11 @@ final class ServerNote implements AutoCloseable {
   }
 
   /** For a database that could not be opened: throws a better message, if a server is the cause. */
-  static void rejectIfHeld(Path directory) {
+  static void rejectIfHeld(Path directory, StorageException failure) {
+    // A killed server leaves its note, and its process id may be used again.
+    if (!failure.getMessage().contains("already open")) {
+      return;
+    }
     Matcher note;
     try {
       note = CONTENT.matcher(Files.readString(directory.resolve(NAME)));

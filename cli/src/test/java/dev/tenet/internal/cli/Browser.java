@@ -73,7 +73,7 @@ final class Browser implements AutoCloseable {
                   "--disable-sync",
                   "--disable-dev-shm-usage",
                   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                  "--window-size=1440,1040",
+                  "--window-size=1440,940",
                   "--user-data-dir=" + folder.resolve("profile")));
       if (System.getProperty("user.name").equals("root")) {
         // Chromium does not start as root with its sandbox.

@@ -44,7 +44,11 @@ final class Errors {
       exchange.json(503, message(error));
     } else {
       LOG.error("A request failed", error);
-      exchange.json(500, record("message", "internal error; the server's log has the cause"));
+      exchange.json(
+          500,
+          record(
+              "message",
+              "internal error; the server logs the cause, which 'tenet serve' shows with --verbose"));
     }
   }
 

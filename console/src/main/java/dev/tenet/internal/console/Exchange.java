@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tenet.internal.console.Route.Access;
 import dev.tenet.internal.json.Json;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -159,12 +160,12 @@ final class Exchange {
     http.status(200).contentType(type).header("Connection", "close");
   }
 
-  /** Says whether the client is still there. */
+  /** Says whether the client is there for more. */
   boolean stream(byte[] bytes) {
     try {
       http.res().getOutputStream().write(bytes);
       http.res().flushBuffer();
-      return true;
+      return !http.method().equals(HandlerType.HEAD);
     } catch (IOException gone) {
       return false;
     }

@@ -13,6 +13,7 @@ import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +93,7 @@ record Monitoring(Session session) {
     } finally {
       registry.close();
       // Meters hold what they measure only weakly.
-      java.lang.ref.Reference.reachabilityFence(now);
+      Reference.reachabilityFence(now);
     }
   }
 

@@ -5,6 +5,9 @@ import dev.tenet.internal.console.Route.Access;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.NotFoundResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -104,15 +107,17 @@ public final class Server {
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
-    routes.forEach(
-        route ->
-            config.routes.addHttpHandler(
-                route.method(),
-                route.path(),
-                http -> serve(http, route.access(), route.handler())));
+    for (Route route : routes) {
+      Handler guarded = http -> serve(http, route.access(), route.handler());
+      config.routes.addHttpHandler(route.method(), route.path(), guarded);
+      if (route.method().equals(HandlerType.GET)) {
+        // Javalin would answer these itself, with 200 for anyone.
+        config.routes.head(route.path(), guarded);
+      }
+    }
     // What matches no route is guarded too, so that it tells a stranger nothing.
     config.routes.exception(
-        io.javalin.http.NotFoundResponse.class,
+        NotFoundResponse.class,
         (missing, http) ->
             serve(
                 http,

@@ -42,6 +42,11 @@ class GuardTest extends ServerFixture {
               }
             });
     send(HttpRequest.newBuilder(console.address().resolve("/api/status"))).fails(401, "token");
+    assertThat(
+            send(HttpRequest.newBuilder(console.address().resolve("/api/status"))
+                    .method("HEAD", HttpRequest.BodyPublishers.noBody()))
+                .status())
+        .isEqualTo(401);
     send(HttpRequest.newBuilder(console.address().resolve("/health"))).ok();
   }
 

@@ -10,6 +10,7 @@ import dev.tenet.Schema;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -85,6 +86,18 @@ class IdempotencyTest extends ServerFixture {
     assertThat(query("Account['Ada'].balance")).isEqualTo("10");
     clock.advance(Duration.ofSeconds(1));
     execOnce("k", DEPOSIT).ok();
+    restart();
+    execOnce("k", DEPOSIT).ok();
+    assertThat(query("Account['Ada'].balance")).isEqualTo("20");
+  }
+
+  @Test
+  void laterWritesDropExpiredKeysForGood() {
+    Instant start = clock.instant();
+    execOnce("k", DEPOSIT).ok();
+    clock.advance(Duration.ofDays(2));
+    execOnce("other", "").ok();
+    clock.jumpTo(start);
     restart();
     execOnce("k", DEPOSIT).ok();
     assertThat(query("Account['Ada'].balance")).isEqualTo("20");

@@ -4,7 +4,7 @@ import { HEAD, ROW, WIDTH, layout, watched, written } from './layout.js';
 import { count } from './widgets.js';
 
 const PADDING = 10;
-const CHARACTER_WIDTH = 6.8;
+const CHARACTER_WIDTH = 7.2;
 
 /** Gives the picture and `select`, which marks a rule. The user's own choice goes to `onSelect`. */
 export function diagram(classes, rules, onSelect) {

@@ -36,7 +36,7 @@ function describe(rule) {
   return [
     h('h2', rule.name),
     h('div.inside',
-      h('p.tags', tag(rule.kind), tag(rule.agendaGroup), rule.run && tag(`runs ${rule.run}`, 'plain'),
+      h('p.tags', tag(rule.kind), tag(rule.agendaGroup), rule.run && tag(`action: ${rule.run}`, 'plain'),
         rule.status !== 'enforced' && tag(rule.status, 'bad'), rule.salience !== 0 && tag(`priority ${rule.salience}`, 'plain')),
       rule.text && h('pre.source', rule.text),
       part('Watches', rule.catchment.map((row) => h('code.watches', row.update))),
