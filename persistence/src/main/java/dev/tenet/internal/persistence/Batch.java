@@ -8,9 +8,11 @@ public final class Batch {
   static final int MAX_BYTES = 1 << 30;
 
   private static final int FIRST_CAPACITY_BYTES = 256;
-  private static final byte[] NOTHING = {};
 
-  private ByteBuffer entries = ByteBuffer.wrap(NOTHING);
+  /** Never written to, so all empty batches can share it. */
+  private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+
+  private ByteBuffer entries = NOTHING;
 
   /** Creates an empty batch. */
   public Batch() {}

@@ -19,7 +19,14 @@ final class CommitLog {
   private final LogWriter writer;
   private final int maxUnsyncedBytes;
   private final ReentrantLock lock = new ReentrantLock();
-  private final Condition writerFree = lock.newCondition();
+
+  /** Waits for the write that is under way. */
+  private Condition thisWrite = lock.newCondition();
+
+  /** Waits for the write after it. Only one of these threads need wake to begin that. */
+  private Condition nextWrite = lock.newCondition();
+
+  private long writingThrough;
 
   private List<ByteBuffer> queued = new ArrayList<>();
   private long queuedBytes;
@@ -117,6 +124,7 @@ final class CommitLog {
       if (failure == null) {
         failure = cause;
       }
+      nextWrite.signalAll();
     } finally {
       lock.unlock();
     }
@@ -158,7 +166,7 @@ final class CommitLog {
     while (durable.sequence() < sequence) {
       checkSound();
       if (writing) {
-        writerFree.awaitUninterruptibly();
+        (sequence <= writingThrough ? thisWrite : nextWrite).awaitUninterruptibly();
       } else {
         writeQueued(/* rotate= */ false);
       }
@@ -167,7 +175,7 @@ final class CommitLog {
 
   private void awaitWriter() {
     while (writing) {
-      writerFree.awaitUninterruptibly();
+      thisWrite.awaitUninterruptibly();
     }
   }
 
@@ -179,6 +187,10 @@ final class CommitLog {
     queued = new ArrayList<>();
     queuedBytes = 0;
     writing = true;
+    writingThrough = through;
+    Condition empty = thisWrite;
+    thisWrite = nextWrite;
+    nextWrite = empty;
     Throwable problem = null;
     Mark reached = durable;
     lock.unlock();
@@ -195,7 +207,8 @@ final class CommitLog {
     }
     lock.lock();
     writing = false;
-    writerFree.signalAll();
+    thisWrite.signalAll();
+    nextWrite.signal();
     if (problem == null) {
       durable = reached;
     } else {
