@@ -8,7 +8,9 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.TreeMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /** A fold whose members can come and go in any order, always giving what a recount would. */
@@ -97,13 +99,19 @@ public abstract sealed class Accumulator {
     }
   }
 
+  /**
+   * A heap rather than a sorted tree, since a change far from the extreme then visits only a few
+   * members. A value that has gone stays in the heap until it comes to the top.
+   */
   private static final class Extreme extends Accumulator {
-    private final TreeMap<Object, Integer> counts;
+    private final Map<Object, Integer> counts = new HashMap<>(2);
+    private final PriorityQueue<Object> heap;
 
     Extreme(boolean max, Type type) {
       // Of equal decimals the one with the smaller scale wins, whatever order they came in.
-      counts =
-          new TreeMap<>(
+      heap =
+          new PriorityQueue<>(
+              2,
               (max ? Values.order(type).reversed() : Values.order(type))
                   .thenComparingInt(
                       value -> value instanceof BigDecimal decimal ? decimal.scale() : 0));
@@ -111,14 +119,30 @@ public abstract sealed class Accumulator {
 
     @Override
     void count(@Nullable Object value, int weight) {
-      if (value != null && counts.merge(value, weight, Integer::sum) == 0) {
-        counts.remove(value);
+      if (value == null) {
+        return;
+      }
+      Integer members = counts.merge(value, weight, (a, b) -> a + b == 0 ? null : a + b);
+      if (members == null) {
+        dropGone();
+      } else if (weight > 0 && members == 1) {
+        heap.add(value);
+      }
+    }
+
+    private void dropGone() {
+      if (heap.size() > 2 * counts.size()) {
+        heap.clear();
+        heap.addAll(counts.keySet());
+      }
+      while (!heap.isEmpty() && !counts.containsKey(heap.peek())) {
+        heap.poll();
       }
     }
 
     @Override
     public @Nullable Object result() {
-      return counts.isEmpty() ? null : counts.firstKey();
+      return heap.peek();
     }
   }
 
