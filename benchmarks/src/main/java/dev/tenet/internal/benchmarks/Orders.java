@@ -98,15 +98,17 @@ final class Orders {
           new Side("tenet", Orders::checkpoint));
 
   private static final int WARM_UP = 150_000;
-  private static final int LOGGED_BYTES_OF_AN_ORDER = 400;
+  private static final int LOGGED_BYTES_OF_AN_ORDER = 515;
 
   private Orders() {}
 
   private static Sample place(Bench bench, Shop shop, int writers, int orders) {
     try (shop) {
-      int first = bench.scaled(WARM_UP);
+      int quick = bench.scaled(WARM_UP);
       int count = bench.scaled(orders);
-      shop.warmUp(first);
+      int first = quick + count / 5;
+      shop.warmUp(quick);
+      share(writers, quick, first, shop::place);
       return Meter.each(count, () -> share(writers, first, first + count, shop::place))
           .answering(shop.answer());
     }

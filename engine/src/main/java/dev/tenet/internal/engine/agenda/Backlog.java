@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Tasks that have been raised and have not run yet. */
 final class Backlog {
-  final Map<Object, Task> byKey = new LinkedHashMap<>();
+  final Map<Object, Task> byKey = new LinkedHashMap<>(4);
   final List<Task> unsent = new ArrayList<>();
 
   /** Whether every task that Drools has not been given can tell if it is idle. */

@@ -25,9 +25,12 @@ import java.util.stream.IntStream;
  * Turns what has changed in one database into a batch of records. Derived values are never stored.
  */
 public final class Encoder {
+  private static final List<Space> SPACES = List.of(Space.values());
+
   private final Database db;
   private final Header header;
   private final Ghosts ghosts;
+  private final Output scratch = new Output();
   private final List<List<Field>> layouts;
 
   public Encoder(Database db, SchemaSources sources) {
@@ -126,8 +129,10 @@ public final class Encoder {
       ghosts.deleted(object, batch);
       return;
     }
-    Output out = new Output().number(object.type().index());
-    layouts.get(object.type().index()).forEach(field -> out.value(object.get(field)));
+    Output out = scratch.reset().number(object.type().index());
+    for (Field field : layouts.get(object.type().index())) {
+      out.value(object.get(field));
+    }
     batch.put(key, out.toBytes());
   }
 
@@ -154,8 +159,8 @@ public final class Encoder {
   }
 
   private void putIds(Batch batch) {
-    Output out = new Output().number(Space.values().length);
-    for (Space space : Space.values()) {
+    Output out = scratch.reset().number(SPACES.size());
+    for (Space space : SPACES) {
       out.number(db.ids().last(space));
     }
     batch.put(Header.IDS_KEY, out.toBytes());

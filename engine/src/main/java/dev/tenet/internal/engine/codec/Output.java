@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one record. */
 final class Output {
+  private static final int MOST_KEPT_BYTES = 1 << 10;
   private static final char LAST_ASCII = 0x7F;
   private static final int DIGITS_THAT_FIT_A_LONG = 18;
 
@@ -29,6 +30,13 @@ final class Output {
 
   Output(int expectedSize) {
     bytes = new byte[expectedSize];
+  }
+
+  /** Starts another record. The room of a large one is given up. */
+  Output reset() {
+    bytes = bytes.length > MOST_KEPT_BYTES ? new byte[MOST_KEPT_BYTES] : bytes;
+    size = 0;
+    return this;
   }
 
   byte[] toBytes() {

@@ -17,8 +17,10 @@ import org.jspecify.annotations.Nullable;
  * Makes changes to the stores, and logs each so that it can be undone, followed up and committed.
  */
 public final class Journal {
+  private static final int USUAL_ENTRIES = 32;
+
   private final ObjectStore store;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<Entry> entries = new ArrayList<>(USUAL_ENTRIES);
   private final Lists<Field> searchedWith;
   private @Nullable Cause cause;
 

@@ -47,7 +47,10 @@ public final class Outcome {
   }
 
   public Commit toCommit(long sequence, Instant time) {
-    return new Commit(
-        sequence, time, List.copyOf(warnings), List.copyOf(fired), List.copyOf(messages));
+    return new Commit(sequence, time, copy(warnings), copy(fired), copy(messages));
+  }
+
+  private static <T> List<T> copy(List<T> items) {
+    return items.isEmpty() ? List.of() : List.copyOf(items);
   }
 }
