@@ -37,7 +37,7 @@
         <include>sample-schemas/**</include>
       </includes>
       <excludes>
-        <exclude>sample-schemas/src/**</exclude>
+        <exclude>**/src/test/**</exclude>
         <exclude>**/pom.xml</exclude>
         <exclude>**/target/**</exclude>
       </excludes>

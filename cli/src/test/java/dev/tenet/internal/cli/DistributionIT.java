@@ -41,7 +41,7 @@ class DistributionIT {
         tar -xzf tenet.tar.gz -C "Zoë's tools" --strip-components 1
         ln -s "../Zoë's tools/tenet" bin/tenet
         bin/tenet --version
-        bin/tenet test "Zoë's tools"/sample-schemas/*/*.scenario.yaml drl/*.scenario.yaml
+        bin/tenet test "Zoë's tools"/sample-schemas drl/*.scenario.yaml
         """);
 
     assertThat(result.err()).isEmpty();
