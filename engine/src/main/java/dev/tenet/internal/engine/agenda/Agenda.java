@@ -93,35 +93,11 @@ public final class Agenda {
                   + " deep")
           .because(() -> Causes.describe(journal.cause()));
     }
-    if (dropIfIdle(sources)) {
-      return;
-    }
     Run run = new Run(rules, running++, sources, afterTask);
     try {
       run.toTheEnd();
     } finally {
       running--;
     }
-  }
-
-  /**
-   * If all that waits is checks that hold, no rule has anything to do and there is no order to
-   * decide. Otherwise Drools gets every task, the idle ones too, since an earlier one may give them
-   * work.
-   */
-  private boolean dropIfIdle(List<Backlog> sources) {
-    Backlog first = sources.get(0);
-    Backlog last = sources.get(sources.size() - 1);
-    boolean idle =
-        !rules.hasListeners()
-            && first.canTellIdle()
-            && last.canTellIdle()
-            && first.isIdle()
-            && (first == last || last.isIdle());
-    if (idle) {
-      first.dropUnsent();
-      last.dropUnsent();
-    }
-    return idle;
   }
 }

@@ -1,7 +1,5 @@
 package dev.tenet.internal.engine.agenda;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenet.internal.engine.journal.Cause;
 import dev.tenet.internal.engine.journal.Journal;
 import java.util.ArrayList;
@@ -14,34 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Backlog {
   final Map<Object, Task> byKey = new LinkedHashMap<>(4);
   final List<Task> unsent = new ArrayList<>();
-
-  /** Whether every task that Drools has not been given can tell if it is idle. */
-  boolean canTellIdle() {
-    for (Task task : unsent) {
-      if (task.idle == null) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  boolean isIdle() {
-    for (Task task : unsent) {
-      if (!task.cancelled && !requireNonNull(task.idle).getAsBoolean()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  void dropUnsent() {
-    for (Task task : unsent) {
-      if (task.key != null) {
-        byKey.remove(task.key, task);
-      }
-    }
-    unsent.clear();
-  }
 
   /**
    * Adds a task, or merges it with the one that has its key. A {@code journal} is told how to undo

@@ -32,11 +32,6 @@ public final class RuleBase {
 
     boolean addsRules();
 
-    /** Listeners hear of every check, so none may be dropped for being idle. */
-    default boolean hasListeners() {
-      return true;
-    }
-
     void prepare(KieSession session);
   }
 
@@ -137,10 +132,6 @@ public final class RuleBase {
                 ((TupleImpl) match).getFactHandle() != null
                     && ((TupleImpl) match).getFactHandle().getObject() instanceof Task)
         : session.fireAllRules();
-  }
-
-  boolean hasListeners() {
-    return extension.hasListeners();
   }
 
   /** Lets go of the sessions; new ones are made if they are needed again. */

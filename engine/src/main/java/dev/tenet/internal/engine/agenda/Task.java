@@ -1,7 +1,6 @@
 package dev.tenet.internal.engine.agenda;
 
 import dev.tenet.internal.engine.journal.Cause;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +12,6 @@ public final class Task {
   @Nullable Cause cause;
   boolean cancelled;
   int salience;
-
-  /**
-   * Tells, without changing anything, whether the work would find nothing to do. Null if that
-   * cannot be told.
-   */
-  @Nullable BooleanSupplier idle;
 
   /** What the rule's consequence does; set when the task is handed to Drools. */
   Consumer<Task> consequence = task -> {};
@@ -33,12 +26,6 @@ public final class Task {
     this.key = key;
     this.cause = cause;
     this.work = work;
-  }
-
-  /** For a task that mostly finds nothing to do, as a check does that holds. */
-  public Task idleIf(BooleanSupplier test) {
-    idle = test;
-    return this;
   }
 
   /** For a rule whose salience is dynamic. */

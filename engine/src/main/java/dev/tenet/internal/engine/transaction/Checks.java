@@ -75,19 +75,7 @@ public final class Checks {
     Due due = new Due(compiled, object);
     if (!setAside(due, cause, true)) {
       tx.agenda.add(
-          new Task(compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true))
-              .idleIf(() -> holds(compiled, object)));
-    }
-  }
-
-  /** An error is left for the check itself to report, in its turn. */
-  private boolean holds(CompiledConstraint compiled, Instance object) {
-    try {
-      return !object.exists()
-          || (tx.db.work().statuses().of(compiled.constraint(), object) == Status.ENFORCED
-              && !compiled.fails(tx, object));
-    } catch (Refusal error) {
-      return false;
+          new Task(compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true)));
     }
   }
 
