@@ -16,7 +16,7 @@ classes:
           delete qty
           wrong()
           for x in qty { }
-          let best = null; best = self
+          let best = null; best = self; best = 1
           if true { let inner = 1 }
           qty = inner
           return 1

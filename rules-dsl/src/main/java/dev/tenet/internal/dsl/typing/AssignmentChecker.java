@@ -16,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 /** Checks one assignment. A write to part of a struct becomes a write of the whole struct. */
 final class AssignmentChecker {
   private final ExpressionChecker checker;
+  private final LocalTypes locals;
   private final StatementNode.Assign node;
   private final Scope scope;
   private final List<Stmt> out = new ArrayList<>();
 
-  AssignmentChecker(ExpressionChecker checker, StatementNode.Assign node, Scope scope) {
+  AssignmentChecker(
+      ExpressionChecker checker, LocalTypes locals, StatementNode.Assign node, Scope scope) {
+    this.locals = locals;
     this.checker = checker;
     this.node = node;
     this.scope = scope;
@@ -40,10 +43,12 @@ final class AssignmentChecker {
         checker.problems.add(
             node.value().span(), "a collection is never null", "assign [] to empty it");
       }
+      noteAssigned(place, value.type());
       assign(place, fit(value, type));
     } else if (type instanceof CollectionType collection) {
       boolean many =
           value.type().isCollection() && !checker.coercion.fits(value, collection.element());
+      noteAssigned(place, many ? value.type() : CollectionType.listOf(value.type()));
       Type elements = CollectionType.listOf(collection.element());
       Expr items =
           many
@@ -61,13 +66,18 @@ final class AssignmentChecker {
         assign(place, new Expr.Apply(adds ? Op.ADD : Op.SUBTRACT, type, place, items));
       }
     } else {
-      assign(
-          place,
-          fit(
-              new OperatorChecker(checker).arithmetic(adds ? "+" : "-", place, value, node.span()),
-              type));
+      Expr result =
+          new OperatorChecker(checker).arithmetic(adds ? "+" : "-", place, value, node.span());
+      noteAssigned(place, result.type());
+      assign(place, fit(result, type));
     }
     return out;
+  }
+
+  private void noteAssigned(Expr place, Type type) {
+    if (place instanceof Expr.Local local) {
+      locals.noteAssigned(local.variable(), type);
+    }
   }
 
   private Expr fit(Expr value, Type type) {

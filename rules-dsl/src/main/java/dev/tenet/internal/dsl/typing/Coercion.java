@@ -172,7 +172,7 @@ final class Coercion {
       }
     }
     if (to == Scalar.NULL) {
-      return "a variable keeps the type of its first value; start it as 'null as Class', or with a value of the type";
+      return "a variable from an earlier script keeps its type; start it as 'null as Class', or with a value of the type";
     } else if (from == Scalar.NOTHING) {
       return "the method declares no 'returns'";
     } else if (from.isCollection() != to.isCollection()

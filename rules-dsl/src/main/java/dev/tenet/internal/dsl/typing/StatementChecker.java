@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.syntax.Node;
 import dev.tenet.internal.dsl.syntax.StatementNode;
@@ -16,15 +17,28 @@ import java.util.List;
 /** Checks statements. */
 public final class StatementChecker {
   private final ExpressionChecker checker;
+  private final LocalTypes locals;
 
   public StatementChecker(ExpressionChecker checker) {
+    this(checker, new LocalTypes());
+  }
+
+  private StatementChecker(ExpressionChecker checker, LocalTypes locals) {
     this.checker = checker;
+    this.locals = locals;
   }
 
   /** Parses and checks a block, whose top-level variables are declared in {@code scope}. */
   public List<Stmt> check(Span text, Scope scope) {
     try {
-      return statements(StatementParser.parse(text), scope);
+      List<StatementNode> nodes = StatementParser.parse(text);
+      LocalTypes types =
+          LocalTypes.of(
+              nodes,
+              trial ->
+                  new StatementChecker(new ExpressionChecker(checker.schema, new Problems()), trial)
+                      .block(nodes, scope));
+      return new StatementChecker(checker, types).statements(nodes, scope);
     } catch (ProblemException e) {
       checker.problems.addAll(e);
       return List.of(new Stmt.Abort(Coercion.BROKEN, text));
@@ -65,13 +79,18 @@ public final class StatementChecker {
     } else if (node instanceof StatementNode.Solve n) {
       out.addAll(operation(new SolveChecker(checker).check(n, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Let n) {
-      Expr value = checker.value(n.value(), scope);
-      Variable variable = new Variable(n.name().text(), value.type());
+      Expr first = checker.value(n.value(), scope);
+      Variable variable = locals.declare(n, first.type());
+      Expr value =
+          variable.type().equals(first.type())
+              ? first
+              : checker.coercion.to(first, variable.type(), n.value().span(), "the first value");
       scope.declareAssignable(variable);
-      checker.coercion.noteValue(variable, value);
+      checker.coercion.noteValue(variable, first);
       out.addAll(operation(List.of(new Stmt.Store(variable, value)), n.value().span(), scope));
     } else if (node instanceof StatementNode.Assign n) {
-      out.addAll(operation(new AssignmentChecker(checker, n, scope).check(), n.span(), scope));
+      out.addAll(
+          operation(new AssignmentChecker(checker, locals, n, scope).check(), n.span(), scope));
     } else if (node instanceof StatementNode.Evaluate n) {
       out.addAll(
           operation(

@@ -98,7 +98,7 @@ final class YamlAdvice {
         at,
         "inside "
             + (mapping ? "{ }" : "[ ]")
-            + ", YAML gives brackets, commas, '?' and ': ' a meaning of their own",
+            + ", YAML gives brackets, commas and ': ' a meaning of their own",
         "separate the entries by commas, and put such a value in double quotes");
   }
 

@@ -42,6 +42,7 @@ public final class YamlReader {
   private final SourceFile file;
   private final Problems problems;
   private final EventParser parser;
+  private final QuestionMarks marks;
   private final Map<String, Anchored> anchors = new HashMap<>();
 
   /** The places, in code points, of the characters that take two UTF-16 units. */
@@ -50,7 +51,8 @@ public final class YamlReader {
   private Extent read = Extent.NONE;
   private int level;
 
-  private YamlReader(SourceFile file, Problems problems, EventParser parser) {
+  private YamlReader(SourceFile file, Problems problems, EventParser parser, QuestionMarks marks) {
+    this.marks = marks;
     this.file = file;
     this.problems = problems;
     this.parser = parser;
@@ -68,8 +70,9 @@ public final class YamlReader {
    */
   public static Yaml read(SourceFile file, Problems problems) {
     checkLineLengths(file);
-    try (EventParser parser = EventParser.over(file.text())) {
-      return new YamlReader(file, problems, parser).document();
+    QuestionMarks marks = QuestionMarks.in(file.text());
+    try (EventParser parser = EventParser.over(marks.hide(file.text()))) {
+      return new YamlReader(file, problems, parser, marks).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -168,7 +171,8 @@ public final class YamlReader {
       start = raw.indexOf(quote, start) + 1;
       end--;
     }
-    return new Yaml.Scalar(new Snippet(event.getValue(), file, start, end, quote), event.isPlain());
+    return new Yaml.Scalar(
+        new Snippet(marks.restore(event.getValue()), file, start, end, quote), event.isPlain());
   }
 
   private Yaml sequence(Span span) throws IOException {
