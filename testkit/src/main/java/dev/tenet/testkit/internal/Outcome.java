@@ -1,5 +1,6 @@
 package dev.tenet.testkit.internal;
 
+import dev.tenet.ImportException;
 import dev.tenet.RefusedException;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,12 @@ record Outcome(@Nullable String refusal) {
             e);
       }
       stage.narrator().effect(e.getMessage());
+      return;
+    } catch (ImportException badRows) {
+      if (!"error".equals(refusal)) {
+        throw badRows;
+      }
+      stage.narrator().effect(badRows.getMessage());
       return;
     }
     if (refusal != null) {

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Import;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -56,11 +58,25 @@ public final class Importer {
       counts.merge(row.type().name(), 1L, Long::sum);
     }
     target.link();
-    eachCell(intake.rows, this::checkRelationship);
+    // Links go to the first holder of a key, so these checks would bury the key's own refusal.
+    List<Row> distinct = intake.rows.stream().filter(row -> !repeatsKey(row)).toList();
+    eachCell(distinct, this::checkRelationship);
     faults.throwIfAny();
-    eachCell(intake.rows, this::checkDerived);
+    eachCell(distinct, this::checkDerived);
     faults.throwIfAny();
     return Collections.unmodifiableMap(counts);
+  }
+
+  private boolean repeatsKey(Row row) {
+    Key key = row.type().key();
+    if (key == null
+        || row.columns().stream()
+            .noneMatch(column -> column.field().isDerived() || column.isContestable())) {
+      return false;
+    }
+    List<@Nullable Object> parts = new ArrayList<>();
+    key.fields().forEach(field -> parts.add(target.read(row.object(), field)));
+    return !parts.contains(null) && !row.object().equals(target.find(key.owner(), parts));
   }
 
   private void resolveReferences() {
