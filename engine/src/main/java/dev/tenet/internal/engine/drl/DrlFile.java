@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.drools.drl.ast.descr.AccumulateDescr;
+import org.drools.drl.ast.descr.AnnotationDescr;
 import org.drools.drl.ast.descr.AttributeDescr;
 import org.drools.drl.ast.descr.BaseDescr;
 import org.drools.drl.ast.descr.CollectDescr;
@@ -31,6 +33,8 @@ import org.jspecify.annotations.Nullable;
  * @param code its text with comments and the insides of strings blanked, for searching
  */
 record DrlFile(SourceFile source, PackageDescr syntax, String code) {
+  private static final Pattern CONSTRAINT =
+      Pattern.compile("@(?i:constraint)\\b(?:\\s*\\(\\s*\\))?(?!\\s*\\()");
   private static final Pattern GROUP =
       Pattern.compile("\\bagenda-group[\\s\\h]*\"([^\"]*)\"(?:\\s*[,;])?");
 
@@ -46,13 +50,17 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
     String code = blanked(source.text());
     // Drools logs a warning at each 'agenda-group', so it is not shown any.
     List<MatchResult> groups = GROUP.matcher(code).results().toList();
+    // It takes an annotation only straight after the name, but this one reads as well elsewhere.
+    List<MatchResult> constraints = CONSTRAINT.matcher(code).results().toList();
     StringBuilder text = new StringBuilder(source.text());
     // Code that is pasted from a web page often has no-break spaces.
     IntStream.range(0, code.length())
         .filter(at -> Character.isSpaceChar(code.charAt(at)) && code.charAt(at) != ' ')
         .forEach(at -> text.setCharAt(at, ' '));
-    groups.forEach(
-        group -> text.replace(group.start(), group.end(), group.group().replaceAll("[^\\n]", " ")));
+    Stream.concat(groups.stream(), constraints.stream())
+        .forEach(
+            group ->
+                text.replace(group.start(), group.end(), group.group().replaceAll("[^\\n]", " ")));
     try {
       syntax = parser.parse(resource, text.toString());
     } catch (DroolsParserException | RuntimeException | StackOverflowError e) {
@@ -67,7 +75,25 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
     }
     DrlFile file = new DrlFile(source, syntax == null ? new PackageDescr() : syntax, code);
     groups.forEach(file::restore);
+    constraints.forEach(mark -> file.markConstraint(mark, problems));
     return file;
+  }
+
+  /** The mark belongs to the rule in whose heading it stands, or else to the next one. */
+  private void markConstraint(MatchResult mark, Problems problems) {
+    RuleDescr rule =
+        syntax.getRules().stream()
+            .filter(each -> each.getEndCharacter() > mark.start())
+            .findFirst()
+            .orElse(null);
+    if (rule == null || !rule.isRule() || conditions(rule).start() < mark.end()) {
+      problems.add(
+          source.span(mark.start(), mark.end()),
+          "@constraint marks a whole rule",
+          "put it straight after the rule's name");
+    } else if (!rule.hasAnnotation(DrlOutline.CONSTRAINT)) {
+      rule.addAnnotation(new AnnotationDescr(DrlOutline.CONSTRAINT));
+    }
   }
 
   /** A group that stands outside any rule is the default of those after it. */
@@ -104,7 +130,7 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
         source.span(start, Math.min(start + 1, source.text().length())),
         message.lines().findFirst().orElse(""),
         message.contains("'@'")
-            ? "an annotation such as @constraint goes straight after the rule's name"
+            ? "an annotation goes straight after the rule's name"
             : source.text().startsWith("not instanceof", start) ? "write !(x instanceof T)" : null);
   }
 

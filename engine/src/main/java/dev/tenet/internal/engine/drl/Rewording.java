@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.drl;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +17,9 @@ final class Rewording {
   private static final Pattern BOUND_PATH =
       Pattern.compile("\\s*([\\w$]+)\\s*:\\s*\\(?(\\w+(?:\\.\\w+)*)\\)?\\s*(?:[<>=!].*)?");
 
+  private static final Pattern METHOD_CALL = Pattern.compile("\\.\\w+\\s*\\(");
+  private static final Pattern STEP = Pattern.compile("\\.(\\w)(\\w*)");
+
   private Rewording() {}
 
   static void apply(RuleDescr rule) {
@@ -26,6 +30,7 @@ final class Rewording {
         if (pattern.getSource() instanceof AccumulateDescr accumulate
             && accumulate.isSinglePattern()) {
           inline(accumulate, "$accumulated" + accumulates++);
+          callGetters(accumulate);
         }
       }
     }
@@ -61,6 +66,29 @@ final class Rewording {
               use.replaceAll(
                   Matcher.quoteReplacement(input.getIdentifier() + "." + bound.group(2)));
         }
+      }
+    }
+  }
+
+  /**
+   * It finds the type of {@code $line.getPrice().negate()}, but not of {@code
+   * $line.price.negate()}.
+   */
+  private static void callGetters(AccumulateDescr accumulate) {
+    String fact = accumulate.getInputPattern().getIdentifier();
+    for (var function : accumulate.getFunctions()) {
+      String[] arguments = function.getParams();
+      if (fact != null && arguments.length == 1 && METHOD_CALL.matcher(arguments[0]).find()) {
+        arguments[0] =
+            Pattern.compile("(?<![.\"])(" + DrlFile.word(fact) + ")((?:\\.\\w++(?!\\s*\\())+)")
+                .matcher(arguments[0])
+                .replaceAll(
+                    path ->
+                        "$1"
+                            + STEP.matcher(path.group(2))
+                                .replaceAll(
+                                    step ->
+                                        ".get" + step.group(1).toUpperCase(Locale.ROOT) + "$2()"));
       }
     }
   }

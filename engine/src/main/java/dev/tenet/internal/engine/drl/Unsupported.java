@@ -97,6 +97,11 @@ final class Unsupported {
         || source instanceof EntryPointDescr
         || source instanceof WindowReferenceDescr) {
       refuse(file.span(pattern), Feature.STREAM);
+    } else if (type == null) {
+      problems.add(
+          file.span(pattern),
+          "a path that starts with '/' needs a rule unit, which is not supported",
+          "start from a class of the schema, as in Order(/lines[qty > 1])");
     } else if (source == null
         && !queries.contains(type)
         && !classes.contains(

@@ -41,7 +41,7 @@ record Blame(SchemaModel schema) {
     }
     String hint =
         own instanceof UnsupportedOperationException
-            ? "; a collection from a getter is a copy, so use its addTo or removeFrom method"
+            ? "; only the collection of an attribute can be changed, by add and remove"
             : own instanceof NullPointerException && part.equals("a condition")
                 ? "; write '!.' where a reference may be null"
                 : "";

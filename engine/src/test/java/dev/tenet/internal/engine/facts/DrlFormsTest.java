@@ -72,6 +72,9 @@ class DrlFormsTest {
       $p : Person(name == "Ada") accumulate(Person($x : pay, $n : n); $s : sum($x * $n); $s >= 0.4) | ada.pay = 0.1; ada.n = 4
       $p : Person(name == "Ada", $k : n) accumulate(Person($x : pay); $s : max($x + $k); $s == 7) | bo.pay = 5; ada.n = 2
       $p : Person(name == "Ada") accumulate(Person($x : n); $s : sum($x * 2); $s == 14) | bo.n = 7
+      $p : Person(name == "Ada") accumulate(Person($x : pay, $n : n); $s : sum($x.multiply(java.math.BigDecimal.valueOf($n))); $s == 0.5) | ada.pay = 0.1; ada.n = 5
+      $p : Person(name == "Ada") accumulate($q : Person(); $s : sum($q.pay.negate()); $s == 0.6) | bo.pay = -0.6
+      $p : Person(/friends[n == 77])                                     | ada.friends += bo; bo.n = 77
       $p : Person(score >= 2.5)                                          | ada.score = 2.5
       $p : Person(keen)                                                  | ada.keen = true
       $p : Person(isKeen())                                              | ada.keen = true

@@ -49,7 +49,9 @@ class DrlLoadingTest {
       rule a when $p : Person() then if (true) ~modify($p) { setWage(1) } end   | braces
       rule a when Person() then ~nobody.run(); end                               | nobody
       rule a when Person(wage > 1 ~then end                                      | then
-      rule a salience 1 ~@constraint when Person() then end                      | straight after the rule's name
+      rule a salience 1 ~@other when Person() then end                      | straight after the rule's name
+      rule a when Person() ~@constraint then end                      | straight after the rule's name
+      rule a when ~/Person[n > 1] then end                      | needs a rule unit
       rule a when Person() then insert(~new Person()); end                       | tenet.create(Person.class
       rule a ~timer (int: 1s) when Person() then end                             | 'within' and 'timeout'
       rule a ~duration 1000 when Person() then end                               | 'within' and 'timeout'

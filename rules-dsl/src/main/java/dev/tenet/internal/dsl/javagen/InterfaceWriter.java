@@ -130,9 +130,11 @@ final class InterfaceWriter {
         property instanceof Attribute attribute
             && attribute.options().required() == Coupling.IMMEDIATE;
     String javaType = required ? out.type(value) : out.nullable(value);
-    out.add(
-        "%s%s get%s() {\n    return %s;\n  }\n",
-        start, javaType, stem, out.read(value, "entity().get(\"" + property.name() + "\")"));
+    String read = out.read(value, "entity().get(\"" + property.name() + "\")");
+    if (property instanceof Attribute && value.isCollection()) {
+      read = "%s.writing(%s, entity(), \"%s\")".formatted(naming.support(), read, property.name());
+    }
+    out.add("%s%s get%s() {\n    return %s;\n  }\n", start, javaType, stem, read);
     if (value == Scalar.BOOL) {
       out.add("%s%s is%s() {\n    return get%3$s();\n  }\n", start, javaType, stem);
     }

@@ -65,6 +65,76 @@ final class SupportWriter {
           static <T$> ${java.util.Set}<T$> set(${java.lang.Object} items, ${java.util.function.Function}<${java.lang.Object}, T$> read) {
             return ${java.util.Collections}.unmodifiableSet(new ${java.util.LinkedHashSet}<>(list(items, read)));
           }
+
+          /** A copy of an attribute's list, whose additions and removals also go to the object. */
+          static <T$> ${java.util.List}<T$> writing(${java.util.List}<T$> copy, ${dev.tenet.Entity} owner, ${java.lang.String} attribute) {
+            return new ${java.util.AbstractList}<T$>() {
+              private ${java.util.List}<T$> items = copy;
+
+              @${java.lang.Override}
+              public int size() {
+                return items.size();
+              }
+
+              @${java.lang.Override}
+              public T$ get(int index) {
+                return items.get(index);
+              }
+
+              @${java.lang.Override}
+              public boolean add(T$ item) {
+                owner.add(attribute, item);
+                return changeable().add(item);
+              }
+
+              @${java.lang.Override}
+              public T$ remove(int index) {
+                boolean isFirst = items.indexOf(items.get(index)) == index;
+                T$ item = changeable().remove(index);
+                if (isFirst) {
+                  owner.remove(attribute, item);
+                } else {
+                  owner.set(attribute, items);
+                }
+                return item;
+              }
+
+              private ${java.util.List}<T$> changeable() {
+                items = items == copy ? new ${java.util.ArrayList}<>(copy) : items;
+                return items;
+              }
+            };
+          }
+
+          /** A copy of an attribute's set, whose additions and removals also go to the object. */
+          static <T$> ${java.util.Set}<T$> writing(${java.util.Set}<T$> copy, ${dev.tenet.Entity} owner, ${java.lang.String} attribute) {
+            ${java.util.List}<T$> items = writing(new ${java.util.ArrayList}<>(copy), owner, attribute);
+            return new ${java.util.AbstractSet}<T$>() {
+              private boolean grown;
+
+              @${java.lang.Override}
+              public boolean contains(${java.lang.Object} item) {
+                return (grown || items.size() < copy.size() ? items : copy).contains(item);
+              }
+
+              @${java.lang.Override}
+              public int size() {
+                return items.size();
+              }
+
+              @${java.lang.Override}
+              public ${java.util.Iterator}<T$> iterator() {
+                return items.iterator();
+              }
+
+              @${java.lang.Override}
+              public boolean add(T$ item) {
+                boolean added = !contains(item) && items.add(item);
+                grown |= added;
+                return added;
+              }
+            };
+          }
         """
             .replace("T$", JavaNaming.claim("T", taken)));
     records.forEach(
