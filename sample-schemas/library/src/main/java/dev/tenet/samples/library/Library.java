@@ -1,5 +1,7 @@
 package dev.tenet.samples.library;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Entity;
 import dev.tenet.Kie;
 import dev.tenet.Message;
@@ -49,7 +51,7 @@ public final class Library {
     return session.read(
         tx ->
             tx.drlQuery("overdue").stream()
-                .map(row -> Loan.of((Entity) row.get("$loan")))
+                .map(row -> Loan.of((Entity) requireNonNull(row.get("$loan"))))
                 .map(
                     loan ->
                         loan.getTitle()
