@@ -13,6 +13,7 @@ classes:
       fines: {type: set<Fine>, inverse: member}
     derived:
       owed: sum(fines.amount)
+      lateFee: if keen then 1.00 else 2.50
       holding: count(l for l in loans if not l.returned)
     methods:
       borrow:

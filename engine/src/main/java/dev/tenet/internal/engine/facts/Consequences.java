@@ -13,6 +13,7 @@ import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.core.common.DefaultFactHandle;
 import org.drools.core.common.InternalWorkingMemoryEntryPoint;
 import org.drools.core.common.ReteEvaluator;
+import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.drools.core.rule.consequence.KnowledgeHelper;
 import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
 import org.drools.model.Drools;
@@ -133,13 +134,15 @@ public final class Consequences {
                     yield null;
                   }
                   case "getRule" -> rule;
-                  case "getMatch", "getActivation", "getTuple" -> {
-                    if (match == null) {
-                      throw Refusal.error(
-                          "a separate action has its variables, but no longer its match");
-                    }
-                    yield match.tuple;
-                  }
+                  case "getMatch", "getActivation", "getTuple" -> tuple(match);
+                  case "getRequiredDeclarations" ->
+                      tuple(match).getTerminalNode().getRequiredDeclarations();
+                  case "getDeclaration" ->
+                      tuple(match)
+                          .getTerminalNode()
+                          .getSubRule()
+                          .getOuterDeclarations()
+                          .get(arguments[0]);
                   case "getContext" -> context(KnowledgeHelper.class, rule, match);
                   case "getDefaultEntryPoint" ->
                       context(InternalWorkingMemoryEntryPoint.class, rule, match);
@@ -150,6 +153,13 @@ public final class Consequences {
                   case "insertLogical", "logicalInsert" -> throw Feature.LOGICAL.refusal();
                   default -> throw Feature.SESSION.refusal();
                 }));
+  }
+
+  private static RuleTerminalNodeLeftTuple tuple(@Nullable Match match) {
+    if (match == null) {
+      throw Refusal.error("a separate action has its variables, but no longer its match");
+    }
+    return match.tuple;
   }
 
   private FactHandle handle(@Nullable Object fact) {

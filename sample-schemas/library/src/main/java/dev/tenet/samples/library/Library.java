@@ -3,7 +3,6 @@ package dev.tenet.samples.library;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Entity;
-import dev.tenet.Kie;
 import dev.tenet.Message;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
@@ -11,7 +10,6 @@ import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.samples.library.model.Loan;
 import dev.tenet.samples.library.model.Member;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -21,14 +19,12 @@ import java.util.concurrent.TimeUnit;
 /** Lends a book for a second, restarts, and lets the deadline pass on the real clock. */
 public final class Library {
   static final Schema SCHEMA = Schema.loadResource("library.yaml");
-  static final Kie KIE =
-      Kie.settings().global("tariff", new Tariff(new BigDecimal("2.50"), new BigDecimal("1.00")));
 
   private Library() {}
 
   /** Takes a directory for a new database. */
   public static void main(String[] arguments) {
-    Tenet.Builder builder = Tenet.builder(SCHEMA).directory(Path.of(arguments[0])).kie(KIE);
+    Tenet.Builder builder = Tenet.builder(SCHEMA).directory(Path.of(arguments[0]));
     try (Session session = builder.open()) {
       session.write(
           tx -> Member.create(tx, Map.of("name", "Ada")).borrow("Dune", Duration.ofSeconds(1)));

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenet.Kie;
+import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.samples.library.model.Loan;
 import dev.tenet.samples.library.model.Member;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -48,7 +50,7 @@ class KieTest {
   void anApplicationsOwnBaseHoldsForItsSessionAlone(
       boolean executableModel, @TempDir Path directory) {
     Tenet.Builder builder = Tenet.builder(Library.SCHEMA).directory(directory);
-    Kie own = Library.KIE.add(build(OWN, executableModel));
+    Kie own = Kie.settings().add(build(OWN, executableModel));
     try (Session session = builder.kie(own).open()) {
       assertThat(
               session
@@ -64,22 +66,42 @@ class KieTest {
       assertThatThrownBy(() -> session.write(tx -> Member.create(tx, Map.of("name", "Guest"))))
           .hasMessageContaining("Refused by No guests");
     }
-    try (Session session = builder.kie(Library.KIE).open()) {
+    try (Session session = builder.kie(Kie.settings()).open()) {
       session.write(tx -> Member.create(tx, Map.of("name", "Guest")));
     }
     assertThatThrownBy(builder.kie(own)::open).hasMessageContaining("Refused by No guests");
   }
 
   @Test
+  void aGlobalTakesTheApplicationsOwnTypesAndMustBeSetForWriting(@TempDir Path directory) {
+    Tenet.Builder builder = Tenet.builder(Schema.loadResource("quoting.yaml")).directory(directory);
+    assertThatThrownBy(builder::open)
+        .hasMessageContaining("quoting.drl:9:")
+        .hasMessageContaining("has not set the global 'tariff'");
+    assertThatThrownBy(builder.kie(Kie.settings().global("tariff", "free"))::open)
+        .hasMessageContaining("but is a java.lang.String");
+    try (Session session =
+        builder
+            .kie(Kie.settings().global("tariff", new Tariff(BigDecimal.TEN, BigDecimal.ONE)))
+            .open()) {
+      assertThat(session.write(tx -> Member.create(tx, Map.of("name", "Ada"))).warnings())
+          .containsExactly("a late book costs 10");
+    }
+    try (Session reader = Tenet.builder(directory).readOnly().open()) {
+      assertThat(reader.schema().rules()).contains("Quote the fine");
+    }
+  }
+
+  @Test
   void aBaseThatCannotKeepThePromisesIsRefused() {
     assertThatThrownBy(
             Tenet.builder(Library.SCHEMA)
-                    .kie(Library.KIE.add(build("rule text when String() then end", true)))
+                    .kie(Kie.settings().add(build("rule text when String() then end", true)))
                 ::open)
         .hasMessageContaining("a rule matches on java.lang.String");
     assertThatThrownBy(
             Tenet.builder(Library.SCHEMA)
-                    .kie(Library.KIE.add(build("rule late timer (int: 1s) when then end", true)))
+                    .kie(Kie.settings().add(build("rule late timer (int: 1s) when then end", true)))
                 ::open)
         .hasMessageContaining("late: 'timer'");
   }
@@ -88,7 +110,6 @@ class KieTest {
   void theCompiledBaseShowsYamlAndDrlRulesByName() {
     try (Session session =
         Tenet.builder(Library.SCHEMA)
-            .kie(Library.KIE)
             .localRules(
                 "constraints: {few: {check: count(Member) < 9, mode: deferred, priority: 7}}")
             .open()) {
@@ -103,17 +124,18 @@ class KieTest {
   void aListenerHearsEachFiringOnceAndNothingOfARollback() {
     List<String> fired = new ArrayList<>();
     Kie listening =
-        Library.KIE.listener(
-            new DefaultAgendaEventListener() {
-              @Override
-              public void afterMatchFired(AfterMatchFiredEvent event) {
-                fired.add(
-                    event.getMatch().getRule().getName()
-                        + (event.getMatch().getObjects().get(0) instanceof Loan loan
-                            ? ": " + loan.getTitle()
-                            : ""));
-              }
-            });
+        Kie.settings()
+            .listener(
+                new DefaultAgendaEventListener() {
+                  @Override
+                  public void afterMatchFired(AfterMatchFiredEvent event) {
+                    fired.add(
+                        event.getMatch().getRule().getName()
+                            + (event.getMatch().getObjects().get(0) instanceof Loan loan
+                                ? ": " + loan.getTitle()
+                                : ""));
+                  }
+                });
     try (Session session = Tenet.builder(Library.SCHEMA).kie(listening).open()) {
       session.write(
           tx ->

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenet.Schema;
 import dev.tenet.Session;
-import dev.tenet.Tenet;
 import dev.tenet.samples.library.model.Loan;
 import dev.tenet.samples.library.model.Member;
 import dev.tenet.testkit.ScenarioTests;
@@ -20,18 +19,15 @@ import org.junit.jupiter.api.DynamicNode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
 
 class LibraryTest {
   private static final Duration FORTNIGHT = Duration.ofDays(14);
 
-  @RegisterExtension
-  static final TenetExtension TENET =
-      TenetExtension.of(Library.SCHEMA).with(builder -> builder.kie(Library.KIE));
+  @RegisterExtension static final TenetExtension TENET = TenetExtension.of(Library.SCHEMA);
 
   @TestFactory
   Stream<DynamicNode> scenarios() {
-    return ScenarioTests.in(Path.of("src/test/resources"), builder -> builder.kie(Library.KIE));
+    return ScenarioTests.in(Path.of("library.scenario.yaml"));
   }
 
   @Test
@@ -51,17 +47,6 @@ class LibraryTest {
           assertThat(ada.getLoans()).containsExactlyElementsOf(Loan.all(tx));
           return assertThat(tx.query("count(m.fines)", Map.of("m", ada))).isEqualTo(1L);
         });
-  }
-
-  @Test
-  void aGlobalThatRulesUseMustBeSetForWriting(@TempDir Path directory) {
-    assertThatThrownBy(() -> Tenet.builder(Library.SCHEMA).open())
-        .hasMessageContaining("library.drl:13:")
-        .hasMessageContaining("has not set the global 'tariff'");
-    Tenet.builder(Library.SCHEMA).directory(directory).kie(Library.KIE).open().close();
-    try (Session reader = Tenet.builder(directory).readOnly().open()) {
-      assertThat(reader.schema().rules()).contains("Fine an overdue loan");
-    }
   }
 
   @Test

@@ -1,4 +1,4 @@
-schema: ../../main/resources/library.yaml
+schema: src/main/resources/library.yaml
 setup: let ada = create Member(name = 'Ada'); let dune = ada.borrow('Dune', 14d)
 scenarios:
   - name: an overdue loan is fined once, also across a restart

@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** Checks that hold are dropped without a run of Drools, which must change no outcome. */
-class IdleChecksTest {
+/** A check sees the objects as they are in its turn, whatever they were when it was queued. */
+class RecheckTest {
   private static final Schema SCHEMA =
       Schema.parse(
           """
