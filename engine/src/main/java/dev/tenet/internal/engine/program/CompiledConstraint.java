@@ -1,9 +1,11 @@
 package dev.tenet.internal.engine.program;
 
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Check;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.typing.Transitions;
 import dev.tenet.internal.engine.agenda.AgendaRule;
 import dev.tenet.internal.engine.agenda.RuleBase;
 import dev.tenet.internal.engine.eval.Block;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompiledConstraint implements Checkable {
   private final Constraint constraint;
   private final CompiledCheck check;
+  private final @Nullable CompiledCheck atRest;
   private final @Nullable Block repair;
   private final AgendaRule afterOwnWrite;
   private final AgendaRule throughPath;
@@ -28,6 +31,8 @@ public final class CompiledConstraint implements Checkable {
     Constraint.Body body = constraint.body();
     List<Variable> self = List.of(constraint.self());
     check = compiler.check(body.check(), body.message(), self);
+    Check resting = Transitions.atRest(constraint);
+    atRest = resting == null ? null : compiler.check(resting, List.of(), self);
     repair = body.repair() == null ? null : compiler.block(body.repair(), self);
     int priority = constraint.settings().priority();
     boolean deferred = constraint.mode() == Coupling.DEFERRED;
@@ -53,6 +58,15 @@ public final class CompiledConstraint implements Checkable {
   @Override
   public String name() {
     return constraint.fullName();
+  }
+
+  /** Whether it is about a change that the object has not made, so a sweep passes it over. */
+  public boolean isAtRest(Machine machine, Instance object) {
+    try {
+      return atRest != null && !atRest.fails(machine, object);
+    } catch (Refusal reportedByTheCheckItself) {
+      return false;
+    }
   }
 
   public boolean fails(Machine machine, Instance object) {

@@ -113,7 +113,8 @@ public final class Adoption {
         }
         for (Constraint constraint : tx.db.blueprint(object.type()).constraints()) {
           if (wanted.test(constraint)
-              && tx.db.work().statuses().of(constraint, object) != Status.IGNORED) {
+              && tx.db.work().statuses().of(constraint, object) != Status.IGNORED
+              && !tx.db.compiled(constraint).isAtRest(tx, object)) {
             all.add(new Checks.Due(tx.db.compiled(constraint), object));
             tx.checks.raise(constraint, object, null, true);
           }

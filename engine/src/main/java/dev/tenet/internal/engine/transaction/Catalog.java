@@ -118,7 +118,7 @@ public final class Catalog {
                     ? List.of(only)
                     : List.<Instance>of()) {
           Violation violation = tx.checks.violationOrError(tx.db.compiled(constraint), object);
-          if (violation != null) {
+          if (violation != null && !tx.db.compiled(constraint).isAtRest(tx, object)) {
             found.add(violation);
           }
         }

@@ -168,7 +168,9 @@ final class Management {
     }
     change.run();
     uncovered.removeIf(
-        due -> statuses().of(Checks.constraint(due), due.object()) == Status.IGNORED);
+        due ->
+            statuses().of(Checks.constraint(due), due.object()) == Status.IGNORED
+                || tx.db.compiled(Checks.constraint(due)).isAtRest(tx, due.object()));
     tx.checks.cover(uncovered);
   }
 
