@@ -274,5 +274,5 @@ components:
       properties: {name: *text, parents: *texts, abstract: *flag, transient: *flag, key: *texts, attributes: &records {type: array, items: *record}, derived: *records, methods: *records, triggers: *records, count: *whole}
     Rule:
       type: object
-      required: [name, kind, owner, salience, agendaGroup, run, status, text, location, catchment, effects, triggers]
-      properties: {name: *text, kind: *text, owner: *maybe, salience: *whole, agendaGroup: *text, run: *maybe, status: *text, text: *text, location: *text, catchment: *records, effects: *texts, triggers: *records}
+      required: [name, kind, owner, mode, priority, watches, salience, agendaGroup, run, status, text, location, catchment, effects, triggers]
+      properties: {name: *text, kind: *text, owner: *maybe, mode: *text, priority: *whole, watches: *texts, salience: *whole, agendaGroup: *text, run: *maybe, status: *text, text: *text, location: *text, catchment: *records, effects: *texts, triggers: *records}
