@@ -66,7 +66,10 @@ public interface Schema {
   /** The names of its views, in the order of declaration. */
   List<String> views();
 
-  /** The full names of its constraints, triggers and rules, in the order of declaration. */
+  /**
+   * The full names of its triggers, constraints and rules, in that order for each class, and then
+   * of its DRL rules.
+   */
   List<String> rules();
 
   /** Those same rules, with what each one watches, does and can trigger. */
