@@ -59,7 +59,7 @@ final class Bystanders {
           session,
           activations,
           (tx, i) -> Databases.find(tx, "Account", i % ACCOUNTS).activate("alert", i));
-      int writes = bench.scaled(300_000);
+      int writes = bench.scaled(200_000);
       return Meter.steps(
               writes,
               writes,

@@ -43,7 +43,7 @@ final class Deadlines {
                     results.median("tenet", "late"),
                     "ms");
               },
-              new Side("tenet", Deadlines::run))
+              Side.once("tenet", Deadlines::run))
           .after(new Side("store", Deadlines::store));
 
   private static final int PENDING = 1_000_000;

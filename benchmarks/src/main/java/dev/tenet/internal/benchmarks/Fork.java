@@ -43,6 +43,9 @@ public final class Fork {
     Bench bench = new Bench(Path.of(arguments[2]), Double.parseDouble(arguments[3]));
     Sample sample = Main.measure(arguments[0]).side(arguments[1]).work().run(bench);
     sample.write(bench.folder().resolve(SAMPLE));
+    if (sample.figures().isEmpty()) {
+      return;
+    }
     System.err.println(
         arguments[0]
             + " "

@@ -52,7 +52,7 @@ final class Growth {
           100_000,
           1_000_000);
 
-  private static final int WRITES = 300_000;
+  private static final int WRITES = 200_000;
   private static final int BOOKINGS_IN_A_ROOM = 20;
 
   private Growth() {}

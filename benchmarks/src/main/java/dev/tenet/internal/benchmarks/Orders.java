@@ -38,7 +38,7 @@ final class Orders {
           },
           new Side("tenet", bench -> place(bench, new TenetShop(null), 1, 150_000)),
           new Side("sqlite", bench -> place(bench, SqlShop.sqlite(null), 1, 150_000)),
-          new Side("h2", bench -> place(bench, SqlShop.h2(), 1, 150_000)));
+          Side.once("h2", bench -> place(bench, SqlShop.h2(), 1, 150_000)));
 
   static final Measure DURABLE =
       Measure.of(
@@ -80,7 +80,7 @@ final class Orders {
                   results.median("tenet", "bytes"),
                   "B",
                   400),
-          new Side("tenet", Orders::heap));
+          Side.once("tenet", Orders::heap));
 
   static final Measure CHECKPOINT =
       Measure.of(
@@ -95,7 +95,7 @@ final class Orders {
                 results.median("tenet", "worst"),
                 "ms");
           },
-          new Side("tenet", Orders::checkpoint));
+          Side.once("tenet", Orders::checkpoint));
 
   private static final int WARM_UP = 150_000;
   private static final int LOGGED_BYTES_OF_AN_ORDER = 515;

@@ -42,7 +42,7 @@ final class Wages {
 
   private static Sample change(Bench bench, IntFunction<Payroll> open) {
     int employees = bench.scaled(1_000_000);
-    int changes = bench.scaled(500_000);
+    int changes = bench.scaled(300_000);
     try (Payroll payroll = open.apply(employees)) {
       return Meter.steps(
               changes,
