@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.drools.core.impl.RuleBaseFactory;
 import org.drools.core.reteoo.TupleImpl;
 import org.drools.model.Index;
 import org.drools.model.Rule;
@@ -21,6 +22,8 @@ import org.drools.model.impl.RuleBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.runtime.KieSession;
+import org.kie.api.runtime.KieSessionConfiguration;
+import org.kie.api.runtime.conf.ThreadSafeOption;
 
 /**
  * The rules of one database as a Drools {@code KieBase}. Only the holder of the write lock uses it.
@@ -114,7 +117,10 @@ public final class RuleBase {
    */
   KieSession session(int depth) {
     while (sessions.size() <= depth) {
-      KieSession session = kieBase().newKieSession();
+      KieSessionConfiguration configuration = RuleBaseFactory.newKnowledgeSessionConfiguration();
+      // The write lock already keeps other threads out.
+      configuration.setOption(ThreadSafeOption.NO);
+      KieSession session = kieBase().newKieSession(configuration, null);
       extension.prepare(session);
       sessions.add(session);
     }
