@@ -19,3 +19,21 @@ scenarios:
       - do: b.log += 1; b.name = 'light'
       - reopen: true
       - expect: ["b.items == [light]", heavy.basket == null, "b.log == [1, 2]"]
+  - name: a match that an eval has ended can lose its facts afterwards
+    steps:
+      - do: b.name = 'shut'; let item = create Item(weight = 600)
+      - do: item.weight = 200
+      - do: item.weight = 77
+      - do: item.weight = 5
+      - do: item.weight = 0
+      - do: item.weight = 77
+      - do: item.weight = 0
+      - do: item.weight = 6
+      - do: item.weight = 700
+      - do: item.weight = 200
+      - do: item.weight = 77
+      - do: item.weight = 0
+      - do: item.weight = 6
+      - do: item.weight = 77
+      - do: delete item
+      - emitted: [heavy: {weight: 600}, total, total, heavy: {weight: 700}, total, total]

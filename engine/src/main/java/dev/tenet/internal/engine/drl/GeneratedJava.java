@@ -92,6 +92,9 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
         String.valueOf(
             (crash.getCause() instanceof ClassNotFoundException missing ? missing : crash)
                 .getMessage());
+    if (crash.getClass().getSimpleName().equals("ConsequenceRewriteException")) {
+      return "Drools cannot tell the class of what 'modify' or 'update' is given; declare it with its class, not 'var'";
+    }
     return !(crash instanceof ClassCastException
             || crash instanceof NullPointerException
             || crash.getMessage() == null)

@@ -6,7 +6,12 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.drools.drl.ast.descr.AccumulateDescr;
+import org.drools.drl.ast.descr.AndDescr;
 import org.drools.drl.ast.descr.BaseDescr;
+import org.drools.drl.ast.descr.CollectDescr;
+import org.drools.drl.ast.descr.EvalDescr;
+import org.drools.drl.ast.descr.FromDescr;
+import org.drools.drl.ast.descr.MVELExprDescr;
 import org.drools.drl.ast.descr.PatternDescr;
 import org.drools.drl.ast.descr.RuleDescr;
 
@@ -23,6 +28,10 @@ final class Rewording {
   private Rewording() {}
 
   static void apply(RuleDescr rule) {
+    DrlFile.parts(rule).forEach(Rewording::testResultsAfter);
+    if (rule.getLhs() != null) {
+      testResultsAfter(rule.getLhs());
+    }
     int accumulates = 0;
     for (BaseDescr part : DrlFile.parts(rule)) {
       if (part instanceof PatternDescr pattern) {
@@ -32,6 +41,53 @@ final class Rewording {
           inline(accumulate, "$accumulated" + accumulates++);
           callGetters(accumulate);
         }
+      }
+    }
+  }
+
+  /**
+   * In {@code accumulate(...; $all : collectList($x); $all.size() > 2)} it takes the result for an
+   * Object; in an eval it does not.
+   */
+  private static void testResultsAfter(BaseDescr part) {
+    if (!(part instanceof AndDescr all)) {
+      return;
+    }
+    for (int i = all.getDescrs().size() - 1; i >= 0; i--) {
+      if (all.getDescrs().get(i) instanceof PatternDescr pattern
+          && pattern.getSource() instanceof AccumulateDescr accumulate
+          && accumulate.getFunctions().size() == 1
+          && accumulate.getFunctions().get(0).getBind() != null) {
+        Pattern call =
+            Pattern.compile(
+                DrlFile.word(accumulate.getFunctions().get(0).getBind()) + METHOD_CALL.pattern());
+        List<? extends BaseDescr> tests =
+            pattern.getDescrs().stream()
+                .filter(test -> call.matcher(String.valueOf(test.getText())).find())
+                .toList();
+        all.getDescrs()
+            .addAll(i + 1, tests.stream().map(test -> new EvalDescr(test.getText())).toList());
+        pattern.getDescrs().removeIf(tests::contains);
+      }
+    }
+    separateEvals(all.getDescrs());
+  }
+
+  /**
+   * Drools reuses the result of an accumulate after withdrawing it, and an eval straight behind it
+   * then finds its own dead matches. A pattern between the two clears them away.
+   */
+  private static void separateEvals(List<BaseDescr> conditions) {
+    for (int i = conditions.size() - 1; i > 0; i--) {
+      if (conditions.get(i) instanceof EvalDescr
+          && conditions.get(i - 1) instanceof PatternDescr pattern
+          && (pattern.getSource() instanceof AccumulateDescr
+              || pattern.getSource() instanceof CollectDescr)) {
+        FromDescr constant = new FromDescr();
+        constant.setDataSource(new MVELExprDescr("java.lang.Boolean.TRUE"));
+        PatternDescr spacer = new PatternDescr("java.lang.Boolean");
+        spacer.setSource(constant);
+        conditions.add(i, spacer);
       }
     }
   }

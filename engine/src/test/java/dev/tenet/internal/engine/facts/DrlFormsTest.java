@@ -75,6 +75,8 @@ class DrlFormsTest {
       $p : Person(name == "Ada") accumulate(Person($x : pay, $n : n); $s : sum($x.multiply(java.math.BigDecimal.valueOf($n))); $s == 0.5) | ada.pay = 0.1; ada.n = 5
       $p : Person(name == "Ada") accumulate($q : Person(); $s : sum($q.pay.negate()); $s == 0.6) | bo.pay = -0.6
       $p : Person(/friends[n == 77])                                     | ada.friends += bo; bo.n = 77
+      $p : Person(name == "Ada") accumulate(Person($x : pay); $s : sum($x); $s > 0, $s.compareTo(java.math.BigDecimal.TEN) == 0) | bo.pay = 10
+      $p : Person(name == "Ada") accumulate($q : Person(n == 41); $all : collectList($q); $all.size() > 1) | ada.n = 41; bo.n = 41
       $p : Person(score >= 2.5)                                          | ada.score = 2.5
       $p : Person(keen)                                                  | ada.keen = true
       $p : Person(isKeen())                                              | ada.keen = true
