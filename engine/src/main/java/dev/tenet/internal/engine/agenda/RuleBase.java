@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.drools.core.impl.RuleBaseFactory;
-import org.drools.core.reteoo.TupleImpl;
 import org.drools.model.Index;
 import org.drools.model.Rule;
 import org.drools.model.Variable;
@@ -49,7 +48,7 @@ public final class RuleBase {
 
   private final String packageName;
   private final List<AgendaRule> rules = new ArrayList<>();
-  private final List<KieSession> sessions = new ArrayList<>();
+  private final List<TaskSession> sessions = new ArrayList<>();
   private @Nullable KieBase base;
 
   private final Set<AgendaRule> dynamic = new HashSet<>();
@@ -86,63 +85,41 @@ public final class RuleBase {
 
   private Rule compile(AgendaRule declared) {
     int number = declared.number();
-    Variable<Task> task = declarationOf(Task.class);
+    Variable<Slot> slot = declarationOf(Slot.class);
     RuleBuilder builder = rule(packageName, declared.name());
     return (dynamic.contains(declared)
-            ? builder.attribute(Rule.Attribute.SALIENCE, supply(task, t -> t.salience))
+            ? builder.attribute(Rule.Attribute.SALIENCE, supply(slot, Slot::salience))
             : builder.attribute(Rule.Attribute.SALIENCE, declared.salience()))
         .attribute(Rule.Attribute.AGENDA_GROUP, declared.deferred() ? DEFERRED : IMMEDIATE)
         .build(
-            pattern(task)
+            pattern(slot)
                 .expr(
                     "task " + number,
-                    t -> t.rule.number() == number,
+                    s -> s.rule == number,
                     alphaIndexedBy(
-                        Integer.class,
-                        Index.ConstraintType.EQUAL,
-                        0,
-                        t -> t.rule.number(),
-                        number)),
-            on(task)
-                .execute(
-                    (drools, t) -> {
-                      drools.delete(t);
-                      t.consequence.accept(t);
-                    }));
+                        Integer.class, Index.ConstraintType.EQUAL, 0, s -> s.rule, number)),
+            on(slot).execute(TaskSession::fire));
   }
 
   /**
    * Drools cannot fire from within a consequence, so each depth of nesting has a session of its
    * own.
    */
-  KieSession session(int depth) {
+  TaskSession session(int depth) {
     while (sessions.size() <= depth) {
       KieSessionConfiguration configuration = RuleBaseFactory.newKnowledgeSessionConfiguration();
       // The write lock already keeps other threads out.
       configuration.setOption(ThreadSafeOption.NO);
       KieSession session = kieBase().newKieSession(configuration, null);
       extension.prepare(session);
-      sessions.add(session);
+      sessions.add(new TaskSession(session, rules.size(), extension.addsRules()));
     }
     return sessions.get(depth);
   }
 
-  /**
-   * A DRL rule that needs no facts, such as one with only {@code not}, matches in these sessions
-   * too, and must not fire here.
-   */
-  int fireTasks(KieSession session) {
-    return extension.addsRules()
-        ? session.fireAllRules(
-            match ->
-                ((TupleImpl) match).getFactHandle() != null
-                    && ((TupleImpl) match).getFactHandle().getObject() instanceof Task)
-        : session.fireAllRules();
-  }
-
   /** Lets go of the sessions; new ones are made if they are needed again. */
   public void reset() {
-    sessions.forEach(KieSession::dispose);
+    sessions.forEach(TaskSession::dispose);
     sessions.clear();
   }
 }

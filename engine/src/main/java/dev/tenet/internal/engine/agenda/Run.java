@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.kie.api.runtime.KieSession;
 
 /** One run of a Drools session, until it has nothing left to fire. */
 final class Run {
   private record Line(boolean deferred, int salience) {}
 
   private final RuleBase rules;
-  private final KieSession session;
+  private final TaskSession session;
   private final List<Backlog> sources;
   private final Runnable afterTask;
   private final Consumer<Task> consequence = this::fire;
@@ -40,8 +39,8 @@ final class Run {
     try {
       send();
       while (immediateFacts + deferredFacts > 0) {
-        focus(immediateFacts > 0 ? RuleBase.IMMEDIATE : RuleBase.DEFERRED);
-        if (rules.fireTasks(session) == 0) {
+        session.focus(immediateFacts == 0);
+        if (session.fireAll() == 0) {
           throw new IllegalStateException("Drools did not fire the tasks that it was given");
         }
       }
@@ -83,7 +82,7 @@ final class Run {
     }
     send();
     if (task.rule.deferred() && immediateFacts > 0) {
-      focus(RuleBase.IMMEDIATE);
+      session.focus(false);
     }
   }
 
@@ -113,7 +112,7 @@ final class Run {
   private void insert(Task task) {
     task.consequence = consequence;
     count(task, 1);
-    session.insert(task);
+    session.add(task);
   }
 
   private void count(Task task, int change) {
@@ -122,9 +121,5 @@ final class Run {
     } else {
       immediateFacts += change;
     }
-  }
-
-  private void focus(String group) {
-    session.getAgenda().getAgendaGroup(group).setFocus();
   }
 }

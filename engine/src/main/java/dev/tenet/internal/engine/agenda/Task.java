@@ -4,7 +4,7 @@ import dev.tenet.internal.engine.journal.Cause;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The short-lived fact that asks for one rule to run on one subject. */
+/** Asks for one rule to run on one subject. */
 public final class Task {
   final AgendaRule rule;
   final @Nullable Object key;
