@@ -146,7 +146,7 @@ public final class LiveTransaction implements Transaction {
   public List<Map<String, @Nullable Object>> drlQuery(String name, @Nullable Object... arguments) {
     return access.reading(
         () ->
-            txn.drlQuery(name, Stream.of(arguments).map(bridge::in).toList()).stream()
+            txn.drl().query(name, Stream.of(arguments).map(bridge::in).toList()).stream()
                 .map(
                     row -> {
                       Map<String, @Nullable Object> shown = new LinkedHashMap<>();

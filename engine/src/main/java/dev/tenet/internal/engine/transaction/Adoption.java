@@ -41,7 +41,7 @@ public final class Adoption {
    * can repair themselves are checked before it has any.
    */
   public void begin() {
-    tx.startDrl(true);
+    tx.drl.start(true);
     Instance root = tx.db.objects().root();
     Blueprint blueprint = tx.db.blueprint(root.type());
     blueprint.constraints().stream()
@@ -99,7 +99,7 @@ public final class Adoption {
    */
   public void checkAll(Predicate<Constraint> wanted) {
     tx.flush();
-    tx.startDrl(false);
+    tx.drl.start(false);
     List<Checks.Due> all = new ArrayList<>();
     try {
       for (Instance object :

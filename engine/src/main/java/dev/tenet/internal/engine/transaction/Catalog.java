@@ -124,7 +124,8 @@ public final class Catalog {
         }
       }
     }
-    tx.drl()
+    tx.drl
+        .firing()
         .ifPresent(
             drl -> {
               tx.flush();

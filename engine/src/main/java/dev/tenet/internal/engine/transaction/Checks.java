@@ -267,7 +267,7 @@ public final class Checks {
         found.add(violationOrError(due.check(), due.object()));
       }
     }
-    tx.drl().ifPresent(drl -> found.addAll(drl.violations(null, false)));
+    tx.drl.firing().ifPresent(drl -> found.addAll(drl.violations(null, false)));
     ofTransaction.forEach(check -> found.add(check.get()));
     return found.stream().filter(Objects::nonNull).toList();
   }

@@ -203,7 +203,8 @@ final class Management {
             named.contains(Checks.constraint(due))
                 && wanted.test(Checks.constraint(due), due.object()),
         all);
-    tx.drl()
+    tx.drl
+        .firing()
         .ifPresent(
             drl ->
                 drl.checkStanding(

@@ -207,7 +207,7 @@ final class Reactions {
         tx.loops().begin(occasion.rule(), occasion.self(), cause),
         () -> {
           if (occasion.rule().drl() != null) {
-            tx.drl().orElseThrow().runStored(occasion);
+            tx.drl.firing().orElseThrow().runStored(occasion);
           } else {
             tx.db.compiled(occasion.rule()).run(stage, tx, occasion);
           }

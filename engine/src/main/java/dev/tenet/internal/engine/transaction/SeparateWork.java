@@ -53,7 +53,7 @@ public final class SeparateWork {
   }
 
   public void run(Job job) {
-    tx.startDrl(false);
+    tx.drl.start(false);
     tx.journal.remove(jobs(), job.id());
     Occasion occasion = job.occasion();
     if (job.stage() != Job.Stage.CONDITION) {

@@ -33,7 +33,6 @@ import dev.tenet.internal.engine.work.StatusScope;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,10 +61,11 @@ public final class Txn implements Machine {
   final Timers timers = new Timers(this);
   final SeparateWork separate = new SeparateWork(this);
   final Management management = new Management(this);
+  final DrlWork drl = new DrlWork(this);
 
   private final Steps steps;
   private final long lastOldId;
-  private @Nullable Matches matches;
+
   private @Nullable Deleter deleter;
   private @Nullable Past past;
   private @Nullable LoopGuard loops;
@@ -128,6 +128,10 @@ public final class Txn implements Machine {
     return histories;
   }
 
+  public DrlWork drl() {
+    return drl;
+  }
+
   public SeparateWork separate() {
     return separate;
   }
@@ -135,7 +139,7 @@ public final class Txn implements Machine {
   /** Raises an event of the transaction itself, as an operation. */
   public void announce(EventKind kind) {
     if (kind == EventKind.BEGAN) {
-      startDrl(false);
+      drl.start(false);
     }
     events.raise(kind, db.objects().root(), "", null);
     endOperation();
@@ -146,36 +150,7 @@ public final class Txn implements Machine {
     propagator.settle();
     events.raiseDerived();
     conditions.trackIgnored();
-    if (matches != null) {
-      matches.follow();
-    }
-  }
-
-  /**
-   * Brings DRL into the transaction, if there is any. This comes before the first change that it is
-   * to see.
-   */
-  void startDrl(boolean fireStanding) {
-    if (matches == null && db.drl().isUsed()) {
-      matches = new Matches(this, fireStanding);
-    }
-  }
-
-  /** Empty without DRL. */
-  Optional<MatchFiring> drl() {
-    startDrl(false);
-    return Optional.ofNullable(matches).map(Matches::firing);
-  }
-
-  /** Runs a DRL query on the objects as they are now. */
-  public List<Map<String, @Nullable Object>> drlQuery(
-      String name, List<@Nullable Object> arguments) {
-    if (drl().isEmpty()) {
-      throw new IllegalArgumentException(
-          "there is no query '" + name + "', since the schema has no DRL");
-    }
-    flush();
-    return db.drl().memory().query(this, name, arguments);
+    drl.follow();
   }
 
   @Override
@@ -189,7 +164,7 @@ public final class Txn implements Machine {
     flush();
     do {
       agenda.runDeferred();
-    } while (checks.runLast() || (matches != null && matches.firing().runLast()));
+    } while (checks.runLast() || drl.runLast());
     timers.update();
     histories.forgetUnwindowed();
     steps.requireWithinLimit();
@@ -227,40 +202,13 @@ public final class Txn implements Machine {
       }
     } finally {
       journal.rollBackTo(0);
-      if (matches != null) {
-        propagator.rewind();
-        matches.abandon();
-      }
+      drl.abandon();
     }
   }
 
   @Override
   public @Nullable Refusal attempt(Runnable block) {
-    return events.interrupting(() -> underSavepoint(block));
-  }
-
-  private @Nullable Refusal underSavepoint(Runnable block) {
-    flush();
-    int mark = journal.size();
-    Runnable forget = outcome.mark();
-    try {
-      checks.unaudited(() -> agenda.scope(block));
-      return null;
-    } catch (RuntimeException | Error e) {
-      journal.rollBackTo(mark);
-      forget.run();
-      propagator.rewind();
-      past().rewind();
-      events.forgetDerived();
-      conditions.forgetIgnored();
-      if (matches != null) {
-        matches.rewind();
-      }
-      if (e instanceof Refusal refusal) {
-        return refusal;
-      }
-      throw e;
-    }
+    return events.interrupting(() -> Savepoint.attempt(this, block));
   }
 
   @Override
