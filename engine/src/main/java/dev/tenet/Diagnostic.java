@@ -20,11 +20,6 @@ public record Diagnostic(
     NOTE
   }
 
-  /** An error. */
-  public Diagnostic(Location location, String message, @Nullable String hint, String text) {
-    this(Severity.ERROR, location, message, hint, text);
-  }
-
   @Override
   public String toString() {
     return text;

@@ -50,7 +50,7 @@ public interface Transaction {
   @Nullable Object query(String expression, Variables variables);
 
   /** Says what an expression reads, such as {@code balance = 102.00, creditLimit = 100}. */
-  String explain(String expression, Variables variables);
+  String readings(String expression, Variables variables);
 
   /**
    * Runs a DRL query. Each row has the query's variables by name, and the rows are ordered by their

@@ -31,16 +31,4 @@ public record Violation(
    * @param values the elements for which it is false, and the two sides of a comparison
    */
   public record Part(String check, Map<String, @Nullable Object> values) {}
-
-  /** A violation with no failed part. */
-  public Violation(
-      String rule,
-      String message,
-      @Nullable ObjectRef object,
-      @Nullable Location location,
-      @Nullable String check,
-      Map<String, @Nullable Object> values,
-      List<Step> causes) {
-    this(rule, message, object, location, check, values, null, causes);
-  }
 }

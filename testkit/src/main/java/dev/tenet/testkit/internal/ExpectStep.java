@@ -35,7 +35,7 @@ record ExpectStep(List<Snippet> expressions, @Nullable String user) implements S
     if (value != null && !(value instanceof Boolean)) {
       return Values.show(value) + ", which is not a bool";
     }
-    String reads = stage.as(user).read(tx -> tx.explain(expression.text(), stage.variables()));
+    String reads = stage.as(user).read(tx -> tx.readings(expression.text(), stage.variables()));
     return (value == null ? "unknown (null)" : "false")
         + (reads.isEmpty() ? "" : ", with " + reads);
   }

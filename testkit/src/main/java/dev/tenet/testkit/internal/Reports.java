@@ -28,7 +28,11 @@ final class Reports {
 
   static Diagnostic diagnostic(Problem problem) {
     return new Diagnostic(
-        location(problem.position()), problem.message(), problem.hint(), problem.render());
+        Diagnostic.Severity.ERROR,
+        location(problem.position()),
+        problem.message(),
+        problem.hint(),
+        problem.render());
   }
 
   static ScenarioFailure failure(

@@ -122,7 +122,7 @@ public final class LiveTransaction implements Transaction {
   }
 
   @Override
-  public String explain(String expression, Variables variables) {
+  public String readings(String expression, Variables variables) {
     return access.reading(
         () -> Text.pairs(scripts.readings(txn, expression, (ScriptVariables) variables)));
   }

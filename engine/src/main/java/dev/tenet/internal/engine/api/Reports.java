@@ -20,6 +20,7 @@ public final class Reports {
                 problem -> {
                   Position at = problem.position();
                   return new Diagnostic(
+                      Diagnostic.Severity.ERROR,
                       new Location(at.file(), at.line(), at.column()),
                       problem.message(),
                       problem.hint(),

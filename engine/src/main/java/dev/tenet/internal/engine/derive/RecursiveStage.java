@@ -179,6 +179,7 @@ final class RecursiveStage {
             declared == null ? null : Refusal.locate(declared.span()),
             null,
             Map.of(),
+            null,
             Causes.describe(again.reason.cause())));
   }
 }

@@ -151,6 +151,7 @@ final class Solver implements Search.Space {
         Refusal.locate(place(hurdle)),
         "closest: " + hurdle.obstacle().label(),
         Collections.unmodifiableMap(values),
+        null,
         List.of());
   }
 

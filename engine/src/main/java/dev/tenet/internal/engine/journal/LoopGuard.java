@@ -110,6 +110,7 @@ public final class LoopGuard {
             Refusal.locate(act.rule().span()),
             null,
             Map.of(),
+            null,
             Causes.describe(act.cause())));
   }
 }

@@ -86,6 +86,7 @@ public final class Invariant implements Checkable {
         Refusal.locate(span),
         null,
         Collections.unmodifiableMap(values),
+        null,
         List.of());
   }
 

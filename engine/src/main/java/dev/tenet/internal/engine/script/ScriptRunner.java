@@ -116,7 +116,7 @@ public final class ScriptRunner {
             : null;
       } catch (Refusal error) {
         return new Violation(
-            name, error.violation().message(), null, null, text, Map.of(), List.of());
+            name, error.violation().message(), null, null, text, Map.of(), null, List.of());
       }
     };
   }

@@ -284,6 +284,7 @@ public final class Checks {
           error.location(),
           null,
           Map.of(),
+          null,
           List.of());
     }
   }

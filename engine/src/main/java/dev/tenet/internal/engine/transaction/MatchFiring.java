@@ -219,6 +219,7 @@ final class MatchFiring {
         requireNonNull(match.rule().drl()).local() ? null : Refusal.locate(match.rule().span()),
         text.isEmpty() ? null : text,
         memory.values(tx, match),
+        null,
         List.of());
   }
 

@@ -51,7 +51,7 @@ public final class Refusal extends RuntimeException {
   }
 
   private static Violation bare(String name, String message, @Nullable Location location) {
-    return new Violation(name, message, null, location, null, Map.of(), List.of());
+    return new Violation(name, message, null, location, null, Map.of(), null, List.of());
   }
 
   public static Location locate(Span span) {
@@ -82,6 +82,7 @@ public final class Refusal extends RuntimeException {
             v.location(),
             v.check(),
             v.values(),
+            null,
             v.causes()),
         true,
         getCause());
@@ -94,7 +95,14 @@ public final class Refusal extends RuntimeException {
         ? this
         : new Refusal(
             new Violation(
-                v.rule(), v.message(), v.object(), locate(span), v.check(), v.values(), v.causes()),
+                v.rule(),
+                v.message(),
+                v.object(),
+                locate(span),
+                v.check(),
+                v.values(),
+                null,
+                v.causes()),
             false,
             getCause());
   }
