@@ -172,10 +172,12 @@ class JsonSchemaTest extends CliFixture {
           }
         };
     DumperOptions unused = new DumperOptions();
+    // YAML 1.2 allows '?' in plain text inside brackets, and SnakeYAML does not.
+    String plain = yaml.replace('?', '_');
     Object tree =
         new Yaml(
                 new SafeConstructor(new LoaderOptions()), new Representer(unused), unused, resolver)
-            .load(yaml);
+            .load(plain);
     return new JsonMapper().writeValueAsString(tree);
   }
 
