@@ -93,7 +93,7 @@ public final class Migration {
     }
     return !constraint.owner().isRoot()
         || new Catalog(old)
-            .violations(old.db().objects().root()).stream()
+            .yamlViolations(old.db().objects().root()).stream()
                 .noneMatch(violation -> violation.rule().equals(constraint.fullName()));
   }
 }

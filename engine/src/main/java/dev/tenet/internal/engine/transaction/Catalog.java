@@ -108,6 +108,19 @@ public final class Catalog {
 
   /** Of one object, or of all. A check that cannot be evaluated counts as broken. */
   public List<Violation> violations(@Nullable Instance only) {
+    List<Violation> found = yamlViolations(only);
+    tx.drl
+        .firing()
+        .ifPresent(
+            drl -> {
+              tx.flush();
+              found.addAll(drl.violations(only, true));
+            });
+    return Collections.unmodifiableList(found);
+  }
+
+  /** The same without DRL, which need not compile for this. */
+  public List<Violation> yamlViolations(@Nullable Instance only) {
     List<Violation> found = new ArrayList<>();
     for (Rule rule : tx.db.schema().rules()) {
       if (rule instanceof Constraint constraint) {
@@ -124,13 +137,6 @@ public final class Catalog {
         }
       }
     }
-    tx.drl
-        .firing()
-        .ifPresent(
-            drl -> {
-              tx.flush();
-              found.addAll(drl.violations(only, true));
-            });
-    return Collections.unmodifiableList(found);
+    return found;
   }
 }

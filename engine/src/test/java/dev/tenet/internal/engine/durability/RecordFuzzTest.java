@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.durability;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.SchemaException;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.Tenet;
@@ -55,6 +56,9 @@ class RecordFuzzTest extends SessionFixture {
       } catch (StorageException e) {
         assertThat(e).hasMessageContaining("cannot be decoded");
         refused++;
+      } catch (SchemaException e) {
+        // Stored DRL is compiled only when it is needed.
+        assertThat(e.diagnostics()).allMatch(error -> error.location().file().endsWith(".drl"));
       } catch (RuntimeException | Error e) {
         throw new AssertionError("seed " + seed + ", key " + Long.toHexString(key), e);
       }

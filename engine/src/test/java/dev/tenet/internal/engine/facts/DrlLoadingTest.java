@@ -14,8 +14,12 @@ import dev.tenet.internal.dsl.schema.SchemaLoader;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.engine.drl.CompiledDrl;
 import dev.tenet.internal.engine.drl.DrlOutline;
+import dev.tenet.internal.persistence.Batch;
+import dev.tenet.internal.persistence.Store;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +103,33 @@ class DrlLoadingTest {
     try (Session session = Tenet.builder(schema).open()) {
       assertThat(session.write(tx -> tx.create("Person", Map.of())).warnings())
           .contains("a\u00a0b");
+    }
+  }
+
+  @Test
+  void drlThatNoLongerCompilesCanBeReplaced() {
+    String yaml = YAML + "constraints: {few: count(Person) < 5}\n";
+    Path directory = folder.resolve("data");
+    Tenet.builder(Drl.schema(folder, yaml, "rule a when Person() then Math.abs(1); end"))
+        .directory(directory)
+        .open()
+        .close();
+    try (Store store = Store.open(directory)) {
+      Map<Long, byte[]> records = new TreeMap<>();
+      store.load(records::put);
+      Batch batch = new Batch();
+      batch.put(
+          0,
+          new String(records.get(0L), StandardCharsets.ISO_8859_1)
+              .replace("Math", "Gone")
+              .getBytes(StandardCharsets.ISO_8859_1));
+      store.awaitDurable(store.append(batch));
+    }
+    assertThatThrownBy(() -> Tenet.open(directory))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContaining("Gone");
+    try (Session session = Tenet.builder(Schema.parse(yaml)).directory(directory).open()) {
+      assertThat(session.schema().rules()).doesNotContain("a");
     }
   }
 
