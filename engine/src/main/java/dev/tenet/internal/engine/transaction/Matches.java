@@ -46,6 +46,10 @@ public final class Matches {
   private final Map<Match, Pending> pending = new LinkedHashMap<>();
   private final Set<Instance> undone = new LinkedHashSet<>();
   private final List<Pending> reopened = new ArrayList<>();
+
+  /** Matches that undone work made. One may outlive the rollback, in place of an earlier one. */
+  private final Set<Match> remade = new LinkedHashSet<>();
+
   private final WorkingMemory memory;
   private int followed;
 
@@ -91,11 +95,16 @@ public final class Matches {
     if (round.told().isEmpty()) {
       return;
     }
-    tx.journal.onRollback(() -> undone.addAll(round.told()));
+    List<Match> arrived = round.arrived();
+    tx.journal.onRollback(
+        () -> {
+          undone.addAll(round.told());
+          remade.addAll(arrived);
+        });
     round.gone().stream().map(pending::get).filter(Objects::nonNull).forEach(this::close);
     Map<Instance, Change> latest = new HashMap<>();
     changes.forEach(change -> latest.put(change.object(), change));
-    for (Match match : round.arrived()) {
+    for (Match match : arrived) {
       if (match.isConstraint() || pending.containsKey(match) || !firing.holdsBack(match)) {
         raise(
             match,
@@ -163,8 +172,12 @@ public final class Matches {
     unbound.removeIf(each -> !each.open || memory.stands(each.match));
     undone.clear();
     reopened.clear();
-    if (!unbound.isEmpty()) {
-      rebind(unbound, round.arrived());
+    remade.addAll(round.arrived());
+    List<Match> standing = remade.stream().filter(memory::stands).toList();
+    remade.clear();
+    if (!standing.isEmpty()) {
+      rebind(unbound, standing);
+      tx.journal.onRollback(() -> remade.addAll(standing));
     }
   }
 

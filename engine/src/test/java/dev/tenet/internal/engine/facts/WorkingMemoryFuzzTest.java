@@ -98,7 +98,10 @@ class WorkingMemoryFuzzTest {
   }
 
   static IntStream seeds() {
-    return IntStream.range(0, Boolean.getBoolean("tenet.long") ? 200 : 4);
+    // In the last four, a waiting match goes and comes back under a savepoint.
+    return Boolean.getBoolean("tenet.long")
+        ? IntStream.range(0, 200)
+        : IntStream.of(0, 1, 26, 137, 146, 180);
   }
 
   @ParameterizedTest
