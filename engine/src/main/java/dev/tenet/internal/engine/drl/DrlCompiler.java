@@ -19,7 +19,8 @@ final class DrlCompiler {
     Map<String, byte[]> classes = new TreeMap<>();
     if (!typedSources.isEmpty()) {
       JavaBuild types = JavaBuild.run(typedSources, application);
-      for (CompilationProblem error : types.errors()) {
+      if (!types.errors().isEmpty()) {
+        CompilationProblem error = types.errors().get(0);
         throw new ProblemException(
             schema.root().span(),
             "the schema cannot be written in Java, as DRL needs: "

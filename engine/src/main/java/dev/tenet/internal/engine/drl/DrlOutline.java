@@ -25,7 +25,7 @@ public final class DrlOutline {
   public static List<DrlRule> read(SchemaModel schema, Problems problems) {
     List<DrlFile> files =
         schema.drl().stream()
-            .map(source -> DrlFile.parse(source, problems))
+            .map(source -> DrlParsing.parse(source, problems))
             .filter(Objects::nonNull)
             .toList();
     if (files.size() < schema.drl().size()) {
@@ -80,7 +80,7 @@ public final class DrlOutline {
   /** The first place at which the schema's DRL uses a global, beyond declaring it. */
   public static @Nullable Span useOfGlobal(SchemaModel schema, String name) {
     for (SourceFile source : schema.drl()) {
-      DrlFile file = requireNonNull(DrlFile.parse(source, new Problems()));
+      DrlFile file = requireNonNull(DrlParsing.parse(source, new Problems()));
       for (RuleDescr rule : file.syntax().getRules()) {
         Span use = file.find("(?<!\\.)" + DrlFile.word(name), file.span(rule));
         if (use != null) {

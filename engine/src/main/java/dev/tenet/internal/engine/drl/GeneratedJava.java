@@ -108,7 +108,7 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
       SchemaModel schema, Predicate<String> wanted) {
     Map<String, CompositePackageDescr> packages = new LinkedHashMap<>();
     for (SourceFile source : schema.drl()) {
-      PackageDescr syntax = requireNonNull(DrlFile.parse(source, new Problems())).syntax();
+      PackageDescr syntax = requireNonNull(DrlParsing.parse(source, new Problems())).syntax();
       complete(syntax, schema);
       syntax.getRules().removeIf(rule -> !wanted.test(rule.getName()));
       CompositePackageDescr joined = packages.get(syntax.getNamespace());

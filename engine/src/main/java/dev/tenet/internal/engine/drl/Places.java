@@ -43,7 +43,7 @@ final class Places {
     javaPackage = schema.javaPackage();
     files =
         schema.drl().stream()
-            .map(source -> requireNonNull(DrlFile.parse(source, new Problems())))
+            .map(source -> requireNonNull(DrlParsing.parse(source, new Problems())))
             .toList();
     files.forEach(
         file ->
