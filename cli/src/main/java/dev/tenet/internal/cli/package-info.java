@@ -1,4 +1,4 @@
-/** The commands of the {@code tenet} program. */
+/** Starts the {@code tenet} program, and picks its command. */
 @NullMarked
 package dev.tenet.internal.cli;
 

@@ -3,6 +3,7 @@ package dev.tenet.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.testkit.VirtualClock;
 import java.io.ByteArrayInputStream;
 import java.io.File;

@@ -2,6 +2,7 @@ package dev.tenet.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.cli.command.Terminal;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -56,9 +57,9 @@ class ImportExportCommandTest extends CliFixture {
   @Test
   void progressIsShownOnlyOnATerminal() {
     String items = "Item=" + write("items.csv", "sku;price\na;1,234\n");
-    assertThat(onDb("import", "--dry-run", "--decimal", "comma", items).err()).isEmpty();
+    assertThat(onDb("import", "--dry-run", "--decimal-mark", "comma", items).err()).isEmpty();
     screens.add(Terminal.Channel.ERR);
-    assertThat(onDb("import", "--decimal", "comma", items).err())
+    assertThat(onDb("import", "--decimal-mark", "comma", items).err())
         .startsWith("\rRows read: 1")
         .endsWith("\r\u001B[K");
   }

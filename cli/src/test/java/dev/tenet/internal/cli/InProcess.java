@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli;
 
+import dev.tenet.internal.cli.command.Terminal;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -42,6 +42,13 @@ class PromptTest extends CliFixture {
   }
 
   @Test
+  void theShellAsksInTheSameWords() {
+    assertThat(piped("solve first(Beam)\n12\n7.5\nfirst(Beam).span\n", "shell"))
+        .isEqualTo(
+            new Result(0, "ok\n7.5\n", "12 does not work; decrease it, or leave it empty.\n"));
+  }
+
+  @Test
   void theEndOfTheInputIsNoAnswer() {
     Result result = piped("", "exec", "-e", "solve first(Beam)");
 

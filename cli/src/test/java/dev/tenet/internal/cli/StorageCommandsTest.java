@@ -2,6 +2,7 @@ package dev.tenet.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.cli.command.Exit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

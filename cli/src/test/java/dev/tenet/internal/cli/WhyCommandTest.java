@@ -97,13 +97,24 @@ class WhyCommandTest extends CliFixture {
   }
 
   @Test
+  void aCommitIsExplainedInTheJsonOfTheHttpApi() {
+    assertThat(
+            done("exec", "--explain", "--format", "json", "-e", "first(Line).quantity = 5")
+                .replace('"', '\''))
+        .startsWith("{'sequence':")
+        .contains("'messages':[],'steps':[{'kind':'assigned','object':'Line#2',")
+        .endsWith("]}\n");
+  }
+
+  @Test
   void aRefusalIsExplainedAsJsonToo() {
     Result result =
         onDb("exec", "--explain", "--format", "json", "-e", "first(Line).quantity = 10");
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out().replace('"', '\''))
-        .startsWith("{'result':'refused','steps':[{'kind':'assigned','object':'Line#2',")
+        .startsWith("{'rule':'Order.")
         .contains(
+            "'steps':[{'kind':'assigned','object':'Line#2',",
             "'failedPart':{'check':'total < 10','values':{'total':10}},'causes':[{'kind':'assigned'");
     assertThat(onDb("exec", "--explain", "--each-line").status()).isEqualTo(2);
   }

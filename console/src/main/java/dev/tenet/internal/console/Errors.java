@@ -1,15 +1,14 @@
 package dev.tenet.internal.console;
 
-import static dev.tenet.internal.json.Json.record;
-
 import dev.tenet.OutcomeUnknownException;
 import dev.tenet.RefusedException;
 import dev.tenet.SchemaException;
 import dev.tenet.StorageException;
+import dev.tenet.internal.console.http.Exchange;
+import dev.tenet.internal.console.http.Rejection;
 import dev.tenet.internal.json.ExplanationData;
+import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.json.RecordData;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,15 +28,14 @@ final class Errors {
     } else if (error instanceof SchemaException text) {
       exchange.json(
           400,
-          record(
-              "message",
-              text.getMessage(),
-              "diagnostics",
-              text.diagnostics().stream().map(RecordData::of).toList()));
+          new JsonObject()
+              .with("message", text.getMessage())
+              .with("diagnostics", text.diagnostics().stream().map(RecordData::of).toList()));
     } else if (error instanceof IllegalArgumentException) {
       exchange.json(400, message(error));
     } else if (error instanceof OutcomeUnknownException) {
-      exchange.json(500, record("message", error.getMessage(), "outcomeUnknown", true));
+      exchange.json(
+          500, new JsonObject().with("message", error.getMessage()).with("outcomeUnknown", true));
     } else if (error instanceof StorageException || error instanceof IllegalStateException) {
       // The session is closed or read-only, so nothing was written.
       LOG.warn("The session could not serve a request", error);
@@ -46,13 +44,14 @@ final class Errors {
       LOG.error("A request failed", error);
       exchange.json(
           500,
-          record(
-              "message",
-              "internal error; the server logs the cause, which 'tenet serve' shows with --verbose"));
+          new JsonObject()
+              .with(
+                  "message",
+                  "internal error; the server logs the cause, which 'tenet serve' shows with --verbose"));
     }
   }
 
-  private static Map<String, @Nullable Object> message(RuntimeException error) {
-    return record("message", error.getMessage());
+  private static JsonObject message(RuntimeException error) {
+    return new JsonObject().with("message", error.getMessage());
   }
 }

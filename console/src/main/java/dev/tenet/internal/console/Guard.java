@@ -2,7 +2,8 @@ package dev.tenet.internal.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tenet.internal.console.Route.Access;
+import dev.tenet.internal.console.http.Rejection;
+import dev.tenet.internal.console.http.Route.Access;
 import io.javalin.http.Context;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

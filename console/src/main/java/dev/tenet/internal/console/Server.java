@@ -1,7 +1,20 @@
 package dev.tenet.internal.console;
 
 import dev.tenet.Session;
-import dev.tenet.internal.console.Route.Access;
+import dev.tenet.internal.console.http.Exchange;
+import dev.tenet.internal.console.http.Rejection;
+import dev.tenet.internal.console.http.Route;
+import dev.tenet.internal.console.http.Route.Access;
+import dev.tenet.internal.console.http.Traffic;
+import dev.tenet.internal.console.routes.Database;
+import dev.tenet.internal.console.routes.FileRoutes;
+import dev.tenet.internal.console.routes.MessageRoutes;
+import dev.tenet.internal.console.routes.MonitoringRoutes;
+import dev.tenet.internal.console.routes.ObjectRoutes;
+import dev.tenet.internal.console.routes.SchemaRoutes;
+import dev.tenet.internal.console.routes.ScriptRoutes;
+import dev.tenet.internal.console.routes.StatusRoutes;
+import dev.tenet.internal.console.routes.WorkRoutes;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -47,16 +60,17 @@ public final class Server {
     this.options = options;
     InetAddress bound = resolve(options.host());
     guard = new Guard(options, bound.isLoopbackAddress());
-    Database database = new Database(session, options);
+    Database database = new Database(session, options.user(), options.maxSteps());
     routes =
         Stream.of(
                 new ScriptRoutes(database).routes(),
-                new SchemaRoutes(database, options.advanceClock()).routes(),
+                new SchemaRoutes(database).routes(),
+                new StatusRoutes(database, options.advanceClock()).routes(),
                 new ObjectRoutes(database).routes(),
                 new WorkRoutes(database).routes(),
                 new MessageRoutes(session, traffic).routes(),
-                new Monitoring(session).routes(),
-                Assets.routes())
+                new MonitoringRoutes(session).routes(),
+                FileRoutes.routes())
             .flatMap(List::stream)
             .toList();
     javalin = Javalin.create(this::configure);
@@ -108,7 +122,7 @@ public final class Server {
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;
     for (Route route : routes) {
-      Handler guarded = http -> serve(http, route.access(), route.handler());
+      Handler guarded = http -> serve(http, route.access(), route::serve);
       config.routes.addHttpHandler(route.method(), route.path(), guarded);
       if (route.method().equals(HandlerType.GET)) {
         // Javalin would answer these itself, with 200 for anyone.

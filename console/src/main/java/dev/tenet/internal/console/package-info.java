@@ -1,4 +1,4 @@
-/** Serves one session over HTTP, through the engine's public API. */
+/** Listens for HTTP requests, guards them, and gives each to its route. */
 @NullMarked
 package dev.tenet.internal.console;
 

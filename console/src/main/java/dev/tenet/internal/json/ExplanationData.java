@@ -1,7 +1,5 @@
 package dev.tenet.internal.json;
 
-import static dev.tenet.internal.json.Json.record;
-
 import dev.tenet.Explanation;
 import dev.tenet.Firing;
 import dev.tenet.RefusedException;
@@ -10,156 +8,103 @@ import dev.tenet.Step;
 import dev.tenet.Waiting;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** Turns explanations into the maps and lists that {@link Json} writes. */
+/** Turns explanations into JSON. */
 public final class ExplanationData {
   private ExplanationData() {}
 
-  public static Map<String, @Nullable Object> of(Inquiry answer) {
-    return record(
-        "value",
-        answer.value() == null ? null : of(answer.value()),
-        "object",
-        answer.object(),
-        "waiting",
-        answer.waiting().stream().map(ExplanationData::of).toList(),
-        "history",
-        answer.history().stream().map(ExplanationData::of).toList());
+  public static JsonObject of(Inquiry answer) {
+    return new JsonObject()
+        .with("value", answer.value() == null ? null : of(answer.value()))
+        .with("object", answer.object())
+        .with("waiting", answer.waiting().stream().map(ExplanationData::of).toList())
+        .with("history", answer.history().stream().map(ExplanationData::of).toList());
   }
 
-  /** One run of {@code exec}. */
-  public static Map<String, @Nullable Object> of(
-      String result, List<Step> steps, @Nullable RefusedException refused) {
-    return record(
-        "result", result, "steps", of(steps), "refusal", refused == null ? null : of(refused));
+  public static JsonObject of(RefusedException refused) {
+    return new JsonObject()
+        .with("rule", refused.rule())
+        .with("message", refused.reason())
+        .with("object", refused.object().orElse(null))
+        .with("location", refused.location().orElse(null))
+        .with("values", refused.values())
+        .with(
+            "failedPart",
+            refused
+                .failedPart()
+                .map(
+                    part ->
+                        new JsonObject().with("check", part.check()).with("values", part.values()))
+                .orElse(null))
+        .with("causes", of(refused.causes()));
   }
 
-  public static Map<String, @Nullable Object> of(RefusedException refused) {
-    return record(
-        "rule",
-        refused.rule(),
-        "message",
-        refused.reason(),
-        "object",
-        refused.object().orElse(null),
-        "location",
-        refused.location().orElse(null),
-        "values",
-        refused.values(),
-        "failedPart",
-        refused
-            .failedPart()
-            .map(part -> record("check", part.check(), "values", part.values()))
-            .orElse(null),
-        "causes",
-        of(refused.causes()));
+  private static JsonObject of(Explanation node) {
+    return new JsonObject()
+        .with("name", node.name())
+        .with("value", node.value())
+        .with("omittedElements", node.omittedElements())
+        .with("error", node.error())
+        .with("definition", node.definition())
+        .with("location", node.location())
+        .with("complete", node.complete())
+        .with("inputs", node.inputs().stream().map(ExplanationData::of).toList());
   }
 
-  private static Map<String, @Nullable Object> of(Explanation node) {
-    return record(
-        "name",
-        node.name(),
-        "value",
-        node.value(),
-        "omittedElements",
-        node.omittedElements(),
-        "error",
-        node.error(),
-        "definition",
-        node.definition(),
-        "location",
-        node.location(),
-        "complete",
-        node.complete(),
-        "inputs",
-        node.inputs().stream().map(ExplanationData::of).toList());
+  public static JsonObject of(Waiting each) {
+    return new JsonObject()
+        .with("rule", each.rule())
+        .with("object", each.object())
+        .with("activation", each.activation() == null ? null : each.activation().id())
+        .with("arguments", each.arguments())
+        .with("waitsFor", each.waitsFor())
+        .with("values", each.values())
+        .with("occurrences", each.occurrences())
+        .with("status", each.status())
+        .with("deadline", each.deadline())
+        .with("due", each.due());
   }
 
-  public static Map<String, @Nullable Object> of(Waiting each) {
-    return record(
-        "rule",
-        each.rule(),
-        "activation",
-        each.activation() == null ? null : each.activation().id(),
-        "arguments",
-        each.arguments(),
-        "waitsFor",
-        each.waitsFor(),
-        "values",
-        each.values(),
-        "occurrences",
-        each.occurrences(),
-        "status",
-        each.status(),
-        "deadline",
-        each.deadline(),
-        "due",
-        each.due());
+  public static JsonObject of(Revision each) {
+    return new JsonObject()
+        .with("sequence", each.sequence())
+        .with("time", each.time())
+        .with("user", each.user())
+        .with("change", of(each.change()));
   }
 
-  public static Map<String, @Nullable Object> of(Revision each) {
-    return record(
-        "transaction",
-        each.sequence(),
-        "time",
-        each.time(),
-        "user",
-        each.user(),
-        "change",
-        of(each.change()));
-  }
-
-  public static List<Map<String, @Nullable Object>> of(List<? extends Step> steps) {
+  public static List<JsonObject> of(List<? extends Step> steps) {
     return steps.stream().map(ExplanationData::of).toList();
   }
 
-  private static Map<String, @Nullable Object> of(Step step) {
+  private static JsonObject of(Step step) {
     if (step instanceof Step.Change change) {
-      return record(
-          "kind",
-          word(change.kind()),
-          "object",
-          change.object(),
-          "attribute",
-          change.attribute(),
-          "before",
-          change.before(),
-          "after",
-          change.after(),
-          "rule",
-          change.rule());
+      return new JsonObject()
+          .with("kind", word(change.kind()))
+          .with("object", change.object())
+          .with("attribute", change.attribute())
+          .with("before", change.before())
+          .with("after", change.after())
+          .with("rule", change.rule());
     } else if (step instanceof Firing firing) {
-      return record(
-          "kind",
-          word(firing.kind()),
-          "rule",
-          firing.rule(),
-          "object",
-          firing.object(),
-          "detail",
-          firing.detail());
+      return new JsonObject()
+          .with("kind", word(firing.kind()))
+          .with("rule", firing.rule())
+          .with("object", firing.object())
+          .with("detail", firing.detail());
     } else if (step instanceof Step.Activated started) {
-      return record(
-          "kind",
-          "activated",
-          "rule",
-          started.trigger(),
-          "object",
-          started.object(),
-          "deadline",
-          started.deadline());
+      return new JsonObject()
+          .with("kind", "activated")
+          .with("rule", started.trigger())
+          .with("object", started.object())
+          .with("deadline", started.deadline());
     } else if (step instanceof Step.Emitted emitted) {
-      return record(
-          "kind",
-          "emitted",
-          "name",
-          emitted.message().name(),
-          "fields",
-          emitted.message().fields());
+      return new JsonObject()
+          .with("kind", "emitted")
+          .with("name", emitted.message().name())
+          .with("fields", emitted.message().fields());
     }
-    return record("kind", "omitted", "count", ((Step.Omitted) step).count());
+    return new JsonObject().with("kind", "omitted").with("count", ((Step.Omitted) step).count());
   }
 
   public static String word(Enum<?> kind) {

@@ -8,7 +8,6 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +56,8 @@ public final class Json {
         write(item, refs, json);
       }
       json.writeEndArray();
+    } else if (value instanceof JsonObject object) {
+      write(object.fields(), refs, json);
     } else if (value instanceof Map<?, ?> parts) {
       json.writeStartObject();
       for (Map.Entry<?, ?> part : parts.entrySet()) {
@@ -66,20 +67,14 @@ public final class Json {
       json.writeEndObject();
     } else if (value instanceof ObjectRef object && refs == Refs.LINKED) {
       write(
-          record("$id", object.id(), "class", object.className(), "label", object.label()),
+          new JsonObject()
+              .with("$id", object.id())
+              .with("class", object.className())
+              .with("label", object.label()),
           refs,
           json);
     } else {
       json.writeString(ValueText.of(value));
     }
-  }
-
-  /** A map that keeps its order and allows nulls. */
-  public static Map<String, @Nullable Object> record(@Nullable Object... namesAndValues) {
-    Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-    for (int i = 0; i < namesAndValues.length; i += 2) {
-      parts.put(String.valueOf(namesAndValues[i]), namesAndValues[i + 1]);
-    }
-    return parts;
   }
 }

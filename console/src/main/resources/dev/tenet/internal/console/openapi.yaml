@@ -4,15 +4,15 @@ info:
   version: "1"
   description: >
     Transactions, objects, deadlines, failures and messages of one database. Decimals are exact numbers; dates, instants
-    and durations are text. An object inside a value is the text that names it, or with `?refs=linked` a record with
-    `$id`, `class` and `label`.
+    and durations are text. An object inside a value is the text that names it, or with `?refs=linked`, which every route
+    under `/api` takes, an `ObjectRef`.
 security: [{token: []}]
 
 paths:
   /api/exec:
     post:
       summary: Run statements as one transaction
-      parameters: [&key {$ref: "#/components/parameters/key"}]
+      parameters: [&key {$ref: "#/components/parameters/key"}, &refs {$ref: "#/components/parameters/refs"}]
       requestBody:
         required: true
         content:
@@ -33,6 +33,7 @@ paths:
   /api/query:
     post:
       summary: Evaluate an expression
+      parameters: [*refs]
       requestBody: &expression {$ref: "#/components/requestBodies/Expression"}
       responses:
         "200": {description: The value., content: {application/json: {schema: {type: object, required: [value], properties: {value: {}}}}}}
@@ -41,7 +42,7 @@ paths:
   /api/why:
     post:
       summary: Explain a value by its inputs, or an object by its history
-      parameters: [&limit {$ref: "#/components/parameters/limit"}]
+      parameters: [&limit {$ref: "#/components/parameters/limit"}, *refs]
       requestBody: *expression
       responses:
         "200": {description: The explanation., content: {application/json: {schema: {$ref: "#/components/schemas/Why"}}}}
@@ -81,6 +82,7 @@ paths:
         - {name: where, in: query, schema: {type: string}, example: balance > 100}
         - &after {$ref: "#/components/parameters/after"}
         - *limit
+        - *refs
       responses:
         "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Object"}}}}}}}
         "409": *refused
@@ -88,39 +90,39 @@ paths:
   /api/objects/{id}:
     get:
       summary: One object, with its triggers and history
-      parameters: [&id {$ref: "#/components/parameters/id"}, *limit]
+      parameters: [&id {$ref: "#/components/parameters/id"}, *limit, *refs]
       responses:
         "200": {description: The object., content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}}
         default: *error
   /api/activations:
     get:
       summary: What waits, in due order
-      parameters: [*after, *limit]
+      parameters: [*after, *limit, *refs]
       responses:
         "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Waiting"}}}}}}}
         default: *error
   /api/failures:
     get:
       summary: The separate actions that have failed for good
-      parameters: [*after, *limit]
+      parameters: [*after, *limit, *refs]
       responses:
         "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Failure"}}}}}}}
         default: *error
   /api/failures/{id}/retry:
-    post: {summary: Run a failed action again, parameters: [*id, *key], responses: *commit}
+    post: {summary: Run a failed action again, parameters: [*id, *key, *refs], responses: *commit}
   /api/failures/{id}/discard:
-    post: {summary: Take a failure off the list, parameters: [*id, *key], responses: *commit}
+    post: {summary: Take a failure off the list, parameters: [*id, *key, *refs], responses: *commit}
   /api/messages:
     get:
       summary: The undelivered messages, oldest first
-      parameters: [*after, *limit]
+      parameters: [*after, *limit, *refs]
       responses:
         "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Message"}}}}}}}
         default: *error
   /api/messages/stream:
     get:
       summary: The undelivered messages and all later ones, as server-sent events
-      parameters: [*after, {name: Last-Event-ID, in: header, schema: {type: integer}}]
+      parameters: [*after, *refs, {name: Last-Event-ID, in: header, schema: {type: integer}}]
       responses:
         "200": {description: "Each event has the message's id, and the message as its data.", content: {text/event-stream: {schema: {type: string}}}}
         default: *error
@@ -154,6 +156,7 @@ components:
     id: {name: id, in: path, required: true, schema: {type: integer}}
     after: {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
     limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+    refs: {name: refs, in: query, description: Gives each object as an `ObjectRef`., schema: {enum: [linked]}}
     key:
       name: Idempotency-Key
       in: header
@@ -191,6 +194,10 @@ components:
         message: &text {type: string}
         outcomeUnknown: {type: boolean, description: "The disk failed, and the commit may or may not be saved."}
         diagnostics: {type: array, items: {properties: {line: &whole {type: integer}, column: *whole, message: *text, hint: &maybe {type: [string, "null"]}}}}
+    ObjectRef:
+      type: object
+      required: [$id, class, label]
+      properties: {$id: *whole, class: *text, label: *text}
     Commit:
       type: object
       required: [sequence, time, warnings, fired, messages]
@@ -238,12 +245,12 @@ components:
       properties: {id: *whole, rule: *text, object: *ref, message: *text, attempts: *whole}
     Waiting:
       type: object
-      required: [rule, activation, arguments, waitsFor, values, occurrences, status, deadline, due]
+      required: [rule, object, activation, arguments, waitsFor, values, occurrences, status, deadline, due]
       properties: {rule: *text, object: *ref, activation: {type: [integer, "null"]}, arguments: *record, waitsFor: *text, values: *record, occurrences: *whole, status: *text, deadline: *maybe, due: *maybe}
     Revision:
       type: object
-      required: [transaction, time, user, change]
-      properties: {transaction: *whole, time: *time, user: *maybe, change: {$ref: "#/components/schemas/Step"}}
+      required: [sequence, time, user, change]
+      properties: {sequence: *whole, time: *time, user: *maybe, change: {$ref: "#/components/schemas/Step"}}
     Object:
       type: object
       required: [id, class, label, values, sizes, errors]
@@ -271,8 +278,38 @@ components:
     Class:
       type: object
       required: [name, parents, abstract, transient, key, attributes, derived, methods, triggers, count]
-      properties: {name: *text, parents: *texts, abstract: *flag, transient: *flag, key: *texts, attributes: &records {type: array, items: *record}, derived: *records, methods: *records, triggers: *records, count: *whole}
+      properties:
+        name: *text
+        parents: *texts
+        abstract: *flag
+        transient: *flag
+        key: *texts
+        attributes: {type: array, items: {$ref: "#/components/schemas/Attribute"}}
+        derived: {type: array, items: {required: [name, owner, type], properties: {name: *text, owner: *text, type: *text}}}
+        methods: &signatures {type: array, items: {$ref: "#/components/schemas/Signature"}}
+        triggers: *signatures
+        count: *whole
+    Attribute:
+      type: object
+      required: [name, owner, type, required, unique, inverse, choices]
+      properties: {name: *text, owner: *text, type: *text, required: *flag, unique: *flag, inverse: *maybe, choices: *texts}
+    Signature:
+      type: object
+      required: [name, owner, parameters, returns]
+      properties: {name: *text, owner: *text, parameters: {type: object, additionalProperties: *text}, returns: *maybe}
     Rule:
       type: object
-      required: [name, kind, owner, mode, priority, watches, salience, agendaGroup, run, status, text, location, catchment, effects, triggers]
-      properties: {name: *text, kind: *text, owner: *maybe, mode: *text, priority: *whole, watches: *texts, salience: *whole, agendaGroup: *text, run: *maybe, status: *text, text: *text, location: *text, catchment: *records, effects: *texts, triggers: *records}
+      required: [name, kind, owner, salience, agendaGroup, run, status, text, location, catchment, effects, triggers]
+      properties:
+        name: *text
+        kind: *text
+        owner: *maybe
+        salience: *whole
+        agendaGroup: *text
+        run: *maybe
+        status: {type: string, description: As now in force for the whole database.}
+        text: *text
+        location: *text
+        catchment: {type: array, items: {required: [update, objects], properties: {update: *text, objects: *texts}}}
+        effects: *texts
+        triggers: {type: array, items: {required: [rule, by], properties: {rule: *text, by: *texts}}}

@@ -90,6 +90,27 @@ class BrowsingTest extends ServerFixture {
   }
 
   @Test
+  void aMisspelledParameterOfTheUrlIsRefusedAndWritesNothing() {
+    get("/api/classes/Account/objects?wher=false").fails(400, "unknown parameter 'wher'");
+    get("/api/objects/1?refs=links").fails(400, "'linked'");
+    post("/api/exec?dryRun=true", Map.of("statements", "delete Account")).fails(400, "'dryRun'");
+    assertThat(query("count(Account)")).isEqualTo("30");
+  }
+
+  @Test
+  void theCatalogGivesTheStatusesNowInForce() {
+    exec("suspend Account.fee").ok();
+    assertThat(
+            get("/api/rules")
+                .ok()
+                .path("items")
+                .valueStream()
+                .map(rule -> rule.path("name").asText() + " " + rule.path("status").asText()))
+        .containsExactlyInAnyOrder(
+            "Account.solvent enforced", "Account.fee suspended", "Account.chase enforced");
+  }
+
+  @Test
   void theCatalogFollowsAChangeOfSchema() {
     assertThat(get("/api/classes").ok().at("/items/0/count").asInt()).isEqualTo(30);
     session.apply(Schema.parse(BANK.replace("solvent:", "covered:")), false);

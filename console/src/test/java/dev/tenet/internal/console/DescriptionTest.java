@@ -1,5 +1,6 @@
 package dev.tenet.internal.console;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,19 +15,24 @@ class DescriptionTest extends ServerFixture {
   void itDescribesExactlyTheRoutesThatExist() {
     serve();
     Set<String> described = new HashSet<>(Set.of("get /", "get /web/<file>", "get /openapi.json"));
-    get("/openapi.json")
-        .ok()
+    JsonNode description = get("/openapi.json").ok();
+    description
         .path("paths")
         .forEachEntry(
             (path, methods) ->
-                methods
-                    .fieldNames()
-                    .forEachRemaining(method -> described.add(method + " " + path)));
+                methods.forEachEntry(
+                    (method, route) ->
+                        described.add(method + " " + path + options(route, description))));
     Server server =
         new Server(new Options("127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, null), session);
     server.close();
     assertThat(server.routes())
-        .extracting(route -> route.method().name().toLowerCase(Locale.ROOT) + " " + route.path())
+        .extracting(
+            route ->
+                route.method().name().toLowerCase(Locale.ROOT)
+                    + " "
+                    + route.path()
+                    + route.options().stream().map(name -> " " + name).collect(joining()))
         .containsExactlyInAnyOrderElementsOf(described);
   }
 
@@ -57,6 +63,9 @@ class DescriptionTest extends ServerFixture {
             Map.entry("Failure", first("failures")),
             Map.entry("Waiting", first("activations")),
             Map.entry("Class", first("classes")),
+            Map.entry("Attribute", first("classes").at("/attributes/0")),
+            Map.entry("Signature", first("classes").at("/triggers/0")),
+            Map.entry("ObjectRef", first("failures?refs=linked").path("object")),
             Map.entry("Rule", first("rules")))
         .forEach(
             (name, answer) -> {
@@ -66,6 +75,20 @@ class DescriptionTest extends ServerFixture {
                   .containsAll(schema.path("required").valueStream().map(JsonNode::asText).toList())
                   .allMatch(field -> schema.path("properties").path(field).isObject());
             });
+  }
+
+  /** The parameters of a route's URL, but for the one that all routes take. */
+  private static String options(JsonNode route, JsonNode description) {
+    return route
+        .path("parameters")
+        .valueStream()
+        .map(
+            each ->
+                each.has("$ref") ? description.at(each.get("$ref").asText().substring(1)) : each)
+        .filter(each -> each.path("in").asText().equals("query"))
+        .map(each -> " " + each.path("name").asText())
+        .filter(name -> !name.equals(" refs"))
+        .collect(joining());
   }
 
   private JsonNode first(String list) {

@@ -2,9 +2,11 @@ package dev.tenet.internal.cli.output;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.Violation;
 import dev.tenet.internal.json.ValueText;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -51,6 +53,13 @@ public final class Table {
   static Table ofValues(Collection<?> items) {
     Table table = new Table(List.of("value"));
     items.forEach(item -> table.add(Collections.singletonList(item)));
+    return table;
+  }
+
+  public static Table ofViolations(List<Violation> violations) {
+    Table table = new Table(List.of("rule", "object", "message"));
+    violations.forEach(
+        each -> table.add(Arrays.asList(each.rule(), each.object(), each.message())));
     return table;
   }
 

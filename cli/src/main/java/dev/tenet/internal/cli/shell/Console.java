@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Where the shell reads and prints. Any thread may print. */
-public interface Console extends Closeable {
+interface Console extends Closeable {
   /** One entry, which goes on while a bracket is open; null at the end of the input. */
   @Nullable String read(String prompt);
 

@@ -16,12 +16,12 @@ import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** A terminal with JLine's editing, history and completion. */
-public final class EditingConsole implements Console {
+final class EditingConsole implements Console {
   private final Terminal terminal;
   private final LineReader reader;
   private Function<String, List<String>> completions = before -> List.of();
 
-  public EditingConsole(Path history) throws IOException {
+  EditingConsole(Path history) throws IOException {
     terminal =
         TerminalBuilder.builder()
             .system(true)

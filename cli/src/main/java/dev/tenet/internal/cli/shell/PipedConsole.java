@@ -11,12 +11,12 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries from a file or a pipe, without prompts. */
-public final class PipedConsole implements Console {
+final class PipedConsole implements Console {
   private final BufferedReader lines;
   private final PrintWriter out;
   private final PrintWriter err;
 
-  public PipedConsole(InputStream in, PrintWriter out, PrintWriter err) {
+  PipedConsole(InputStream in, PrintWriter out, PrintWriter err) {
     this.lines = new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8.newDecoder()));
     this.out = out;
     this.err = err;

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads entries and runs them, each as a transaction unless {@code begin} has opened one. */
-public final class Repl {
+final class Repl {
   private static final String HELP =
       """
       An expression prints its value:   [c.name for c in Customer if c.balance > 0]
@@ -45,14 +45,14 @@ public final class Repl {
   private boolean hadErrors;
   private boolean hadRefusals;
 
-  public Repl(Schema schema, Transactor transactor, Console console) {
+  Repl(Schema schema, Transactor transactor, Console console) {
     this.schema = schema;
     this.transactor = transactor;
     this.console = console;
   }
 
   /** Runs until {@code exit} or the end of the input. */
-  public void run() {
+  void run() {
     console.start(
         "Schema " + schema.name() + ". Type 'help' for help, or 'exit'.",
         before -> new Completions(schema, variables).at(before));
@@ -72,11 +72,11 @@ public final class Repl {
     }
   }
 
-  public boolean hadErrors() {
+  boolean hadErrors() {
     return hadErrors;
   }
 
-  public boolean hadRefusals() {
+  boolean hadRefusals() {
     return hadRefusals;
   }
 

@@ -11,7 +11,7 @@ import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.syntax.Durations;
-import dev.tenet.internal.engine.importing.Naming;
+import dev.tenet.internal.engine.importing.cells.Naming;
 import dev.tenet.internal.engine.store.Instance;
 import java.io.IOException;
 import java.io.Writer;

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.importing;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.engine.importing.cells.ValueReader;
 
 /**
  * A column of a file, matched to an attribute or a derived attribute.

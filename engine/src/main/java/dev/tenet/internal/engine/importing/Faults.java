@@ -1,6 +1,6 @@
 package dev.tenet.internal.engine.importing;
 
-import static dev.tenet.internal.engine.importing.BadInput.quote;
+import static dev.tenet.internal.engine.importing.files.BadInput.quote;
 
 import dev.tenet.ImportException;
 import java.util.ArrayList;

@@ -1,26 +1,26 @@
 package dev.tenet.internal.engine.importing;
 
-import static dev.tenet.internal.engine.importing.BadInput.quote;
+import static dev.tenet.internal.engine.importing.files.BadInput.quote;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.source.Suggestions;
-import java.text.Normalizer;
+import dev.tenet.internal.engine.importing.cells.Naming;
+import dev.tenet.internal.engine.importing.cells.ValueReader;
+import dev.tenet.internal.engine.importing.files.BadInput;
+import dev.tenet.internal.engine.importing.files.Spelling;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Matches the column names of one file to the attributes of its class, or of a subclass. */
 final class Header {
-  private static final Pattern IGNORED = Pattern.compile("[\\s\\h\\p{Cf}_-]");
 
   private final Table.Source source;
   private final boolean ignoresUnknown;
@@ -39,32 +39,9 @@ final class Header {
             .collect(Collectors.toSet());
   }
 
-  /** Also takes off no-break spaces. */
-  static String trim(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && isSpace(text.charAt(start))) {
-      start++;
-    }
-    while (start < end && isSpace(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.substring(start, end);
-  }
-
-  private static boolean isSpace(char c) {
-    return Character.isWhitespace(c) || Character.isSpaceChar(c);
-  }
-
-  static String fold(String name) {
-    return IGNORED
-        .matcher(Normalizer.normalize(name, Normalizer.Form.NFC))
-        .replaceAll("")
-        .toLowerCase(Locale.ROOT);
-  }
-
   boolean isColumn(String name) {
-    return name.equals(Naming.SELF) || (!name.isEmpty() && foldedNames.contains(fold(name)));
+    return name.equals(Naming.SELF)
+        || (!name.isEmpty() && foldedNames.contains(Spelling.fold(name)));
   }
 
   /** The table for rows of one class. It is complete only if nothing went to {@code faults}. */
@@ -122,7 +99,7 @@ final class Header {
   private static List<Property> candidates(ClassDef type, String name) {
     List<Property> exact =
         properties(type).filter(property -> property.name().equals(name)).toList();
-    String wanted = fold(name);
+    String wanted = Spelling.fold(name);
     return !exact.isEmpty() || name.isEmpty()
         ? exact
         : properties(type)
@@ -148,7 +125,7 @@ final class Header {
   }
 
   private static Stream<String> spellings(Property property) {
-    String name = fold(property.name());
+    String name = Spelling.fold(property.name());
     return property.field().type().isObject() ? Stream.of(name, name + "id") : Stream.of(name);
   }
 

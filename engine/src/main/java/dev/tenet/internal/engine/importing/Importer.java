@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Import;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.engine.importing.files.BadInput;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;

@@ -1,9 +1,13 @@
 package dev.tenet.internal.engine.importing;
 
-import static dev.tenet.internal.engine.importing.BadInput.quote;
+import static dev.tenet.internal.engine.importing.files.BadInput.quote;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.engine.importing.cells.DatePattern;
+import dev.tenet.internal.engine.importing.cells.ValueReader;
+import dev.tenet.internal.engine.importing.files.DataFile;
+import dev.tenet.internal.engine.importing.files.UnreadableText;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -64,7 +68,7 @@ final class Intake {
   }
 
   ValueReader newReader() {
-    return new ValueReader(plan, target.schema().zone(), pattern);
+    return new ValueReader(plan.nullTexts, plan.decimalMark, target.schema().zone(), pattern);
   }
 
   /** A label that is only the name of a class names no object. */

@@ -1,10 +1,13 @@
 package dev.tenet.internal.engine.importing;
 
-import static dev.tenet.internal.engine.importing.BadInput.quote;
+import static dev.tenet.internal.engine.importing.files.BadInput.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.engine.importing.cells.Reference;
+import dev.tenet.internal.engine.importing.cells.ValueReader;
+import dev.tenet.internal.engine.importing.files.BadInput;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.HashMap;

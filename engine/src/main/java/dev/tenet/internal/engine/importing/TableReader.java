@@ -1,8 +1,16 @@
 package dev.tenet.internal.engine.importing;
 
-import static dev.tenet.internal.engine.importing.BadInput.quote;
+import static dev.tenet.internal.engine.importing.files.BadInput.quote;
 
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.engine.importing.cells.Naming;
+import dev.tenet.internal.engine.importing.cells.Unsettled;
+import dev.tenet.internal.engine.importing.cells.ValueReader;
+import dev.tenet.internal.engine.importing.files.BadInput;
+import dev.tenet.internal.engine.importing.files.DataFile;
+import dev.tenet.internal.engine.importing.files.Datum;
+import dev.tenet.internal.engine.importing.files.RowSource;
+import dev.tenet.internal.engine.importing.files.Spelling;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -40,11 +48,12 @@ final class TableReader {
         new Header(
             source,
             intake.plan.ignoresUnknown,
-            name -> readers.computeIfAbsent(Header.fold(name), unused -> intake.newReader()));
+            name -> readers.computeIfAbsent(Spelling.fold(name), unused -> intake.newReader()));
   }
 
   void read(DataFile file) throws IOException {
-    try (RowSource rows = file.rows(intake.plan, header::isColumn, notes::add)) {
+    try (RowSource rows =
+        file.rows(intake.plan.encoding, intake.plan.delimiter, header::isColumn, notes::add)) {
       int faultsBefore = faults.fileFaults();
       List<String> names = rows.header();
       if (names != null) {
@@ -131,7 +140,7 @@ final class TableReader {
           notes.add(
               "every cell is quoted, so empty ones were read as empty text (--null '' reads them as null)");
         }
-      } catch (Convention.Unsettled e) {
+      } catch (Unsettled e) {
         postponed.add(new Postponed(row, column, datum));
       } catch (BadInput e) {
         faults.inCell(row, column, e.reason());
@@ -142,7 +151,7 @@ final class TableReader {
 
   private static String label(Datum datum) {
     if (datum instanceof Datum.Cell cell) {
-      return Header.trim(cell.text());
+      return Spelling.trim(cell.text());
     }
     throw new BadInput("column 'self': it must be text, such as Line#5");
   }

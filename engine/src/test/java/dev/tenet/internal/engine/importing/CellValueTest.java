@@ -90,7 +90,7 @@ class CellValueTest extends ImportFixture {
       n     | 1.23457E+11               | is not a whole number
       n     | 9223372036854775808       | does not fit
       n     | NA                        | --null
-      price | "1,234"                   | give --decimal point or --decimal comma
+      price | "1,234"                   | give --decimal-mark point or --decimal-mark comma
       price | 1e999999999               | is not a number
       ratio | NaN                       | is not a number
       ratio | 1e999                     | too large
@@ -182,7 +182,7 @@ class CellValueTest extends ImportFixture {
   @ParameterizedTest
   @ValueSource(strings = {"price;n\n1.234;1\n", "price\tratio\n1.234\t0,5\n"})
   void aPointBeforeThreeDigitsIsAmbiguousWhereCommasMayMarkDecimals(String text) {
-    assertThat(errorOf(csv("Thing", text))).contains("'1.234' is ambiguous", "--decimal");
+    assertThat(errorOf(csv("Thing", text))).contains("'1.234' is ambiguous", "--decimal-mark");
   }
 
   @Test
@@ -193,6 +193,6 @@ class CellValueTest extends ImportFixture {
     assertThat(query("Thing.price")).hasToString("[1.234, 1234]");
     assertThat(query("Thing.time")).hasToString("[2026-04-03T10:00:00Z, 2026-03-04T10:00:00Z]");
     assertThat(errorOf(csv("Thing", "price\n1.5\n").decimalMark(',')))
-        .contains("but --decimal gives a decimal comma");
+        .contains("but --decimal-mark gives a decimal comma");
   }
 }

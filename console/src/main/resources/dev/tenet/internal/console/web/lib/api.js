@@ -14,7 +14,7 @@ export class ExactNumber {
   }
 }
 
-export class ApiError extends Error {
+class ApiError extends Error {
   constructor(status, answer) {
     super(answer.message);
     this.status = status;

@@ -1,9 +1,9 @@
 // Places the picture of a schema: classes on the left, rules in the middle, what they write on the right.
 export const ROW = 21;
 export const HEAD = 28;
-export const RULE_HEIGHT = 42;
 export const WIDTH = 860;
 
+const RULE_HEIGHT = 42;
 const TOP = 30;
 const GAP = 12;
 const COLUMNS = { watched: { x: 1, width: 220 }, rules: { x: 345, width: 200 }, written: { x: 669, width: 190 } };

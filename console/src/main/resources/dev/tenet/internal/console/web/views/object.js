@@ -55,8 +55,8 @@ function trigger(waiting) {
 }
 
 function history(revisions) {
-  return table(['when', 'change'], revisions.map(({ time, user, transaction, change }) =>
+  return table(['when', 'change'], revisions.map(({ time, user, sequence, change }) =>
     h('tr',
-      h('td.tight.muted', { title: `${moment(time)}, transaction ${transaction}` }, fromNow(time), user && [' · ', h('bdi', user)]),
+      h('td.tight.muted', { title: `${moment(time)}, transaction ${sequence}` }, fromNow(time), user && [' · ', h('bdi', user)]),
       h('td', h('div.step', describe(change, h('strong', change.attribute)))))));
 }

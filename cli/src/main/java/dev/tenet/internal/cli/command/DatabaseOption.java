@@ -1,0 +1,115 @@
+package dev.tenet.internal.cli.command;
+
+import dev.tenet.Answers;
+import dev.tenet.Commit;
+import dev.tenet.Firing;
+import dev.tenet.Schema;
+import dev.tenet.Session;
+import dev.tenet.Tenet;
+import dev.tenet.Transaction;
+import dev.tenet.Transactor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import picocli.CommandLine.Option;
+
+/** The {@code --db} option, and the ways to open what it names. */
+public final class DatabaseOption {
+  private final Terminal terminal;
+  private Answers answers = question -> null;
+
+  @Option(
+      names = "--db",
+      required = true,
+      paramLabel = "DIR",
+      description = "The directory of the database.")
+  Path directory = Path.of("");
+
+  public DatabaseOption(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** For a command in which the option is not required, and which so declares it itself. */
+  public DatabaseOption(Terminal terminal, Path directory) {
+    this(terminal);
+    this.directory = directory;
+  }
+
+  public Path directory() {
+    return directory;
+  }
+
+  /** Lets the sessions that it opens put the questions of {@code solve}. */
+  public void prompt(Answers prompt) {
+    answers = prompt;
+  }
+
+  public boolean exists() {
+    // An unset shell variable would otherwise mean the working directory.
+    if (directory.toString().isEmpty()) {
+      throw Trouble.badInput("--db is empty; give a directory");
+    }
+    return Tenet.exists(directory);
+  }
+
+  /** Runs no due work, and allows only reads and dry runs. */
+  public Session openToRead() {
+    return stored().readOnly().open();
+  }
+
+  /** First settles the work that fell due while it was closed. */
+  public Session openToWrite() {
+    return stored().onCommit(this::warnOf).open();
+  }
+
+  public Session open(boolean writing) {
+    return writing ? openToWrite() : openToRead();
+  }
+
+  /** Creates it or changes its schema, so that overdue work runs under the new one. */
+  public Session openWith(Schema schema, boolean allowDrop) {
+    Tenet.Builder builder =
+        Tenet.builder(schema).directory(directory).clock(terminal.clock()).onCommit(this::warnOf);
+    return (allowDrop ? builder.allowDrop() : builder).open();
+  }
+
+  public Commit transact(Transactor transactor, boolean dryRun, Consumer<Transaction> work) {
+    if (!dryRun) {
+      return transactor.write(work);
+    }
+    // The session's listener hears only of real commits.
+    Commit commit = transactor.dryRun(work);
+    warnOf(commit);
+    return commit;
+  }
+
+  public Tenet.Builder stored() {
+    if (!exists()) {
+      String cause =
+          Files.exists(directory)
+              ? directory + " holds no database"
+              : "there is no database at " + directory;
+      throw Trouble.badInput(
+          cause + "; create one with 'tenet apply SCHEMA --db " + directory + "'");
+    }
+    return Tenet.builder(directory).answers(answers).clock(terminal.clock());
+  }
+
+  /** A separate action that fails does not fail the command, so it would otherwise go unseen. */
+  private void warnOf(Commit commit) {
+    commit.warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+    for (Firing firing : commit.fired()) {
+      if (firing.kind() == Firing.Kind.FAILED) {
+        terminal
+            .err()
+            .println(
+                "warning: "
+                    + firing.rule()
+                    + " failed"
+                    + (firing.object() == null ? "" : " on " + firing.object())
+                    + ": "
+                    + firing.detail());
+      }
+    }
+  }
+}

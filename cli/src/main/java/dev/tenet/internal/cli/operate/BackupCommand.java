@@ -1,0 +1,49 @@
+package dev.tenet.internal.cli.operate;
+
+import dev.tenet.Session;
+import dev.tenet.Tenet;
+import dev.tenet.internal.cli.command.DatabaseOption;
+import dev.tenet.internal.cli.command.Subcommand;
+import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.Trouble;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "backup",
+    description = "Copy the database to a new directory, and verify the copy.",
+    footer = {"", "Example: tenet backup --db data backups/monday"})
+public final class BackupCommand implements Subcommand {
+  private final Terminal terminal;
+
+  @Mixin final DatabaseOption database;
+
+  @Parameters(paramLabel = "TARGET", description = "A directory that is missing or empty.")
+  Path target = Path.of("");
+
+  public BackupCommand(Terminal terminal) {
+    this.terminal = terminal;
+    this.database = new DatabaseOption(terminal);
+  }
+
+  @Override
+  public int run() {
+    if (target.toString().isEmpty()) {
+      throw Trouble.badInput("TARGET is empty; give a directory");
+    }
+    try (Session session = database.openToRead()) {
+      session.backup(target);
+    }
+    List<String> differences;
+    try (Session copy = Tenet.builder(target).clock(terminal.clock()).readOnly().open()) {
+      differences = copy.verify();
+    }
+    return VerifyCommand.report(
+        "Copied " + database.directory() + " to " + target + ", and verified the copy.",
+        differences,
+        terminal);
+  }
+}

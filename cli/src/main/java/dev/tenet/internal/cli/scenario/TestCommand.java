@@ -1,0 +1,88 @@
+package dev.tenet.internal.cli.scenario;
+
+import dev.tenet.SchemaException;
+import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.RootCommand;
+import dev.tenet.internal.cli.command.Subcommand;
+import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.Trouble;
+import dev.tenet.testkit.Scenario;
+import dev.tenet.testkit.ScenarioFailure;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+    name = "test",
+    description = "Run scenarios, and count those that pass and fail.",
+    footer = {"", "Example: tenet test sample-schemas"})
+public final class TestCommand implements Subcommand {
+  private final Terminal terminal;
+  private final Tally tally = new Tally();
+
+  @ParentCommand RootCommand root = new RootCommand();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE_OR_FOLDER",
+      description = "A scenario file, or a folder to search for *.scenario.yaml.")
+  List<Path> paths = new ArrayList<>();
+
+  public TestCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public int run() {
+    int status = Exit.DONE;
+    for (Path file : paths.stream().flatMap(path -> files(path).stream()).distinct().toList()) {
+      terminal.say(file.toString());
+      try {
+        Scenario.load(file).forEach(this::test);
+      } catch (SchemaException e) {
+        // It counts, so that the last line never looks clean while a file is broken.
+        tally.fail();
+        terminal.say("  FAILED  the file has errors");
+        terminal.err().println(e.getMessage());
+        status = Exit.BAD_INPUT;
+      }
+    }
+    terminal.say(tally.toString());
+    return Math.max(status, tally.status());
+  }
+
+  private void test(Scenario scenario) {
+    try {
+      scenario.run();
+      tally.pass();
+      terminal.say("  ok      " + scenario.name());
+    } catch (ScenarioFailure e) {
+      tally.fail();
+      terminal.say("  FAILED  " + scenario.name());
+      terminal.say(e.getMessage().indent(4).stripTrailing());
+      if (root.verbose) {
+        e.printStackTrace(terminal.err());
+      }
+    }
+  }
+
+  private static List<Path> files(Path path) {
+    if (!Files.exists(path)) {
+      throw Trouble.badInput(path + ": no such file or folder");
+    }
+    try {
+      List<Path> files = Files.isDirectory(path) ? Scenario.filesIn(path) : List.of(path);
+      if (files.isEmpty()) {
+        throw Trouble.badInput(path + " has no *.scenario.yaml files");
+      }
+      return files;
+    } catch (UncheckedIOException e) {
+      throw Trouble.badInput("cannot read the folder " + path + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.tenet.internal.cli.serve;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Session;
+import dev.tenet.console.WebConsole;
+import dev.tenet.internal.cli.command.DatabaseOption;
+import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.Subcommand;
+import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.Trouble;
+import dev.tenet.internal.cli.command.UserOption;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "serve",
+    description = "Keep timers running, with an HTTP API and a web console.",
+    footer = {
+      "",
+      "The token is TENET_TOKEN, or else a random one that is printed.",
+      "TENET_READ_ONLY_TOKEN adds one that can only read.",
+      "",
+      "Example: tenet serve --db data --port 8080"
+    })
+public final class ServeCommand implements Subcommand {
+  private static final Duration BETWEEN_CHECKS = Duration.ofSeconds(1);
+
+  private final Terminal terminal;
+
+  @Option(names = "--db", paramLabel = "DIR", description = "The directory of the database.")
+  @Nullable Path directory;
+
+  @Option(
+      names = "--demo",
+      description = "Serve a sample shop in memory, with a clock that the page can move.")
+  boolean demo;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The default is 8080; 0 takes any free port.")
+  int port = 8080;
+
+  @Option(
+      names = "--host",
+      paramLabel = "ADDRESS",
+      description = "Where to listen; the default is 127.0.0.1. The traffic is not encrypted.")
+  @Nullable String host;
+
+  @Option(
+      names = "--allow-host",
+      paramLabel = "NAME",
+      description = "Another name by which clients reach it, as behind a proxy.")
+  List<String> hostNames = new ArrayList<>();
+
+  @Mixin final UserOption user = new UserOption();
+
+  @Option(
+      names = "--max-steps",
+      paramLabel = "N",
+      description = "The most work in one request; the default is 20 million steps.")
+  @Nullable Long maxSteps;
+
+  @Option(
+      names = "--max-body-bytes",
+      paramLabel = "N",
+      description = "The largest request; the default is 1 MiB.")
+  @Nullable Integer maxBodyBytes;
+
+  public ServeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public int run() {
+    if (demo == (directory != null)) {
+      throw Trouble.badInput("serve needs either --db DIR or --demo");
+    }
+    Demo sample = demo ? new Demo(terminal.clock().instant()) : null;
+    try (StopSignal stop = new StopSignal()) {
+      try (Session session = sample != null ? sample.open() : openStored();
+          WebConsole console = start(session, sample);
+          ServerNote note = new ServerNote(directory)) {
+        note.write(console.address());
+        announce(console);
+        while (!stop.await(BETWEEN_CHECKS)) {
+          // This throws once a failure of the disk has closed the session.
+          session.nextDue();
+        }
+      }
+      terminal.err().println("Stopped.");
+      stop.succeeded();
+    }
+    return Exit.DONE;
+  }
+
+  private Session openStored() {
+    return new DatabaseOption(terminal, requireNonNull(directory)).openToWrite();
+  }
+
+  private WebConsole start(Session session, @Nullable Demo sample) {
+    WebConsole.Builder builder = WebConsole.builder(session);
+    try {
+      hostNames.forEach(builder::allowHost);
+      Optional.ofNullable(host).ifPresent(builder::host);
+      user.name().ifPresent(builder::user);
+      Optional.ofNullable(maxSteps).ifPresent(builder::maxSteps);
+      Optional.ofNullable(maxBodyBytes).ifPresent(builder::maxBodyBytes);
+      Optional.ofNullable(sample).ifPresent(each -> builder.movableClock(each::advance));
+      variable("TENET_TOKEN").ifPresent(builder::token);
+      variable("TENET_READ_ONLY_TOKEN").ifPresent(builder::readOnlyToken);
+      return builder.port(port).start();
+    } catch (IllegalArgumentException e) {
+      throw Trouble.badInput(String.valueOf(e.getMessage()));
+    } catch (UncheckedIOException e) {
+      throw Trouble.badInput(e.getMessage() + "; choose another --port or --host");
+    }
+  }
+
+  private void announce(WebConsole console) {
+    terminal.out().println("Listening on " + console.address());
+    if (variable("TENET_TOKEN").isEmpty()) {
+      terminal.out().println("Token: " + console.token());
+      terminal.out().println("Console: " + console.address() + "/#token=" + console.token());
+    }
+    terminal.flush();
+  }
+
+  private static Optional<String> variable(String name) {
+    return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isEmpty());
+  }
+}

@@ -1,0 +1,43 @@
+package dev.tenet.internal.console.http;
+
+import io.javalin.http.HandlerType;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One thing that a client can ask for, and who may.
+ *
+ * @param options the parameters that its URL may have
+ */
+public record Route(
+    HandlerType method,
+    String path,
+    Access access,
+    List<String> options,
+    Consumer<Exchange> handler) {
+  /** Each level includes the ones before it. */
+  public enum Access {
+    ANYONE,
+    READ,
+    WRITE
+  }
+
+  public static Route get(String path, Access access, Consumer<Exchange> handler) {
+    return new Route(HandlerType.GET, path, access, List.of(), handler);
+  }
+
+  public static Route post(String path, Access access, Consumer<Exchange> handler) {
+    return new Route(HandlerType.POST, path, access, List.of(), handler);
+  }
+
+  public Route taking(String... names) {
+    return new Route(method, path, access, List.of(names), handler);
+  }
+
+  public void serve(Exchange exchange) {
+    if (path.startsWith("/api")) {
+      exchange.checkOptions(options);
+    }
+    handler.accept(exchange);
+  }
+}

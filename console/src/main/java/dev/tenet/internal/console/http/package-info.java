@@ -1,0 +1,5 @@
+/** Reads requests and writes answers. */
+@NullMarked
+package dev.tenet.internal.console.http;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package dev.tenet.internal.console.routes;
+
+import dev.tenet.Commit;
+import dev.tenet.RefusedException;
+import dev.tenet.Schema;
+import dev.tenet.Session;
+import dev.tenet.Statistics;
+import dev.tenet.Transaction;
+import dev.tenet.Transactor;
+import dev.tenet.internal.console.http.Exchange;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The session, as requests use it: under one user's name and the limit on work. */
+public final class Database {
+  private final Session session;
+  private final Transactor transactor;
+  private final long maxSteps;
+
+  public Database(Session session, @Nullable String user, long maxSteps) {
+    this.session = session;
+    this.transactor = user == null ? session : session.as(user);
+    this.maxSteps = maxSteps;
+  }
+
+  Schema schema() {
+    return session.schema();
+  }
+
+  Statistics statistics() {
+    return session.statistics();
+  }
+
+  <T> T read(Function<Transaction, T> work) {
+    return transactor.read(
+        tx -> {
+          tx.limitSteps(maxSteps);
+          return work.apply(tx);
+        });
+  }
+
+  Commit dryRun(Consumer<Transaction> work) {
+    return transactor.dryRun(limited(work));
+  }
+
+  /** Writes, and only once if the request has an idempotency key. */
+  Commit write(Exchange exchange, Consumer<Transaction> work) {
+    String key = exchange.idempotencyKey();
+    if (key == null) {
+      return transactor.write(limited(work));
+    }
+    AtomicBoolean ran = new AtomicBoolean();
+    try {
+      Commit commit =
+          transactor.writeOnce(
+              key,
+              limited(
+                  tx -> {
+                    ran.set(true);
+                    work.accept(tx);
+                  }));
+      exchange.setHeader("Idempotency-Replayed", String.valueOf(!ran.get()));
+      return commit;
+    } catch (RefusedException refused) {
+      exchange.setHeader("Idempotency-Replayed", String.valueOf(!ran.get()));
+      throw refused;
+    }
+  }
+
+  private Consumer<Transaction> limited(Consumer<Transaction> work) {
+    return tx -> {
+      tx.limitSteps(maxSteps);
+      work.accept(tx);
+    };
+  }
+}

@@ -1,0 +1,105 @@
+package dev.tenet.internal.console.routes;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tenet.Session;
+import dev.tenet.Statistics;
+import dev.tenet.StorageException;
+import dev.tenet.internal.console.http.Exchange;
+import dev.tenet.internal.console.http.Route;
+import dev.tenet.internal.console.http.Route.Access;
+import dev.tenet.internal.json.ExplanationData;
+import dev.tenet.internal.json.JsonObject;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.FunctionTimer;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.lang.ref.Reference;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
+
+/** Health, and the session's statistics as Prometheus metrics. */
+public record MonitoringRoutes(Session session) {
+  public List<Route> routes() {
+    return List.of(
+        Route.get("/health", Access.ANYONE, this::health),
+        Route.get("/metrics", Access.READ, this::metrics));
+  }
+
+  private void health(Exchange exchange) {
+    try {
+      session.nextDue();
+      exchange.json(200, new JsonObject().with("status", "up"));
+    } catch (StorageException | IllegalStateException closed) {
+      exchange.json(503, new JsonObject().with("status", "down"));
+    }
+  }
+
+  /** Each scrape has a registry of its own, so that all its figures are of one moment. */
+  private void metrics(Exchange exchange) {
+    Statistics now = session.statistics();
+    PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    try {
+      FunctionCounter.builder("tenet.commits", now, Statistics::commits)
+          .description("Transactions that changed something")
+          .register(registry);
+      now.refusals()
+          .forEach(
+              (rule, count) ->
+                  FunctionCounter.builder("tenet.refusals", count, Long::doubleValue)
+                      .description("Refused writes")
+                      .tag("rule", rule)
+                      .register(registry));
+      now.firings()
+          .forEach(
+              (rule, kinds) ->
+                  kinds.forEach(
+                      (kind, count) ->
+                          FunctionCounter.builder("tenet.firings", count, Long::doubleValue)
+                              .description("What rules did")
+                              .tags("rule", rule, "kind", ExplanationData.word(kind))
+                              .register(registry)));
+      FunctionTimer.builder(
+              "tenet.timer.lateness",
+              now,
+              Statistics::timers,
+              all -> seconds(all.totalLateness()),
+              TimeUnit.SECONDS)
+          .description("How long after its time due work ran")
+          .register(registry);
+      Gauge.builder("tenet.timer.last.lateness", now, all -> seconds(all.lastLateness()))
+          .baseUnit("seconds")
+          .description("How late the latest due work ran")
+          .register(registry);
+      Map.<String, ToDoubleFunction<Statistics>>of(
+              "activations",
+              Statistics::activations,
+              "actions",
+              Statistics::waitingActions,
+              "failures",
+              Statistics::failures,
+              "messages",
+              Statistics::messages)
+          .forEach(
+              (kind, size) ->
+                  Gauge.builder("tenet.backlog", now, size)
+                      .description("What is waiting")
+                      .tag("kind", kind)
+                      .register(registry));
+      exchange.send(
+          200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
+    } finally {
+      registry.close();
+      // Meters hold what they measure only weakly.
+      Reference.reachabilityFence(now);
+    }
+  }
+
+  private static double seconds(Duration span) {
+    return span.toSeconds() + span.toNanosPart() / 1e9;
+  }
+}
