@@ -32,12 +32,7 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
                 Scans.find(plan, catchments),
                 idleTriggers(schema))
             .flatMap(List::stream)
-            .sorted(
-                Comparator.comparing(
-                    warning -> warning.problem().position(),
-                    Comparator.comparing(Position::file)
-                        .thenComparingInt(Position::line)
-                        .thenComparingInt(Position::column)))
+            .sorted(Comparator.comparing(warning -> warning.problem().position(), Position.ORDER))
             .toList());
   }
 

@@ -60,15 +60,8 @@ final class InterfaceWriter {
       } else if (member instanceof Routine method) {
         call(start, naming.method(method), "call", method, method.parameters(), method.returns());
       } else if (member instanceof Reaction trigger && trigger.isTrigger()) {
-        boolean same =
-            parents.stream()
-                .anyMatch(
-                    parent ->
-                        parent.member(member.name()) instanceof Reaction other
-                            && other.isTrigger()
-                            && types(other.parameters()).equals(types(trigger.parameters())));
         call(
-            same ? start : "\n  default ",
+            start,
             naming.activator(trigger),
             "activate",
             trigger,
@@ -177,13 +170,9 @@ final class InterfaceWriter {
         start,
         returns == Scalar.NOTHING ? "void" : activates ? out.type(returns) : out.nullable(returns),
         method,
-        out.parameters(names, types(parameters)),
+        out.parameters(names, parameters.stream().map(Variable::type).toList()),
         returns == Scalar.NOTHING
             ? call
             : "return " + (activates ? call : out.read(returns, call)));
-  }
-
-  private static List<Type> types(List<Variable> parameters) {
-    return parameters.stream().map(Variable::type).toList();
   }
 }

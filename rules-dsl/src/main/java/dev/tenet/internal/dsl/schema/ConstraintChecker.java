@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
+import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Span;
@@ -72,7 +73,7 @@ final class ConstraintChecker {
                   : "a constraint has 'check' or 'unique', not both");
       return new Check(Expr.Constant.TRUE, "", span, Map.of());
     }
-    List<Field> fields = AttributeChecker.singleAttributes(draft, type, names, "'unique'");
+    List<Field> fields = Keys.fields(type, names, Property.class, "'unique'", draft.problems);
     String text = "unique " + fields;
     Span whereText = draft.code(section, "where");
     Formula where = null;
@@ -133,8 +134,10 @@ final class ConstraintChecker {
     char quote = 0;
     for (int at = open; at < text.length(); at++) {
       char c = text.charAt(at);
-      if (quote != 0) {
-        quote = c == quote && text.charAt(at - 1) != '\\' ? 0 : quote;
+      if (quote != 0 && c == '\\') {
+        at++;
+      } else if (quote != 0) {
+        quote = c == quote ? 0 : quote;
       } else if (c == '\'' || c == '"') {
         quote = c;
       } else if (c == '{') {

@@ -1,17 +1,12 @@
 package dev.tenet.internal.dsl.schema;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
-import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Derived;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
-import dev.tenet.internal.dsl.model.Member;
-import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Scalar;
-import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Problems;
@@ -21,23 +16,22 @@ import dev.tenet.internal.dsl.typing.ExpressionChecker;
 import dev.tenet.internal.dsl.typing.Scope;
 import dev.tenet.internal.dsl.typing.Types;
 import dev.tenet.internal.dsl.yaml.Section;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
-/**
- * Infers the types of derived attributes, checks them, and finds cycles that follow no reference.
- */
+/** Infers the types of derived attributes, and checks their code. */
 final class DerivedChecker {
+  /** Rounds in which a type can only widen, so that one that keeps changing settles. */
+  private static final int SETTLING_ROUNDS = 4;
+
   private final Draft draft;
   private final Map<Derived, Section> sections;
   private final Map<Derived, Node> values = new LinkedHashMap<>();
   private final Set<Derived> uninferred = new LinkedHashSet<>();
-  private final Set<Derived> onCycle = new HashSet<>();
 
   DerivedChecker(Draft draft) {
     this.draft = draft;
@@ -71,55 +65,56 @@ final class DerivedChecker {
     }
   }
 
-  /** Widens the types round by round, since an attribute may use itself and others in any order. */
   private void infer() {
     List<Derived> open =
         values.keySet().stream()
             .filter(derived -> derived.field().type() == Scalar.UNKNOWN)
             .toList();
-    int maxRounds = open.size() + 8;
-    boolean widened = true;
-    for (int round = 0; widened && round < maxRounds; round++) {
-      widened = false;
-      ExpressionChecker trial = new ExpressionChecker(draft.schema, new Problems());
+    settle(open, new ExpressionChecker(draft.schema, new Problems()));
+    List<Derived> unsettled =
+        open.stream().filter(derived -> !Types.isSettled(derived.field().type())).toList();
+    Problems errors = new Problems();
+    ExpressionChecker plain = new ExpressionChecker(draft.schema, errors);
+    unsettled.forEach(derived -> typeOf(derived, plain));
+    // A guess in code that has an error would only lead to more errors.
+    if (!unsettled.isEmpty() && errors.isEmpty()) {
+      settle(open, ExpressionChecker.guessingDurations(draft.schema));
+    }
+  }
+
+  private Type typeOf(Derived derived, ExpressionChecker trial) {
+    Scope scope = Scope.of(new Variable("self", derived.owner()));
+    return trial.check(requireNonNull(values.get(derived)), scope, Scalar.UNKNOWN, "").type();
+  }
+
+  /** Finds the types round by round, since an attribute may use itself and others in any order. */
+  private void settle(List<Derived> open, ExpressionChecker trial) {
+    Map<Field, List<Derived>> definitions =
+        open.stream().collect(Collectors.groupingBy(Derived::field));
+    int freeRounds = open.size() + SETTLING_ROUNDS;
+    boolean changed = true;
+    for (int round = 0; changed && round < freeRounds + SETTLING_ROUNDS; round++) {
+      changed = false;
       for (Derived derived : open) {
         Field field = derived.field();
-        Type found =
-            trial
-                .check(
-                    requireNonNull(values.get(derived)),
-                    Scope.of(new Variable("self", derived.owner())),
-                    Scalar.UNKNOWN,
-                    "")
-                .type();
-        boolean overrides =
-            open.stream()
-                .anyMatch(
-                    other ->
-                        other != derived
-                            && other.field() == field
-                            && derived.owner().isA(other.owner()));
-        Type joined =
-            overrides
-                ? null
-                : open.stream().filter(other -> other.field() == field).count() == 1
-                        && round + 4 < maxRounds
-                        && found != Scalar.UNKNOWN
-                    ? found
-                    : Types.join(field.type(), found);
-        if (joined != null && joined != Scalar.NOTHING && !joined.equals(field.type())) {
-          field.setType(joined);
-          widened = true;
+        List<Derived> all = requireNonNull(definitions.get(field));
+        // An override keeps the type, so it has no say in it.
+        if (all.stream()
+            .anyMatch(other -> other != derived && derived.owner().isA(other.owner()))) {
+          continue;
+        }
+        Type found = typeOf(derived, trial);
+        boolean replaces = all.size() == 1 && round < freeRounds && found != Scalar.UNKNOWN;
+        Type next = replaces ? found : Types.join(field.type(), found);
+        if (next != null && next != Scalar.NOTHING && !next.equals(field.type())) {
+          field.setType(next);
+          changed = true;
         }
       }
     }
   }
 
-  void reportCycles() {
-    for (ClassDef type : draft.schema.classes()) {
-      Set<Member> done = new HashSet<>();
-      type.members(Derived.class).forEach(derived -> visit(type, derived, new ArrayList<>(), done));
-    }
+  void reportUninferred() {
     // A type that is unknown because of another error needs no message of its own.
     if (draft.problems.isEmpty()) {
       uninferred.forEach(
@@ -129,57 +124,5 @@ final class DerivedChecker {
                   "cannot infer the type of " + derived,
                   "write it as '{value: ..., type: ...}'"));
     }
-  }
-
-  private void visit(ClassDef type, Member member, List<Member> path, Set<Member> done) {
-    int start = path.indexOf(member);
-    if (start >= 0) {
-      List<Member> cycle = path.subList(start, path.size());
-      cycle.stream()
-          .filter(Derived.class::isInstance)
-          .map(Derived.class::cast)
-          .findFirst()
-          .filter(onCycle::add)
-          .ifPresent(
-              derived ->
-                  draft.problems.add(
-                      derived.span(),
-                      derived
-                          + " is defined by itself, in the cycle "
-                          + cycle.stream().map(Member::name).collect(joining(" -> "))
-                          + " -> "
-                          + member.name(),
-                      "an attribute can use itself only on another object, through a reference"));
-    } else if (done.add(member)) {
-      path.add(member);
-      for (String name : usedOnSelf(member)) {
-        Member used = type.member(name);
-        if (used instanceof Derived || used instanceof Routine) {
-          visit(type, used, path, done);
-        }
-      }
-      path.remove(path.size() - 1);
-    }
-  }
-
-  private static List<String> usedOnSelf(Member member) {
-    Expr self =
-        new Expr.Local(
-            member instanceof Derived derived
-                ? derived.formula().self()
-                : ((Routine) member).self());
-    List<Expr> code =
-        member instanceof Derived derived
-            ? List.of(derived.formula().value())
-            : Trees.expressions((Routine) member);
-    List<String> names = new ArrayList<>();
-    for (Expr expr : code.stream().flatMap(root -> Trees.flatten(root).stream()).toList()) {
-      if (expr instanceof Expr.Read read && read.target().equals(self)) {
-        names.add(read.field().name());
-      } else if (expr instanceof Expr.Call call && call.target().equals(self)) {
-        names.add(call.routine().name());
-      }
-    }
-    return names;
   }
 }

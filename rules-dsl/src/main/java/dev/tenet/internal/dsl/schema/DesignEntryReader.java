@@ -158,7 +158,7 @@ final class DesignEntryReader {
                     item ->
                         item instanceof Yaml.Scalar scalar
                             && COMPREHENSION.matcher(scalar.text()).find())
-        ? new DefaultReader(
+        ? new LiteralReader(
                 draft, "a YAML list holds literals; put a list expression in double quotes")
             .read(list, type)
         : expression(section, "retrieve", type);

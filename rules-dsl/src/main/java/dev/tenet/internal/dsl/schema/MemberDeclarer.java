@@ -14,6 +14,7 @@ import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.yaml.Section;
 import dev.tenet.internal.dsl.yaml.Yaml;
@@ -22,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Declares every member with its name and signature, so that code can then refer to any of them.
@@ -65,15 +67,17 @@ final class MemberDeclarer {
           "allowCycle");
 
   private final Draft draft;
+  private final List<ClassDraft> classes;
   private final Map<ClassDef, Map<String, Member>> own = new HashMap<>();
   private final SharedFields fields;
 
-  MemberDeclarer(Draft draft) {
+  MemberDeclarer(Draft draft, List<ClassDraft> classes) {
     this.draft = draft;
+    this.classes = classes;
     this.fields = new SharedFields(draft);
   }
 
-  void declare(List<ClassDraft> classes) {
+  void declare() {
     fields.survey(classes);
     classes.stream().skip(1).forEach(this::declare);
     declare(classes.get(0));
@@ -86,33 +90,11 @@ final class MemberDeclarer {
     own.put(type, new LinkedHashMap<>());
     for (Section section : draftClass.sections()) {
       if (type.isRoot()) {
-        each(
-            type,
-            section,
-            "functions",
-            "function",
-            entry ->
-                routine(
-                    type,
-                    entry,
-                    Section.of(
-                        entry.value(),
-                        "a function",
-                        List.of("params", "returns", "value"),
-                        draft.problems)));
+        each(type, section, "functions", "function", entry -> function(type, entry));
       } else {
         each(type, section, "attributes", "attribute", entry -> attribute(type, entry));
         each(type, section, "derived", "derived attribute", entry -> derived(type, entry));
-        each(
-            type,
-            section,
-            "methods",
-            "method",
-            entry ->
-                routine(
-                    type,
-                    entry,
-                    Section.of(entry.value(), "do", "a method", METHOD_KEYS, draft.problems)));
+        each(type, section, "methods", "method", entry -> method(type, entry));
         each(type, section, "triggers", "trigger", entry -> reaction(type, entry, true, false));
       }
       rules(type, section, false);
@@ -177,24 +159,50 @@ final class MemberDeclarer {
         section);
   }
 
-  private Member routine(ClassDef type, Yaml.Entry entry, Section section) {
+  private Member function(ClassDef root, Yaml.Entry entry) {
+    Section section =
+        Section.of(
+            entry.value(), "a function", List.of("params", "returns", "value"), draft.problems);
     Yaml returns = section.get("returns");
-    if (returns == null && type.isRoot()) {
+    if (returns == null) {
       draft.problems.add(entry.key().span(), "the function " + entry.name() + " needs 'returns'");
     }
-    Routine routine =
+    Routine function =
         new Routine(
-            type,
+            root,
             entry.name(),
             entry.key().span(),
             parameters(section),
-            returns != null
-                ? draft.types.read(returns)
-                : type.isRoot() ? Scalar.UNKNOWN : Scalar.NOTHING);
-    if (type.isRoot()) {
-      draft.schema.functions().put(entry.name(), routine);
-    }
-    return added(routine, section);
+            returns == null ? Scalar.UNKNOWN : draft.types.read(returns));
+    draft.schema.functions().put(entry.name(), function);
+    return added(function, section);
+  }
+
+  /** An override that leaves out {@code params} or {@code returns} keeps the inherited ones. */
+  private Member method(ClassDef type, Yaml.Entry entry) {
+    List<Section> nearestFirst =
+        type.ancestors().stream()
+            .flatMap(
+                ancestor ->
+                    classes.get(ancestor.index()).sections().get(0).entries("methods").stream())
+            .filter(other -> other.name().equals(entry.name()))
+            .map(other -> Section.of(other.value(), "do", "a method", METHOD_KEYS, draft.problems))
+            .toList();
+    List<Variable> parameters =
+        nearestFirst.stream()
+            .filter(section -> section.has("params"))
+            .findFirst()
+            .map(this::parameters)
+            .orElse(List.of());
+    Type returns =
+        nearestFirst.stream()
+            .flatMap(section -> Stream.ofNullable(section.get("returns")))
+            .findFirst()
+            .map(draft.types::read)
+            .orElse(Scalar.NOTHING);
+    return added(
+        new Routine(type, entry.name(), entry.key().span(), parameters, returns),
+        nearestFirst.get(0));
   }
 
   private Member constraint(ClassDef type, Yaml.Entry entry, boolean local) {

@@ -107,14 +107,15 @@ public final class SchemaLoader {
     for (SourceFile local : localRules) {
       addLocalRules(local, classes, draft);
     }
-    new MemberDeclarer(draft).declare(classes);
+    new MemberDeclarer(draft, classes).declare();
     ViewChecker views = new ViewChecker(draft, files.sections());
-    AttributeChecker attributes = new AttributeChecker(draft);
-    attributes.relate(classes);
+    Relationships relationships = new Relationships(draft);
+    relationships.declare();
+    Keys.declare(classes, problems);
     DerivedChecker derived = new DerivedChecker(draft);
     derived.check();
     views.check();
-    attributes.define(classes);
+    new AttributeChecker(draft, relationships).check(classes);
     drlRules.apply(draft.schema, problems).forEach(rule -> DrlDeclarer.declare(rule, draft));
     DesignChecker designs = new DesignChecker(draft);
     designs.check(classes);
@@ -122,7 +123,8 @@ public final class SchemaLoader {
     draft.members(Constraint.class).forEach(new ConstraintChecker(draft)::check);
     draft.members(Reaction.class).forEach(new ReactionChecker(draft, cronError)::check);
     // These look inside the routines that code calls, so they wait until all are checked.
-    derived.reportCycles();
+    new DerivedCycles(draft).report();
+    derived.reportUninferred();
     designs.plan();
     draft.reportEffects();
     problems.throwIfAny();
@@ -172,11 +174,11 @@ public final class SchemaLoader {
       }
     }
     Yaml.Scalar javaPackage = main.scalar("package");
-    if (javaPackage != null && !JavaNames.isPackage(javaPackage.text())) {
+    if (javaPackage != null && !PackageNames.isPackage(javaPackage.text())) {
       problems.add(
           javaPackage.span(),
           "'" + javaPackage.text() + "' is not a Java package name",
-          "did you mean '" + JavaNames.toPackage(javaPackage.text()) + "'?");
+          "did you mean '" + PackageNames.toPackage(javaPackage.text()) + "'?");
     }
     List<ClassDef> classes =
         new ArrayList<>(List.of(new ClassDef(ClassDef.ROOT, 0, files.start(), false, false, null)));
@@ -185,7 +187,7 @@ public final class SchemaLoader {
     files.drl().forEach((path, file) -> declarations.put("DRL file " + path, file.text()));
     return new SchemaModel(
         name,
-        javaPackage == null ? JavaNames.toPackage(name) : javaPackage.text(),
+        javaPackage == null ? PackageNames.toPackage(name) : javaPackage.text(),
         zone,
         classes,
         new LinkedHashMap<>(),

@@ -33,12 +33,9 @@ public final class Problems {
   /** Throws all errors, in the order of their places, if there are any. */
   public void throwIfAny() {
     if (!found.isEmpty()) {
-      Comparator<Position> byPlace =
-          Comparator.comparing(Position::file)
-              .thenComparingInt(Position::line)
-              .thenComparingInt(Position::column);
+
       throw new ProblemException(
-          found.stream().sorted(Comparator.comparing(Problem::position, byPlace)).toList());
+          found.stream().sorted(Comparator.comparing(Problem::position, Position.ORDER)).toList());
     }
   }
 }

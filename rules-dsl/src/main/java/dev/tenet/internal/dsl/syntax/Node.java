@@ -24,7 +24,7 @@ public sealed interface Node {
   record Call(@Nullable Node target, Name name, List<Argument> arguments, Span span)
       implements Node {}
 
-  /** {@code not} or {@code -}. */
+  /** {@code not}, {@code -}, or {@code ()} for brackets, which are kept for their span. */
   record Unary(String operator, Node operand, Span span) implements Node {}
 
   /** Two operands; {@code operator} is the usual spelling. */

@@ -133,7 +133,7 @@ final class Builtins {
       return new Expr.Apply(plain.op(), arguments, plain.result(), node.span());
     }
     return switch (name) {
-      case "old" -> checker.paths.old(argument(0), scope, node.span());
+      case "old" -> new OldChecker(checker).check(argument(0), scope, node.span());
       case "abs", "floor", "ceil", "pow", "round" -> numeric();
       case "date", "instant", "plusMonths", "years" -> temporal();
       case "text" -> apply(Scalar.STRING, checker.value(argument(0), scope));

@@ -6,7 +6,6 @@ import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
-import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Problems;
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Coercion {
   static final Expr BROKEN = new Expr.Constant(null, Scalar.UNKNOWN);
 
+  private static final Set<Op> KEEP_TEXT =
+      Set.of(Op.LIST, Op.RECORD, Op.CONVERT, Op.IF, Op.COALESCE, Op.FIRST, Op.DISTINCT);
+
   private final Problems problems;
   private final Set<Variable> looseText;
 
@@ -34,18 +36,39 @@ final class Coercion {
 
   /** A variable that holds literal text may stand for an enum value too, checked when it does. */
   void noteValue(Variable variable, Expr value) {
-    if (Trees.flatten(value).stream()
-        .allMatch(
-            part ->
-                part instanceof Expr.Constant
-                    || (part instanceof Expr.Apply apply
-                        && (apply.op() == Op.LIST || apply.op() == Op.RECORD))
-                    || (part instanceof Expr.Local local
-                        && looseText.contains(local.variable())))) {
+    if (isLoose(value)) {
       looseText.add(variable);
     } else {
       looseText.remove(variable);
     }
+  }
+
+  /** Whether all text in its value comes unchanged from literals, enums or Java. */
+  private boolean isLoose(Expr expr) {
+    if (expr instanceof Expr.Constant || !holdsText(expr.type())) {
+      return true;
+    }
+    if (expr instanceof Expr.Part part) {
+      return isLoose(part.target());
+    }
+    if (expr instanceof Expr.Comprehension comprehension) {
+      return isLoose(comprehension.element());
+    }
+    if (expr instanceof Expr.Apply apply) {
+      return (KEEP_TEXT.contains(apply.op())
+              || (apply.op() == Op.ADD && apply.type().isCollection()))
+          && apply.arguments().stream().allMatch(this::isLoose);
+    }
+    return expr instanceof Expr.Local local && looseText.contains(local.variable());
+  }
+
+  private static boolean holdsText(Type type) {
+    if (type instanceof CollectionType collection) {
+      return holdsText(collection.element());
+    }
+    return type instanceof StructType struct
+        ? struct.types().stream().anyMatch(Coercion::holdsText)
+        : type == Scalar.STRING;
   }
 
   /** Converts, or reports that {@code what} needs the type. */
@@ -70,17 +93,16 @@ final class Coercion {
   }
 
   boolean fits(Expr expr, Type type) {
-    if (Types.widens(expr.type(), type)) {
+    if (Types.widens(expr.type(), type) || (textFits(expr.type(), type) && isLoose(expr))) {
       return true;
-    }
-    if (expr instanceof Expr.Constant
-        || (expr instanceof Expr.Local local && looseText.contains(local.variable()))) {
-      return textFits(expr.type(), type);
     }
     if (expr instanceof Expr.Apply apply && apply.op() == Op.RECORD) {
       return type instanceof StructType struct
           && Types.partsFit(
               (StructType) apply.type(), struct, (i, part) -> fits(apply.argument(i), part));
+    }
+    if (expr instanceof Expr.Apply apply && apply.op() == Op.CONVERT) {
+      return textFits(apply.type(), type) && fits(apply.argument(0), type);
     }
     List<Expr> outcomes = outcomes(expr, type);
     return !outcomes.isEmpty()
@@ -92,7 +114,9 @@ final class Coercion {
       return textFits(a.element(), b.element());
     }
     if (from instanceof StructType a && to instanceof StructType b) {
-      return Types.partsFit(a, b, (i, part) -> textFits(a.types().get(i), part));
+      return a.equals(b)
+          || (a.name() == null
+              && Types.partsFit(a, b, (i, part) -> textFits(a.types().get(i), part)));
     }
     return Types.widens(from, to) || (from == Scalar.STRING && to instanceof EnumType);
   }
@@ -134,6 +158,8 @@ final class Coercion {
             Objects.requireNonNullElse(struct.part(names.get(i)), Scalar.UNKNOWN),
             span);
       }
+    } else if (expr instanceof Expr.Apply apply && apply.op() == Op.CONVERT) {
+      checkEnumLiterals(apply.argument(0), type, span);
     } else {
       outcomes(expr, type)
           .forEach(outcome -> checkEnumLiterals(outcome, outcomeType(expr, type), span));

@@ -28,8 +28,13 @@ public final class Effects {
   /** An effect, at the place that has it or at the call that reaches it. */
   public record Finding(Kind kind, String what, Span span, @Nullable Routine through) {}
 
-  private final Set<Routine> entered = new HashSet<>();
+  private record Entry(Routine routine, boolean inEnsures) {}
+
+  private final Set<Entry> entered = new HashSet<>();
   private final List<Finding> findings = new ArrayList<>();
+
+  /** There, {@code old} means the method's own entry, which its caller does not depend on. */
+  private boolean inEnsures;
 
   private Effects() {}
 
@@ -84,7 +89,7 @@ public final class Effects {
 
   private void visit(Expr root, Expr.@Nullable Call via) {
     for (Expr expr : Trees.flatten(root)) {
-      if (expr instanceof Expr.Old old) {
+      if (expr instanceof Expr.Old old && !inEnsures) {
         add(Kind.OLD, "old(" + old.field() + ")", old.span(), via);
       } else if (expr instanceof Expr.Create create) {
         add(Kind.WRITES, "'create'", create.span(), via);
@@ -100,7 +105,7 @@ public final class Effects {
             via);
       } else if (expr instanceof Expr.Call call) {
         call.routine().implementations().stream()
-            .filter(entered::add)
+            .filter(routine -> entered.add(new Entry(routine, inEnsures)))
             .forEach(routine -> enter(routine.body(), via == null ? call : via));
       }
     }
@@ -114,10 +119,10 @@ public final class Effects {
       visit(body.requires().condition(), via);
     }
     if (body.ensures() != null) {
-      // There, old means the method's own entry, which its caller does not depend on.
-      int before = findings.size();
+      boolean outer = inEnsures;
+      inEnsures = true;
       visit(body.ensures().condition(), via);
-      findings.subList(before, findings.size()).removeIf(finding -> finding.kind() == Kind.OLD);
+      inEnsures = outer;
     }
   }
 

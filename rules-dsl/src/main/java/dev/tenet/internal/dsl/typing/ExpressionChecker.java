@@ -34,8 +34,12 @@ public final class ExpressionChecker {
   final Problems problems;
   final Coercion coercion;
   final PathChecker paths = new PathChecker(this);
+  final ViewExpander views = new ViewExpander(this);
   final CallChecker calls = new CallChecker(this);
   private final OperatorChecker operators = new OperatorChecker(this);
+
+  /** Whether an unknown type beside a duration is taken for one, though it could be a date. */
+  boolean guessesDurations;
 
   public ExpressionChecker(SchemaModel schema, Problems problems) {
     this(schema, problems, Set.of());
@@ -45,6 +49,13 @@ public final class ExpressionChecker {
     this.schema = schema;
     this.problems = problems;
     this.coercion = new Coercion(problems, javaParameters);
+  }
+
+  /** For a last try at the type of a recursive attribute, such as a tree's total time. */
+  public static ExpressionChecker guessingDurations(SchemaModel schema) {
+    ExpressionChecker checker = new ExpressionChecker(schema, new Problems());
+    checker.guessesDurations = true;
+    return checker;
   }
 
   /** Parses an expression; null after a syntax error, which is reported. */

@@ -80,7 +80,7 @@ final class OperatorChecker {
           "only an object can belong to " + view.name() + ", but this is " + object.type(),
           null);
     }
-    return checker.paths.within(new Expr.Apply(Op.CAST, view.of(), object), view, span);
+    return checker.views.within(new Expr.Apply(Op.CAST, view.of(), object), view, span);
   }
 
   Expr binary(Node.Binary node, Scope scope) {
@@ -210,10 +210,11 @@ final class OperatorChecker {
   }
 
   /** While a recursive attribute's type is inferred, the other operand says what it can. */
-  private static Type guess(Op op, Type a, Type b) {
+  private Type guess(Op op, Type a, Type b) {
     Type known = Types.isOpen(a) ? b : a;
+    boolean amount = known.isNumber() || (known == Scalar.DURATION && checker.guessesDurations);
     boolean sure =
-        known.isNumber()
+        amount
             ? op != Op.MULTIPLY && op != Op.DIVIDE
             : known == Scalar.STRING || known.isCollection();
     return sure ? known : a == Scalar.UNKNOWN || b == Scalar.UNKNOWN ? Scalar.UNKNOWN : Scalar.NULL;

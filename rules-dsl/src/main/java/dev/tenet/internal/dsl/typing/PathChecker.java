@@ -4,7 +4,6 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.dsl.model.Formula;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Op;
@@ -12,29 +11,22 @@ import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
-import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.model.View;
-import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.source.Suggestions;
-import dev.tenet.internal.dsl.syntax.Limits;
 import dev.tenet.internal.dsl.syntax.Node;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks names, paths, views, look-ups by key and {@code old}. */
+/** Checks names, paths and look-ups by key. */
 final class PathChecker {
-  private static final Map<String, Op> TIME_PARTS =
+  static final Map<String, Op> TIME_PARTS =
       Map.of("year", Op.YEAR, "month", Op.MONTH, "day", Op.DAY);
 
   private final ExpressionChecker checker;
-  private final Set<String> viewsInProgress = new HashSet<>();
-  private int viewsUsed;
 
   PathChecker(ExpressionChecker checker) {
     this.checker = checker;
@@ -76,13 +68,7 @@ final class PathChecker {
     }
     View view = checker.schema.views().get(name);
     if (view != null) {
-      Formula where = where(view, node.span());
-      return new Expr.Comprehension(
-          new Expr.Local(where.self()),
-          List.of(
-              new Expr.Clause(where.self(), new Expr.Extent(view.of())),
-              new Expr.Clause(null, where.value())),
-          List.of());
+      return checker.views.all(view, node.span());
     }
     return member != null ? notAValue(member, node) : unknown(node, scope);
   }
@@ -118,45 +104,6 @@ final class PathChecker {
             "call it with '" + member.name() + "()'");
   }
 
-  /** The view's condition, on a variable of its own. */
-  Formula where(View view, Span use) {
-    Variable self = new Variable("self", view.of());
-    if (view.where() == null) {
-      return new Formula(self, Expr.Constant.TRUE);
-    }
-    viewsUsed = viewsInProgress.isEmpty() ? 0 : viewsUsed + 1;
-    if (viewsInProgress.size() >= Limits.VIEW_DEPTH || viewsUsed > Limits.VIEW_SIZE) {
-      return new Formula(
-          self,
-          checker.error(
-              use,
-              "views build on views at most "
-                  + Limits.VIEW_DEPTH
-                  + " deep, with "
-                  + Limits.VIEW_SIZE
-                  + " uses in all",
-              "name the condition in a derived attribute"));
-    }
-    if (!viewsInProgress.add(view.name())) {
-      return new Formula(
-          self, checker.error(use, "the view " + view.name() + " is defined by itself", null));
-    }
-    Expr condition = checker.check(view.where(), Scope.of(self), Scalar.BOOL, "'where'");
-    viewsInProgress.remove(view.name());
-    return new Formula(self, placedAt(condition, use));
-  }
-
-  /** A view may read the clock, so an error about that belongs where the view is used. */
-  private static Expr placedAt(Expr expr, Span use) {
-    Expr copy = Trees.mapChildren(expr, child -> placedAt(child, use));
-    if (copy instanceof Expr.Apply e && e.op().readsContext()) {
-      return new Expr.Apply(e.op(), e.arguments(), e.type(), use);
-    } else if (copy instanceof Expr.Call e) {
-      return new Expr.Call(e.target(), e.routine(), e.arguments(), use);
-    }
-    return copy instanceof Expr.Old e ? new Expr.Old(e.target(), e.field(), use) : copy;
-  }
-
   /** The class or view that a node names, or null if it is anything else. */
   @Nullable View extentNamed(Node node, Scope scope) {
     if (!(node instanceof Node.Name name)
@@ -168,20 +115,6 @@ final class PathChecker {
     return type != null
         ? new View(name.text(), type, null)
         : checker.schema.views().get(name.text());
-  }
-
-  /** The object if it belongs to the view, else null. This reads that object alone. */
-  Expr within(Expr object, View view, Span use) {
-    if (view.where() == null) {
-      return object;
-    }
-    Formula where = where(view, use);
-    Expr self = new Expr.Local(where.self());
-    Expr belongs =
-        new Expr.Apply(
-            Op.AND, Scalar.BOOL, new Expr.Apply(Op.EXISTS, Scalar.BOOL, self), where.value());
-    return new Expr.Let(
-        where.self(), object, new Expr.Apply(Op.IF, view.of(), belongs, self, Expr.Constant.NULL));
   }
 
   Expr dot(Node.Dot node, Scope scope) {
@@ -218,7 +151,7 @@ final class PathChecker {
   }
 
   /** One step of a path, from a single value. */
-  Expr step(Expr target, Node.Name node, Scope scope) {
+  private Expr step(Expr target, Node.Name node, Scope scope) {
     String name = node.text();
     Type type = target.type();
     if (type instanceof ClassDef owner) {
@@ -298,48 +231,7 @@ final class PathChecker {
           checker.check(
               node.keys().get(values.size()), scope, field.type(), "the key '" + field + "'"));
     }
-    return within(new Expr.Lookup(extent.of(), key, values, null), extent, node.span());
-  }
-
-  Expr old(Node path, Scope scope, Span span) {
-    Expr current = checker.check(path, scope);
-    Expr old = path instanceof Node.Name || path instanceof Node.Dot ? old(current, span) : null;
-    if (old == null && current.type() != Scalar.UNKNOWN) {
-      return checker.error(
-          path.span(),
-          "'old' takes an attribute, or a path that ends in one",
-          "apply it to each attribute, as in old(price) * old(quantity)");
-    }
-    return old == null ? current : old;
-  }
-
-  private static @Nullable Expr old(Expr current, Span span) {
-    if (current instanceof Expr.Read read) {
-      return new Expr.Old(read.target(), read.field(), span);
-    }
-    if (current instanceof Expr.Comprehension path && path.element() instanceof Expr.Local) {
-      List<Expr.Clause> clauses = new ArrayList<>(path.clauses());
-      Expr.Clause last = clauses.remove(clauses.size() - 1);
-      Expr source = last.variable() == null ? null : old(last.value(), span);
-      if (source == null) {
-        return null;
-      }
-      clauses.add(new Expr.Clause(last.variable(), source));
-      return new Expr.Comprehension(path.element(), clauses, List.of());
-    }
-    Expr inner =
-        current instanceof Expr.Comprehension path
-            ? path.element()
-            : current instanceof Expr.Part part
-                ? part.target()
-                : current instanceof Expr.Apply apply && TIME_PARTS.containsValue(apply.op())
-                    ? apply.argument(0)
-                    : null;
-    Expr old = inner == null ? null : old(inner, span);
-    return old == null
-        ? null
-        : current instanceof Expr.Comprehension path
-            ? new Expr.Comprehension(old, path.clauses(), List.of())
-            : Trees.mapChildren(current, child -> old);
+    return checker.views.within(
+        new Expr.Lookup(extent.of(), key, values, null), extent, node.span());
   }
 }

@@ -1,7 +1,5 @@
 package dev.tenet.internal.dsl.typing;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
@@ -14,7 +12,6 @@ import dev.tenet.internal.dsl.syntax.Limits;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -76,19 +73,27 @@ public final class Types {
     if (a instanceof StructType x
         && b instanceof StructType y
         && x.name() == null
-        && y.name() == null
-        && Set.copyOf(x.names()).equals(Set.copyOf(y.names()))) {
-      Map<String, Type> parts = new LinkedHashMap<>();
-      for (String name : x.names()) {
-        Type part = join(requireNonNull(x.part(name)), requireNonNull(y.part(name)));
+        && y.name() == null) {
+      return joinRecords(x, y);
+    }
+    return null;
+  }
+
+  /** A part that only one of them has is null in the other. */
+  private static @Nullable Type joinRecords(StructType a, StructType b) {
+    Map<String, Type> parts = new LinkedHashMap<>();
+    for (StructType record : List.of(a, b)) {
+      for (int i = 0; i < record.names().size(); i++) {
+        String name = record.names().get(i);
+        Type own = record.types().get(i);
+        Type part = join(parts.getOrDefault(name, own), own);
         if (part == null) {
           return null;
         }
         parts.put(name, part);
       }
-      return StructType.record(parts);
     }
-    return null;
+    return StructType.record(parts);
   }
 
   /** Whether a value of {@code from} is one of {@code to} just as it is. */

@@ -37,21 +37,21 @@ public final class YamlReader {
 
   private static final Pattern CUT_MESSAGE = Pattern.compile(" +#[{\\d]");
 
-  private record Anchored(Yaml node, Extent extent) {}
+  private record Anchored(Yaml node, NodeSize size) {}
 
   private final SourceFile file;
   private final Problems problems;
-  private final EventParser parser;
+  private final RawParser parser;
   private final QuestionMarks marks;
   private final Map<String, Anchored> anchors = new HashMap<>();
 
   /** The places, in code points, of the characters that take two UTF-16 units. */
   private final int[] wideCharacters;
 
-  private Extent read = Extent.NONE;
+  private NodeSize read = NodeSize.NONE;
   private int level;
 
-  private YamlReader(SourceFile file, Problems problems, EventParser parser, QuestionMarks marks) {
+  private YamlReader(SourceFile file, Problems problems, RawParser parser, QuestionMarks marks) {
     this.marks = marks;
     this.file = file;
     this.problems = problems;
@@ -71,7 +71,7 @@ public final class YamlReader {
   public static Yaml read(SourceFile file, Problems problems) {
     checkLineLengths(file);
     QuestionMarks marks = QuestionMarks.in(file.text());
-    try (EventParser parser = EventParser.over(marks.hide(file.text()))) {
+    try (RawParser parser = RawParser.over(marks.hide(file.text()))) {
       return new YamlReader(file, problems, parser, marks).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -98,11 +98,11 @@ public final class YamlReader {
         throw new ProblemException(file.span(0, 0), "the file is empty", null);
       }
       Yaml root = node();
-      if (parser.nextToken() != null && !(node() instanceof Yaml.Scalar rest && rest.isNull())) {
-        problems.add(
-            spanOf(parser.event()),
-            "a file holds one YAML document",
-            "remove the '---' line above");
+      while (parser.nextToken() != null) {
+        Span start = spanOf(parser.event());
+        if (!(node() instanceof Yaml.Scalar rest && rest.isNull())) {
+          problems.add(start, "a file holds one YAML document", "remove the '---' line above");
+        }
       }
       return root;
     } catch (IOException e) {
@@ -120,15 +120,15 @@ public final class YamlReader {
             "no anchor '&" + alias.getAnchor() + "' comes before this alias",
             Suggestions.hint(alias.getAnchor(), anchors.keySet()));
       }
-      read = read.plus(target.extent(), level, spanOf(event));
+      read = read.plus(target.size(), level, spanOf(event));
       return target.node();
     }
-    Extent before = read;
-    Extent own =
+    NodeSize before = read;
+    NodeSize own =
         event instanceof ScalarEvent text
-            ? new Extent(1, text.getValue().length(), 0)
-            : new Extent(1, 0, 1);
-    read = new Extent(before.values(), before.characters(), 0).plus(own, level++, spanOf(event));
+            ? new NodeSize(1, text.getValue().length(), 0)
+            : new NodeSize(1, 0, 1);
+    read = new NodeSize(before.values(), before.characters(), 0).plus(own, level++, spanOf(event));
     Yaml node =
         event instanceof ScalarEvent scalar
             ? scalar(scalar)
@@ -137,14 +137,14 @@ public final class YamlReader {
                 : mapping(spanOf(event));
     level--;
     if (event instanceof NodeEvent anchored && anchored.getAnchor() != null) {
-      Extent extent =
-          new Extent(
+      NodeSize size =
+          new NodeSize(
               read.values() - before.values(),
               read.characters() - before.characters(),
               read.depth() - level);
-      anchors.put(anchored.getAnchor(), new Anchored(node, extent));
+      anchors.put(anchored.getAnchor(), new Anchored(node, size));
     }
-    read = new Extent(read.values(), read.characters(), Math.max(read.depth(), before.depth()));
+    read = new NodeSize(read.values(), read.characters(), Math.max(read.depth(), before.depth()));
     return node;
   }
 

@@ -73,6 +73,18 @@ class YamlReaderTest {
         .isEqualTo("a: Café – 5 €\nb: 1\n");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"0_", "0x_", "0b_", "007"})
+  void textThatLooksLikeANumberStaysText(String text) {
+    assertThat(read(text).span().text()).isEqualTo(text);
+  }
+
+  @Test
+  void aDocumentAfterAnEmptyOneIsNotPassedOver() {
+    assertThatThrownBy(() -> read("a: 1\n---\n---\nb: 2"))
+        .hasMessageContaining(":4:1: error: a file holds one YAML document");
+  }
+
   @Test
   void aFileBeyondTheSizeLimitIsRefused() {
     assertThatThrownBy(

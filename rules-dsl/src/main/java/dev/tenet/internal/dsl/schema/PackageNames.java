@@ -6,15 +6,15 @@ import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
 /** Java's rules for package names. */
-final class JavaNames {
-  private JavaNames() {}
+final class PackageNames {
+  private PackageNames() {}
 
   static boolean isPackage(String name) {
     return SourceVersion.isName(name);
   }
 
   static String toPackage(String name) {
-    return Stream.of(name.split("\\.", -1)).map(JavaNames::toIdentifier).collect(joining("."));
+    return Stream.of(name.split("\\.", -1)).map(PackageNames::toIdentifier).collect(joining("."));
   }
 
   private static String toIdentifier(String text) {

@@ -17,13 +17,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads a literal, such as a {@code default}, from its YAML, by the declared type. */
-final class DefaultReader {
+final class LiteralReader {
   private final Draft draft;
 
   private final String advice;
 
   /** {@code advice} is for one who has written an expression. */
-  DefaultReader(Draft draft, String advice) {
+  LiteralReader(Draft draft, String advice) {
     this.draft = draft;
     this.advice = advice;
   }

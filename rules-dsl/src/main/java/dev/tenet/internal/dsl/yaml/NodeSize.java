@@ -10,15 +10,15 @@ import java.util.Locale;
  *
  * @param depth the levels of lists and mappings
  */
-record Extent(long values, long characters, int depth) {
+record NodeSize(long values, long characters, int depth) {
   static final int MOST_LEVELS = 100;
   static final int MOST_VALUES = 250_000;
-  static final Extent NONE = new Extent(0, 0, 0);
+  static final NodeSize NONE = new NodeSize(0, 0, 0);
 
   /** Adds a node that stands {@code level} deep, and refuses a total beyond the limits. */
-  Extent plus(Extent node, int level, Span place) {
-    Extent sum =
-        new Extent(
+  NodeSize plus(NodeSize node, int level, Span place) {
+    NodeSize sum =
+        new NodeSize(
             values + node.values,
             characters + node.characters,
             Math.max(depth, level + node.depth));
