@@ -4,6 +4,7 @@ import dev.tenet.Location;
 import dev.tenet.Tenet;
 import dev.tenet.testkit.internal.Plan;
 import dev.tenet.testkit.internal.ScenarioReader;
+import dev.tenet.testkit.internal.StepFailure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileVisitOption;
@@ -86,10 +87,14 @@ public final class Scenario {
 
   /**
    * Like {@link #run}, and tells what happens on a timeline, line by line. The lines are for
-   * people.
+   * people, and their wording may change. They come one at a time, perhaps on the engine's threads.
    */
   public void narrate(Consumer<String> lines) {
-    plan.play(settings, lines);
+    try {
+      plan.play(settings, lines);
+    } catch (StepFailure e) {
+      throw new ScenarioFailure(e.location(), e.getMessage(), e.getCause());
+    }
   }
 
   @Override

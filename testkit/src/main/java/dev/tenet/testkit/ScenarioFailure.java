@@ -5,14 +5,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A step did not go as its scenario says. The message gives the place, what was expected and what
- * happened.
+ * happened. The cause is what the step threw, if anything.
  */
 public final class ScenarioFailure extends AssertionError {
   private final Location location;
   private final String report;
 
-  /** The report is the whole message; the cause is what the step threw, if anything. */
-  public ScenarioFailure(Location location, String report, @Nullable Throwable cause) {
+  ScenarioFailure(Location location, String report, @Nullable Throwable cause) {
     super(report, cause);
     this.location = location;
     this.report = report;
@@ -23,6 +22,7 @@ public final class ScenarioFailure extends AssertionError {
     return location;
   }
 
+  /** The whole report, never null. It is for people, and its wording may change. */
   @Override
   public String getMessage() {
     return report;

@@ -58,12 +58,14 @@ public final class TenetExtension implements ParameterResolver, AfterEachCallbac
     return new TenetExtension(schema, start, settings.andThen(more));
   }
 
+  /** Called by JUnit: true for a {@link Session} or a {@link VirtualClock}. */
   @Override
   public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
     Class<?> type = parameter.getParameter().getType();
     return type == Session.class || type == VirtualClock.class;
   }
 
+  /** Called by JUnit: opens the test's session when it or its clock is first asked for. */
   @Override
   public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
     if (context.getTestMethod().isEmpty()) {
@@ -77,6 +79,7 @@ public final class TenetExtension implements ParameterResolver, AfterEachCallbac
         : fixture.clock();
   }
 
+  /** Called by JUnit: closes the test's session, after its {@code @AfterEach} methods. */
   @Override
   public void afterEach(ExtensionContext context) {
     Fixture fixture = store(context).remove(Fixture.class, Fixture.class);

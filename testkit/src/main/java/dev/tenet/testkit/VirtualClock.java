@@ -98,11 +98,13 @@ public final class VirtualClock extends Clock implements ManualClock {
         .orElse(target);
   }
 
+  /** The time to which it was last moved. */
   @Override
   public Instant instant() {
     return time.now;
   }
 
+  /** UTC, unless it comes from {@link #withZone}. A schema goes by its own {@code zone}. */
   @Override
   public ZoneId getZone() {
     return zone;
@@ -114,11 +116,13 @@ public final class VirtualClock extends Clock implements ManualClock {
     return new VirtualClock(time, requireNonNull(other));
   }
 
+  /** Called by a session as it opens, not by tests. */
   @Override
   public void attach(Session session) {
     time.sessions.add(session);
   }
 
+  /** Called by a session as it closes, not by tests. */
   @Override
   public void detach(Session session) {
     time.sessions.remove(session);

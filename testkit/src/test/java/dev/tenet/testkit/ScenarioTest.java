@@ -40,6 +40,20 @@ class ScenarioTest {
   }
 
   @Test
+  void aSetMatchesEvenIfOneMappingFitsTwoOfItsElements() {
+    shop.write(
+        "next.yaml",
+        Shop.SCHEMA.replace("note: string", "note: string, sizes: set<Size>")
+            + "structs: {Size: {w: int, h: int}}");
+    assertPasses(
+        """
+        - apply: next.yaml
+        - do: tea.sizes = [{w = 1, h = 1}, {w = 1, h = 2}]; emit a(s = tea.sizes); emit a(s = tea.sizes)
+        - emitted: [a: {s: [{w: 1}, {h: 1}]}, a: {s: [{w: 1}, {h: 2}]}]
+        """);
+  }
+
+  @Test
   void namesMessagesAndAnAppliedSchemaOutliveAReopen() {
     shop.write(
         "next.yaml",

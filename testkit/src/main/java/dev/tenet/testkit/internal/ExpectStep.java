@@ -3,7 +3,6 @@ package dev.tenet.testkit.internal;
 import dev.tenet.RefusedException;
 import dev.tenet.SchemaException;
 import dev.tenet.internal.dsl.source.Snippet;
-import dev.tenet.testkit.ScenarioFailure;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 record ExpectStep(List<Snippet> expressions, @Nullable String user) implements Step {
   @Override
   public void play(Stage stage) {
-    List<ScenarioFailure> failures = new ArrayList<>();
+    List<StepFailure> failures = new ArrayList<>();
     for (Snippet expression : expressions) {
       stage.narrator().step("expect", user, expression.text());
       try {
@@ -40,8 +39,7 @@ record ExpectStep(List<Snippet> expressions, @Nullable String user) implements S
         + (reads.isEmpty() ? "" : ", with " + reads);
   }
 
-  private static ScenarioFailure failure(
-      Snippet expression, String actual, @Nullable Throwable cause) {
+  private static StepFailure failure(Snippet expression, String actual, @Nullable Throwable cause) {
     return Reports.failure(
         expression.whole(),
         "this is not true",

@@ -42,7 +42,7 @@ public final class Plan {
     return new Plan(name, schema, start, change.apply(entries));
   }
 
-  /** Plays it on a new database, which is gone afterwards. */
+  /** Plays it on a new database, which is gone afterwards. Throws {@link StepFailure}. */
   public void play(Consumer<Tenet.Builder> settings, Consumer<String> lines) {
     boolean needsDisk = entries.stream().anyMatch(entry -> entry.step() instanceof ReopenStep);
     lines.accept(name() + " (times in " + Narrator.zoneName(schema.zone()) + ")");
@@ -68,7 +68,7 @@ public final class Plan {
       entry.step().play(stage);
       stage.session().settle();
       stage.answers().offer(Map.of());
-    } catch (StorageException e) {
+    } catch (StorageException | StepFailure e) {
       throw e;
     } catch (Mismatch e) {
       throw Reports.failure(entry.verb(), e.headline(), e.details(), e.getCause());

@@ -10,7 +10,6 @@ import dev.tenet.internal.dsl.source.Position;
 import dev.tenet.internal.dsl.source.Problem;
 import dev.tenet.internal.dsl.source.Snippet;
 import dev.tenet.internal.dsl.source.Span;
-import dev.tenet.testkit.ScenarioFailure;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -35,19 +34,19 @@ final class Reports {
         problem.render());
   }
 
-  static ScenarioFailure failure(
+  static StepFailure failure(
       Span span, String headline, String details, @Nullable Throwable cause) {
     Location location = location(span.position());
-    return new ScenarioFailure(
+    return new StepFailure(
         location, location + ": " + headline + "\n" + details.indent(2).stripTrailing(), cause);
   }
 
   /** Several failures as one, at the place of the first. */
-  static ScenarioFailure together(List<ScenarioFailure> failures) {
-    ScenarioFailure first = failures.get(0);
-    return new ScenarioFailure(
+  static StepFailure together(List<StepFailure> failures) {
+    StepFailure first = failures.get(0);
+    return new StepFailure(
         first.location(),
-        failures.stream().map(ScenarioFailure::getMessage).collect(joining("\n")),
+        failures.stream().map(StepFailure::getMessage).collect(joining("\n")),
         first.getCause());
   }
 
@@ -64,12 +63,12 @@ final class Reports {
   }
 
   /** The engine saw the script alone, so its errors are moved to where the script stands. */
-  static ScenarioFailure badScript(Snippet script, SchemaException error) {
+  static StepFailure badScript(Snippet script, SchemaException error) {
     List<Problem> problems =
         error.diagnostics().stream()
             .map(each -> new Problem(spanIn(script, each).position(), each.message(), each.hint()))
             .toList();
-    return new ScenarioFailure(
+    return new StepFailure(
         location(problems.get(0).position()),
         problems.stream().map(Problem::render).collect(joining("\n")),
         error);

@@ -6,11 +6,11 @@ import dev.tenet.Variables;
 import dev.tenet.internal.dsl.syntax.Durations;
 import dev.tenet.internal.dsl.yaml.Yaml;
 import java.math.BigDecimal;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,19 +44,25 @@ record ValueMatcher(Variables variables) {
   }
 
   private boolean matchesInAnyOrder(List<Yaml> items, Set<?> actual) {
-    List<?> unmatched = new ArrayList<>(actual);
-    for (Yaml item : items) {
-      int at =
-          IntStream.range(0, unmatched.size())
-              .filter(i -> matches(item, unmatched.get(i)))
-              .findFirst()
-              .orElse(-1);
-      if (at < 0) {
-        return false;
+    List<?> values = new ArrayList<>(actual);
+    Map<Integer, Yaml> pairs = new HashMap<>();
+    return items.size() == values.size()
+        && items.stream().allMatch(item -> pair(item, values, pairs, new BitSet()));
+  }
+
+  /** A mapping that leaves parts out can fit several values, so it gives way to one that cannot. */
+  private boolean pair(Yaml item, List<?> values, Map<Integer, Yaml> pairs, BitSet tried) {
+    for (int i = 0; i < values.size(); i++) {
+      if (!tried.get(i) && matches(item, values.get(i))) {
+        tried.set(i);
+        Yaml rival = pairs.get(i);
+        if (rival == null || pair(rival, values, pairs, tried)) {
+          pairs.put(i, item);
+          return true;
+        }
       }
-      unmatched.remove(at);
     }
-    return unmatched.isEmpty();
+    return false;
   }
 
   private boolean matchesText(String text, Object actual) {
@@ -66,11 +72,11 @@ record ValueMatcher(Variables variables) {
             ? Double.parseDouble(text) == real
             : new BigDecimal(text).compareTo(new BigDecimal(number.toString())) == 0;
       }
-      if (actual instanceof Instant instant) {
-        return OffsetDateTime.parse(text).toInstant().equals(instant);
-      }
-    } catch (NumberFormatException | DateTimeException otherType) {
+    } catch (NumberFormatException otherType) {
       return false;
+    }
+    if (actual instanceof Instant instant) {
+      return instant.equals(Reading.instant(text));
     }
     if (actual instanceof Duration duration) {
       return duration.equals(Durations.parse(text));
