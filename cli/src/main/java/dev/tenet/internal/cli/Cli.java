@@ -100,11 +100,20 @@ final class Cli {
                 + requireNonNullElse(
                     Cli.class.getPackage().getImplementationVersion(), "(development build)"));
     return parser
+        .registerConverter(Path.class, Cli::path)
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  /** An unset shell variable would otherwise mean the working directory. */
+  private static Path path(String text) {
+    if (text.isEmpty()) {
+      throw new CommandLine.TypeConversionException("it is empty; give a path");
+    }
+    return Path.of(text);
   }
 
   private int execute(ParseResult parsed) {

@@ -63,7 +63,8 @@ class UsageTest extends CliFixture {
       import --db x A=a.csv --encoding klingon  | there is no encoding
       import --db x A=a.csv --delimiter ab      | one character
       failures --db x --retry soon              | soon
-      validate --db=                            | --db is empty
+      validate --db=                            | option '--db': it is empty
+      generate a.yaml --out=                    | option '--out': it is empty
       query --db x caf\uFFFD                    | not valid UTF-8
       """)
   void badUsageIsExplainedOnStandardError(String line, String words) {

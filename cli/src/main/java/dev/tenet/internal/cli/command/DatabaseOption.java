@@ -45,10 +45,7 @@ public final class DatabaseOption {
   }
 
   public boolean exists() {
-    // An unset shell variable would otherwise mean the working directory.
-    if (directory.toString().isEmpty()) {
-      throw Trouble.badInput("--db is empty; give a directory");
-    }
+
     return Tenet.exists(directory);
   }
 

@@ -5,7 +5,6 @@ import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
-import dev.tenet.internal.cli.command.Trouble;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -31,9 +30,7 @@ public final class BackupCommand implements Subcommand {
 
   @Override
   public int run() {
-    if (target.toString().isEmpty()) {
-      throw Trouble.badInput("TARGET is empty; give a directory");
-    }
+
     try (Session session = database.openToRead()) {
       session.backup(target);
     }
