@@ -1,4 +1,4 @@
-/** The JSON forms of values and explanations, which the HTTP API and the command line share. */
+/** The answers that the HTTP API and the command line share, and their JSON form. */
 @NullMarked
 package dev.tenet.internal.json;
 

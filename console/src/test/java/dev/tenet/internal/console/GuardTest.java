@@ -130,6 +130,14 @@ class GuardTest extends ServerFixture {
   }
 
   @Test
+  void aFilterThatIsNotEncodedIsRefusedRatherThanDropped() {
+    serve();
+    String url = "/api/classes/Account/objects?where=";
+    assertThat(status(url + "balance%2==0", "localhost")).isEqualTo("400");
+    assertThat(status(url + "balance%252==0", "localhost")).isEqualTo("200");
+  }
+
+  @Test
   void aHugeResultIsRefusedRatherThanBuilt() {
     serve();
     post("/api/query", Map.of("expression", "range(0, 1000001)"))
@@ -166,13 +174,23 @@ class GuardTest extends ServerFixture {
         .hasMessageContaining("cannot listen on 127.0.0.1");
   }
 
-  /** The JDK's client does not let a caller set this header. */
   private String statusForHost(String host) {
+    return status("/health", host);
+  }
+
+  /** Sends what the JDK's client does not allow: this header, or a malformed URL. */
+  private String status(String url, String host) {
     try (Socket socket = new Socket(console.address().getHost(), console.address().getPort())) {
       socket
           .getOutputStream()
           .write(
-              ("GET /health HTTP/1.1\r\nHost: " + host + "\r\nConnection: close\r\n\r\n")
+              ("GET "
+                      + url
+                      + " HTTP/1.1\r\nHost: "
+                      + host
+                      + "\r\nAuthorization: Bearer "
+                      + TOKEN
+                      + "\r\nConnection: close\r\n\r\n")
                   .getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), UTF_8).substring(9, 12);
     } catch (IOException e) {

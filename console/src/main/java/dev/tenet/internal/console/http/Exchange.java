@@ -10,6 +10,8 @@ import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its answer. */
@@ -21,6 +23,7 @@ public final class Exchange {
   private static final String JSON = "application/json";
   private static final String REFS = "refs";
   private static final String LINKED = "linked";
+  private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
 
   private final Context http;
   private final int maxBodyBytes;
@@ -57,6 +60,10 @@ public final class Exchange {
 
   /** An unknown parameter is an error, or a misspelled filter would match everything. */
   void checkOptions(List<String> known) {
+    // Javalin silently drops a value that it cannot decode.
+    if (STRAY_PERCENT.matcher(Objects.requireNonNullElse(http.queryString(), "")).find()) {
+      throw Rejection.badRequest("the URL has a '%' that starts no escape; write it as %25");
+    }
     for (String name : http.queryParamMap().keySet()) {
       if (!known.contains(name) && !name.equals(REFS)) {
         throw Rejection.badRequest(
