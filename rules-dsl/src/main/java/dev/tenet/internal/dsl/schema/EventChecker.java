@@ -5,6 +5,7 @@ import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.EventNames;
 import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
@@ -142,29 +143,37 @@ final class EventChecker {
           "write at(dueAt), every(1h) or cron('0 9 * * 1')");
     }
     Scope scope = Scope.of(reaction.self()).with(reaction.parameters());
-    Expr value =
-        draft.expressions.check(
-            node,
-            scope,
-            kind == EventKind.AT
-                ? Scalar.UNKNOWN
-                : kind == EventKind.EVERY ? Scalar.DURATION : Scalar.STRING,
-            "the argument of '" + kind + "'");
-    Object literal = value instanceof Expr.Constant constant ? constant.value() : null;
-    String error =
-        kind == EventKind.CRON && literal instanceof String text
-            ? cronError.apply(text)
-            : kind == EventKind.EVERY && Duration.ZERO.equals(literal)
-                ? "'every' needs a duration longer than zero"
-                : null;
-    if (kind == EventKind.AT
-        && !List.<Type>of(Scalar.DATE, Scalar.INSTANT, Scalar.UNKNOWN).contains(value.type())) {
-      error = "the argument of 'at' must be an instant or a date, but this is " + value.type();
-    }
+    Type wanted =
+        switch (kind) {
+          case EVERY -> Scalar.DURATION;
+          case CRON -> Scalar.STRING;
+          default -> Scalar.UNKNOWN;
+        };
+    Expr value = draft.expressions.check(node, scope, wanted, "the argument of '" + kind + "'");
+    String error = timeError(kind, value);
     if (error != null) {
       draft.problems.add(node.span(), error);
     }
     return draft.restrict(value, Draft.NO_WRITES_OR_OLD, "'" + kind + "'");
+  }
+
+  private @Nullable String timeError(EventKind kind, Expr value) {
+    if (kind == EventKind.AT) {
+      return List.<Type>of(Scalar.DATE, Scalar.INSTANT, Scalar.UNKNOWN).contains(value.type())
+          ? null
+          : "the argument of 'at' must be an instant or a date, but this is " + value.type();
+    }
+    Object literal = value instanceof Expr.Constant constant ? constant.value() : null;
+    if (kind == EventKind.CRON) {
+      return literal instanceof String text ? cronError.apply(text) : null;
+    }
+    boolean negative =
+        value instanceof Expr.Apply apply
+            && apply.op() == Op.NEGATE
+            && apply.argument(0) instanceof Expr.Constant;
+    return negative || Duration.ZERO.equals(literal)
+        ? "'every' needs a duration longer than zero"
+        : null;
   }
 
   /** What {@code when}, {@code do} and {@code compensate} see. */

@@ -117,7 +117,9 @@ final class ReactionChecker {
         "missed",
         kind == EventKind.EVERY || kind == EventKind.CRON,
         "with 'every' or 'cron'");
-    if (kind == EventKind.ABORTED && options.run() != Coupling.SEPARATE) {
+    if (on != null
+        && on.singles().stream().anyMatch(event -> event.kind() == EventKind.ABORTED)
+        && options.run() != Coupling.SEPARATE) {
       draft.problems.add(
           section.keySpan("on"),
           "a rule on 'aborted' must have 'run: separate'",
