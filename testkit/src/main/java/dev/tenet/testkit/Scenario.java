@@ -93,7 +93,7 @@ public final class Scenario {
     try {
       plan.play(settings, lines);
     } catch (StepFailure e) {
-      throw new ScenarioFailure(e.location(), e.getMessage(), e.getCause());
+      throw new ScenarioFailure(e);
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.tenet.testkit;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Location;
-import org.jspecify.annotations.Nullable;
+import dev.tenet.testkit.internal.StepFailure;
 
 /**
  * A step did not go as its scenario says. The message gives the place, what was expected and what
@@ -9,12 +11,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ScenarioFailure extends AssertionError {
   private final Location location;
-  private final String report;
 
-  ScenarioFailure(Location location, String report, @Nullable Throwable cause) {
-    super(report, cause);
-    this.location = location;
-    this.report = report;
+  ScenarioFailure(StepFailure failure) {
+    super(failure.getMessage(), failure.getCause());
+    this.location = failure.location();
   }
 
   /** Where the step, or the part of it that failed, is written. */
@@ -25,6 +25,6 @@ public final class ScenarioFailure extends AssertionError {
   /** The whole report, never null. It is for people, and its wording may change. */
   @Override
   public String getMessage() {
-    return report;
+    return requireNonNull(super.getMessage());
   }
 }
