@@ -1,6 +1,6 @@
 schema:
   schema: relationships
-  structs: {Note: {about: Tag}}
+  structs: {Note: {about: Tag, also: set<Tag>}}
   classes:
     Person:
       attributes:
@@ -10,6 +10,7 @@ schema:
         clubs: {type: set<Club>, inverse: members}
         tags: list<Tag>
         note: Note
+        rows: list<list<Tag>>
     Desk: {attributes: {owner: Person}}
     Club: {attributes: {members: list<Person>}}
     Tag: {}
@@ -83,6 +84,12 @@ scenarios:
       - {do: a.tags += null, rejected: error}
       - {do: delete b; b.spouse = a, rejected: error}
       - {do: a.spouse.spouse = b, rejected: error}
+  - name: a deleted object drops out of collections at any depth
+    steps:
+      - do: let other = create Tag(); a.note = {also = [tag, other]}; a.rows = [[tag], [other, tag], [tag]]
+      - do: delete tag
+      - reopen: true
+      - expect: ["a.note.also == [other]", "a.rows == [[], [other], []]"]
   - name: a reference inside a struct restricts
     steps:
       - do: a.note = {about = tag}

@@ -7,7 +7,7 @@ import java.util.Arrays;
 public final class Batch {
   static final int MAX_BYTES = 1 << 30;
 
-  private static final int FIRST_CAPACITY_BYTES = 256;
+  private static final int FIRST_CAPACITY_BYTES = 512;
 
   /** Never written to, so all empty batches can share it. */
   private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
@@ -23,8 +23,13 @@ public final class Batch {
    * @throws StoreException if the batch would grow beyond 1 GiB
    */
   public void put(long key, byte[] value) {
-    makeRoom(key, value.length);
-    entries.putLong(key).putInt(value.length).put(value);
+    put(key, value, value.length);
+  }
+
+  /** The same with the first {@code length} bytes of the value. */
+  public void put(long key, byte[] value, int length) {
+    makeRoom(key, length);
+    entries.putLong(key).putInt(length).put(value, 0, length);
   }
 
   /** Removes a key, which need not be present. */

@@ -5,6 +5,7 @@ import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.Collection;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The immediate and deferred agendas of one transaction. */
 public final class Agenda {
@@ -36,18 +37,16 @@ public final class Agenda {
 
   /** The keys of the tasks that wait for the commit. */
   public Collection<Object> deferredKeys() {
-    return deferred.byKey.keySet();
+    return deferred.keys();
   }
 
   public void runImmediate() {
-    if (!immediate.unsent.isEmpty()) {
-      run(List.of(immediate));
-    }
+    run(immediate, null);
   }
 
   /** Runs the deferred agenda, draining the immediate one after each of its tasks. */
   public void runDeferred() {
-    run(List.of(immediate, deferred));
+    run(immediate, deferred);
   }
 
   /**
@@ -77,12 +76,12 @@ public final class Agenda {
   /** Runs tasks in the middle of an operation. What they raise waits for its end. */
   public void runAtOnce(List<Task> tasks) {
     Backlog only = new Backlog();
-    only.unsent.addAll(tasks);
-    run(List.of(only));
+    tasks.forEach(only::append);
+    run(only, null);
   }
 
-  private void run(List<Backlog> sources) {
-    if (sources.get(0).unsent.isEmpty() && sources.get(sources.size() - 1).unsent.isEmpty()) {
+  private void run(Backlog first, @Nullable Backlog second) {
+    if (!first.hasUnsent() && (second == null || !second.hasUnsent())) {
       return;
     }
     if (running == DEEPEST_NESTING) {
@@ -93,7 +92,7 @@ public final class Agenda {
                   + " deep")
           .because(() -> Causes.describe(journal.cause()));
     }
-    Run run = new Run(rules, running++, sources, afterTask);
+    Run run = new Run(rules, running++, first, second, afterTask);
     try {
       run.toTheEnd();
     } finally {

@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.agenda;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.engine.journal.Cause;
 import dev.tenet.internal.engine.journal.Journal;
 import java.util.ArrayList;
@@ -10,8 +12,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Tasks that have been raised and have not run yet. */
 final class Backlog {
-  final Map<Object, Task> byKey = new LinkedHashMap<>(4);
-  final List<Task> unsent = new ArrayList<>();
+  /** The oldest task that has a key. Most backlogs never hold two. */
+  private @Nullable Task firstKeyed;
+
+  private @Nullable Map<Object, Task> otherKeyed;
+
+  /** Those that Drools has not been given yet, linked by {@link Task#next}. */
+  private @Nullable Task firstUnsent;
+
+  private @Nullable Task lastUnsent;
 
   /**
    * Adds a task, or merges it with the one that has its key. A {@code journal} is told how to undo
@@ -19,7 +28,7 @@ final class Backlog {
    */
   void add(Task task, @Nullable Journal journal) {
     Object key = task.key;
-    Task earlier = key == null ? null : byKey.get(key);
+    Task earlier = key == null ? null : withKey(key);
     Cause earlierCause = earlier == null ? null : earlier.cause;
     if (earlier != null && earlier.rule.tier().compareTo(task.rule.tier()) <= 0) {
       earlier.cause = task.cause;
@@ -28,9 +37,9 @@ final class Backlog {
         earlier.cancelled = true;
       }
       if (key != null) {
-        byKey.put(key, task);
+        setKey(key, task);
       }
-      unsent.add(task);
+      append(task);
     }
     if (journal != null) {
       journal.onRollback(
@@ -41,9 +50,71 @@ final class Backlog {
               earlier.cause = earlierCause;
             }
             if (key != null) {
-              byKey.compute(key, (unused, present) -> earlier);
+              setKey(key, earlier);
             }
           });
+    }
+  }
+
+  /** Adds a task that is merged with no other. */
+  void append(Task task) {
+    if (lastUnsent == null) {
+      firstUnsent = task;
+    } else {
+      lastUnsent.next = task;
+    }
+    lastUnsent = task;
+  }
+
+  boolean hasUnsent() {
+    return firstUnsent != null;
+  }
+
+  @Nullable Task takeUnsent() {
+    Task task = firstUnsent;
+    if (task != null) {
+      firstUnsent = task.next;
+      lastUnsent = firstUnsent == null ? null : lastUnsent;
+      task.next = null;
+    }
+    return task;
+  }
+
+  /** From now on, a task with the same key is a new one. */
+  void started(Task task) {
+    if (task == firstKeyed) {
+      firstKeyed = null;
+    } else if (otherKeyed != null && task.key != null) {
+      otherKeyed.remove(task.key, task);
+    }
+  }
+
+  /** Oldest first. */
+  List<Object> keys() {
+    List<Object> keys = new ArrayList<>();
+    if (firstKeyed != null) {
+      keys.add(requireNonNull(firstKeyed.key));
+    }
+    if (otherKeyed != null) {
+      keys.addAll(otherKeyed.keySet());
+    }
+    return keys;
+  }
+
+  private @Nullable Task withKey(Object key) {
+    return firstKeyed != null && key.equals(firstKeyed.key)
+        ? firstKeyed
+        : otherKeyed == null ? null : otherKeyed.get(key);
+  }
+
+  private void setKey(Object key, @Nullable Task task) {
+    if (firstKeyed == null
+        ? otherKeyed == null || otherKeyed.isEmpty()
+        : key.equals(firstKeyed.key)) {
+      firstKeyed = task;
+    } else {
+      otherKeyed = otherKeyed == null ? new LinkedHashMap<>() : otherKeyed;
+      otherKeyed.compute(key, (unused, present) -> task);
     }
   }
 }

@@ -98,7 +98,7 @@ public final class RuleBase {
                     s -> s.rule == number,
                     alphaIndexedBy(
                         Integer.class, Index.ConstraintType.EQUAL, 0, s -> s.rule, number)),
-            on(slot).execute(TaskSession::fire));
+            on(slot).execute(s -> s.session.fire(s)));
   }
 
   /**

@@ -3,9 +3,7 @@ package dev.tenet.internal.engine.agenda;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a Drools session, until it has nothing left to fire. */
@@ -14,24 +12,25 @@ final class Run {
 
   private final RuleBase rules;
   private final TaskSession session;
-  private final List<Backlog> sources;
+  private final Backlog first;
+  private final @Nullable Backlog second;
   private final Runnable afterTask;
-  private final Consumer<Task> consequence = this::fire;
 
   /**
    * Drools breaks ties by rule, and these go by arrival. So of the tasks with one salience only the
    * oldest is a fact, which leaves salience equal to the declared priority.
    */
-  private final Map<Line, Deque<Task>> lines = new HashMap<>();
+  private @Nullable Map<Line, Deque<Task>> lines;
 
   private int immediateFacts;
   private int deferredFacts;
   private @Nullable Throwable failure;
 
-  Run(RuleBase rules, int depth, List<Backlog> sources, Runnable afterTask) {
+  Run(RuleBase rules, int depth, Backlog first, @Nullable Backlog second, Runnable afterTask) {
     this.rules = rules;
     this.session = rules.session(depth);
-    this.sources = sources;
+    this.first = first;
+    this.second = second;
     this.afterTask = afterTask;
   }
 
@@ -56,15 +55,16 @@ final class Run {
   }
 
   /** After a failure the remaining tasks fire without running, which leaves the session empty. */
-  private void fire(Task task) {
+  void fire(Task task) {
     count(task, -1);
     if (failure != null) {
       return;
     }
     try {
       if (!task.cancelled) {
-        if (task.key != null) {
-          sources.forEach(source -> source.byKey.remove(task.key, task));
+        first.started(task);
+        if (second != null) {
+          second.started(task);
         }
         task.work.accept(task.cause);
         afterTask.run();
@@ -87,14 +87,17 @@ final class Run {
   }
 
   private void send() {
-    for (Backlog source : sources) {
-      for (Task task : source.unsent) {
-        if (!task.cancelled
-            && (task.rule.tier() != AgendaRule.Tier.ARRIVAL || joinsAsFirst(task))) {
-          insert(task);
-        }
+    send(first);
+    if (second != null) {
+      send(second);
+    }
+  }
+
+  private void send(Backlog source) {
+    for (Task task = source.takeUnsent(); task != null; task = source.takeUnsent()) {
+      if (!task.cancelled && (task.rule.tier() != AgendaRule.Tier.ARRIVAL || joinsAsFirst(task))) {
+        insert(task);
       }
-      source.unsent.clear();
     }
   }
 
@@ -105,12 +108,13 @@ final class Run {
   }
 
   private Deque<Task> line(Task task) {
+    lines = lines == null ? new HashMap<>() : lines;
     return lines.computeIfAbsent(
         new Line(task.rule.deferred(), task.rule.salience()), line -> new ArrayDeque<>());
   }
 
   private void insert(Task task) {
-    task.consequence = consequence;
+    task.run = this;
     count(task, 1);
     session.add(task);
   }

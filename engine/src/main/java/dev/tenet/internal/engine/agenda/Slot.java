@@ -5,13 +5,14 @@ import org.kie.api.runtime.rule.FactHandle;
 
 /** The fact that holds a task while it waits for Drools. */
 public final class Slot {
+  final TaskSession session;
   final int rule;
   @Nullable Task task;
 
-  /** Set if it stays in its session for the rule's next task. */
-  @Nullable FactHandle kept;
+  @Nullable FactHandle handle;
 
-  Slot(int rule) {
+  Slot(TaskSession session, int rule) {
+    this.session = session;
     this.rule = rule;
   }
 

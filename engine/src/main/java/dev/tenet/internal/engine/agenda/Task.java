@@ -13,8 +13,11 @@ public final class Task {
   boolean cancelled;
   int salience;
 
-  /** What the rule's consequence does; set when the task is handed to Drools. */
-  Consumer<Task> consequence = task -> {};
+  /** The next in its backlog. */
+  @Nullable Task next;
+
+  /** Set when the task is handed to Drools. */
+  @Nullable Run run;
 
   /** Tasks with equal keys are one while they wait. A task without a key always runs. */
   public Task(

@@ -3,12 +3,10 @@ package dev.tenet.internal.engine.agenda;
 import static java.util.Objects.requireNonNull;
 
 import org.drools.core.reteoo.TupleImpl;
-import org.drools.model.Drools;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.AgendaFilter;
 import org.kie.api.runtime.rule.AgendaGroup;
-import org.kie.api.runtime.rule.FactHandle;
 
 /**
  * One Drools session in which tasks fire. Each rule keeps one fact there, since updating it costs
@@ -43,26 +41,25 @@ final class TaskSession {
     Slot own = kept[rule];
     if (own != null && own.task == null) {
       own.task = task;
-      session.update(own.kept, own);
+      session.update(own.handle, own);
       return;
     }
-    Slot slot = new Slot(rule);
+    Slot slot = new Slot(this, rule);
     slot.task = task;
-    FactHandle handle = session.insert(slot);
+    slot.handle = session.insert(slot);
     if (own == null) {
-      slot.kept = handle;
       kept[rule] = slot;
     }
   }
 
   /** The consequence of every task's rule. */
-  static void fire(Drools drools, Slot slot) {
+  void fire(Slot slot) {
     Task task = requireNonNull(slot.task);
     slot.task = null;
-    if (slot.kept == null) {
-      drools.delete(slot);
+    if (slot != kept[slot.rule]) {
+      session.delete(slot.handle);
     }
-    task.consequence.accept(task);
+    requireNonNull(task.run).fire(task);
   }
 
   void focus(boolean onDeferred) {

@@ -20,6 +20,7 @@ record LiveExport(Bridge bridge) {
     ClassDef type = bridge.type(className);
     return bridge.access.reading(
         () -> {
+          bridge.txn.deriveAll();
           List<Instance> objects = List.copyOf(bridge.txn.db().objects().extent(type));
           try {
             new Exporter(bridge.schema, this::read).write(type, objects, format, out);

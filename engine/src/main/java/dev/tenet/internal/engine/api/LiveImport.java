@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.engine.importing.ImportTarget;
+import dev.tenet.internal.engine.store.Given;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.Space;
@@ -31,7 +32,7 @@ final class LiveImport implements ImportTarget {
   private final Bridge bridge;
   private final Txn txn;
   private final ObjectStore store;
-  private final Map<Instance, Map<Field, @Nullable Object>> objects = new LinkedHashMap<>();
+  private final Map<Instance, Given> objects = new LinkedHashMap<>();
   private Function<Long, @Nullable String> origins = id -> null;
 
   LiveImport(Bridge bridge) {
@@ -67,7 +68,10 @@ final class LiveImport implements ImportTarget {
 
   @Override
   public void create(Object reserved, Map<Field, @Nullable Object> values) {
-    objects.put((Instance) reserved, values);
+    Instance object = (Instance) reserved;
+    Given given = new Given(object.shape());
+    values.forEach(given::put);
+    objects.put(object, given);
   }
 
   @Override

@@ -158,7 +158,7 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public List<Violation> check() {
-    return access.reading(txn.checks()::preview);
+    return access.reading(txn::preview);
   }
 
   @Override
@@ -192,12 +192,12 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public void retry(long failureId) {
-    access.run(() -> txn.separate().resolve(failureId, true));
+    access.run(() -> txn.triggers().separate().resolve(failureId, true));
   }
 
   @Override
   public void discard(long failureId) {
-    access.run(() -> txn.separate().resolve(failureId, false));
+    access.run(() -> txn.triggers().separate().resolve(failureId, false));
   }
 
   @Override

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -52,7 +53,7 @@ public final class Encoder {
   }
 
   /** Adds the net effect of a finished transaction. */
-  public void putChanges(Journal journal, Batch batch) {
+  public void putChanges(Journal journal, Predicate<Instance> isNew, Batch batch) {
     ghosts.begin(journal, batch);
     Set<Instance> objects = new LinkedHashSet<>();
     Set<Instance> changedGhosts = new LinkedHashSet<>();
@@ -68,7 +69,10 @@ public final class Encoder {
           put(element, batch);
         } else if (element != null) {
           batch.delete(Space.ELEMENT.key(element.id()));
-        } else if (field == null || (!field.isDerived() && !field.isMirror())) {
+        } else if (change.kind() == Change.Kind.CREATED) {
+          put(change.object(), batch);
+        } else if (!isNew.test(change.object())
+            && (field == null || (!field.isDerived() && !field.isMirror()))) {
           objects.add(change.object());
         }
       } else if (entry instanceof Change change && ghosts.stored().contains(change.object())) {
@@ -85,7 +89,9 @@ public final class Encoder {
             batch.delete(key);
           }
         });
-    ghosts.mentioned(changedGhosts, batch);
+    if (!changedGhosts.isEmpty()) {
+      ghosts.mentioned(changedGhosts, batch);
+    }
     ghosts.sweep(batch);
     putIds(batch);
   }
@@ -97,6 +103,7 @@ public final class Encoder {
     db.work()
         .tables()
         .forEach(table -> table.all().forEach(row -> put(table.space().key(row.id()), row, batch)));
+    db.work().revisions().forEach((id, record) -> batch.put(Space.REVISION.key(id), record));
     putIds(batch);
   }
 
@@ -108,6 +115,7 @@ public final class Encoder {
     db.work()
         .tables()
         .forEach(table -> table.all().forEach(row -> batch.delete(table.space().key(row.id()))));
+    db.work().revisions().forEach((id, record) -> batch.delete(Space.REVISION.key(id)));
     ghosts.stored().forEach(ghost -> batch.delete(Space.GHOST.key(ghost.id())));
   }
 
@@ -133,7 +141,7 @@ public final class Encoder {
     for (Field field : layouts.get(object.type().index())) {
       out.value(object.get(field));
     }
-    batch.put(key, out.toBytes());
+    out.putIn(batch, key);
   }
 
   private static void put(Element element, Batch batch) {
@@ -163,6 +171,6 @@ public final class Encoder {
     for (Space space : SPACES) {
       out.number(db.ids().last(space));
     }
-    batch.put(Header.IDS_KEY, out.toBytes());
+    out.putIn(batch, Header.IDS_KEY);
   }
 }

@@ -81,6 +81,10 @@ public final class Loader implements RecordSink {
                     ((Attribute) requireNonNull(owner.type().member(in.text()))).field(),
                     in.value()));
       }
+      case REVISION -> {
+        StoredRevision revision = StoredRevision.decode(value);
+        target.work().revisions().add(id, revision.time(), revision.count(), value, value.length);
+      }
       default -> {
         readObjects(target.objects());
         WorkCodec.decode(space, id, in, target.schema(), target.work());

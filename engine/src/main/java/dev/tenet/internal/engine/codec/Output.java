@@ -3,9 +3,11 @@ package dev.tenet.internal.engine.codec;
 import dev.tenet.Activation;
 import dev.tenet.ObjectRef;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.value.Decimals;
 import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.ValueSet;
+import dev.tenet.internal.persistence.Batch;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -17,20 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one record. */
 final class Output {
-  private static final int MOST_KEPT_BYTES = 1 << 10;
+  private static final int MOST_KEPT_BYTES = 16 << 10;
   private static final char LAST_ASCII = 0x7F;
   private static final int DIGITS_THAT_FIT_A_LONG = 18;
 
-  private byte[] bytes;
+  private byte[] bytes = new byte[64];
   private int size;
-
-  Output() {
-    this(64);
-  }
-
-  Output(int expectedSize) {
-    bytes = new byte[expectedSize];
-  }
 
   /** Starts another record. The room of a large one is given up. */
   Output reset() {
@@ -41,6 +35,19 @@ final class Output {
 
   byte[] toBytes() {
     return Arrays.copyOf(bytes, size);
+  }
+
+  /** Holds the record in its first {@link #size} bytes. */
+  byte[] array() {
+    return bytes;
+  }
+
+  int size() {
+    return size;
+  }
+
+  void putIn(Batch batch, long key) {
+    batch.put(key, bytes, size);
   }
 
   /** Small numbers of either sign take one byte. */
@@ -74,10 +81,18 @@ final class Output {
   }
 
   Output bytes(byte[] more) {
-    number(more.length);
-    room(more.length);
-    System.arraycopy(more, 0, bytes, size, more.length);
-    size += more.length;
+    return bytes(more, more.length);
+  }
+
+  Output bytes(Output more) {
+    return bytes(more.bytes, more.size);
+  }
+
+  private Output bytes(byte[] more, int length) {
+    number(length);
+    room(length);
+    System.arraycopy(more, 0, bytes, size, length);
+    size += length;
     return this;
   }
 
@@ -121,7 +136,7 @@ final class Output {
   private Output decimal(BigDecimal decimal) {
     int scale = decimal.scale();
     return decimal.precision() <= DIGITS_THAT_FIT_A_LONG
-        ? number(Tag.DECIMAL).number(scale).number(decimal.scaleByPowerOfTen(scale).longValue())
+        ? number(Tag.DECIMAL).number(scale).number(Decimals.digits(decimal))
         : number(Tag.BIG_DECIMAL).number(scale).bytes(decimal.unscaledValue().toByteArray());
   }
 

@@ -7,7 +7,10 @@ import dev.tenet.Step;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.work.RevisionRow;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.work.Revisions;
+import dev.tenet.internal.persistence.Batch;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -16,8 +19,8 @@ import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes of a {@link RevisionRow}. They name attributes and rules by text, so they outlive the
- * schema.
+ * Writes the records of the history, one at a time, and reads them. They name attributes and rules
+ * by text, so they outlive the schema.
  */
 public final class RevisionCodec {
   private static final int LONGEST_TEXT = 1_000;
@@ -32,25 +35,53 @@ public final class RevisionCodec {
           Step.Change.Kind.ADDED,
           Step.Change.Kind.REMOVED);
 
-  private RevisionCodec() {}
+  private final Output changes = new Output();
+  private final Output record = new Output();
+  private int count;
 
-  public static byte[] encode(List<Change> changes) {
-    Output out = new Output(changes.size() * 24);
-    for (Change change : changes) {
-      out.number(KINDS.indexOf(Causes.kind(change)))
-          .number(change.object().id())
-          .value(Causes.rule(change));
-      Field field = change.field();
-      if (field != null) {
-        out.text(field.name())
-            .value(kept(change, change.before()))
-            .value(kept(change, change.after()));
-      } else if (change.kind() == Change.Kind.DELETED) {
-        // Other objects are named when they are read, which is too late for this one.
-        out.value(change.object().ref());
-      }
+  /** Starts a record. */
+  public void clear() {
+    changes.reset();
+    count = 0;
+  }
+
+  public boolean isEmpty() {
+    return count == 0;
+  }
+
+  /** Gives the number of changes that the record now has. */
+  public int add(Change change) {
+    changes
+        .number(KINDS.indexOf(Causes.kind(change)))
+        .number(change.object().id())
+        .value(Causes.rule(change));
+    Field field = change.field();
+    if (field != null) {
+      changes
+          .text(field.name())
+          .value(kept(change, change.before()))
+          .value(kept(change, change.after()));
+    } else if (change.kind() == Change.Kind.DELETED) {
+      // Other objects are named when they are read, which is too late for this one.
+      changes.value(change.object().ref());
     }
-    return out.toBytes();
+    return ++count;
+  }
+
+  /** Adds the record to the history and to the batch, if there is one, and starts the next. */
+  public void finish(
+      long id,
+      long sequence,
+      Instant time,
+      @Nullable String user,
+      Revisions history,
+      @Nullable Batch batch) {
+    record.reset().number(sequence).value(time).value(user).number(count).bytes(changes);
+    history.add(id, time, count, record.array(), record.size());
+    if (batch != null) {
+      record.putIn(batch, Space.REVISION.key(id));
+    }
+    clear();
   }
 
   private static @Nullable Object kept(Change change, @Nullable Object value) {
@@ -60,20 +91,20 @@ public final class RevisionCodec {
   }
 
   /** Gives the names of the objects that the row deletes. */
-  public static void deletions(RevisionRow row, Consumer<ObjectRef> found) {
+  public static void deletions(StoredRevision row, Consumer<ObjectRef> found) {
     read(row, 0, id -> null, id -> false, change -> {}, found);
   }
 
   /** The changes to one object among the {@code latest} of the row, oldest first. */
   public static List<Step.Change> changes(
-      RevisionRow row, int latest, long objectId, LongFunction<ObjectRef> names) {
+      StoredRevision row, int latest, long objectId, LongFunction<ObjectRef> names) {
     List<Step.Change> changes = new ArrayList<>();
     read(row, latest, names::apply, id -> id == objectId, changes::add, deleted -> {});
     return changes;
   }
 
   private static void read(
-      RevisionRow row,
+      StoredRevision row,
       int latest,
       LongFunction<@Nullable Object> names,
       LongPredicate wanted,

@@ -16,7 +16,6 @@ import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.engine.work.Occasion;
 import dev.tenet.internal.engine.work.Occurrence;
 import dev.tenet.internal.engine.work.ReceiptRow;
-import dev.tenet.internal.engine.work.RevisionRow;
 import dev.tenet.internal.engine.work.StatusRow;
 import dev.tenet.internal.engine.work.StatusScope;
 import dev.tenet.internal.engine.work.WorkStore;
@@ -84,8 +83,6 @@ final class WorkCodec {
           .text(r.status().name());
     } else if (row instanceof MessageRow r) {
       out.text(r.name()).value(r.fields()).value(r.time());
-    } else if (row instanceof RevisionRow r) {
-      out.number(r.sequence()).value(r.time()).value(r.user()).number(r.count()).bytes(r.changes());
     } else if (row instanceof ReceiptRow r) {
       out.value(r.key()).value(r.time()).bytes(r.outcome());
     }
@@ -147,17 +144,6 @@ final class WorkCodec {
                       rule(in, schema),
                       new StatusScope(in.optional(Instance.class), schema.classNamed(in.text())),
                       Status.valueOf(in.text())));
-      case REVISION ->
-          work.revisions()
-              .replace(
-                  null,
-                  new RevisionRow(
-                      id,
-                      in.number(),
-                      in.required(Instant.class),
-                      in.optional(String.class),
-                      in.count(),
-                      in.bytes()));
       case RECEIPT ->
           work.receipts()
               .replace(

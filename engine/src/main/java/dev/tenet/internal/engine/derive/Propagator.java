@@ -49,9 +49,6 @@ public final class Propagator {
   /** A member of a pairing that has changed, and the rest of its way back. */
   private record Suspect(Instance member, WayBack.Step rest) {}
 
-  /** Rules come after every derived field. */
-  private static final int RULES = Integer.MAX_VALUE;
-
   /** Up to this many changed members are always tested one by one. */
   private static final int FEW = 64;
 
@@ -63,7 +60,8 @@ public final class Propagator {
   private final Ids ids;
   private final Listener listener;
   private final Stale stale = new Stale();
-  private final Map<Integer, Map<Suspect, Route>> suspectsByStage = new HashMap<>();
+  private @Nullable Map<Integer, Map<Suspect, Route>> suspectsByStage;
+  private @Nullable WayBack wayBack;
   private @Nullable RecursiveStage solving;
   private boolean settling;
   private int followed;
@@ -90,6 +88,8 @@ public final class Propagator {
   public void beforeRead(Instance object, Field field) {
     if (solving != null) {
       solving.require(new Cell(object, field));
+    } else if (watchers.stages.of(field) < watchers.stages.firstThatWaits()) {
+      settleUrgent();
     } else {
       settle();
     }
@@ -97,46 +97,65 @@ public final class Propagator {
 
   /** Follows up every change so far. */
   public void settle() {
-    if (settling || followed == journal.size()) {
-      return;
+    settleBelow(Watcher.RULES);
+  }
+
+  /** The same, but for the {@link Stages} that may wait. */
+  public void settleUrgent() {
+    settleBelow(watchers.stages.firstThatWaits());
+  }
+
+  private void settleBelow(int limit) {
+    if (!settling && (followed < journal.size() || stale.earliestBelow(limit) != null)) {
+      catchUp(limit);
     }
+  }
+
+  private void catchUp(int limit) {
     settling = true;
     try {
-      WayBack wayBack = new WayBack(watchers, machine);
       for (int i = followed; i < journal.size(); i++) {
         // Nothing can have read a new object yet, so its creation stands for all its changes.
         if (journal.get(i) instanceof Change change
             && (change.field() == null || change.object().id() <= lastKnownId)) {
-          follow(change, -1, wayBack);
+          follow(change, -1);
         }
       }
-      for (Stale.Stage stage = stale.earliest(); stage != null; stage = stale.earliest()) {
-        screen(stage.number, wayBack);
+      for (Stale.Stage stage = stale.earliestBelow(limit);
+          stage != null;
+          stage = stale.earliestBelow(limit)) {
+        screen(stage.number);
         stale.removeEarliest();
-        recompute(stage, wayBack);
+        recompute(stage);
       }
-
-      screen(RULES, wayBack);
+      screen(Watcher.RULES);
       followed = journal.size();
       lastKnownId = ids.last(Space.OBJECT);
     } finally {
       settling = false;
+      wayBack = null;
     }
+  }
+
+  /** The walker that all changes of one catching up share. */
+  private WayBack wayBack() {
+    wayBack = wayBack == null ? new WayBack(watchers, machine) : wayBack;
+    return wayBack;
   }
 
   /** Follows a rollback to a point at which everything was settled. */
   public void rewind() {
     stale.clear();
-    suspectsByStage.clear();
+    suspectsByStage = null;
     followed = journal.size();
   }
 
   /** Computes every derived field of freshly loaded objects, outside the journal. */
-  public void deriveAll() {
+  public void deriveLoaded() {
     Cell.Reason loaded = new Cell.Reason(null, false);
     Consumer<Cell> put =
         cell -> store.put(cell.object(), cell.field(), value(cell.object(), cell.field()));
-    for (int stage = 0; stage < watchers.stages.size(); stage++) {
+    for (int stage = 0; stage < watchers.stages.count(); stage++) {
       Map<Cell, Cell.Reason> seeds = new LinkedHashMap<>();
       boolean recursive = watchers.stages.get(stage).recursive();
       for (Derivation derivation : store.plan().derivations()) {
@@ -152,17 +171,16 @@ public final class Propagator {
     }
   }
 
-  private void recompute(Stale.Stage stage, WayBack wayBack) {
+  private void recompute(Stale.Stage stage) {
     if (watchers.stages.get(stage.number).recursive()) {
       solve(
           stage.number,
           stage.reasons(),
-          (cell, reason) ->
-              update(cell.object(), cell.field(), reason.cause(), reason.direct(), wayBack));
+          (cell, reason) -> update(cell.object(), cell.field(), reason.cause(), reason.direct()));
       return;
     }
     for (Stale.Mark mark = stage.first; mark != null; mark = mark.next) {
-      update(mark.object, mark.field, mark.cause, mark.direct, wayBack);
+      update(mark.object, mark.field, mark.cause, mark.direct);
     }
   }
 
@@ -179,11 +197,11 @@ public final class Propagator {
   /** The cells of the same stage that may read this one. */
   private List<Cell> readers(Cell cell, int stage) {
     List<Cell> readers = new ArrayList<>();
-    WayBack wayBack = new WayBack(watchers, machine);
+    WayBack walker = new WayBack(watchers, machine);
     for (Watcher watcher : watchers.of(cell.object(), cell.field())) {
       Derivation derivation = watcher.derivation();
-      if (derivation != null && watchers.stageOf(derivation.field()) == stage) {
-        wayBack.walk(
+      if (derivation != null && watcher.stage() == stage) {
+        walker.walk(
             watcher.watch(),
             cell.object(),
             null,
@@ -193,11 +211,10 @@ public final class Propagator {
     return readers;
   }
 
-  private void update(
-      Instance object, Field field, @Nullable Cause cause, boolean direct, WayBack wayBack) {
+  private void update(Instance object, Field field, @Nullable Cause cause, boolean direct) {
     Object value = value(object, field);
     if (!Values.identical(value, object.linked(field))) {
-      follow(journal.assign(object, field, value, cause, direct), watchers.stageOf(field), wayBack);
+      follow(journal.assign(object, field, value, cause, direct), watchers.stages.of(field));
     }
   }
 
@@ -209,7 +226,7 @@ public final class Propagator {
     }
   }
 
-  private void follow(Change change, int doneStage, WayBack wayBack) {
+  private void follow(Change change, int doneStage) {
     Instance changed = change.object();
     listener.changed(change);
     if (change.kind() == Change.Kind.CREATED && changed.exists()) {
@@ -218,19 +235,40 @@ public final class Propagator {
       }
     }
     for (Watcher watcher : watchers.of(changed, change.field())) {
-      if (stageOf(watcher) > doneStage) {
-        wayBack.walk(watcher.watch(), changed, change, new Route(watcher, change));
+      if (watcher.stage() > doneStage && changed.type().isA(watcher.watch().type())) {
+        goBack(watcher, change);
       }
     }
   }
 
-  private int stageOf(Watcher watcher) {
-    return watcher.derivation() == null ? RULES : watchers.stageOf(watcher.derivation().field());
+  private void goBack(Watcher watcher, Change change) {
+    Shortcut shortcut = watcher.shortcut();
+    if (shortcut == null || WayBack.leadsBackTwice(watcher.watch(), change)) {
+      wayBack().walk(watcher.watch(), change.object(), change, new Route(watcher, change));
+      return;
+    }
+    Instance subject = shortcut.subject(change.object());
+    if (subject != null) {
+      arrive(watcher, Way.End.SELF, subject, change);
+    }
+  }
+
+  private void arrive(Watcher watcher, Way.End end, Instance object, Change change) {
+    Derivation derivation = watcher.derivation();
+    if (derivation == null) {
+      listener.affected(requireNonNull(watcher.rule()), end, object, change);
+    } else if (end == Way.End.ALL) {
+      store
+          .extent(derivation.owner())
+          .forEach(subject -> arrive(watcher, Way.End.SELF, subject, change));
+    } else if (object.exists() && derivation.appliesTo(object.type())) {
+      mark(object, derivation.field(), change, change.direct() && change.object().equals(object));
+    }
   }
 
   /** Finishes the walks that waited until all that a stage reads was up to date. */
-  private void screen(int stage, WayBack shared) {
-    Map<Suspect, Route> suspects = suspectsByStage.isEmpty() ? null : suspectsByStage.remove(stage);
+  private void screen(int stage) {
+    Map<Suspect, Route> suspects = suspectsByStage == null ? null : suspectsByStage.remove(stage);
     if (suspects == null) {
       return;
     }
@@ -238,7 +276,7 @@ public final class Propagator {
         (suspect, route) -> {
           // When much of a class changes at once, as in an import, most wholes are due anyway.
           if (suspects.size() > Math.max(FEW, store.extent(suspect.member.type()).size() / 4)) {
-            shared.resume(suspect.rest, (end, object) -> route.at(end, object));
+            wayBack().resume(suspect.rest, (end, object) -> route.at(end, object));
           } else {
             new WayBack(watchers, machine).resume(suspect.rest, new Screened(route, suspect));
           }
@@ -257,14 +295,7 @@ public final class Propagator {
 
     @Override
     public void at(Way.End end, Instance object) {
-      Derivation derivation = watcher.derivation();
-      if (derivation == null) {
-        listener.affected(requireNonNull(watcher.rule()), end, object, change);
-      } else if (end == Way.End.ALL) {
-        store.extent(derivation.owner()).forEach(subject -> at(Way.End.SELF, subject));
-      } else if (object.exists() && derivation.appliesTo(object.type())) {
-        mark(object, derivation.field(), change, change.direct() && change.object().equals(object));
-      }
+      arrive(watcher, end, object, change);
     }
 
     @Override
@@ -277,11 +308,12 @@ public final class Propagator {
       if (watcher.screen() == null) {
         return false;
       }
+      suspectsByStage = suspectsByStage == null ? new HashMap<>() : suspectsByStage;
       suspectsByStage
-          .computeIfAbsent(stageOf(watcher), stage -> new LinkedHashMap<>())
+          .computeIfAbsent(watcher.stage(), stage -> new LinkedHashMap<>())
           .put(new Suspect(member, rest), this);
-      if (stageOf(watcher) != RULES) {
-        stale.stage(stageOf(watcher));
+      if (watcher.stage() != Watcher.RULES) {
+        stale.stage(watcher.stage());
       }
       return true;
     }
@@ -325,6 +357,6 @@ public final class Propagator {
   }
 
   private void mark(Instance object, Field field, Change cause, boolean direct) {
-    stale.stage(watchers.stageOf(field)).mark(object, field, cause, direct);
+    stale.stage(watchers.stages.of(field)).mark(object, field, cause, direct);
   }
 }

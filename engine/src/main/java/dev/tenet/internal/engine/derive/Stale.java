@@ -114,8 +114,8 @@ final class Stale {
     return stage;
   }
 
-  @Nullable Stage earliest() {
-    return earliest;
+  @Nullable Stage earliestBelow(int limit) {
+    return earliest != null && earliest.number < limit ? earliest : null;
   }
 
   void removeEarliest() {

@@ -19,15 +19,13 @@ import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.ValueIndex;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The catchments of a schema, turned round: from a change to whoever watches it. */
 public final class Watchers {
   final ObjectStore store;
-  final List<Catchments.Stage> stages;
-  private final int[] stageByField;
+  final Stages stages;
   final Lists<Watcher> byField;
   final Lists<Watcher> byClass;
   private final Lists<Field> searchedWith;
@@ -39,29 +37,30 @@ public final class Watchers {
     Plan plan = store.plan();
     Catchments catchments = new Catchments(plan);
     int fields = plan.fields().size();
-    stages = catchments.stages();
-    stageByField = new int[fields];
+    stages = new Stages(plan, catchments);
     byField = new Lists<>(fields, new Watcher[0]);
     searchedWith = new Lists<>(fields, new Field[0]);
     byClass = new Lists<>(plan.schema().classes().size(), new Watcher[0]);
-    for (int stage = 0; stage < stages.size(); stage++) {
-      for (Field field : stages.get(stage).fields()) {
-        stageByField[field.index()] = stage;
-      }
-    }
+
     for (Derivation derivation : plan.derivations()) {
       if (plan.isStored(derivation.field())) {
         Catchment catchment = catchments.of(derivation);
+        int stage = stages.of(derivation.field());
         Screen screen =
-            stages.get(stageOf(derivation.field())).recursive()
+            stages.get(stage).recursive()
                 ? null
                 : Screen.of(catchment, derivation.formula().self(), compiler);
-        catchment.watches().forEach(watch -> add(new Watcher(watch, derivation, null, screen)));
+        catchment
+            .watches()
+            .forEach(watch -> add(new Watcher(watch, derivation, null, stage, screen)));
       }
     }
     for (Rule rule : plan.schema().rules()) {
       Screen screen = Screen.of(catchments.of(rule), rule.self(), compiler);
-      catchments.of(rule).watches().forEach(watch -> add(new Watcher(watch, null, rule, screen)));
+      catchments
+          .of(rule)
+          .watches()
+          .forEach(watch -> add(new Watcher(watch, null, rule, Watcher.RULES, screen)));
     }
   }
 
@@ -80,10 +79,7 @@ public final class Watchers {
             store.index(ValueIndex.Spec.of(join.holder(), join.holderFields(), join.nullsMatch())));
         join.fields()
             .forEach(field -> join.fields().forEach(other -> searchTogether(field, other)));
-      } else if (way instanceof Way.Target target) {
-        searchTogether(target.field(), target.field());
       } else if (way instanceof Way.Argument argument) {
-        searchTogether(argument.field(), argument.field());
         searchedParameters.add(argument.parameter());
       }
     }
@@ -95,7 +91,7 @@ public final class Watchers {
   }
 
   private void searchTogether(Field field, Field other) {
-    if (!searchedWith.contains(field.index(), other)) {
+    if (field != other && !searchedWith.contains(field.index(), other)) {
       searchedWith.add(field.index(), other);
     }
   }
@@ -108,10 +104,6 @@ public final class Watchers {
   /** The watchers of a field or, given null, of the object's existence. */
   Watcher[] of(Instance object, @Nullable Field field) {
     return field == null ? byClass.get(object.type().index()) : byField.get(field.index());
-  }
-
-  int stageOf(Field field) {
-    return stageByField[field.index()];
   }
 
   ValueIndex index(Way.Join join) {

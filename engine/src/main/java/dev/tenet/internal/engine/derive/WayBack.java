@@ -14,7 +14,6 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,9 +40,9 @@ final class WayBack {
   /**
    * A place on the way.
    *
-   * @param key the values that the object was found by, if not its present ones
+   * @param undone a change to the object, if it is to be taken as it was before that
    */
-  record Step(Reach reach, Instance object, @Nullable Map<Field, @Nullable Object> key) {}
+  record Step(Reach reach, Instance object, @Nullable Change undone) {}
 
   private final Watchers watchers;
   private final Machine machine;
@@ -60,11 +59,16 @@ final class WayBack {
     if (!start.type().isA(watch.type())) {
       return;
     }
-    if (change != null && change.earlierKey() != null && watch.searched()) {
-      follow(new Step(watch.reach(), start, change.earlierKey()), change, arrival);
+    if (change != null && leadsBackTwice(watch, change)) {
+      follow(new Step(watch.reach(), start, change), change, arrival);
     }
     follow(new Step(watch.reach(), start, null), change, arrival);
     drain(arrival);
+  }
+
+  /** Whether the value that the change has replaced leads back too. */
+  static boolean leadsBackTwice(Watch watch, Change change) {
+    return watch.searched() && change.kind() == Change.Kind.ASSIGNED;
   }
 
   void resume(Step rest, Arrival arrival) {
@@ -92,7 +96,7 @@ final class WayBack {
       } else if (way instanceof Way.Holders holders) {
         holders(holders, object);
       } else if (way instanceof Way.Member member) {
-        pass(object, new Step(member.to(), object, step.key), arrival);
+        pass(object, new Step(member.to(), object, step.undone), arrival);
       } else if (way instanceof Way.Element element) {
         Change moved = requireNonNull(change);
         pass(
@@ -147,8 +151,8 @@ final class WayBack {
   }
 
   private static @Nullable Object value(Step step, Field field) {
-    return step.key != null && step.key.containsKey(field)
-        ? step.key.get(field)
-        : step.object.shape().has(field) ? step.object.get(field) : null;
+    return !step.object.shape().has(field)
+        ? null
+        : step.undone != null ? step.undone.earlier(field) : step.object.get(field);
   }
 }

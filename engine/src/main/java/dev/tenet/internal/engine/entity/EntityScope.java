@@ -14,13 +14,13 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Suggestions;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.store.Given;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.JavaValues;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -111,13 +111,13 @@ public abstract class EntityScope {
     }
     return operation(
         () -> {
-          var given = new IdentityHashMap<Field, @Nullable Object>(values.size());
+          Given given = new Given(store.shape(type));
           values.forEach(
               (name, value) -> {
                 Attribute attribute = member(type, name, Attribute.class, "attribute");
                 given.put(attribute.field(), in(value, attribute.field().type(), attribute));
               });
-          return machine().create(type, given);
+          return machine().create(given);
         });
   }
 

@@ -77,7 +77,7 @@ final class CompiledRoutine {
     Frame frame = code.slots().frame(machine, quiet, inputs);
     boolean raises = !quiet && !routine.isFunction();
     try {
-      machine.nest(1);
+      machine.steps().nest(1);
       machine.steps().take(Steps.ACTION);
       enforce(code.requires(), ".requires", self, frame);
       if (raises) {
@@ -98,7 +98,7 @@ final class CompiledRoutine {
     } catch (StackOverflowError e) {
       throw named(Steps.outOfStack(), self);
     } finally {
-      machine.nest(-1);
+      machine.steps().nest(-1);
     }
   }
 

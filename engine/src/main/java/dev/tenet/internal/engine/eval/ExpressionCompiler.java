@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.store.Given;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.ValueIndex;
@@ -17,7 +18,6 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
-import java.util.IdentityHashMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -220,12 +220,12 @@ final class ExpressionCompiler {
   private Eval create(Expr.Create create) {
     List<Eval> values = compile(create.values());
     return frame -> {
-      var given = new IdentityHashMap<Field, @Nullable Object>(values.size());
+      Given given = new Given(store.shape(create.type()));
       for (int i = 0; i < values.size(); i++) {
         given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
       }
       frame.machine.steps().take(Steps.ACTION);
-      return frame.machine.create(create.type(), given);
+      return frame.machine.create(given);
     };
   }
 }

@@ -1,7 +1,6 @@
 package dev.tenet.internal.engine.eval;
 
 import dev.tenet.Activation;
-import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
@@ -11,13 +10,13 @@ import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Verb;
 import dev.tenet.internal.engine.journal.Past;
+import dev.tenet.internal.engine.store.Given;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.work.StatusScope;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The transaction, as compiled code sees it. */
@@ -46,14 +45,11 @@ public interface Machine {
   /** What a catalog function gives, perhaps for one object. */
   List<Struct> catalog(Op function, @Nullable Instance object);
 
-  /** Counts nested calls, which are bounded; {@code change} is 1 or -1. */
-  void nest(int change);
-
   void called(EventKind kind, Instance object, Routine method, @Nullable Object[] arguments);
 
   void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value);
 
-  Instance create(ClassDef type, Map<Field, @Nullable Object> values);
+  Instance create(Given values);
 
   void delete(List<Instance> objects);
 

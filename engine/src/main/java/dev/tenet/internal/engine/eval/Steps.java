@@ -23,6 +23,10 @@ public final class Steps {
   private static final int SQUARED_DIGITS_PER_STEP = 1_000;
   private static final int BETWEEN_MEMORY_CHECKS = 20_000;
 
+  /** A stack of the usual size holds several times as many. */
+  private static final int DEEPEST_CALL = 300;
+
+  private int calls;
   private long limit;
   private long taken;
   private long countedFrom;
@@ -45,6 +49,17 @@ public final class Steps {
     taken += steps;
     if (taken > nextCheck) {
       check();
+    }
+  }
+
+  /** Counts nested calls, which are bounded; {@code change} is 1 or -1. */
+  void nest(int change) {
+    calls += change;
+    if (change > 0 && calls > DEEPEST_CALL) {
+      throw Refusal.error(
+          "calls are nested more than "
+              + DEEPEST_CALL
+              + " deep; to follow a long chain, use a derived attribute or a repair");
     }
   }
 

@@ -65,7 +65,8 @@ final class Inputs {
     Expression code =
         compiled.computeIfAbsent(
             expr, whole -> tx.db().compiler().query(Observed.copyOf(whole), variables));
-    return tx.reads()
+    return tx.triggers()
+        .reads()
         .observing(
             (object, field) -> {
               Cell cell = new Cell(object, field);

@@ -79,6 +79,7 @@ public final class Why {
         variables.stream()
             .map(variable -> Values.convert(parameters.get(variable.name()), variable.type()))
             .toArray();
+    tx.deriveAll();
     Why why = new Why(tx);
     Branch root =
         why.root(

@@ -6,6 +6,7 @@ import dev.tenet.Firing;
 import dev.tenet.Step;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.value.Fault;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,15 @@ public final class Causes {
   private static final int KEPT_AT_EACH_END = 25;
 
   private Causes() {}
+
+  /** Runs work whose refusal is put down to {@code cause}. */
+  public static void explained(@Nullable Cause cause, Runnable work) {
+    try {
+      work.run();
+    } catch (Refusal refusal) {
+      throw refusal.because(() -> describe(cause));
+    }
+  }
 
   /** The chain that ends in a link, first step first. */
   public static List<Step> describe(@Nullable Cause last) {

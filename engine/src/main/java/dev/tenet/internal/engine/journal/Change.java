@@ -28,7 +28,7 @@ public final class Change extends Cause implements Entry {
   private final @Nullable Cause cause;
   private final @Nullable Act act;
   private @Nullable Element element;
-  private @Nullable Map<Field, @Nullable Object> earlierKey;
+  private @Nullable Map<Field, @Nullable Object> restOfKey;
   private boolean direct = true;
 
   Change(
@@ -52,8 +52,8 @@ public final class Change extends Cause implements Entry {
     return this;
   }
 
-  Change assigning(@Nullable Map<Field, @Nullable Object> key, boolean isDirect) {
-    earlierKey = key;
+  Change assigning(@Nullable Map<Field, @Nullable Object> others, boolean isDirect) {
+    restOfKey = others;
     direct = isDirect;
     return this;
   }
@@ -98,9 +98,14 @@ public final class Change extends Cause implements Entry {
     return element;
   }
 
-  /** If objects are searched by this field: all such fields of the object, as they were before. */
-  public @Nullable Map<Field, @Nullable Object> earlierKey() {
-    return earlierKey;
+  /**
+   * What a field of the object held before, of those that objects are searched by together with the
+   * one that changed.
+   */
+  public @Nullable Object earlier(Field part) {
+    return part == field
+        ? before
+        : restOfKey != null && restOfKey.containsKey(part) ? restOfKey.get(part) : object.get(part);
   }
 
   /** Whether it comes from a write to the object itself, rather than through a path. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Makes changes to the stores, and logs each so that it can be undone, followed up and committed.
  */
 public final class Journal {
-  private static final int USUAL_ENTRIES = 32;
+  private static final int USUAL_ENTRIES = 24;
 
   private final ObjectStore store;
   private final List<Entry> entries = new ArrayList<>(USUAL_ENTRIES);
@@ -25,8 +25,8 @@ public final class Journal {
   private @Nullable Cause cause;
 
   /**
-   * Takes, for each field that objects are searched by, the fields that it is searched together
-   * with.
+   * Takes, for each field that objects are searched by, the other fields that it is searched
+   * together with.
    */
   public Journal(ObjectStore store, Lists<Field> searchedWith) {
     this.store = store;
@@ -79,12 +79,12 @@ public final class Journal {
 
     Change change =
         new Change(Change.Kind.ASSIGNED, object, field, object.linked(field), value, reason)
-            .assigning(searchKey(object, field), direct);
+            .assigning(restOfKey(object, field), direct);
     store.put(object, field, value);
     return log(change);
   }
 
-  private @Nullable Map<Field, @Nullable Object> searchKey(Instance object, Field field) {
+  private @Nullable Map<Field, @Nullable Object> restOfKey(Instance object, Field field) {
     Field[] parts = searchedWith.get(field.index());
     if (parts.length == 0) {
       return null;

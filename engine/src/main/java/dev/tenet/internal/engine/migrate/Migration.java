@@ -8,8 +8,8 @@ import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.store.Space;
 import dev.tenet.internal.engine.transaction.Adoption;
 import dev.tenet.internal.engine.transaction.Catalog;
-import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.HashSet;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class Migration {
               + String.join(", ", losses())
               + "; use 'renamedFrom' to keep what has only been renamed, or allow dropping");
     }
-    new Adoption(new Txn(db, old.context())).deriveAll();
+    new Adoption(new Txn(db, old.context())).deriveLoaded();
     Txn tx = new Txn(db, old.context());
     Adoption adoption = new Adoption(tx);
     adoption.initialize(objects::carried);

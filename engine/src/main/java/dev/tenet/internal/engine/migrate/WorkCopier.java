@@ -49,7 +49,7 @@ final class WorkCopier {
     from.jobs().all().forEach(this::copy);
     from.messages().all().forEach(message -> to.messages().replace(null, message));
     from.statuses().all().forEach(this::copy);
-    from.revisions().all().forEach(row -> to.revisions().replace(null, row));
+    to.revisions().addAll(from.revisions());
     from.receipts().all().forEach(row -> to.receipts().replace(null, row));
   }
 

@@ -42,6 +42,7 @@ public final class Blueprint {
   private final List<Initial> initials = new ArrayList<>();
   private final List<Constraint> constraints;
   private final List<Reaction> reactions;
+  private final List<Reaction> automatic;
   private final List<Reaction> takenAsArgumentBy;
   private final Map<Topic, List<Listener>> listeners = new HashMap<>();
   private boolean derivedEvents;
@@ -54,6 +55,7 @@ public final class Blueprint {
     }
     constraints = type.members(Constraint.class);
     reactions = type.members(Reaction.class);
+    automatic = reactions.stream().filter(rule -> rule.options().auto()).toList();
     List<Reaction> all =
         schema.rules().stream()
             .filter(Reaction.class::isInstance)
@@ -154,6 +156,11 @@ public final class Blueprint {
 
   public List<Reaction> reactions() {
     return reactions;
+  }
+
+  /** The triggers that are activated on each new object. */
+  public List<Reaction> automatic() {
+    return automatic;
   }
 
   /** The triggers that can have one of its objects as an argument. */

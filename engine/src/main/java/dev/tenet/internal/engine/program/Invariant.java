@@ -115,7 +115,7 @@ public final class Invariant implements Checkable {
 
   private @Nullable Field missing(Instance object) {
     for (Field field : fields) {
-      if (object.get(field) == null) {
+      if (object.lacks(field)) {
         return field;
       }
     }

@@ -2,10 +2,10 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
 import dev.tenet.internal.engine.codec.Encoder;
-import dev.tenet.internal.engine.explain.History;
+import dev.tenet.internal.engine.explain.Recorder;
 import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Store;
 import java.util.List;
@@ -19,6 +19,7 @@ final class Committer {
   private final Settings settings;
   private final Consumer<Commit> committed;
   private final Counters counters;
+  private final Recorder recorder = new Recorder();
   private volatile Mounted mounted;
 
   Committer(Store store, Mounted mounted, Settings settings, Consumer<Commit> committed) {
@@ -66,7 +67,7 @@ final class Committer {
       }
       return empty;
     }
-    return append(txn, batch -> mounted.encoder().putChanges(txn.journal(), batch));
+    return append(txn, batch -> mounted.encoder().putChanges(txn.journal(), txn::isNew, batch));
   }
 
   /** Commits a whole new database in place of the present one. */
@@ -92,8 +93,8 @@ final class Committer {
     long sequence;
     try {
       checkIfAsked(txn);
-      History.record(txn, store.lastSequence() + 1);
       Batch batch = new Batch();
+      recorder.record(txn, store.lastSequence() + 1, settings.directory() == null ? null : batch);
       if (settings.directory() != null) {
         encode.accept(batch);
       }

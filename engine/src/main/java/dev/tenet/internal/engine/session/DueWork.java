@@ -3,8 +3,8 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Violation;
-import dev.tenet.internal.engine.transaction.Context;
-import dev.tenet.internal.engine.transaction.SeparateWork;
+import dev.tenet.internal.engine.transaction.triggers.SeparateWork;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Job;
@@ -37,13 +37,13 @@ final class DueWork {
         committer.counters().fellDue(requireNonNull(next), base.now());
         committer.transact(
             base.forWork(requireNonNull(next), null, row.depth()),
-            txn -> txn.timers().settle(row, openedAt));
+            txn -> txn.triggers().timers().settle(row, openedAt));
         continue;
       }
       Job waiting = work.jobs().firstWaiting();
       job = job == null && waiting != null && waiting.due().equals(next) ? waiting : job;
       if (job == null) {
-        committer.transact(base, txn -> txn.histories().expire(base.now()));
+        committer.transact(base, txn -> txn.triggers().histories().expire(base.now()));
       } else {
         if (job.state() == Job.State.WAITING) {
           committer.counters().fellDue(job.due(), base.now());
@@ -84,12 +84,15 @@ final class DueWork {
               : job;
       committer.transact(
           base.forWork(job.due(), job.user(), cut.depth()),
-          txn -> txn.separate().fail(cut, Refusal.of(Refusal.LOOP, message).violation(), false));
+          txn ->
+              txn.triggers()
+                  .separate()
+                  .fail(cut, Refusal.of(Refusal.LOOP, message).violation(), false));
       return;
     }
     Violation failure;
     try {
-      committer.transact(context, txn -> txn.separate().run(job));
+      committer.transact(context, txn -> txn.run(job));
       return;
     } catch (Refusal refusal) {
       failure = refusal.violation();
@@ -100,6 +103,6 @@ final class DueWork {
       failure = Refusal.error(e.toString()).violation();
     }
     Violation why = failure;
-    committer.transact(context, txn -> txn.separate().fail(job, why, true));
+    committer.transact(context, txn -> txn.triggers().separate().fail(job, why, true));
   }
 }

@@ -6,7 +6,7 @@ import dev.tenet.Message;
 import dev.tenet.OutcomeUnknownException;
 import dev.tenet.StorageException;
 import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.transaction.Context;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.StoreException;
 import dev.tenet.internal.timers.Alarm;

@@ -11,8 +11,8 @@ import dev.tenet.internal.engine.codec.Header;
 import dev.tenet.internal.engine.codec.Loader;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.Adoption;
-import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.StoreException;
@@ -99,7 +99,7 @@ final class Opener {
   }
 
   private Mounted derived(Mounted mounted) {
-    new Adoption(new Txn(mounted.db(), settings.context(null))).deriveAll();
+    new Adoption(new Txn(mounted.db(), settings.context(null))).deriveLoaded();
     return mounted;
   }
 

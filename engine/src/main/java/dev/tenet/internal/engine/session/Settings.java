@@ -5,7 +5,7 @@ import dev.tenet.HostFunction;
 import dev.tenet.Message;
 import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.facts.KieSetup;
-import dev.tenet.internal.engine.transaction.Context;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;

@@ -12,8 +12,8 @@ import dev.tenet.internal.engine.api.LiveTransaction;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.codec.ReceiptCodec;
 import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -174,7 +174,7 @@ class UserTransactor implements Transactor {
     Database db = ended.db();
     boolean announces =
         aborted && !db.blueprint(db.schema().root()).listeners(EventKind.ABORTED, "").isEmpty();
-    if (!announces && !ended.reads().owesAnything()) {
+    if (!announces && !ended.triggers().owesAnything()) {
       return;
     }
     try {
@@ -182,7 +182,7 @@ class UserTransactor implements Transactor {
           .transact(
               ended.context(),
               txn -> {
-                ended.reads().payIn(txn);
+                ended.triggers().reads().payIn(txn.triggers());
                 if (announces) {
                   txn.announce(EventKind.ABORTED);
                 }

@@ -1,40 +1,35 @@
 package dev.tenet.internal.engine.store;
 
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows grouped by a key, each group in the order of its ids. */
+@SuppressWarnings("unchecked") // Only add(K, R) fills the groups.
 public final class Buckets<K, R extends Row> {
-  private Map<K, Object> groups = new HashMap<>();
+  private final KeyTable groups = new KeyTable();
 
   public void add(K key, R row) {
-    Object bucket = groups.putIfAbsent(key, row);
-    if (bucket != null) {
-      groups.put(key, Bucket.add(bucket, row));
-    }
+    adjust(key, row, true);
   }
 
   public void remove(K key, R row) {
-    groups.computeIfPresent(key, (unused, bucket) -> Bucket.remove(bucket, row));
-    if (groups.isEmpty()) {
-      // A hash table never shrinks by itself.
-      groups = new HashMap<>();
-    }
+    adjust(key, row, false);
   }
 
   public void adjust(K key, R row, boolean add) {
-    if (add) {
-      add(key, row);
-    } else {
-      remove(key, row);
+    Object before = groups.get(key);
+    Object after = add ? Bucket.add(before, row) : Bucket.remove(before, row);
+    if (after == null) {
+      groups.remove(key);
+    } else if (after != before) {
+      groups.put(key, after);
     }
   }
 
-  Set<K> keys() {
-    return groups.keySet();
+  /** In no particular order. */
+  List<K> keys() {
+    return (List<K>) groups.keys();
   }
 
   /** A live view of a group. */
@@ -43,7 +38,6 @@ public final class Buckets<K, R extends Row> {
   }
 
   /** The first row of a group with a larger id. */
-  @SuppressWarnings("unchecked") // Only add(K, R) fills the groups.
   public @Nullable R after(K key, long id) {
     return (R) Bucket.after(groups.get(key), id);
   }

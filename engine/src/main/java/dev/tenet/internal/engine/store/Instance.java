@@ -7,7 +7,6 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.engine.value.Fault;
-import dev.tenet.internal.engine.value.Identified;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
@@ -17,21 +16,44 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An object. It is equal only to itself. */
-public final class Instance extends Identified implements Row {
+public final class Instance extends Slotted implements Row {
   private static final int DEEPEST_LABEL = 3;
+  private static final Object[] NOT_KEPT = {};
 
   private final long id;
   private final Shape shape;
-  final @Nullable Object[] values;
 
-  /** The last values of an object that no longer exists. */
-  @Nullable Object @Nullable [] remains;
+  /**
+   * Null while it exists. Then its last values, or {@link #NOT_KEPT} if those are the ones in its
+   * slots.
+   */
+  private @Nullable Object @Nullable [] remains = NOT_KEPT;
 
   Instance(long id, Shape shape) {
     this.id = id;
     this.shape = shape;
-    this.values = new Object[shape.size];
-    this.remains = values;
+  }
+
+  @Override
+  int slotCount() {
+    return shape.size;
+  }
+
+  void comeToExist() {
+    remains = null;
+  }
+
+  /** Keeps its values as they are now. */
+  void ceaseToExist() {
+    @Nullable Object[] last = new Object[shape.size];
+    for (Field field : shape.stored()) {
+      Object value = linked(field);
+      last[shape.slots[field.index()]] =
+          !field.isDerived() && value instanceof Collection<?> items
+              ? Values.snapshot(items, field.type())
+              : value;
+    }
+    remains = last;
   }
 
   @Override
@@ -57,16 +79,21 @@ public final class Instance extends Identified implements Row {
    * live view. An object that no longer exists gives its last values.
    */
   public @Nullable Object get(Field field) {
-    if (remains == null || remains == values) {
+    if (remains == null || remains == NOT_KEPT) {
       return linked(field);
     }
     Object last = remains[shape.slots[field.index()]];
     return last == null ? Values.absent(field.type()) : last;
   }
 
+  /** Whether {@link #get} gives null. */
+  public boolean lacks(Field field) {
+    return (!exists() || isEmpty(shape.slots[field.index()])) && get(field) == null;
+  }
+
   /** Like {@link #get}, but a deleted object shows the links that it still has. */
   public @Nullable Object linked(Field field) {
-    Object value = values[shape.slots[field.index()]];
+    Object value = slot(shape.slots[field.index()]);
     return field.isMirror()
         ? Bucket.view(value)
         : value == null ? Values.absent(field.type()) : value;
@@ -90,7 +117,7 @@ public final class Instance extends Identified implements Row {
 
   /** The rows of an attribute's collection that is no mirror. */
   public Elements elements(Field field) {
-    return values[shape.slots[field.index()]] instanceof Elements elements
+    return slot(shape.slots[field.index()]) instanceof Elements elements
         ? elements
         : new Elements();
   }
@@ -98,17 +125,17 @@ public final class Instance extends Identified implements Row {
   /** The objects whose single-reference attribute points here, as a live view. */
   public Collection<Instance> referrers(Field reference) {
     int slot = shape.referrerSlots[reference.index()];
-    return Bucket.view(slot < 0 ? null : values[slot]);
+    return Bucket.view(slot < 0 ? null : slot(slot));
   }
 
   /** Sets a value that holds no object, before the object enters the store. */
   public void prefill(Field field, @Nullable Object value) {
-    values[shape.slots[field.index()]] = value;
+    fill(shape.slots[field.index()], value);
   }
 
   /** Sets one of the last values of an object that is known only by them. */
   public void recall(Field field, @Nullable Object value) {
-    if (remains == null || remains == values) {
+    if (remains == null || remains == NOT_KEPT) {
       remains = new Object[shape.size];
     }
     remains[shape.slots[field.index()]] = value;

@@ -1,7 +1,9 @@
 package dev.tenet.internal.engine.store;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A short list for each number below a bound, such as each field's index. Every write walks
@@ -28,12 +30,13 @@ public final class Lists<T> {
     return (T[]) lists[index];
   }
 
-  /** Takes items out of every list; tests plant faults with this. */
-  public void removeIf(Predicate<T> unwanted) {
+  /** Replaces each item, or takes it out if given null. Tests plant faults with this. */
+  public void replaceAll(Function<T, @Nullable T> change) {
     for (int index = 0; index < lists.length; index++) {
       lists[index] =
           Arrays.stream(get(index))
-              .filter(unwanted.negate())
+              .map(change)
+              .filter(Objects::nonNull)
               .toList()
               .toArray(Arrays.copyOf(get(index), 0));
     }

@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class ObjectStore {
       holdings.add(indexed ? new Buckets<>() : null);
     }
     root = new Instance(0, shapes.get(0));
-    root.remains = null;
+    root.comeToExist();
     extents.get(0).insert(root);
     tallies = new Tallies(this, plan);
   }
@@ -77,6 +76,10 @@ public final class ObjectStore {
   /** Every object but the root, oldest first, as a live view. */
   public Collection<Instance> all() {
     return all;
+  }
+
+  public boolean isEmpty() {
+    return all.isEmpty();
   }
 
   /** The objects of a class and its subclasses, oldest first, as a live view. */
@@ -158,7 +161,7 @@ public final class ObjectStore {
 
   /** Makes an object exist. */
   public void enter(Instance object) {
-    object.remains = null;
+    object.comeToExist();
     all.insert(object);
     for (ClassDef type : object.type().ancestors()) {
       extents.get(type.index()).insert(object);
@@ -180,39 +183,32 @@ public final class ObjectStore {
     }
     object.type().ancestors().forEach(type -> extents.get(type.index()).delete(object.id()));
     all.delete(object.id());
-    for (Field field : object.shape().stored()) {
-      Object value = object.linked(field);
-      object.recall(
-          field,
-          !field.isDerived() && value instanceof Collection<?> items
-              ? Values.snapshot(items, field.type())
-              : value);
-    }
-    object.remains = Objects.requireNonNullElse(object.remains, object.values);
+    object.ceaseToExist();
   }
 
   /** Sets a single value, or a derived one. */
   public void put(Instance object, Field field, @Nullable Object value) {
-    int slot = object.shape().slots[field.index()];
-    account(object, field, object.values[slot], false);
-    object.values[slot] = value;
-    account(object, field, value, true);
+    account(object, field, false);
+    object.fill(object.shape().slots[field.index()], value);
+    account(object, field, true);
   }
 
-  private void account(Instance object, Field field, @Nullable Object value, boolean add) {
+  private void account(Instance object, Field field, boolean add) {
     for (ValueIndex index : indexesByField.get(field.index())) {
       if (object.exists() && indexesByClass.contains(object.type().index(), index)) {
         index.adjust(object, add);
       }
     }
-    if (value instanceof Instance target && !field.isDerived()) {
+    if (holdings.get(field.index()) != null) {
+      accountHoldings(field, object.linked(field), object, add);
+    } else if (isReference(field) && object.linked(field) instanceof Instance target) {
       int slot = target.shape().referrerSlots[field.index()];
-      target.values[slot] =
-          add
-              ? Bucket.add(target.values[slot], object)
-              : Bucket.remove(target.values[slot], object);
-    } else if (value != null) {
-      accountHoldings(field, value, object, add);
+      Object before = target.slot(slot);
+      Object after = add ? Bucket.add(before, object) : Bucket.remove(before, object);
+      // Even storing the same reference again would give the collector work.
+      if (after != before) {
+        target.fill(slot, after);
+      }
     }
     tallies.value(object, field, add ? 1 : -1);
   }

@@ -4,6 +4,7 @@ import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.plan.Plan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,9 @@ public final class Shape {
   final int[] tallySlots;
   final int size;
 
+  /** All attributes lie below this slot. */
+  final int attributeSlots;
+
   Shape(ClassDef type, Plan plan) {
     this.type = type;
     this.isTransient = type.isTransient();
@@ -34,10 +38,15 @@ public final class Shape {
         .filter(d -> d.appliesTo(type) && plan.isStored(d.field()))
         .forEach(d -> stored.add(d.field()));
     derived = stored.stream().filter(Field::isDerived).toArray(Field[]::new);
-    int next = 0;
+    int nextForNumber = 0;
+    int next = Slotted.FIRST_GENERAL;
     for (Field field : stored) {
-      slots[field.index()] = next++;
+      boolean packs = field.type() == Scalar.INT || field.type() == Scalar.DECIMAL;
+      slots[field.index()] =
+          packs && nextForNumber < Slotted.FIRST_GENERAL ? nextForNumber++ : next++;
     }
+    attributeSlots =
+        attributes.stream().mapToInt(field -> slots[field.index()] + 1).max().orElse(0);
     for (Field field : plan.fields()) {
       if (!field.isDerived()
           && !field.isMirror()

@@ -144,10 +144,10 @@ public final class Tallies {
         && object.type().isA(aggregate.holder())
         && counts(aggregate, member)) {
       int slot = object.shape().tallySlots[aggregate.index()];
-      if (object.values[slot] == null) {
-        object.values[slot] = Accumulator.of(aggregate.op(), aggregate.type());
+      if (object.isEmpty(slot)) {
+        object.fill(slot, Accumulator.of(aggregate.op(), aggregate.type()));
       }
-      ((Accumulator) requireNonNull(object.values[slot])).adjust(term(aggregate, member), weight);
+      ((Accumulator) requireNonNull(object.slot(slot))).adjust(term(aggregate, member), weight);
     }
   }
 
@@ -156,7 +156,7 @@ public final class Tallies {
     if (grouped != null) {
       return grouped.accumulator(holder);
     }
-    return holder.values[holder.shape().tallySlots[aggregate.index()]] instanceof Accumulator kept
+    return holder.slot(holder.shape().tallySlots[aggregate.index()]) instanceof Accumulator kept
         ? kept
         : Accumulator.of(aggregate.op(), aggregate.type());
   }

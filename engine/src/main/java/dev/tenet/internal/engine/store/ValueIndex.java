@@ -39,22 +39,23 @@ public final class ValueIndex {
 
   /** The objects that have the same values as this one. */
   public Collection<Instance> peers(Instance object) {
-    return find(valuesOf(object));
+    Object key = keyOf(object);
+    return key == null ? List.of() : objects.get(key);
   }
 
   void adjust(Instance object, boolean add) {
-    Object key = key(valuesOf(object));
+    Object key = keyOf(object);
     if (key != null) {
       objects.adjust(key, object, add);
     }
   }
 
-  private @Nullable Object[] valuesOf(Instance object) {
+  private @Nullable Object keyOf(Instance object) {
     @Nullable Object[] values = new Object[spec.fields().size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = object.linked(spec.fields().get(i));
     }
-    return values;
+    return key(values);
   }
 
   private @Nullable Object key(@Nullable Object[] values) {

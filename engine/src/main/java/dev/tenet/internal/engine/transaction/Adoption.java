@@ -10,9 +10,9 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.program.Blueprint;
-import dev.tenet.internal.engine.program.CompiledReaction;
 import dev.tenet.internal.engine.program.Invariant;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.checks.Due;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,11 +29,12 @@ public final class Adoption {
 
   public Adoption(Txn tx) {
     this.tx = tx;
-    tx.checks.exemptEmpty(false);
+    tx.checks().exemptEmpty(false);
   }
 
-  public void deriveAll() {
-    tx.propagator.deriveAll();
+  /** Computes every derived value afresh. */
+  public void deriveLoaded() {
+    tx.propagator().deriveLoaded();
   }
 
   /**
@@ -41,19 +42,19 @@ public final class Adoption {
    * can repair themselves are checked before it has any.
    */
   public void begin() {
-    tx.drl.start(true);
-    Instance root = tx.db.objects().root();
-    Blueprint blueprint = tx.db.blueprint(root.type());
+    tx.drl().start(true);
+    Instance root = tx.db().objects().root();
+    Blueprint blueprint = tx.db().blueprint(root.type());
     blueprint.constraints().stream()
         .filter(constraint -> constraint.body().repair() != null)
-        .forEach(constraint -> tx.checks.raise(constraint, root, null, true));
-    blueprint.reactions().forEach(rule -> tx.conditions.raise(new Subject(rule, root, 0), null));
+        .forEach(constraint -> tx.checks().raise(constraint, root, null, true));
+    blueprint.reactions().forEach(rule -> tx.triggers().conditions().raise(rule, root, null));
   }
 
   /** Brings the application's own rules into force, as applying them would. */
   public void adoptLocalRules() {
     prime(rule -> rule.settings().local());
-    boolean empty = tx.db.objects().all().isEmpty();
+    boolean empty = tx.db().objects().all().isEmpty();
     checkAll(
         constraint ->
             constraint.settings().local() && (!empty || constraint.body().repair() != null));
@@ -61,35 +62,14 @@ public final class Adoption {
 
   /** Gives new attributes their initial values, which sets off no trigger or rule. */
   public void initialize(Function<ClassDef, Set<Field>> alreadyThere) {
-    tx.management.silenced(
-        () ->
-            tx.creator.constructing(
-                0,
-                () -> {
-                  List.copyOf(tx.db.objects().all())
-                      .forEach(
-                          object ->
-                              tx.creator.initialize(
-                                  object, alreadyThere.apply(object.type())::contains));
-                  tx.flush();
-                }));
+    tx.silenced(() -> tx.creator().initializeAll(alreadyThere));
   }
 
   /** Notes the present truth of conditions without firing them, and sets time events. */
   public void prime(Predicate<Reaction> wanted) {
-    for (Rule declared : tx.db.schema().rules()) {
-      if (!(declared instanceof Reaction rule) || !wanted.test(rule)) {
-        continue;
-      }
-      CompiledReaction compiled = tx.db.compiled(rule);
-      if (compiled.isTimed() || compiled.followsCondition()) {
-        List<Subject> subjects =
-            rule.isTrigger()
-                ? tx.db.work().activations().of(rule).stream().map(Subject::of).toList()
-                : tx.db.subjects(rule).stream()
-                    .map(object -> new Subject(rule, object, 0))
-                    .toList();
-        subjects.forEach(compiled.isTimed() ? tx.timers::raise : tx.conditions::track);
+    for (Rule declared : tx.db().schema().rules()) {
+      if (declared instanceof Reaction rule && wanted.test(rule)) {
+        tx.triggers().conditions().prime(rule);
       }
     }
   }
@@ -99,24 +79,24 @@ public final class Adoption {
    */
   public void checkAll(Predicate<Constraint> wanted) {
     tx.flush();
-    tx.drl.start(false);
-    List<Checks.Due> all = new ArrayList<>();
+    tx.drl().start(false);
+    List<Due> all = new ArrayList<>();
     try {
       for (Instance object :
-          Stream.concat(Stream.of(tx.db.objects().root()), tx.db.objects().all().stream())
+          Stream.concat(Stream.of(tx.db().objects().root()), tx.db().objects().all().stream())
               .toList()) {
-        for (Invariant invariant : tx.db.invariants().of(object.type())) {
+        for (Invariant invariant : tx.db().invariants().of(object.type())) {
           if (invariant.isBroken(object)) {
-            all.add(new Checks.Due(invariant, object));
-            tx.checks.raise(invariant, object, null);
+            all.add(new Due(invariant, object));
+            tx.checks().raise(invariant, object, null);
           }
         }
-        for (Constraint constraint : tx.db.blueprint(object.type()).constraints()) {
+        for (Constraint constraint : tx.db().blueprint(object.type()).constraints()) {
           if (wanted.test(constraint)
-              && tx.db.work().statuses().of(constraint, object) != Status.IGNORED
-              && !tx.db.compiled(constraint).isAtRest(tx, object)) {
-            all.add(new Checks.Due(tx.db.compiled(constraint), object));
-            tx.checks.raise(constraint, object, null, true);
+              && tx.db().work().statuses().of(constraint, object) != Status.IGNORED
+              && !tx.db().compiled(constraint).isAtRest(tx, object)) {
+            all.add(new Due(tx.db().compiled(constraint), object));
+            tx.checks().raise(constraint, object, null, true);
           }
         }
       }
@@ -126,7 +106,7 @@ public final class Adoption {
     }
   }
 
-  private Refusal withOffenders(Refusal refusal, List<Checks.Due> all) {
+  private Refusal withOffenders(Refusal refusal, List<Due> all) {
     Violation first = refusal.violation();
     List<Instance> offenders =
         all.stream()
@@ -134,8 +114,8 @@ public final class Adoption {
                 due ->
                     due.check().name().equals(first.rule())
                         && due.object().exists()
-                        && tx.checks.violationOrError(due.check(), due.object()) != null)
-            .map(Checks.Due::object)
+                        && tx.checks().violationOrError(due.check(), due.object()) != null)
+            .map(Due::object)
             .toList();
     if (offenders.size() < 2) {
       return refusal;

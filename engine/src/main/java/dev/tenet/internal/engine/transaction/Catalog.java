@@ -26,13 +26,13 @@ public final class Catalog {
 
   public Catalog(Txn tx) {
     this.tx = tx;
-    this.work = tx.db.work();
+    this.work = tx.db().work();
   }
 
   List<Struct> records(Op function, @Nullable Instance object) {
     return switch (function) {
       case RULES ->
-          tx.db.schema().rules().stream()
+          tx.db().schema().rules().stream()
               .map(
                   rule ->
                       Struct.of(
@@ -75,7 +75,9 @@ public final class Catalog {
                       Struct.of(
                           CatalogTypes.VIOLATION.names(),
                           found.rule(),
-                          found.object() == null ? null : tx.db.objects().byId(found.object().id()),
+                          found.object() == null
+                              ? null
+                              : tx.db().objects().byId(found.object().id()),
                           found.message()))
               .toList();
     };
@@ -88,7 +90,7 @@ public final class Catalog {
   private Stream<ActivationRow> activations(@Nullable Instance object) {
     return object == null
         ? work.activations().all().stream()
-        : tx.db.blueprint(object.type()).reactions().stream()
+        : tx.db().blueprint(object.type()).reactions().stream()
             .flatMap(rule -> work.activations().on(rule, object).stream())
             .sorted(Comparator.comparingLong(ActivationRow::id));
   }
@@ -109,29 +111,23 @@ public final class Catalog {
   /** Of one object, or of all. A check that cannot be evaluated counts as broken. */
   public List<Violation> violations(@Nullable Instance only) {
     List<Violation> found = yamlViolations(only);
-    tx.drl
-        .firing()
-        .ifPresent(
-            drl -> {
-              tx.flush();
-              found.addAll(drl.violations(only, true));
-            });
+    found.addAll(tx.drl().violations(only, true));
     return Collections.unmodifiableList(found);
   }
 
   /** The same without DRL, which need not compile for this. */
   public List<Violation> yamlViolations(@Nullable Instance only) {
     List<Violation> found = new ArrayList<>();
-    for (Rule rule : tx.db.schema().rules()) {
+    for (Rule rule : tx.db().schema().rules()) {
       if (rule instanceof Constraint constraint) {
         for (Instance object :
             only == null
-                ? tx.db.subjects(rule)
+                ? tx.db().subjects(rule)
                 : only.exists() && rule.appliesTo(only.type())
                     ? List.of(only)
                     : List.<Instance>of()) {
-          Violation violation = tx.checks.violationOrError(tx.db.compiled(constraint), object);
-          if (violation != null && !tx.db.compiled(constraint).isAtRest(tx, object)) {
+          Violation violation = tx.checks().violationOrError(tx.db().compiled(constraint), object);
+          if (violation != null && !tx.db().compiled(constraint).isAtRest(tx, object)) {
             found.add(violation);
           }
         }

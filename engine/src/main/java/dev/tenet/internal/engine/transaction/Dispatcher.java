@@ -9,8 +9,12 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.derive.Propagator;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.program.Blueprint;
+import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.program.Invariant;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.writes.Writer;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Activations;
 import java.util.Collection;
@@ -18,10 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Hands what a change has affected to the part that deals with it. */
 final class Dispatcher implements Propagator.Listener {
-  private final Txn tx;
+  private final Database db;
+  private final Checks checks;
+  private final Triggers triggers;
+  private final Writer writer;
 
-  Dispatcher(Txn tx) {
-    this.tx = tx;
+  Dispatcher(Database db, Checks checks, Triggers triggers, Writer writer) {
+    this.db = db;
+    this.checks = checks;
+    this.triggers = triggers;
+    this.writer = writer;
   }
 
   @Override
@@ -32,22 +42,24 @@ final class Dispatcher implements Propagator.Listener {
       return;
     }
     if (field != null && field.isDerived()) {
-      tx.events.noteDerived(change);
+      if (db.blueprint(object.type()).hasDerivedEvents() && !writer.isConstructing(object)) {
+        triggers.events().noteDerived(change);
+      }
       return;
     }
-    for (Invariant invariant : tx.db.invariants().of(object.type())) {
+    for (Invariant invariant : db.invariants().of(object.type())) {
       if ((field == null || invariant.concerns(field)) && invariant.isBroken(object)) {
-        tx.checks.raise(invariant, object, change);
+        checks.raise(invariant, object, change);
       }
     }
     if (field == null) {
-      Blueprint blueprint = tx.db.blueprint(object.type());
+      Blueprint blueprint = db.blueprint(object.type());
       for (Constraint constraint : blueprint.constraints()) {
-        tx.checks.raise(constraint, object, change, true);
+        checks.raise(constraint, object, change, true);
       }
       for (Reaction rule : blueprint.reactions()) {
         if (!rule.isTrigger()) {
-          tx.conditions.raise(new Subject(rule, object, 0), change);
+          triggers.conditions().raise(rule, object, change);
         }
       }
     }
@@ -56,16 +68,16 @@ final class Dispatcher implements Propagator.Listener {
   @Override
   public void affected(Rule rule, Way.End end, Instance object, Change change) {
     if (rule instanceof Reaction trigger && trigger.isTrigger()) {
-      Activations activations = tx.db.work().activations();
+      Activations activations = db.work().activations();
       Collection<ActivationRow> rows =
           switch (end) {
             case SELF -> activations.on(trigger, object);
             case ARGUMENT -> activations.withArgument(trigger, object);
             case ALL -> activations.of(trigger);
           };
-      rows.forEach(row -> tx.conditions.raise(Subject.of(row), change));
+      rows.forEach(row -> triggers.conditions().raise(row, change));
     } else if (end == Way.End.ALL) {
-      tx.db.subjects(rule).forEach(subject -> affected(rule, subject, change));
+      db.subjects(rule).forEach(subject -> affected(rule, subject, change));
     } else if (object.exists() && rule.appliesTo(object.type())) {
       affected(rule, object, change);
     }
@@ -73,19 +85,17 @@ final class Dispatcher implements Propagator.Listener {
 
   @Override
   public void affected(Variable parameter, @Nullable Object value, Change change) {
-    tx.db
-        .work()
+    db.work()
         .activations()
         .withValue(parameter, value)
-        .forEach(row -> tx.conditions.raise(Subject.of(row), change));
+        .forEach(row -> triggers.conditions().raise(row, change));
   }
 
   private void affected(Rule rule, Instance subject, Change change) {
     if (rule instanceof Constraint constraint) {
-      tx.checks.raise(
-          constraint, subject, change, change.direct() && subject.equals(change.object()));
+      checks.raise(constraint, subject, change, change.direct() && subject.equals(change.object()));
     } else {
-      tx.conditions.raise(new Subject((Reaction) rule, subject, 0), change);
+      triggers.conditions().raise((Reaction) rule, subject, change);
     }
   }
 }

@@ -11,6 +11,7 @@ import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.model.Verb;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.transaction.checks.Due;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.work.Job;
@@ -31,35 +32,11 @@ import org.jspecify.annotations.Nullable;
 /** Carries out {@code enforce}, {@code suspend}, {@code ignore}, {@code clear} and {@code fire}. */
 final class Management {
   private final Txn tx;
-  private int blocks;
+
   private int lastingChanges;
-  private boolean silenced;
 
   Management(Txn tx) {
     this.tx = tx;
-  }
-
-  Status status(Reaction rule, Instance object) {
-    return silenced ? Status.IGNORED : statuses().of(rule, object);
-  }
-
-  boolean isInBlock() {
-    return blocks > 0;
-  }
-
-  boolean isSilenced() {
-    return silenced;
-  }
-
-  /** Runs a block in which every trigger and rule counts as ignored. */
-  void silenced(Runnable block) {
-    boolean outer = silenced;
-    silenced = true;
-    try {
-      block.run();
-    } finally {
-      silenced = outer;
-    }
   }
 
   void apply(Verb verb, List<Rule> named, StatusScope scope, @Nullable Runnable block) {
@@ -123,7 +100,7 @@ final class Management {
     Runnable restore =
         () -> earlier.forEach((rule, row) -> put(rule, scope, row == null ? null : row.status()));
     RuntimeException thrown = null;
-    blocks++;
+    tx.checks().nestBlock(1);
     try {
       change(
           status == Status.IGNORED ? List.of() : rules,
@@ -139,12 +116,12 @@ final class Management {
       try {
         tx.flush();
       } finally {
-        blocks--;
+        tx.checks().nestBlock(-1);
       }
     }
     // All that was covered before is either untouched or among the skipped checks.
     change(lastingChanges == changesBefore ? List.of() : rules, scope, restore);
-    tx.checks.runSkipped();
+    tx.checks().runSkipped();
     release(rules, scope, false);
     if (thrown != null) {
       throw thrown;
@@ -153,15 +130,15 @@ final class Management {
 
   /** Changes statuses, and checks the objects that this brings under one of the constraints. */
   private void change(List<Rule> rules, StatusScope scope, Runnable change) {
-    List<Checks.Due> uncovered = new ArrayList<>();
+    List<Due> uncovered = new ArrayList<>();
     for (Rule rule : rules) {
       if (rule instanceof Constraint constraint && statuses().mayBeIgnored(rule)) {
         for (Instance object :
-            scope.object() != null ? List.of(scope.object()) : tx.db.subjects(rule)) {
+            scope.object() != null ? List.of(scope.object()) : tx.db().subjects(rule)) {
           if (scope.covers(object)
               && rule.appliesTo(object.type())
               && statuses().of(rule, object) == Status.IGNORED) {
-            uncovered.add(new Checks.Due(tx.db.compiled(constraint), object));
+            uncovered.add(new Due(tx.db().compiled(constraint), object));
           }
         }
       }
@@ -169,9 +146,9 @@ final class Management {
     change.run();
     uncovered.removeIf(
         due ->
-            statuses().of(Checks.constraint(due), due.object()) == Status.IGNORED
-                || tx.db.compiled(Checks.constraint(due)).isAtRest(tx, due.object()));
-    tx.checks.cover(uncovered);
+            statuses().of(due.constraint(), due.object()) == Status.IGNORED
+                || tx.db().compiled(due.constraint()).isAtRest(tx, due.object()));
+    tx.checks().cover(uncovered);
   }
 
   private void set(Rule rule, StatusScope scope, Status status) {
@@ -181,12 +158,13 @@ final class Management {
   private void put(Rule rule, StatusScope scope, @Nullable Status status) {
     StatusRow row = statuses().setting(rule, scope);
     if (status != null && (scope.object() == null || scope.object().exists())) {
-      tx.journal.put(
-          statuses(),
-          new StatusRow(
-              row != null ? row.id() : tx.db.ids().next(Space.SETTING), rule, scope, status));
+      tx.journal()
+          .put(
+              statuses(),
+              new StatusRow(
+                  row != null ? row.id() : tx.db().ids().next(Space.SETTING), rule, scope, status));
     } else if (row != null) {
-      tx.journal.remove(statuses(), row.id());
+      tx.journal().remove(statuses(), row.id());
     }
   }
 
@@ -198,32 +176,27 @@ final class Management {
         (rule, object) ->
             scope.covers(object) && (all || statuses().of(rule, object) == Status.ENFORCED);
     Set<Rule> named = Set.copyOf(rules);
-    tx.checks.runWaiting(
-        due ->
-            named.contains(Checks.constraint(due))
-                && wanted.test(Checks.constraint(due), due.object()),
-        all);
-    tx.drl
-        .firing()
-        .ifPresent(
-            drl ->
-                drl.checkStanding(
-                    rule -> named.contains(rule) && wanted.test(rule, tx.db.objects().root()),
-                    all));
+    tx.checks()
+        .runWaiting(
+            due -> named.contains(due.constraint()) && wanted.test(due.constraint(), due.object()),
+            all);
+    tx.drl()
+        .checkStanding(
+            rule -> named.contains(rule) && wanted.test(rule, tx.db().objects().root()), all);
     rules.stream()
         .filter(Reaction.class::isInstance)
-        .flatMap(rule -> tx.db.work().jobs().held((Reaction) rule).stream())
+        .flatMap(rule -> tx.db().work().jobs().held((Reaction) rule).stream())
         .filter(job -> wanted.test(job.rule(), job.occasion().self()))
         .sorted(Comparator.comparingLong(Job::id))
         .toList()
-        .forEach(tx.separate::release);
+        .forEach(tx.triggers().separate()::release);
   }
 
   private void fire(Reaction rule, @Nullable Instance object) {
     if (rule.drl() != null) {
       throw Refusal.error(rule + " is written in DRL, and fires only for a match");
     }
-    Instance root = tx.db.objects().root();
+    Instance root = tx.db().objects().root();
     if (object == null && !RuleGroups.subjectClass(rule).isRoot()) {
       throw Refusal.error("firing " + rule + " needs an object");
     }
@@ -237,11 +210,16 @@ final class Management {
             0,
             Struct.EMPTY,
             Occasion.plainEvent(self, tx.now()).with("due", tx.now()));
-    tx.outcome.add(rule, Firing.Kind.FIRED, self);
-    tx.agenda.runNow(List.of(tx.reactions.action(occasion, Job.Stage.ACTION, tx.journal.cause())));
+    tx.outcome().add(rule, Firing.Kind.FIRED, self);
+    tx.agenda()
+        .runNow(
+            List.of(
+                tx.triggers()
+                    .reactions()
+                    .action(occasion, Job.Stage.ACTION, tx.journal().cause())));
   }
 
   private Statuses statuses() {
-    return tx.db.work().statuses();
+    return tx.db().work().statuses();
   }
 }

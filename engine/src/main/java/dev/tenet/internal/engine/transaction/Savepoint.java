@@ -11,9 +11,9 @@ record Savepoint(Txn tx, int mark, Runnable forgetOutcome) {
    */
   static @Nullable Refusal attempt(Txn tx, Runnable block) {
     tx.flush();
-    Savepoint start = new Savepoint(tx, tx.journal.size(), tx.outcome.mark());
+    Savepoint start = new Savepoint(tx, tx.journal().size(), tx.outcome().mark());
     try {
-      tx.checks.unaudited(() -> tx.agenda.scope(block));
+      tx.checks().unaudited(() -> tx.agenda().scope(block));
       return null;
     } catch (Refusal refusal) {
       start.restore();
@@ -25,12 +25,11 @@ record Savepoint(Txn tx, int mark, Runnable forgetOutcome) {
   }
 
   private void restore() {
-    tx.journal.rollBackTo(mark);
+    tx.journal().rollBackTo(mark);
     forgetOutcome.run();
-    tx.propagator.rewind();
+    tx.propagator().rewind();
     tx.past().rewind();
-    tx.events.forgetDerived();
-    tx.conditions.forgetIgnored();
-    tx.drl.rewind();
+    tx.triggers().rewind();
+    tx.drl().rewind();
   }
 }

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.value;
 
+import dev.tenet.internal.engine.journal.Entry;
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;
@@ -83,7 +84,7 @@ public final class Struct extends AbstractMap<String, @Nullable Object> {
     return Collections.unmodifiableSet(entries);
   }
 
-  Struct map(UnaryOperator<@Nullable Object> change) {
+  public Struct map(UnaryOperator<@Nullable Object> change) {
     return new Struct(names, Stream.of(values).map(change).toArray());
   }
 }

@@ -2,8 +2,8 @@ package dev.tenet.internal.engine.verify;
 
 import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.store.Audit;
-import dev.tenet.internal.engine.transaction.Context;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.workspace.Context;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -31,7 +31,7 @@ public record WorkStore(
   }
 
   public List<Table<?>> tables() {
-    return List.of(activations, occurrences, jobs, messages, statuses, revisions, receipts);
+    return List.of(activations, occurrences, jobs, messages, statuses, receipts);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

@@ -41,7 +41,7 @@ class GhostsTest {
             tx -> {
               tx.delete(List.copyOf(tx.db().objects().all()));
               tx.finish();
-              encoder.putChanges(tx.journal(), batch);
+              encoder.putChanges(tx.journal(), tx::isNew, batch);
               tx.rollBack();
               return batch;
             });

@@ -2,8 +2,8 @@ package dev.tenet.internal.engine.derive;
 
 import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.catchment.Way;
-import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Plants faults in the catchments of an open database. */
 public final class Sabotage {
@@ -11,22 +11,29 @@ public final class Sabotage {
 
   /** Forgets each watch of which the test holds; a watch of creation and deletion has no field. */
   public static void dropWatches(Watchers watchers, boolean ofRules, Predicate<Watch> dropped) {
-    Predicate<Watcher> unwanted =
-        watcher -> (watcher.rule() != null) == ofRules && dropped.test(watcher.watch());
-    watchers.byField.removeIf(unwanted);
-    watchers.byClass.removeIf(unwanted);
+    UnaryOperator<Watcher> drop =
+        watcher ->
+            (watcher.rule() != null) == ofRules && dropped.test(watcher.watch()) ? null : watcher;
+    watchers.byField.replaceAll(drop);
+    watchers.byClass.replaceAll(drop);
   }
 
   /** Cuts each step of the ways back of which the test holds. */
   public static void cutWays(Watchers watchers, Predicate<Way> cut) {
-    for (boolean ofRules : List.of(true, false)) {
-      dropWatches(
-          watchers,
-          ofRules,
-          watch -> {
-            watch.reach().ways().removeIf(cut);
-            return false;
-          });
+    UnaryOperator<Watcher> cutShort =
+        watcher -> {
+          watcher.watch().reach().ways().removeIf(cut);
+          return new Watcher(
+              watcher.watch(),
+              watcher.derivation(),
+              watcher.rule(),
+              watcher.stage(),
+              watcher.screen());
+        };
+    // Watches share ways, so all are cut before the last shortcut is made.
+    for (int round = 0; round < 2; round++) {
+      watchers.byField.replaceAll(cutShort);
+      watchers.byClass.replaceAll(cutShort);
     }
   }
 }

@@ -6,11 +6,13 @@ import dev.tenet.internal.dsl.source.Span;
 public abstract sealed class Member permits Property, Routine, Rule {
   private final ClassDef owner;
   private final String name;
+  private final String fullName;
   private final Span span;
 
   Member(ClassDef owner, String name, Span span) {
     this.owner = owner;
     this.name = name;
+    this.fullName = owner.qualify(name);
     this.span = span;
   }
 
@@ -29,7 +31,7 @@ public abstract sealed class Member permits Property, Routine, Rule {
 
   /** The name that refusals use, such as {@code Customer.withinCredit}. */
   public String fullName() {
-    return owner.qualify(name);
+    return fullName;
   }
 
   /** Whether objects of exactly this class have this member, and no override of it. */

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.triggers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,9 +12,11 @@ import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.agenda.AgendaRule;
 import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.program.Blueprint;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -34,13 +36,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Raises primitive events, and queues the triggers and rules that wait for them. */
-final class Events {
+public final class Events {
   private record Cell(Instance object, Field field) {}
 
   private static final List<String> OF_TIME = List.of("object", "time", "due");
   private static final List<String> OF_VALUES = List.of("object", "time", "value", "oldValue");
 
-  private final Txn tx;
+  private final Workspace tx;
+  private final Triggers triggers;
 
   /** The first change of each derived value in this operation. */
   private Map<Cell, Change> derivedChanges = new LinkedHashMap<>();
@@ -48,12 +51,13 @@ final class Events {
   /** The same for the operations that this one interrupts, innermost first. */
   private final Deque<Map<Cell, Change>> interrupted = new ArrayDeque<>(0);
 
-  Events(Txn tx) {
+  Events(Workspace tx, Triggers triggers) {
     this.tx = tx;
+    this.triggers = triggers;
   }
 
   /** Raises the event of a write to an attribute. */
-  void raise(Change change) {
+  public void raise(Change change) {
     String name = requireNonNull(change.field()).name();
     if (!change.object().exists()) {
       return;
@@ -66,12 +70,10 @@ final class Events {
     }
   }
 
-  void noteDerived(Change change) {
-    Instance object = change.object();
-    if (tx.db.blueprint(object.type()).hasDerivedEvents() && !tx.creator.isConstructing(object)) {
-      derivedChanges.computeIfAbsent(
-          new Cell(object, requireNonNull(change.field())), cell -> firstChange(cell, change));
-    }
+  public void noteDerived(Change change) {
+    derivedChanges.computeIfAbsent(
+        new Cell(change.object(), requireNonNull(change.field())),
+        cell -> firstChange(cell, change));
   }
 
   /**
@@ -82,7 +84,7 @@ final class Events {
     for (Map<Cell, Change> outer : interrupted) {
       Change earlier = outer.remove(cell);
       if (earlier != null) {
-        tx.journal.onRollback(() -> outer.put(cell, earlier));
+        tx.journal().onRollback(() -> outer.put(cell, earlier));
         return earlier;
       }
     }
@@ -90,8 +92,8 @@ final class Events {
   }
 
   /** Runs work in the middle of an operation, whose derived changes go on waiting for its end. */
-  <T extends @Nullable Object> T interrupting(Supplier<T> work) {
-    tx.propagator.settle();
+  public <T extends @Nullable Object> T interrupting(Supplier<T> work) {
+    tx.deriveAll();
     interrupted.push(derivedChanges);
     forgetDerived();
     try {
@@ -140,25 +142,25 @@ final class Events {
   }
 
   /** Raises an event. Its {@code values} go with the names that it gives, in order. */
-  void raise(
+  public void raise(
       EventKind kind,
       Instance object,
       String member,
       @Nullable Cause cause,
       @Nullable Object... values) {
-    List<Blueprint.Listener> listeners = tx.db.blueprint(object.type()).listeners(kind, member);
+    List<Blueprint.Listener> listeners = tx.db().blueprint(object.type()).listeners(kind, member);
     if (listeners.isEmpty()) {
       return;
     }
     List<Task> atOnce = new ArrayList<>();
     for (Blueprint.Listener listener : listeners) {
       Reaction rule = listener.rule();
-      AgendaRule evaluation = tx.db.compiled(rule).evaluation();
+      AgendaRule evaluation = tx.db().compiled(rule).evaluation();
       Consumer<Task> queue =
           (kind == EventKind.DELETING || kind == EventKind.CALLING) && !evaluation.deferred()
               ? atOnce::add
-              : tx.agenda::add;
-      Checks.explained(
+              : tx.agenda()::add;
+      Causes.explained(
           cause,
           () ->
               occur(
@@ -173,18 +175,19 @@ final class Events {
                               null,
                               cause,
                               reason ->
-                                  Checks.explained(reason, () -> evaluate(occasion, reason))));
+                                  Causes.explained(reason, () -> evaluate(occasion, reason))));
                     } else {
                       queue.accept(
-                          tx.histories.record(
-                              occasion, positions, kind == EventKind.DELETING, cause));
+                          triggers
+                              .histories()
+                              .record(occasion, positions, kind == EventKind.DELETING, cause));
                     }
                   }));
     }
     if (!atOnce.isEmpty()) {
       interrupting(
           () -> {
-            tx.agenda.runAtOnce(atOnce);
+            tx.agenda().runAtOnce(atOnce);
             return atOnce;
           });
     }
@@ -199,14 +202,14 @@ final class Events {
       @Nullable Object[] values,
       ObjLongConsumer<Occasion> found) {
     Reaction rule = listener.rule();
-    if (tx.management.status(rule, object) == Status.IGNORED) {
+    if (tx.status(rule, object) == Status.IGNORED) {
       return;
     }
     Struct event = record(listener.events().get(0), object, tx.now(), values);
-    Instance subject = rule.owner().isRoot() ? tx.db.objects().root() : object;
+    Instance subject = rule.owner().isRoot() ? tx.db().objects().root() : object;
     List<Occasion> occasions =
         rule.isTrigger()
-            ? tx.db.work().activations().on(rule, object).stream()
+            ? tx.db().work().activations().on(rule, object).stream()
                 .map(row -> Occasion.of(row, event))
                 .toList()
             : List.of(new Occasion(rule, subject, object, 0, Struct.EMPTY, event));
@@ -214,7 +217,7 @@ final class Events {
       long positions = 0;
       for (EventPattern.Single single : listener.events()) {
         positions |=
-            tx.db.compiled(rule).passes(single, tx, occasion) ? 1L << single.position() : 0;
+            tx.db().compiled(rule).passes(single, tx, occasion) ? 1L << single.position() : 0;
       }
       if (positions != 0) {
         found.accept(labelled(occasion), positions);
@@ -246,9 +249,9 @@ final class Events {
 
   void evaluate(Occasion occasion, @Nullable Cause cause) {
     if (occasion.rule().mode() == Coupling.SEPARATE || occasion.rule().isOn(EventKind.ABORTED)) {
-      tx.separate.schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
-    } else if (tx.reactions.isReady(occasion)) {
-      tx.reactions.fire(occasion, cause);
+      triggers.separate().schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
+    } else if (triggers.reactions().isReady(occasion)) {
+      triggers.reactions().fire(occasion, cause);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.triggers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,7 +8,9 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.agenda.AgendaRule;
 import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.work.ActivationRow;
@@ -27,28 +29,32 @@ public final class Histories {
   /** Keeps the transaction that frees expired history short. */
   private static final int MOST_EXPIRED_AT_ONCE = 10_000;
 
-  private final Txn tx;
+  private final Workspace tx;
+  private final Triggers triggers;
   private final List<Long> unwindowed = new ArrayList<>();
 
-  Histories(Txn tx) {
+  Histories(Workspace tx, Triggers triggers) {
     this.tx = tx;
+    this.triggers = triggers;
   }
 
   /** Adds an occurrence, and gives the task that tries the match. */
   Task record(Occasion occasion, long positions, boolean deleting, @Nullable Cause cause) {
     Reaction rule = occasion.rule();
     Subject subject = Subject.of(occasion);
-    AgendaRule evaluation = tx.db.compiled(rule).evaluation();
-    ActivationRow state = tx.reactions.state(subject);
+    AgendaRule evaluation = tx.db().compiled(rule).evaluation();
+    ActivationRow state = triggers.reactions().state(subject);
     if (state == null) {
       return new Task(evaluation, null, cause, reason -> {});
     }
     Duration window = rule.options().window();
-    long id = tx.db.ids().next(Space.OCCURRENCE);
+    long id = tx.db().ids().next(Space.OCCURRENCE);
     Instant expires = window == null ? null : (Instant) Arithmetic.apply(Op.ADD, tx.now(), window);
-    tx.journal.put(
-        occurrences(),
-        new Occurrence(id, tx.reactions.keep(state).id(), positions, occasion.event(), expires));
+    tx.journal()
+        .put(
+            occurrences(),
+            new Occurrence(
+                id, triggers.reactions().keep(state).id(), positions, occasion.event(), expires));
     if (window == null) {
       unwindowed.add(id);
     }
@@ -61,7 +67,7 @@ public final class Histories {
         once ? subject : null,
         cause,
         reason ->
-            Checks.explained(reason, () -> match(subject, once ? Long.MAX_VALUE : id, reason)));
+            Causes.explained(reason, () -> match(subject, once ? Long.MAX_VALUE : id, reason)));
   }
 
   /**
@@ -69,26 +75,28 @@ public final class Histories {
    * The firing needs no activation.
    */
   private Task lastMatch(Subject subject, @Nullable Cause cause) {
-    ActivationRow state = requireNonNull(tx.reactions.state(subject));
+    ActivationRow state = requireNonNull(triggers.reactions().state(subject));
     Struct event = find(state, Long.MAX_VALUE);
     return new Task(
-        tx.db.compiled(subject.rule()).evaluation(),
+        tx.db().compiled(subject.rule()).evaluation(),
         null,
         cause,
         reason -> {
           if (event != null) {
-            Checks.explained(
+            Causes.explained(
                 reason,
                 () ->
-                    tx.events.evaluate(
-                        new Occasion(
-                            state.rule(),
-                            state.subject(),
-                            state.subject(),
-                            0,
-                            state.arguments(),
-                            event),
-                        reason));
+                    triggers
+                        .events()
+                        .evaluate(
+                            new Occasion(
+                                state.rule(),
+                                state.subject(),
+                                state.subject(),
+                                0,
+                                state.arguments(),
+                                event),
+                            reason));
           }
         });
   }
@@ -101,7 +109,7 @@ public final class Histories {
   }
 
   private void match(Subject subject, long lastId, @Nullable Cause cause) {
-    ActivationRow state = tx.reactions.state(subject);
+    ActivationRow state = triggers.reactions().state(subject);
     Reaction rule = subject.rule();
     Struct event = state == null ? null : find(state, lastId);
     if (state == null || event == null) {
@@ -109,13 +117,13 @@ public final class Histories {
     }
     Occasion occasion = Occasion.of(state, event);
     boolean separately = rule.mode() == Coupling.SEPARATE;
-    if (separately || tx.reactions.isReady(occasion)) {
+    if (separately || triggers.reactions().isReady(occasion)) {
       forget(state, lastId);
-      tx.reactions.save(state);
+      triggers.reactions().save(state);
       if (separately) {
-        tx.separate.schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
+        triggers.separate().schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
       } else {
-        tx.reactions.fire(occasion, cause);
+        triggers.reactions().fire(occasion, cause);
       }
     }
   }
@@ -125,7 +133,7 @@ public final class Histories {
     occurrences().of(state.id()).stream()
         .takeWhile(row -> row.id() <= lastId)
         .toList()
-        .forEach(row -> tx.journal.remove(occurrences(), row.id()));
+        .forEach(row -> tx.journal().remove(occurrences(), row.id()));
   }
 
   void forgetUnwindowed() {
@@ -145,12 +153,12 @@ public final class Histories {
 
   private void drop(@Nullable Occurrence row) {
     if (row != null) {
-      tx.journal.remove(occurrences(), row.id());
-      tx.reactions.save(requireNonNull(tx.db.work().activations().get(row.activation())));
+      tx.journal().remove(occurrences(), row.id());
+      triggers.reactions().save(requireNonNull(tx.db().work().activations().get(row.activation())));
     }
   }
 
   private Occurrences occurrences() {
-    return tx.db.work().occurrences();
+    return tx.db().work().occurrences();
   }
 }

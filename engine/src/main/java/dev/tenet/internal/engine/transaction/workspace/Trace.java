@@ -1,6 +1,5 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.workspace;
 
-import dev.tenet.Firing;
 import dev.tenet.Step;
 import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.journal.Change;
@@ -31,19 +30,22 @@ public final class Trace {
     return Collections.unmodifiableList(steps);
   }
 
+  public boolean isOn() {
+    return steps != null;
+  }
+
   /** Adds all that a transaction has done, with each firing at its place among the changes. */
-  void add(Journal journal, Outcome outcome) {
+  public void add(Journal journal, Outcome outcome) {
     if (steps == null) {
       return;
     }
+    List<Outcome.Fired> fired = outcome.fired();
     int firing = 0;
     for (int i = 0; i <= journal.size(); i++) {
       for (;
-          firing < outcome.fired.size()
-              && Math.min(outcome.places.get(firing), journal.size()) <= i;
+          firing < fired.size() && Math.min(fired.get(firing).place(), journal.size()) <= i;
           firing++) {
-        Firing next = outcome.fired.get(firing);
-        add(steps, () -> next);
+        add(steps, fired.get(firing)::firing);
       }
       if (i < journal.size()) {
         add(steps, journal.get(i));

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.workspace;
 
 import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.value.Refusal;

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.writes;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
@@ -9,41 +9,44 @@ import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.engine.eval.Expression;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.program.Blueprint;
+import dev.tenet.internal.engine.store.Given;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
+import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Creates objects. */
 public final class Creator {
-  private final Txn tx;
-  private long firstConstructing = Long.MAX_VALUE;
+  private final Workspace tx;
+  private final Writer writer;
+  private final Triggers triggers;
 
-  Creator(Txn tx) {
+  public Creator(Workspace tx, Writer writer, Triggers triggers) {
     this.tx = tx;
+    this.writer = writer;
+    this.triggers = triggers;
   }
 
   /** An object that others can be given before it is created. */
   public Instance reserve(ClassDef type) {
-    return tx.db.objects().allocate(tx.db.ids().next(Space.OBJECT), type);
+    return tx.db().objects().allocate(tx.db().ids().next(Space.OBJECT), type);
   }
 
-  /** While it is, writes to it raise no {@code changed}. */
-  boolean isConstructing(Instance object) {
-    return object.id() >= firstConstructing;
-  }
-
-  Instance create(ClassDef type, Map<Field, @Nullable Object> given) {
-    Instance object = reserve(type);
+  public Instance create(Given given) {
+    Instance object = reserve(given.type());
     create(new Draft[] {new Draft(object, given)});
     return object;
   }
 
   /** Creates reserved objects, oldest first, from values that may refer to each other. */
-  public void create(Map<Instance, Map<Field, @Nullable Object>> objects) {
+  public void create(Map<Instance, Given> objects) {
     if (!objects.isEmpty()) {
       create(
           objects.entrySet().stream()
@@ -53,9 +56,14 @@ public final class Creator {
   }
 
   private void create(Draft[] drafts) {
-    tx.writer.together(
+    writer.together(
         () -> {
-          constructing(drafts[0].object.id(), () -> construct(drafts));
+          long outer = writer.constructFrom(drafts[0].object.id());
+          try {
+            construct(drafts);
+          } finally {
+            writer.endConstruction(outer);
+          }
           for (Draft draft : drafts) {
             draft.start();
           }
@@ -72,37 +80,40 @@ public final class Creator {
       draft.link();
     }
     for (Draft draft : drafts) {
-      initialize(draft.object, draft.given::containsKey);
+      draft.initialize();
     }
     if (derivedEvents) {
       // The first values of derived attributes are no changes, but the next ones are.
-      tx.propagator.settle();
+      tx.deriveAll();
     }
   }
 
-  void constructing(long firstId, Runnable work) {
-    long outer = firstConstructing;
-    firstConstructing = Math.min(outer, firstId);
+  /** Gives all objects the initial values of the attributes that are new to their classes. */
+  public void initializeAll(Function<ClassDef, Set<Field>> alreadyThere) {
+    long outer = writer.constructFrom(0);
     try {
-      work.run();
+      for (Instance object : List.copyOf(tx.db().objects().all())) {
+        Set<Field> kept = alreadyThere.apply(object.type());
+        for (Blueprint.Initial initial : tx.db().blueprint(object.type()).initials()) {
+          if (!kept.contains(initial.attribute().field())) {
+            initialize(object, initial);
+          }
+        }
+      }
+      tx.flush();
     } finally {
-      firstConstructing = outer;
+      writer.endConstruction(outer);
     }
   }
 
-  /**
-   * Evaluates the initial values of the attributes that were not given, and have none from an
-   * inverse.
-   */
-  void initialize(Instance object, Predicate<Field> given) {
-    for (Blueprint.Initial initial : tx.db.blueprint(object.type()).initials()) {
-      Field field = initial.attribute().field();
-      if (!given.test(field) && Values.identical(object.get(field), Values.absent(field.type()))) {
-        try {
-          tx.writer.write(object, field, Stmt.Mode.SET, initial.value().evaluate(tx, object));
-        } catch (Refusal refusal) {
-          throw refusal.at(initial.attribute().span());
-        }
+  /** A value that has come from an inverse is left alone. */
+  private void initialize(Instance object, Blueprint.Initial initial) {
+    Field field = initial.attribute().field();
+    if (Values.identical(object.get(field), Values.absent(field.type()))) {
+      try {
+        writer.write(object, field, Stmt.Mode.SET, initial.value().evaluate(tx, object));
+      } catch (Refusal refusal) {
+        throw refusal.at(initial.attribute().span());
       }
     }
   }
@@ -110,28 +121,28 @@ public final class Creator {
   /** An object on its way through the steps of its creation. */
   private final class Draft {
     final Instance object;
-    final Map<Field, @Nullable Object> given;
+    final Given given;
     final Blueprint blueprint;
     private @Nullable Change creation;
 
-    Draft(Instance object, Map<Field, @Nullable Object> given) {
+    Draft(Instance object, Given given) {
       this.object = object;
       this.given = given;
-      this.blueprint = tx.db.blueprint(object.type());
+      this.blueprint = tx.db().blueprint(object.type());
     }
 
     void enter() {
       for (Blueprint.Blank blank : blueprint.plain()) {
         object.prefill(blank.field(), value(blank));
       }
-      creation = tx.journal.create(object);
+      creation = tx.journal().create(object);
     }
 
     void link() {
       for (Blueprint.Blank blank : blueprint.linking()) {
         Object value = value(blank);
         if (value != null) {
-          tx.writer.write(
+          writer.write(
               object,
               blank.field(),
               blank.field().type() instanceof CollectionType ? Stmt.Mode.ADD : Stmt.Mode.SET,
@@ -142,18 +153,25 @@ public final class Creator {
 
     private @Nullable Object value(Blueprint.Blank blank) {
       Expression fallback = blank.fallback();
-      return fallback == null || given.containsKey(blank.field())
+      return fallback == null || given.has(blank.field())
           ? given.get(blank.field())
           : fallback.evaluate(tx);
     }
 
-    void start() {
-      for (Reaction trigger : blueprint.reactions()) {
-        if (trigger.options().auto()) {
-          tx.journal.runAs(creation, () -> tx.reactions.activate(object, trigger, new Object[0]));
+    void initialize() {
+      for (Blueprint.Initial initial : blueprint.initials()) {
+        if (!given.has(initial.attribute().field())) {
+          Creator.this.initialize(object, initial);
         }
       }
-      tx.events.raise(EventKind.CREATED, object, "", creation);
+    }
+
+    void start() {
+      for (Reaction trigger : blueprint.automatic()) {
+        tx.journal()
+            .runAs(creation, () -> triggers.reactions().activate(object, trigger, new Object[0]));
+      }
+      triggers.raise(EventKind.CREATED, object, creation);
     }
   }
 }

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.writes;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,34 +11,47 @@ import dev.tenet.internal.engine.store.Elements;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.Row;
+import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Deletes objects, with all that follows for those that refer to them. */
-final class Deleter {
-  private final Txn tx;
+public final class Deleter {
+  private final Workspace tx;
+  private final Writer writer;
+  private final Checks checks;
+  private final Triggers triggers;
 
   /**
    * Objects whose {@code deleting} has been raised; a rule that deletes one again changes nothing.
    */
   private final Set<Instance> doomed = new HashSet<>();
 
-  Deleter(Txn tx) {
+  public Deleter(Workspace tx, Writer writer, Checks checks, Triggers triggers) {
     this.tx = tx;
+    this.writer = writer;
+    this.checks = checks;
+    this.triggers = triggers;
   }
 
-  void delete(List<Instance> objects) {
+  public void delete(List<Instance> objects) {
     List<Instance> victims = new ArrayList<>();
     try {
       doom(objects, victims);
       // Every victim keeps the values that it had while all were still there.
-      tx.propagator.settle();
-      List<Change> deletions = victims.stream().map(tx.journal::delete).toList();
-      tx.writer.together(() -> deletions.forEach(this::unlink));
+      tx.deriveAll();
+      List<Change> deletions = victims.stream().map(tx.journal()::delete).toList();
+      writer.together(() -> deletions.forEach(this::unlink));
     } finally {
       victims.forEach(doomed::remove);
     }
@@ -52,7 +65,7 @@ final class Deleter {
         continue;
       }
       victims.add(victim);
-      tx.events.raise(EventKind.DELETING, victim, "", tx.journal.cause());
+      triggers.raise(EventKind.DELETING, victim, tx.journal().cause());
       for (Field field : victim.shape().incoming()) {
         victim.referrers(field).stream()
             .filter(
@@ -65,28 +78,29 @@ final class Deleter {
 
   private void unlink(Change deletion) {
     Instance victim = deletion.object();
-    tx.journal.runAs(
-        deletion,
-        () -> {
-          tx.reactions.forget(victim);
-          List.copyOf(tx.db.work().statuses().on(victim))
-              .forEach(row -> tx.journal.remove(tx.db.work().statuses(), row.id()));
-          victim.shape().stored().forEach(field -> letGo(victim, field));
-          victim.shape().incoming().forEach(field -> release(victim, field));
-        });
+    tx.journal()
+        .runAs(
+            deletion,
+            () -> {
+              triggers.reactions().forget(victim);
+              List.copyOf(tx.db().work().statuses().on(victim))
+                  .forEach(row -> tx.journal().remove(tx.db().work().statuses(), row.id()));
+              victim.shape().stored().forEach(field -> letGo(victim, field));
+              victim.shape().incoming().forEach(field -> release(victim, field));
+            });
   }
 
   private void letGo(Instance victim, Field field) {
     if (field.isDerived() || !field.type().isCollection()) {
       if (field.type().holdsObjects() && victim.linked(field) != null) {
-        tx.writer.set(victim, field, null);
+        writer.set(victim, field, null);
       }
     } else if (!field.isMirror()) {
       // A relationship with itself can take later elements along.
       Elements elements = victim.elements(field);
       List.copyOf(elements.rows()).stream()
           .filter(elements.rows()::contains)
-          .forEach(tx.writer::remove);
+          .forEach(writer::remove);
     }
   }
 
@@ -94,20 +108,48 @@ final class Deleter {
     boolean reference = ObjectStore.isReference(field);
     for (Row row :
         List.<Row>copyOf(
-            reference ? victim.referrers(field) : tx.db.objects().holdings(field, victim))) {
+            reference ? victim.referrers(field) : tx.db().objects().holdings(field, victim))) {
       Instance holder = row instanceof Element element ? element.owner() : (Instance) row;
       if (!holder.exists()) {
         continue;
       }
       Attribute attribute = attribute(holder, field);
       if (row instanceof Element element && victim.equals(element.value())) {
-        tx.writer.remove(element);
+        writer.remove(element);
       } else if (reference && attribute.options().onDelete() == Attribute.OnDelete.CLEAR) {
-        tx.writer.set(holder, field, null);
+        writer.set(holder, field, null);
       } else {
-        tx.checks.raise(tx.db.invariants().restrict(attribute), holder, tx.journal.cause());
+        if (!reference) {
+          dropDeleted(holder, field);
+        }
+        checks.raise(tx.db().invariants().restrict(attribute), holder, tx.journal().cause());
       }
     }
+  }
+
+  /** Reaches the collections that lie inside a struct or another collection. */
+  private void dropDeleted(Instance holder, Field field) {
+    Object kept = withoutDeleted(holder.get(field));
+    if (kept instanceof Collection<?> items) {
+      writer.replace(holder, field, items);
+    } else {
+      writer.set(holder, field, kept);
+    }
+  }
+
+  private static @Nullable Object withoutDeleted(@Nullable Object value) {
+    if (value instanceof Struct struct) {
+      return struct.map(Deleter::withoutDeleted);
+    }
+    if (value instanceof Collection<?> items) {
+      List<?> kept =
+          items.stream()
+              .filter(item -> !(item instanceof Instance object) || object.exists())
+              .map(Deleter::withoutDeleted)
+              .toList();
+      return value instanceof ValueSet ? ValueSet.of(kept) : kept;
+    }
+    return value;
   }
 
   private static Attribute attribute(Instance holder, Field field) {

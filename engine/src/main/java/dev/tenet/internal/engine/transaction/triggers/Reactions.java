@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.triggers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,10 +9,12 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.program.Blueprint;
 import dev.tenet.internal.engine.program.CompiledReaction;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -25,15 +27,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The life of activations, and what happens when a trigger or rule fires. */
-final class Reactions {
-  private final Txn tx;
+public final class Reactions {
+  private final Workspace tx;
+  private final Triggers triggers;
 
-  Reactions(Txn tx) {
+  Reactions(Workspace tx, Triggers triggers) {
     this.tx = tx;
+    this.triggers = triggers;
   }
 
-  Activation activate(Instance object, Reaction trigger, @Nullable Object[] values) {
-    Struct arguments = tx.db.compiled(trigger).arguments(values);
+  public Activation activate(Instance object, Reaction trigger, @Nullable Object[] values) {
+    Struct arguments = tx.db().compiled(trigger).arguments(values);
     Values.objectsIn(
         List.of(object, arguments),
         Instance.class,
@@ -45,26 +49,26 @@ final class Reactions {
         });
     ActivationRow row =
         new ActivationRow(
-            tx.db.ids().next(Space.ACTIVATION), trigger, object, arguments, false, null, null, 0);
-    save(tx.management.isSilenced() ? row : startPeriod(row));
-    tx.conditions.raise(Subject.of(row), tx.journal.cause());
+            tx.db().ids().next(Space.ACTIVATION), trigger, object, arguments, false, null, null, 0);
+    save(tx.isSilenced() ? row : startPeriod(row));
+    triggers.conditions().raise(row, tx.journal().cause());
     return new Activation(row.id());
   }
 
   private ActivationRow startPeriod(ActivationRow row) {
-    Instant deadline = tx.db.compiled(row.rule()).deadline(tx, occasion(row));
-    return row.withDeadline(deadline, tx.timers.depthAt(deadline));
+    Instant deadline = tx.db().compiled(row.rule()).deadline(tx, occasion(row));
+    return row.withDeadline(deadline, triggers.timers().depthAt(deadline));
   }
 
-  boolean end(ActivationRow row) {
-    tx.histories.forget(row, Long.MAX_VALUE);
-    tx.journal.remove(activations(), row.id());
+  public boolean end(ActivationRow row) {
+    triggers.histories().forget(row, Long.MAX_VALUE);
+    tx.journal().remove(activations(), row.id());
     return true;
   }
 
   /** Ends the activations on a deleted object. Where it is an argument, that becomes null. */
-  void forget(Instance deleted) {
-    Blueprint blueprint = tx.db.blueprint(deleted.type());
+  public void forget(Instance deleted) {
+    Blueprint blueprint = tx.db().blueprint(deleted.type());
     blueprint
         .reactions()
         .forEach(rule -> List.copyOf(activations().on(rule, deleted)).forEach(this::end));
@@ -76,7 +80,7 @@ final class Reactions {
                     requireNonNull(
                         Values.mapObjects(
                             row.arguments(), object -> object.equals(deleted) ? null : object))));
-        tx.conditions.raise(Subject.of(row), tx.journal.cause());
+        triggers.conditions().raise(row, tx.journal().cause());
       }
     }
   }
@@ -102,8 +106,8 @@ final class Reactions {
     if (!row.rule().isTrigger()
         && !row.conditionTrue()
         && row.timer() == null
-        && tx.db.work().occurrences().of(row.id()).isEmpty()) {
-      tx.journal.remove(activations(), row.id());
+        && tx.db().work().occurrences().of(row.id()).isEmpty()) {
+      tx.journal().remove(activations(), row.id());
     } else {
       keep(row);
     }
@@ -115,7 +119,7 @@ final class Reactions {
         row.id() != 0
             ? row
             : new ActivationRow(
-                tx.db.ids().next(Space.ACTIVATION),
+                tx.db().ids().next(Space.ACTIVATION),
                 row.rule(),
                 row.subject(),
                 row.arguments(),
@@ -124,7 +128,7 @@ final class Reactions {
                 row.timer(),
                 row.depth());
     if (!kept.equals(activations().get(kept.id()))) {
-      tx.journal.put(activations(), kept);
+      tx.journal().put(activations(), kept);
     }
     return kept;
   }
@@ -143,31 +147,34 @@ final class Reactions {
             || activations().get(occasion.activation()) != null
             || endedByItsEvent(occasion);
     return active
-        && tx.management.status(occasion.rule(), occasion.self()) != Status.IGNORED
-        && tx.db.compiled(occasion.rule()).holds(tx, occasion);
+        && tx.status(occasion.rule(), occasion.self()) != Status.IGNORED
+        && tx.db().compiled(occasion.rule()).holds(tx, occasion);
   }
 
   private static boolean endedByItsEvent(Occasion occasion) {
     return occasion.rule().isOn(EventKind.DELETING) && !occasion.subject().exists();
   }
 
-  void fire(Occasion occasion, @Nullable Cause cause) {
+  public void fire(Occasion occasion, @Nullable Cause cause) {
     Reaction rule = occasion.rule();
-    Status status = tx.management.status(rule, occasion.self());
+    Status status = tx.status(rule, occasion.self());
     if (status == Status.IGNORED || !spend(occasion)) {
       return;
     }
-    CompiledReaction compiled = tx.db.compiled(rule);
-    tx.outcome.add(
-        rule, status == Status.SUSPENDED ? Firing.Kind.LOGGED : Firing.Kind.FIRED, occasion.self());
+    CompiledReaction compiled = tx.db().compiled(rule);
+    tx.outcome()
+        .add(
+            rule,
+            status == Status.SUSPENDED ? Firing.Kind.LOGGED : Firing.Kind.FIRED,
+            occasion.self());
     if (status == Status.SUSPENDED) {
-      tx.separate.schedule(occasion, Job.Stage.ACTION, Job.State.HELD);
+      triggers.separate().schedule(occasion, Job.Stage.ACTION, Job.State.HELD);
     } else if (compiled.runsSeparately()) {
-      tx.separate.schedule(occasion, Job.Stage.ACTION, Job.State.READY);
+      triggers.separate().schedule(occasion, Job.Stage.ACTION, Job.State.READY);
     } else if (rule.options().run() == rule.options().evaluate()) {
       act(occasion, Job.Stage.ACTION, cause);
     } else {
-      tx.agenda.add(action(occasion, Job.Stage.ACTION, cause));
+      tx.agenda().add(action(occasion, Job.Stage.ACTION, cause));
     }
   }
 
@@ -181,9 +188,9 @@ final class Reactions {
     if (row == null) {
       return occasion.activation() == 0 || endedByItsEvent(occasion);
     }
-    if (row.deadline() != null && !row.deadline().isAfter(tx.context.moment())) {
+    if (row.deadline() != null && !row.deadline().isAfter(tx.context().moment())) {
       // The timeout wins. A perpetual trigger outlives it, and so still fires.
-      tx.timers.timeOut(row);
+      triggers.timers().timeOut(row);
       return row.rule().options().perpetual() && spend(occasion);
     }
     if (row.rule().options().perpetual()) {
@@ -194,27 +201,28 @@ final class Reactions {
   }
 
   /** The task that runs a stage's statements. */
-  Task action(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
+  public Task action(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
     return new Task(
-        tx.db.compiled(occasion.rule()).acting(),
+        tx.db().compiled(occasion.rule()).acting(),
         null,
         cause,
-        reason -> Checks.explained(reason, () -> act(occasion, stage, reason)));
+        reason -> Causes.explained(reason, () -> act(occasion, stage, reason)));
   }
 
   private void act(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
-    tx.journal.runAs(
-        tx.loops().begin(occasion.rule(), occasion.self(), cause),
-        () -> {
-          if (occasion.rule().drl() != null) {
-            tx.drl.firing().orElseThrow().runStored(occasion);
-          } else {
-            tx.db.compiled(occasion.rule()).run(stage, tx, occasion);
-          }
-        });
+    tx.journal()
+        .runAs(
+            tx.loops().begin(occasion.rule(), occasion.self(), cause),
+            () -> {
+              if (occasion.rule().drl() != null) {
+                tx.runStoredMatch(occasion);
+              } else {
+                tx.db().compiled(occasion.rule()).run(stage, tx, occasion);
+              }
+            });
   }
 
   private Activations activations() {
-    return tx.db.work().activations();
+    return tx.db().work().activations();
   }
 }

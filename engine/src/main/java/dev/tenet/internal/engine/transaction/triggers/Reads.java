@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.triggers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +13,7 @@ import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.program.Blueprint;
 import dev.tenet.internal.engine.program.CompiledReaction;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.engine.work.Job;
@@ -31,13 +32,15 @@ import org.jspecify.annotations.Nullable;
  * own.
  */
 public final class Reads {
-  private final Txn tx;
-  private final List<Consumer<Txn>> owed = new ArrayList<>();
+  private final Workspace tx;
+  private final Triggers triggers;
+  private final List<Consumer<Triggers>> owed = new ArrayList<>();
 
   private @Nullable BiConsumer<Instance, Field> observer;
 
-  Reads(Txn tx) {
+  Reads(Workspace tx, Triggers triggers) {
     this.tx = tx;
+    this.triggers = triggers;
   }
 
   /** Runs an explanation, whose reads go to the observer and to no rule. */
@@ -51,14 +54,14 @@ public final class Reads {
     }
   }
 
-  @Nullable Object read(Instance object, Field field, @Nullable Object live) {
+  public @Nullable Object read(Instance object, Field field, @Nullable Object live) {
     if (observer != null) {
       observer.accept(object, field);
     }
     List<Blueprint.Listener> listeners =
-        observer != null || !tx.db.hasReadRules()
+        observer != null || !tx.db().hasReadRules()
             ? List.of()
-            : tx.db.blueprint(object.type()).listeners(EventKind.READ, field.name());
+            : tx.db().blueprint(object.type()).listeners(EventKind.READ, field.name());
     if (listeners.isEmpty()) {
       return live;
     }
@@ -68,52 +71,57 @@ public final class Reads {
     List<Task> tasks = new ArrayList<>();
     List<Task> masks = new ArrayList<>();
     for (Blueprint.Listener listener : listeners) {
-      CompiledReaction compiled = tx.db.compiled(listener.rule());
-      tx.events.occur(
-          listener,
-          object,
-          new Object[] {value},
-          (occasion, positions) -> {
-            if (listener.rule().mode() != Coupling.IMMEDIATE) {
-              owed.add(
-                  later -> later.separate.schedule(occasion, Job.Stage.CONDITION, Job.State.READY));
-            } else if (compiled.runsSeparately()) {
-              tasks.add(new Task(compiled.evaluation(), null, null, cause -> note(occasion)));
-            } else {
-              masks.add(
-                  new Task(
-                      compiled.evaluation(),
-                      null,
-                      null,
-                      cause -> shown[0] = mask(occasion, shown[0])));
-            }
-          });
+      CompiledReaction compiled = tx.db().compiled(listener.rule());
+      triggers
+          .events()
+          .occur(
+              listener,
+              object,
+              new Object[] {value},
+              (occasion, positions) -> {
+                if (listener.rule().mode() != Coupling.IMMEDIATE) {
+                  owed.add(
+                      later ->
+                          later
+                              .separate()
+                              .schedule(occasion, Job.Stage.CONDITION, Job.State.READY));
+                } else if (compiled.runsSeparately()) {
+                  tasks.add(new Task(compiled.evaluation(), null, null, cause -> note(occasion)));
+                } else {
+                  masks.add(
+                      new Task(
+                          compiled.evaluation(),
+                          null,
+                          null,
+                          cause -> shown[0] = mask(occasion, shown[0])));
+                }
+              });
     }
     // An audit comes first, so that it also records a read that is then aborted.
-    tx.agenda.runAtOnce(tasks);
-    tx.agenda.runAtOnce(masks);
+    tx.agenda().runAtOnce(tasks);
+    tx.agenda().runAtOnce(masks);
     return shown[0] == null ? Values.absent(field.type()) : shown[0];
   }
 
   private void note(Occasion occasion) {
-    if (tx.reactions.isReady(occasion)) {
-      owed.add(later -> later.reactions.fire(occasion, null));
+    if (triggers.reactions().isReady(occasion)) {
+      owed.add(later -> later.reactions().fire(occasion, null));
     }
   }
 
   /** Each mask starts from what the one before has left, so that none can reveal more. */
   private @Nullable Object mask(Occasion occasion, @Nullable Object shown) {
     Reaction rule = occasion.rule();
-    if (tx.management.status(rule, occasion.self()) != Status.ENFORCED
-        || !tx.reactions.isReady(occasion)) {
+    if (tx.status(rule, occasion.self()) != Status.ENFORCED
+        || !triggers.reactions().isReady(occasion)) {
       return shown;
     }
     if (rule.isTrigger()) {
-      owed.add(later -> later.reactions.spend(occasion));
+      owed.add(later -> later.reactions().spend(occasion));
     }
     EventNames names = rule.body().names();
     Function<Variable, @Nullable Object> last =
-        tx.db
+        tx.db()
             .compiled(rule)
             .run(Job.Stage.ACTION, tx, occasion.withEvent(occasion.event().with("value", shown)));
     for (Variable part : names.parts()) {
@@ -129,7 +137,7 @@ public final class Reads {
   }
 
   /** Records what the reads fired, in a later transaction. */
-  public void payIn(Txn later) {
+  public void payIn(Triggers later) {
     owed.forEach(debt -> debt.accept(later));
   }
 }

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.triggers;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,7 @@ import dev.tenet.Firing;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Job;
@@ -21,11 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Sets time events, and settles them and deadlines when they fall due. */
 public final class Timers {
-  private final Txn tx;
+  private final Workspace tx;
+  private final Triggers triggers;
   private final Set<Subject> stale = new LinkedHashSet<>();
 
-  Timers(Txn tx) {
+  Timers(Workspace tx, Triggers triggers) {
     this.tx = tx;
+    this.triggers = triggers;
   }
 
   void raise(Subject subject) {
@@ -34,7 +37,7 @@ public final class Timers {
 
   /** What is set for a time that has already come continues this transaction's chain. */
   int depthAt(@Nullable Instant due) {
-    return due == null || due.isAfter(tx.now()) ? 0 : tx.context.depth();
+    return due == null || due.isAfter(tx.now()) ? 0 : tx.context().depth();
   }
 
   /** Sets each time event whose argument may have changed. */
@@ -43,16 +46,19 @@ public final class Timers {
       return;
     }
     for (Subject subject : stale) {
-      ActivationRow row = tx.reactions.state(subject);
+      ActivationRow row = triggers.reactions().state(subject);
       if (row == null) {
         continue;
       }
-      Object setting = tx.db.compiled(row.rule()).timeSetting(tx, tx.reactions.occasion(row));
+      Object setting =
+          tx.db().compiled(row.rule()).timeSetting(tx, triggers.reactions().occasion(row));
       ActivationRow.Timer old = row.timer();
       if (old == null || !Objects.equals(old.setting(), setting)) {
         ActivationRow.Timer timer =
             set(row, setting, old == null ? ActivationRow.Timer.startingAt(tx.now()) : old);
-        tx.reactions.save(row.withTimer(timer, depthAt(timer == null ? null : timer.next())));
+        triggers
+            .reactions()
+            .save(row.withTimer(timer, depthAt(timer == null ? null : timer.next())));
       }
     }
     stale.clear();
@@ -67,13 +73,13 @@ public final class Timers {
     if (row.rule().isOn(EventKind.AT)) {
       Instant time =
           setting instanceof LocalDate date
-              ? date.atStartOfDay(tx.db.schema().zone()).toInstant()
+              ? date.atStartOfDay(tx.db().schema().zone()).toInstant()
               : (Instant) setting;
       if (old.hasOccurred(time)) {
         return old.with(setting, null);
       }
       ActivationRow.Timer timer = old.with(setting, time);
-      return tx.management.isSilenced() && !time.isAfter(tx.now()) ? timer.reached(time) : timer;
+      return tx.isSilenced() && !time.isAfter(tx.now()) ? timer.reached(time) : timer;
     }
     try {
       return old.with(
@@ -88,7 +94,7 @@ public final class Timers {
   private Schedule schedule(Object setting, Instant anchor) {
     return setting instanceof Duration period
         ? Schedule.every(anchor, period)
-        : Schedule.cron((String) setting, tx.db.schema().zone());
+        : Schedule.cron((String) setting, tx.db().schema().zone());
   }
 
   /**
@@ -106,18 +112,20 @@ public final class Timers {
   void timeOut(ActivationRow row) {
     Reaction trigger = row.rule();
     if (trigger.options().perpetual()) {
-      tx.reactions.save(row.withDeadline(null, 0));
+      triggers.reactions().save(row.withDeadline(null, 0));
     } else {
-      tx.reactions.end(row);
+      triggers.reactions().end(row);
     }
-    Status status = tx.db.work().statuses().of(trigger, row.subject());
+    Status status = tx.db().work().statuses().of(trigger, row.subject());
     if (status != Status.IGNORED) {
-      tx.outcome.add(trigger, Firing.Kind.TIMED_OUT, row.subject());
-      tx.separate.schedule(
-          Occasion.of(
-              row, Occasion.plainEvent(row.subject(), tx.now()).with("due", row.deadline())),
-          Job.Stage.TIMEOUT,
-          status == Status.SUSPENDED ? Job.State.HELD : Job.State.READY);
+      tx.outcome().add(trigger, Firing.Kind.TIMED_OUT, row.subject());
+      triggers
+          .separate()
+          .schedule(
+              Occasion.of(
+                  row, Occasion.plainEvent(row.subject(), tx.now()).with("due", row.deadline())),
+              Job.Stage.TIMEOUT,
+              status == Status.SUSPENDED ? Job.State.HELD : Job.State.READY);
     }
   }
 
@@ -137,20 +145,25 @@ public final class Timers {
         // It goes back into the queue, so that it keeps its place among the other due work.
         Instant latest = requireNonNull(schedule.latestBetween(next, end));
         boolean skipped = missed == Reaction.Missed.SKIP && latest.isBefore(tx.now());
-        tx.reactions.save(
-            row.withTimer(
-                timer.with(timer.setting(), skipped ? schedule.nextAfter(latest) : latest), 0));
+        triggers
+            .reactions()
+            .save(
+                row.withTimer(
+                    timer.with(timer.setting(), skipped ? schedule.nextAfter(latest) : latest), 0));
         return;
       }
     }
-    tx.reactions.save(
-        row.withTimer(rule.isOn(EventKind.AT) ? timer.reached(due) : timer.ticked(due, next), 0));
+    triggers
+        .reactions()
+        .save(
+            row.withTimer(
+                rule.isOn(EventKind.AT) ? timer.reached(due) : timer.ticked(due, next), 0));
     // On a clock that has been set back, a tick from before the opening is not a missed one.
     if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt) || tx.now().isBefore(openedAt)) {
       Occasion occasion =
           Occasion.of(
               row, Events.record(requireNonNull(rule.singleEvent()), row.subject(), tx.now(), due));
-      tx.separate.schedule(Events.labelled(occasion), Job.Stage.CONDITION, Job.State.READY);
+      triggers.separate().schedule(Events.labelled(occasion), Job.Stage.CONDITION, Job.State.READY);
     }
   }
 }

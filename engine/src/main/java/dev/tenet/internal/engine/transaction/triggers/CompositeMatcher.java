@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.triggers;
 
 import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.engine.value.Struct;

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.matches;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -12,7 +12,11 @@ import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.facts.Match;
 import dev.tenet.internal.engine.facts.WorkingMemory;
 import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.work.Occasion;
@@ -29,15 +33,20 @@ import org.jspecify.annotations.Nullable;
  * refuses the transaction.
  */
 final class MatchFiring {
-  private final Txn tx;
+  private final Workspace tx;
+  private final Checks checks;
+  private final Triggers triggers;
   private final Matches matches;
   private final WorkingMemory memory;
   private final List<Task> separate = new ArrayList<>();
   private final Set<Match> audited = new HashSet<>();
   private @Nullable Reaction noLoop;
 
-  MatchFiring(Txn tx, Matches matches, WorkingMemory memory) {
+  MatchFiring(
+      Workspace tx, Checks checks, Triggers triggers, Matches matches, WorkingMemory memory) {
     this.tx = tx;
+    this.checks = checks;
+    this.triggers = triggers;
     this.matches = matches;
     this.memory = memory;
   }
@@ -50,8 +59,8 @@ final class MatchFiring {
   private Status status(Reaction rule) {
     // An import without triggers still checks constraints.
     return rule.kind().equals("constraint")
-        ? tx.db.work().statuses().of(rule, tx.db.objects().root())
-        : tx.management.status(rule, tx.db.objects().root());
+        ? tx.db().work().statuses().of(rule, tx.db().objects().root())
+        : tx.status(rule, tx.db().objects().root());
   }
 
   void queue(Matches.Pending pending, @Nullable Cause cause) {
@@ -59,17 +68,17 @@ final class MatchFiring {
     if (pending.match.rule().options().run() == Coupling.SEPARATE) {
       separate.add(task);
     } else {
-      tx.agenda.add(task);
+      tx.agenda().add(task);
     }
   }
 
   private Task task(Matches.Pending pending, @Nullable Cause cause, boolean maySuspend) {
     return new Task(
-            tx.db.compiled(pending.match.rule()).evaluation(),
+            tx.db().compiled(pending.match.rule()).evaluation(),
             pending,
             cause,
             reason ->
-                Checks.explained(
+                Causes.explained(
                     reason,
                     () -> {
                       if (pending.open && memory.stands(pending.match)) {
@@ -98,24 +107,27 @@ final class MatchFiring {
     }
     if (status == Status.SUSPENDED || rule.options().run() == Coupling.SEPARATE) {
       Struct values = named(rule, subject(match), () -> memory.consequences().store(tx, match));
-      tx.reactions.fire(
-          new Occasion(rule, tx.db.objects().root(), subject(match), 0, values, Struct.EMPTY),
-          cause);
+      triggers
+          .reactions()
+          .fire(
+              new Occasion(rule, tx.db().objects().root(), subject(match), 0, values, Struct.EMPTY),
+              cause);
     } else {
-      tx.outcome.add(rule, Firing.Kind.FIRED, subject(match));
+      tx.outcome().add(rule, Firing.Kind.FIRED, subject(match));
       run(match, cause);
     }
   }
 
   private void run(Match match, @Nullable Cause cause) {
-    tx.journal.runAs(
-        tx.loops().begin(match.rule(), subject(match), match.signature(), cause),
-        () ->
-            act(
-                match.rule(),
-                subject(match),
-                match.isNoLoop(),
-                () -> memory.consequences().run(tx, match)));
+    tx.journal()
+        .runAs(
+            tx.loops().begin(match.rule(), subject(match), match.signature(), cause),
+            () ->
+                act(
+                    match.rule(),
+                    subject(match),
+                    match.isNoLoop(),
+                    () -> memory.consequences().run(tx, match)));
   }
 
   /** Runs a separate action, or a firing that was logged. */
@@ -153,16 +165,16 @@ final class MatchFiring {
         && !(maySuspend
             && status == Status.SUSPENDED
             && match.rule().mode() == Coupling.IMMEDIATE)) {
-      Runnable notRepaired = tx.outcome.mark();
-      tx.outcome.add(match.rule(), Firing.Kind.REPAIRED, subject(match));
-      int before = tx.journal.size();
+      Runnable notRepaired = tx.outcome().mark();
+      tx.outcome().add(match.rule(), Firing.Kind.REPAIRED, subject(match));
+      int before = tx.journal().size();
       run(match, cause);
-      if (tx.journal.size() == before) {
+      if (tx.journal().size() == before) {
         notRepaired.run();
       }
       if (pending.open && memory.stands(pending.match)) {
         audited.add(pending.match);
-        tx.checks.refuse(violation(pending.match));
+        checks.refuse(violation(pending.match));
       }
     }
     matches.close(pending);
@@ -172,27 +184,27 @@ final class MatchFiring {
   boolean checkStanding(Predicate<Reaction> wanted, boolean deferredToo) {
     List<Task> tasks =
         memory.violations(rule -> wanted.test(rule) && status(rule) != Status.IGNORED).stream()
-            .filter(match -> tx.checks.auditor == null || !audited.contains(match))
+            .filter(match -> !checks.isAuditing() || !audited.contains(match))
             .filter(
                 match ->
                     deferredToo
                         || match.rule().mode() == Coupling.IMMEDIATE
                         || !matches.isPending(match))
-            .map(match -> task(matches.open(match), tx.journal.cause(), false))
+            .map(match -> task(matches.open(match), tx.journal().cause(), false))
             .toList();
-    tx.agenda.runNow(tasks);
+    tx.agenda().runNow(tasks);
     return !tasks.isEmpty();
   }
 
   /** Runs what comes after all else, and says whether that may have raised more work. */
   boolean runLast() {
     // As in YAML, an empty database need not keep a constraint that needs objects.
-    if (!tx.db.objects().all().isEmpty() && checkStanding(rule -> true, true)) {
+    if (!tx.db().objects().all().isEmpty() && checkStanding(rule -> true, true)) {
       return true;
     }
     List<Task> tasks = List.copyOf(separate);
     separate.clear();
-    tx.agenda.runNow(tasks);
+    tx.agenda().runNow(tasks);
     return false;
   }
 
@@ -224,7 +236,7 @@ final class MatchFiring {
   }
 
   private Instance subject(Match match) {
-    return match.objects().stream().findFirst().orElse(tx.db.objects().root());
+    return match.objects().stream().findFirst().orElse(tx.db().objects().root());
   }
 
   private static <T> T named(Reaction rule, Instance subject, Supplier<T> work) {

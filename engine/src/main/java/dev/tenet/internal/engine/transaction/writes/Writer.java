@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.writes;
 
 import static java.util.Objects.requireNonNull;
 
@@ -10,6 +10,8 @@ import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.store.Element;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
@@ -19,16 +21,35 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes attributes, keeps the other side of each relationship in step, and raises the events. */
-final class Writer {
-  private final Txn tx;
+public final class Writer {
+  private final Workspace tx;
+  private final Triggers triggers;
   private List<Change> unpublished = new ArrayList<>();
   private int holds;
+  private long firstConstructing = Long.MAX_VALUE;
 
-  Writer(Txn tx) {
+  public Writer(Workspace tx, Triggers triggers) {
     this.tx = tx;
+    this.triggers = triggers;
   }
 
-  void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value) {
+  /** While it is, writes to it raise no {@code changed}. */
+  public boolean isConstructing(Instance object) {
+    return object.id() >= firstConstructing;
+  }
+
+  /** Marks the objects from an id on as under construction, and gives what to end that with. */
+  long constructFrom(long id) {
+    long outer = firstConstructing;
+    firstConstructing = Math.min(outer, id);
+    return outer;
+  }
+
+  void endConstruction(long outer) {
+    firstConstructing = outer;
+  }
+
+  public void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value) {
     if (!object.exists()) {
       throw Refusal.error(
           "cannot assign '" + field + "' of " + object + ", which has been deleted");
@@ -36,7 +57,9 @@ final class Writer {
     if (mode != Stmt.Mode.REMOVE && !isSound(value) && field.type().holdsObjects()) {
       checkTargets(field, value);
     }
-    if (!(field.type() instanceof CollectionType)) {
+    if (!(field.type() instanceof CollectionType) && holds > 0) {
+      set(object, field, value);
+    } else if (!(field.type() instanceof CollectionType)) {
       together(() -> set(object, field, value));
     } else if (mode == Stmt.Mode.SET) {
       together(
@@ -64,7 +87,7 @@ final class Writer {
     if (holds == 0 && !unpublished.isEmpty()) {
       List<Change> changes = unpublished;
       unpublished = new ArrayList<>();
-      changes.forEach(tx.events::raise);
+      changes.forEach(triggers.events()::raise);
     }
   }
 
@@ -73,9 +96,13 @@ final class Writer {
   }
 
   private void publish(Change change) {
-    if (tx.db.blueprint(change.object().type()).hasListeners()) {
+    if (hasListeners(change.object())) {
       unpublished.add(change);
     }
+  }
+
+  private boolean hasListeners(Instance object) {
+    return tx.db().blueprint(object.type()).hasListeners();
   }
 
   private static void checkTargets(Field field, @Nullable Object value) {
@@ -101,8 +128,8 @@ final class Writer {
     if (Values.identical(before, value)) {
       return;
     }
-    Change change = tx.journal.assign(object, field, value);
-    if (!tx.creator.isConstructing(object) && !Values.equal(before, value)) {
+    Change change = tx.journal().assign(object, field, value);
+    if (!isConstructing(object) && hasListeners(object) && !Values.equal(before, value)) {
       publish(change);
     }
     if (before instanceof Instance partner) {
@@ -133,7 +160,7 @@ final class Writer {
   }
 
   void remove(Element element) {
-    publish(tx.journal.remove(element));
+    publish(tx.journal().remove(element));
     if (element.value() instanceof Instance partner) {
       detach(partner, element.field().inverse(), element.owner());
     }
@@ -144,11 +171,11 @@ final class Writer {
   }
 
   private Change insert(Instance object, Field field, @Nullable Object item) {
-    return tx.journal.insert(new Element(tx.db.ids().next(Space.ELEMENT), object, field, item));
+    return tx.journal().insert(new Element(tx.db().ids().next(Space.ELEMENT), object, field, item));
   }
 
   /** Only what really comes or goes raises an event; a new order does not. */
-  private void replace(Instance object, Field field, Collection<?> items) {
+  void replace(Instance object, Field field, Collection<?> items) {
     List<?> wanted = allowsRepeats(field) ? new ArrayList<>(items) : Values.distinct(items);
     List<?> present = new ArrayList<>((Collection<?>) requireNonNull(object.get(field)));
     Values.minus(present, wanted).forEach(item -> change(object, field, item, false));
@@ -159,7 +186,7 @@ final class Writer {
       while (kept < rows.size() && Values.identical(rows.get(kept).value(), wanted.get(kept))) {
         kept++;
       }
-      rows.subList(kept, rows.size()).forEach(tx.journal::remove);
+      rows.subList(kept, rows.size()).forEach(tx.journal()::remove);
       wanted.subList(kept, wanted.size()).forEach(item -> insert(object, field, item));
     }
   }
@@ -176,7 +203,7 @@ final class Writer {
       return;
     }
     if (side.isMirror()) {
-      publish(tx.journal.mirror(partner, side, object, true));
+      publish(tx.journal().mirror(partner, side, object, true));
     } else if (side.type().isCollection()) {
       change(partner, side, object, true);
     } else {
@@ -193,7 +220,7 @@ final class Writer {
       return;
     }
     if (side.isMirror()) {
-      publish(tx.journal.mirror(partner, side, object, false));
+      publish(tx.journal().mirror(partner, side, object, false));
     } else if (side.type().isCollection()) {
       change(partner, side, object, false);
     } else if (object.exists() && object.equals(partner.linked(side))) {

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.matches;
 
 import dev.tenet.internal.engine.facts.Match;
 import dev.tenet.internal.engine.facts.Round;
@@ -7,6 +7,9 @@ import dev.tenet.internal.engine.journal.Cause;
 import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -41,7 +44,7 @@ public final class Matches {
     }
   }
 
-  private final Txn tx;
+  private final Workspace tx;
   private final MatchFiring firing;
   private final Map<Match, Pending> pending = new LinkedHashMap<>();
   private final Set<Instance> undone = new LinkedHashSet<>();
@@ -56,11 +59,11 @@ public final class Matches {
   /**
    * Starts from the objects as they are. With {@code fireStanding}, what matches already is new.
    */
-  Matches(Txn tx, boolean fireStanding) {
+  Matches(Workspace tx, Checks checks, Triggers triggers, boolean fireStanding) {
     this.tx = tx;
-    this.memory = tx.db.drl().memory();
-    this.firing = new MatchFiring(tx, this, memory);
-    this.followed = tx.journal.size();
+    this.memory = tx.db().drl().memory();
+    this.firing = new MatchFiring(tx, checks, triggers, this, memory);
+    this.followed = tx.journal().size();
     if (fireStanding) {
       memory.load(tx).arrived().stream()
           .filter(match -> !match.isConstraint())
@@ -77,8 +80,8 @@ public final class Matches {
   /** Tells Drools of the changes since the last time, and queues the matches that they bring. */
   void follow() {
     List<Change> changes = new ArrayList<>();
-    for (; followed < tx.journal.size(); followed++) {
-      if (tx.journal.get(followed) instanceof Change change && change.isVisible()) {
+    for (; followed < tx.journal().size(); followed++) {
+      if (tx.journal().get(followed) instanceof Change change && change.isVisible()) {
         changes.add(change);
       }
     }
@@ -96,11 +99,12 @@ public final class Matches {
       return;
     }
     List<Match> arrived = round.arrived();
-    tx.journal.onRollback(
-        () -> {
-          undone.addAll(round.told());
-          remade.addAll(arrived);
-        });
+    tx.journal()
+        .onRollback(
+            () -> {
+              undone.addAll(round.told());
+              remade.addAll(arrived);
+            });
     round.gone().stream().map(pending::get).filter(Objects::nonNull).forEach(this::close);
     Map<Instance, Change> latest = new HashMap<>();
     changes.forEach(change -> latest.put(change.object(), change));
@@ -131,11 +135,12 @@ public final class Matches {
     }
     Pending opened = new Pending(match);
     pending.put(match, opened);
-    tx.journal.onRollback(
-        () -> {
-          opened.open = false;
-          pending.remove(opened.match, opened);
-        });
+    tx.journal()
+        .onRollback(
+            () -> {
+              opened.open = false;
+              pending.remove(opened.match, opened);
+            });
     return opened;
   }
 
@@ -143,12 +148,13 @@ public final class Matches {
     if (done.open) {
       done.open = false;
       pending.remove(done.match);
-      tx.journal.onRollback(
-          () -> {
-            done.open = true;
-            pending.put(done.match, done);
-            reopened.add(done);
-          });
+      tx.journal()
+          .onRollback(
+              () -> {
+                done.open = true;
+                pending.put(done.match, done);
+                reopened.add(done);
+              });
     }
   }
 
@@ -164,7 +170,7 @@ public final class Matches {
    * Follows a rollback to a savepoint: what was waiting then waits again, and nothing else does.
    */
   void rewind() {
-    followed = tx.journal.size();
+    followed = tx.journal().size();
     boolean wasLoaded = memory.isLoaded();
     Round round = wasLoaded ? memory.refresh(tx, undone) : memory.load(tx);
     Set<Pending> unbound = new LinkedHashSet<>(wasLoaded ? reopened : pending.values());
@@ -177,7 +183,7 @@ public final class Matches {
     remade.clear();
     if (!standing.isEmpty()) {
       rebind(unbound, standing);
-      tx.journal.onRollback(() -> remade.addAll(standing));
+      tx.journal().onRollback(() -> remade.addAll(standing));
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.transaction;
+package dev.tenet.internal.engine.transaction.checks;
 
 import dev.tenet.Firing;
 import dev.tenet.Violation;
@@ -14,9 +14,9 @@ import dev.tenet.internal.engine.program.Checkable;
 import dev.tenet.internal.engine.program.CompiledConstraint;
 import dev.tenet.internal.engine.program.Invariant;
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,28 +28,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Queues and runs the checks of constraints and invariants, and their repairs. */
 public final class Checks {
-  /** One thing to check on one object. */
-  record Due(Checkable check, Instance object) {}
 
-  private final Txn tx;
+  private final Workspace tx;
 
-  /** Checks of suspended immediate constraints, with their causes. */
-  private final Map<Due, @Nullable Cause> suspended = new LinkedHashMap<>();
+  /** Checks of suspended immediate constraints. */
+  private final HeldChecks suspended = new HeldChecks();
 
   /**
    * Checks that an {@code ignore} block has passed over, so that its end need not visit every
    * object.
    */
-  private final Map<Due, @Nullable Cause> skipped = new LinkedHashMap<>();
+  private final HeldChecks skipped = new HeldChecks();
 
   private final List<Supplier<@Nullable Violation>> ofTransaction = new ArrayList<>();
 
   /** Hears of violations instead of their being refused at once. */
-  @Nullable Consumer<Violation> auditor;
+  private @Nullable Consumer<Violation> auditor;
+
+  private int blocks;
 
   private boolean schemaUnchecked;
 
-  Checks(Txn tx) {
+  public Checks(Workspace tx) {
     this.tx = tx;
   }
 
@@ -57,25 +57,29 @@ public final class Checks {
    * A new database need not keep schema-level constraints that need objects, so its first objects
    * must bring them all about.
    */
-  void exemptEmpty(boolean empty) {
+  public void exemptEmpty(boolean empty) {
     schemaUnchecked = empty;
   }
 
-  void raise(Invariant invariant, Instance object, @Nullable Cause cause) {
-    tx.agenda.add(
-        new Task(
-            invariant.agendaRule(),
-            new Due(invariant, object),
-            cause,
-            reason -> explained(reason, () -> judge(invariant, object))));
+  public void raise(Invariant invariant, Instance object, @Nullable Cause cause) {
+    tx.agenda()
+        .add(
+            new Task(
+                invariant.agendaRule(),
+                new Due(invariant, object),
+                cause,
+                reason -> Causes.explained(reason, () -> judge(invariant, object))));
   }
 
-  void raise(Constraint constraint, Instance object, @Nullable Cause cause, boolean ownWrite) {
-    CompiledConstraint compiled = tx.db.compiled(constraint);
+  public void raise(
+      Constraint constraint, Instance object, @Nullable Cause cause, boolean ownWrite) {
+    CompiledConstraint compiled = tx.db().compiled(constraint);
     Due due = new Due(compiled, object);
     if (!setAside(due, cause, true)) {
-      tx.agenda.add(
-          new Task(compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true)));
+      tx.agenda()
+          .add(
+              new Task(
+                  compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true)));
     }
   }
 
@@ -83,21 +87,25 @@ public final class Checks {
    * Keeps a check that its status holds back, and says whether it did. A deferred one waits anyway.
    */
   private boolean setAside(Due due, @Nullable Cause cause, boolean maySuspend) {
-    Constraint constraint = constraint(due);
-    Status status = tx.db.work().statuses().of(constraint, due.object());
+    Constraint constraint = due.constraint();
+    Status status = tx.db().work().statuses().of(constraint, due.object());
     boolean waits =
         maySuspend && status == Status.SUSPENDED && constraint.mode() == Coupling.IMMEDIATE;
-    if (waits || (status == Status.IGNORED && tx.management.isInBlock())) {
-      keep(waits ? suspended : skipped, due, cause);
+    if (waits || (status == Status.IGNORED && blocks > 0)) {
+      (waits ? suspended : skipped).add(due, cause, tx.journal());
     }
     return waits || status == Status.IGNORED;
   }
 
-  private void keep(Map<Due, @Nullable Cause> kept, Due due, @Nullable Cause cause) {
-    if (!kept.containsKey(due)) {
-      kept.put(due, cause);
-      tx.journal.onRollback(() -> kept.remove(due));
-    }
+  /**
+   * Counts the {@code ignore} and {@code suspend} blocks that are open; {@code change} is 1 or -1.
+   */
+  public void nestBlock(int change) {
+    blocks += change;
+  }
+
+  public boolean isAuditing() {
+    return auditor != null;
   }
 
   private void run(Due due, @Nullable Cause cause, boolean maySuspend) {
@@ -106,16 +114,17 @@ public final class Checks {
     if (!object.exists() || setAside(due, cause, maySuspend)) {
       return;
     }
-    explained(
+    Causes.explained(
         cause,
         () -> {
           Block repair = compiled.repair();
           if (repair != null && compiled.fails(tx, object)) {
-            tx.outcome.add(compiled.constraint(), Firing.Kind.REPAIRED, object);
+            tx.outcome().add(compiled.constraint(), Firing.Kind.REPAIRED, object);
             try {
-              tx.journal.runAs(
-                  tx.loops().begin(compiled.constraint(), object, cause),
-                  () -> repair.run(tx, object));
+              tx.journal()
+                  .runAs(
+                      tx.loops().begin(compiled.constraint(), object, cause),
+                      () -> repair.run(tx, object));
             } catch (Refusal refusal) {
               throw refusal.within(compiled.constraint(), object);
             }
@@ -127,41 +136,38 @@ public final class Checks {
   }
 
   /** Checks objects as part of the present statement, or keeps them if they are suspended. */
-  void cover(List<Due> checks) {
-    tx.agenda.runNow(checks.stream().map(due -> task(due, tx.journal.cause(), true)).toList());
+  public void cover(List<Due> checks) {
+    tx.agenda().runNow(checks.stream().map(due -> task(due, tx.journal().cause(), true)).toList());
   }
 
   /**
    * Runs the suspended checks that are {@code wanted}, and if {@code deferredToo} such deferred
    * ones.
    */
-  void runWaiting(Predicate<Due> wanted, boolean deferredToo) {
+  public void runWaiting(Predicate<Due> wanted, boolean deferredToo) {
     List<Task> tasks = take(suspended, wanted, false);
-    for (Object key : deferredToo ? tx.agenda.deferredKeys() : List.of()) {
+    for (Object key : deferredToo ? tx.agenda().deferredKeys() : List.of()) {
       if (key instanceof Due due && due.check() instanceof CompiledConstraint && wanted.test(due)) {
-        tasks.add(task(due, tx.journal.cause(), false));
+        tasks.add(task(due, tx.journal().cause(), false));
       }
     }
-    tx.agenda.runNow(tasks);
+    tx.agenda().runNow(tasks);
   }
 
   /** Takes up the checks that were passed over and are no longer ignored. */
-  void runSkipped() {
-    tx.agenda.runNow(
-        take(
-            skipped,
-            due -> tx.db.work().statuses().of(constraint(due), due.object()) != Status.IGNORED,
-            true));
+  public void runSkipped() {
+    tx.agenda()
+        .runNow(
+            take(
+                skipped,
+                due ->
+                    tx.db().work().statuses().of(due.constraint(), due.object()) != Status.IGNORED,
+                true));
   }
 
-  private List<Task> take(
-      Map<Due, @Nullable Cause> kept, Predicate<Due> wanted, boolean maySuspend) {
+  private List<Task> take(HeldChecks held, Predicate<Due> wanted, boolean maySuspend) {
     List<Task> tasks = new ArrayList<>();
-    for (Due due : kept.keySet().stream().filter(wanted).toList()) {
-      Cause cause = kept.remove(due);
-      tx.journal.onRollback(() -> kept.put(due, cause));
-      tasks.add(task(due, cause, maySuspend));
-    }
+    held.take(wanted, tx.journal(), (due, cause) -> tasks.add(task(due, cause, maySuspend)));
     return tasks;
   }
 
@@ -171,10 +177,6 @@ public final class Checks {
         due,
         cause,
         reason -> run(due, reason, maySuspend));
-  }
-
-  static Constraint constraint(Due due) {
-    return ((CompiledConstraint) due.check()).constraint();
   }
 
   private void judge(Checkable check, Instance object) {
@@ -189,7 +191,7 @@ public final class Checks {
   }
 
   /** Refuses the transaction, or in an audit reports the violation. */
-  void refuse(Violation violation) {
+  public void refuse(Violation violation) {
     if (auditor == null) {
       throw Refusal.of(violation);
     }
@@ -204,15 +206,15 @@ public final class Checks {
         violation -> {
           if (first.isEmpty()) {
             first.add(violation);
-            tx.journal.onRollback(first::clear);
+            tx.journal().onRollback(first::clear);
           }
           listener.accept(violation);
         };
-    tx.journal.onRollback(() -> auditor = null);
+    tx.journal().onRollback(() -> auditor = null);
   }
 
   /** Runs a block that must be refused at once even in an audit, since its caller acts on that. */
-  void unaudited(Runnable block) {
+  public void unaudited(Runnable block) {
     Consumer<Violation> outer = auditor;
     auditor = null;
     try {
@@ -225,15 +227,15 @@ public final class Checks {
   /** Adds a constraint for this transaction alone. */
   public void require(Supplier<@Nullable Violation> check) {
     ofTransaction.add(check);
-    tx.journal.onRollback(() -> ofTransaction.remove(check));
+    tx.journal().onRollback(() -> ofTransaction.remove(check));
   }
 
   /** Runs what comes after the deferred agenda, and says whether that may have raised more work. */
-  boolean runLast() {
-    if (schemaUnchecked && !tx.db.objects().all().isEmpty()) {
+  public boolean runLast() {
+    if (schemaUnchecked && !tx.db().objects().isEmpty()) {
       schemaUnchecked = false;
-      Instance root = tx.db.objects().root();
-      tx.db.blueprint(root.type()).constraints().stream()
+      Instance root = tx.db().objects().root();
+      tx.db().blueprint(root.type()).constraints().stream()
           .filter(constraint -> Effects.of(constraint.body().check().condition()).isEmpty())
           .forEach(constraint -> raise(constraint, root, null, false));
       return true;
@@ -243,36 +245,42 @@ public final class Checks {
       return true;
     }
     if (!ofTransaction.isEmpty()) {
-      tx.agenda.runNow(
-          ofTransaction.stream()
-              .map(
-                  check ->
-                      new Task(
-                          tx.db.transactionCheck(), null, null, cause -> refuseIf(check.get())))
-              .toList());
+      tx.agenda()
+          .runNow(
+              ofTransaction.stream()
+                  .map(
+                      check ->
+                          new Task(
+                              tx.db().transactionCheck(),
+                              null,
+                              null,
+                              cause -> refuseIf(check.get())))
+                  .toList());
     }
     return false;
   }
 
-  /** What fails among the checks that wait for the commit. They go on waiting. */
-  public List<Violation> preview() {
-    tx.flush();
+  /**
+   * What fails among the checks that wait for the commit, with what fails in DRL. They go on
+   * waiting.
+   */
+  public List<Violation> preview(List<Violation> ofDrl) {
     List<@Nullable Violation> found = new ArrayList<>();
     for (Object key :
-        Stream.concat(tx.agenda.deferredKeys().stream(), suspended.keySet().stream()).toList()) {
+        Stream.concat(tx.agenda().deferredKeys().stream(), suspended.all().stream()).toList()) {
       if (key instanceof Due due
           && due.object().exists()
           && (due.check() instanceof Invariant
-              || tx.db.work().statuses().of(constraint(due), due.object()) != Status.IGNORED)) {
+              || tx.db().work().statuses().of(due.constraint(), due.object()) != Status.IGNORED)) {
         found.add(violationOrError(due.check(), due.object()));
       }
     }
-    tx.drl.firing().ifPresent(drl -> found.addAll(drl.violations(null, false)));
+    found.addAll(ofDrl);
     ofTransaction.forEach(check -> found.add(check.get()));
     return found.stream().filter(Objects::nonNull).toList();
   }
 
-  @Nullable Violation violationOrError(Checkable check, Instance object) {
+  public @Nullable Violation violationOrError(Checkable check, Instance object) {
     try {
       return check.violation(tx, object);
     } catch (Refusal refusal) {
@@ -292,15 +300,6 @@ public final class Checks {
   private static void refuseIf(@Nullable Violation violation) {
     if (violation != null) {
       throw Refusal.of(violation);
-    }
-  }
-
-  /** Runs work whose refusal is put down to {@code cause}. */
-  static void explained(@Nullable Cause cause, Runnable work) {
-    try {
-      work.run();
-    } catch (Refusal refusal) {
-      throw refusal.because(() -> Causes.describe(cause));
     }
   }
 }

@@ -1,0 +1,78 @@
+package dev.tenet.internal.engine.explain;
+
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.codec.RevisionCodec;
+import dev.tenet.internal.engine.journal.Change;
+import dev.tenet.internal.engine.journal.Journal;
+import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.work.Revisions;
+import dev.tenet.internal.persistence.Batch;
+import org.jspecify.annotations.Nullable;
+
+/** Adds each commit's changes to the history. Its caller holds the write lock. */
+public final class Recorder {
+  /** Records are dropped whole, so a large commit takes several. */
+  private static final int CHANGES_IN_A_RECORD = 256;
+
+  private final RevisionCodec codec = new RevisionCodec();
+
+  /**
+   * Adds the changes of a finished transaction, and drops what is past the limits.
+   *
+   * @param batch is told the same, unless the database is in memory
+   */
+  public void record(Txn tx, long sequence, @Nullable Batch batch) {
+    Revisions revisions = tx.db().work().revisions();
+    Journal journal = tx.journal();
+    journal.onRollback(revisions.mark());
+    long most = tx.policy().historyAge().isZero() ? 0 : tx.policy().historyChanges();
+    codec.clear();
+    for (int i = firstToKeep(tx, most); i < journal.size(); i++) {
+      if (journal.get(i) instanceof Change change
+          && isKept(change, tx)
+          && codec.add(change) == CHANGES_IN_A_RECORD) {
+        finishRecord(tx, sequence, batch);
+      }
+    }
+    if (!codec.isEmpty()) {
+      finishRecord(tx, sequence, batch);
+    }
+    revisions.trim(
+        most,
+        tx.policy().historyAge(),
+        tx.now(),
+        batch == null ? id -> {} : id -> batch.delete(Space.REVISION.key(id)));
+  }
+
+  private void finishRecord(Txn tx, long sequence, @Nullable Batch batch) {
+    codec.finish(
+        tx.db().ids().next(Space.REVISION),
+        sequence,
+        tx.now(),
+        tx.user(),
+        tx.db().work().revisions(),
+        batch);
+  }
+
+  /** Where the latest {@code most} changes begin in the journal. */
+  private static int firstToKeep(Txn tx, long most) {
+    int index = tx.journal().size();
+    if (index <= most) {
+      return 0;
+    }
+    for (long left = most; left > 0 && index > 0; ) {
+      left -= tx.journal().get(--index) instanceof Change change && isKept(change, tx) ? 1 : 0;
+    }
+    return index;
+  }
+
+  /** The derived values of a new object are part of its creation. */
+  private static boolean isKept(Change change, Txn tx) {
+    Field field = change.field();
+    return change.isVisible()
+        && !change.isUnlinking()
+        && !change.object().shape().isTransient()
+        && (field == null || !field.isDerived() || !tx.isNew(change.object()));
+  }
+}

@@ -1,0 +1,45 @@
+package dev.tenet.internal.engine.transaction.checks;
+
+import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Journal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Checks that a status holds back, each with its first cause. */
+final class HeldChecks {
+  /** Few transactions have any. */
+  private @Nullable Map<Due, @Nullable Cause> held;
+
+  boolean isEmpty() {
+    return held == null || held.isEmpty();
+  }
+
+  List<Due> all() {
+    return held == null ? List.of() : List.copyOf(held.keySet());
+  }
+
+  void add(Due due, @Nullable Cause cause, Journal journal) {
+    if (!held().containsKey(due)) {
+      held().put(due, cause);
+      journal.onRollback(() -> held().remove(due));
+    }
+  }
+
+  /** Removes and hands over those that are wanted. */
+  void take(Predicate<Due> wanted, Journal journal, BiConsumer<Due, @Nullable Cause> taken) {
+    for (Due due : all().stream().filter(wanted).toList()) {
+      Cause cause = held().remove(due);
+      journal.onRollback(() -> held().put(due, cause));
+      taken.accept(due, cause);
+    }
+  }
+
+  private Map<Due, @Nullable Cause> held() {
+    held = held == null ? new LinkedHashMap<>() : held;
+    return held;
+  }
+}

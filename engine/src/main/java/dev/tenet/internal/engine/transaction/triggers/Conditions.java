@@ -1,0 +1,146 @@
+package dev.tenet.internal.engine.transaction.triggers;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.agenda.Task;
+import dev.tenet.internal.engine.journal.Cause;
+import dev.tenet.internal.engine.journal.Causes;
+import dev.tenet.internal.engine.program.CompiledReaction;
+import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.work.ActivationRow;
+import dev.tenet.internal.engine.work.Job;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the triggers and rules that have only a {@code when}, and fires them as it becomes true.
+ */
+public final class Conditions {
+  private final Workspace tx;
+  private final Triggers triggers;
+  private final Set<Subject> ignored = new LinkedHashSet<>();
+  private final Set<Long> firedActivations = new HashSet<>();
+
+  Conditions(Workspace tx, Triggers triggers) {
+    this.tx = tx;
+    this.triggers = triggers;
+  }
+
+  /** Something that a rule reads on one object may have changed. */
+  public void raise(Reaction rule, Instance object, @Nullable Cause cause) {
+    raise(new Subject(rule, object, 0), cause);
+  }
+
+  /** Something that an activation reads may have changed. */
+  public void raise(ActivationRow row, @Nullable Cause cause) {
+    raise(Subject.of(row), cause);
+  }
+
+  /**
+   * Notes the present truth of a condition for all its subjects without firing, or sets its time
+   * event.
+   */
+  public void prime(Reaction rule) {
+    CompiledReaction compiled = tx.db().compiled(rule);
+    if (compiled.isTimed() || compiled.followsCondition()) {
+      List<Subject> subjects =
+          rule.isTrigger()
+              ? tx.db().work().activations().of(rule).stream().map(Subject::of).toList()
+              : tx.db().subjects(rule).stream()
+                  .map(object -> new Subject(rule, object, 0))
+                  .toList();
+      subjects.forEach(compiled.isTimed() ? triggers.timers()::raise : this::track);
+    }
+  }
+
+  /** Something that the subject's condition or time event reads may have changed. */
+  public void raise(Subject subject, @Nullable Cause cause) {
+    CompiledReaction compiled = tx.db().compiled(subject.rule());
+    if (compiled.isTimed()) {
+      triggers.timers().raise(subject);
+    } else if (compiled.followsCondition()
+        && tx.status(subject.rule(), subject.object()) == Status.IGNORED) {
+      ignored.add(subject);
+    } else if (compiled.followsCondition()) {
+      tx.agenda()
+          .add(
+              new Task(
+                  compiled.evaluation(),
+                  subject,
+                  cause,
+                  reason -> Causes.explained(reason, () -> evaluate(subject, reason))));
+    }
+  }
+
+  private void evaluate(Subject subject, @Nullable Cause cause) {
+    ActivationRow row = triggers.reactions().state(subject);
+    if (row != null && subject.rule().mode() == Coupling.SEPARATE) {
+      triggers
+          .separate()
+          .schedule(triggers.reactions().occasion(row), Job.Stage.CONDITION, Job.State.READY);
+    } else {
+      test(subject, cause);
+    }
+  }
+
+  void test(Subject subject, @Nullable Cause cause) {
+    ActivationRow row = triggers.reactions().state(subject);
+    if (row != null && becomesTrue(row) && firstInTransaction(subject)) {
+      triggers.reactions().fire(triggers.reactions().occasion(row), cause);
+    }
+  }
+
+  private boolean becomesTrue(ActivationRow row) {
+    boolean truth = tx.db().compiled(row.rule()).holds(tx, triggers.reactions().occasion(row));
+    if (truth != row.conditionTrue()) {
+      triggers.reactions().save(row.withCondition(truth));
+    }
+    return truth && !row.conditionTrue();
+  }
+
+  private boolean firstInTransaction(Subject subject) {
+    long id = subject.activation();
+    if (id != 0 && !firedActivations.add(id)) {
+      return false;
+    }
+    tx.journal().onRollback(() -> firedActivations.remove(id));
+    return true;
+  }
+
+  /** Notes the truth of a condition without firing, so that it does not fire later either. */
+  void track(Subject subject) {
+    ActivationRow row = triggers.reactions().state(subject);
+    if (row != null) {
+      becomesTrue(row);
+    }
+  }
+
+  void trackIgnored() {
+    if (ignored.isEmpty()) {
+      return;
+    }
+    for (Subject subject : ignored) {
+      try {
+        track(subject);
+      } catch (Refusal error) {
+        // An ignored rule refuses nothing; a condition with an error is not true.
+        triggers
+            .reactions()
+            .save(requireNonNull(triggers.reactions().state(subject)).withCondition(false));
+      }
+    }
+    forgetIgnored();
+  }
+
+  void forgetIgnored() {
+    ignored.clear();
+  }
+}
