@@ -2,6 +2,11 @@ package dev.tenet.internal.persistence;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.persistence.base.DirectoryLock;
+import dev.tenet.internal.persistence.base.Disk;
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

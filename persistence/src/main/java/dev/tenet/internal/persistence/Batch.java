@@ -1,5 +1,7 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.StoreException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

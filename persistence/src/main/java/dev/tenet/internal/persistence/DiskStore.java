@@ -1,5 +1,17 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.DirectoryLock;
+import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.base.StoreSettings;
+import dev.tenet.internal.persistence.checkpoint.Changes;
+import dev.tenet.internal.persistence.checkpoint.Checkpointer;
+import dev.tenet.internal.persistence.checkpoint.Manifest;
+import dev.tenet.internal.persistence.checkpoint.PageStore;
+import dev.tenet.internal.persistence.log.CommitLog;
+import dev.tenet.internal.persistence.log.DurabilityFutures;
+import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -10,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A store in a directory: opens, connects and closes the log and the checkpoint. */
 final class DiskStore implements Store {
+  private final Layout layout;
   private final StoreSettings settings;
   private final Runnable releaseLock;
   private final CommitLog log;
@@ -21,9 +34,10 @@ final class DiskStore implements Store {
 
   DiskStore(Layout layout, StoreSettings settings, Runnable releaseLock) throws IOException {
     Manifest manifest = Manifest.read(layout);
-    Replay replay = Replay.ofAll(layout, manifest);
+    Replay replay = Replay.ofAll(layout, manifest.logStart());
     PageStore pages = new PageStore(layout, settings, manifest);
     replay.secure(layout, settings.disk());
+    this.layout = layout;
     this.settings = settings;
     this.releaseLock = releaseLock;
     log = new CommitLog(layout, settings, replay);
@@ -98,12 +112,16 @@ final class DiskStore implements Store {
 
   @Override
   public void verify() {
-    checkpointer.withSnapshot(checked -> {});
+    checkpointer.whilePaused(this::snapshot);
   }
 
   @Override
   public void backup(Path target) {
-    checkpointer.withSnapshot(snapshot -> Backup.write(snapshot, target, settings));
+    checkpointer.whilePaused(manifest -> Backup.write(snapshot(manifest), target, settings));
+  }
+
+  private Snapshot snapshot(Manifest manifest) {
+    return Snapshot.checked(layout, settings.disk(), manifest, log.durable());
   }
 
   @Override

@@ -2,6 +2,10 @@ package dev.tenet.internal.persistence;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.tenet.internal.persistence.base.Disk;
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.checkpoint.Manifest;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,14 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.Disk;
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.Ranges;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.checkpoint.DataFiles;
+import dev.tenet.internal.persistence.checkpoint.Manifest;
+import dev.tenet.internal.persistence.log.CommitLog;
+import dev.tenet.internal.persistence.log.FrameHeader;
+import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -17,7 +26,7 @@ record Snapshot(Layout layout, Manifest manifest, Replay replay) {
             layout.manifest(), "it was replaced while the database was open");
       }
       new DataFiles(layout, disk).verify(manifest);
-      return new Snapshot(layout, manifest, Replay.upTo(layout, manifest, durable));
+      return new Snapshot(layout, manifest, Replay.upTo(layout, manifest.logStart(), durable));
     } catch (IOException e) {
       throw StoreException.cannot("read", layout.root(), e);
     }

@@ -1,5 +1,8 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 

@@ -10,6 +10,9 @@ import static dev.tenet.internal.persistence.Stores.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.checkpoint.Manifest;
+import dev.tenet.internal.persistence.checkpoint.Page;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

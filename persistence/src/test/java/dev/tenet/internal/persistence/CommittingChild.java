@@ -2,6 +2,7 @@ package dev.tenet.internal.persistence;
 
 import static dev.tenet.internal.persistence.Stores.SMALL;
 
+import dev.tenet.internal.persistence.base.StoreException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 

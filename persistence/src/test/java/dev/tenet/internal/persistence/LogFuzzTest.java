@@ -6,6 +6,11 @@ import static dev.tenet.internal.persistence.Stores.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.internal.persistence.base.Checksums;
+import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.log.FrameHeader;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -9,6 +9,12 @@ import static dev.tenet.internal.persistence.Stores.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.Layout;
+import dev.tenet.internal.persistence.base.LocalDisk;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.log.FrameHeader;
+import dev.tenet.internal.persistence.log.LogWriter;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,5 +1,8 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.Disk;
+import dev.tenet.internal.persistence.base.LocalDisk;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

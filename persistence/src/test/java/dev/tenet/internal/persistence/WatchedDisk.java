@@ -1,5 +1,6 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.LocalDisk;
 import java.io.IOException;
 import java.nio.file.Path;
 

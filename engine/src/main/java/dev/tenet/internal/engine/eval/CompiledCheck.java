@@ -39,7 +39,7 @@ public final class CompiledCheck {
     return fails(slots.frame(machine, true, inputs));
   }
 
-  boolean isTrue(Machine machine, @Nullable Object... inputs) {
+  public boolean isTrue(Machine machine, @Nullable Object... inputs) {
     return condition.isTrue(slots.frame(machine, true, inputs));
   }
 

@@ -57,6 +57,8 @@ public interface Machine {
 
   boolean deactivate(Activation activation);
 
+  void solve(Instance object, Stmt.Solve statement);
+
   void emit(String name, Struct fields);
 
   void warn(String warning);

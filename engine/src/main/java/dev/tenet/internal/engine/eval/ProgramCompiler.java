@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Check;
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Design;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Member;
@@ -32,7 +31,6 @@ public final class ProgramCompiler {
   final ObjectStore store;
   final Plan plan;
   private final Map<Routine, CompiledRoutine> routines = new HashMap<>();
-  private final Map<ClassDef, List<CompiledEntry>> designs = new HashMap<>();
 
   /** By the index of the field, and then of the class. */
   private final Expression[][] derivations;
@@ -73,12 +71,6 @@ public final class ProgramCompiler {
           .forEach(type -> derivations[derivation.field().index()][type.index()] = expression);
     }
     routines.values().forEach(routine -> routine.compile(this));
-    for (ClassDef type : classes) {
-      Design design = type.design();
-      if (design != null) {
-        designs.put(type, CompiledEntry.of(design, this));
-      }
-    }
   }
 
   /** A compiler for the same objects that uses none of the planner's rewrites. */
@@ -164,10 +156,6 @@ public final class ProgramCompiler {
   /** Whether a call of this very routine may write. */
   public boolean writes(Routine routine) {
     return routine(routine).writes();
-  }
-
-  List<CompiledEntry> design(ClassDef type) {
-    return requireNonNull(designs.get(type));
   }
 
   CompiledRoutine routine(Routine routine) {

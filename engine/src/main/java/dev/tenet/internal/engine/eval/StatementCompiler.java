@@ -86,12 +86,7 @@ final class StatementCompiler {
     } else if (stmt instanceof Stmt.Solve s) {
       return simple(
           s.span(),
-          frame ->
-              Solver.solve(
-                  frame.machine,
-                  compiler.program,
-                  ExpressionCompiler.object(value.eval(frame), "solve"),
-                  s));
+          frame -> frame.machine.solve(ExpressionCompiler.object(value.eval(frame), "solve"), s));
     } else if (stmt instanceof Stmt.Emit s) {
       return simple(
           s.span(),

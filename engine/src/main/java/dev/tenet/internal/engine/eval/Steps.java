@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Steps {
   /** What a call, a write or an operation counts as. */
-  static final int ACTION = 10;
+  public static final int ACTION = 10;
 
   /** What a savepoint or a change of rule status counts as. */
   static final int SAVEPOINT = 100;
@@ -45,7 +45,7 @@ public final class Steps {
     nextCheck = Math.min(nextCheck, countedFrom + limit);
   }
 
-  void take(long steps) {
+  public void take(long steps) {
     taken += steps;
     if (taken > nextCheck) {
       check();

@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.drl.CompiledDrl;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.facts.DrlHost;
 import dev.tenet.internal.engine.facts.KieSetup;
+import dev.tenet.internal.engine.solve.Designs;
 import dev.tenet.internal.engine.store.Ids;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
@@ -31,6 +32,7 @@ public final class Database {
   private final WorkStore work;
   private final Ids ids = new Ids();
   private final ProgramCompiler compiler;
+  private final Designs designs;
   private final Watchers watchers;
   private final DrlHost drl;
   private final RuleBase ruleBase;
@@ -65,6 +67,7 @@ public final class Database {
         new ProgramCompiler(
             objects,
             function -> new HostCall(function, functions.get(function.name()), objects)::apply);
+    designs = new Designs(objects, compiler);
     watchers = new Watchers(objects, compiler);
     watchers.searchedParameters().forEach(work.activations()::searchBy);
     drl = new DrlHost(objects, compiler, kie, compiled);
@@ -103,6 +106,10 @@ public final class Database {
 
   public ProgramCompiler compiler() {
     return compiler;
+  }
+
+  public Designs designs() {
+    return designs;
   }
 
   public Watchers watchers() {

@@ -4,6 +4,7 @@ import dev.tenet.Commit;
 import dev.tenet.internal.engine.codec.Encoder;
 import dev.tenet.internal.engine.explain.Recorder;
 import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.Batch;

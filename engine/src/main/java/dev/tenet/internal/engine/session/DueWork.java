@@ -9,7 +9,7 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.WorkStore;
-import dev.tenet.internal.persistence.StoreException;
+import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
 
 /** Runs what has fallen due, in due order and each piece in its own transaction. */

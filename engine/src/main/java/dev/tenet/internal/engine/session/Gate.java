@@ -8,7 +8,7 @@ import dev.tenet.StorageException;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.Store;
-import dev.tenet.internal.persistence.StoreException;
+import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.timers.Alarm;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -9,6 +9,7 @@ import dev.tenet.Session;
 import dev.tenet.Statistics;
 import dev.tenet.StorageException;
 import dev.tenet.Transactor;
+import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.persistence.Store;

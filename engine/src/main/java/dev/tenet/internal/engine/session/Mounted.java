@@ -5,6 +5,7 @@ import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.codec.Encoder;
 import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.script.ScriptRunner;
 
 /** A database with what a session needs around it. A schema change replaces the whole. */
@@ -20,7 +21,10 @@ record Mounted(LoadedSchema schema, Database db, Encoder encoder, ScriptRunner s
 
   static Database database(LoadedSchema schema, Settings settings) {
     return new Database(
-        schema.withLocalRules(settings), settings.functions(), settings.kie(), schema::compiledDrl);
+        schema.withLocalRules(settings.localRules(), settings.kie()),
+        settings.functions(),
+        settings.kie(),
+        schema::compiledDrl);
   }
 
   /**

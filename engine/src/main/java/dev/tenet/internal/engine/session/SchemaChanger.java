@@ -4,6 +4,7 @@ import dev.tenet.RefusedException;
 import dev.tenet.SchemaChange;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.migrate.Migration;
+import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;

@@ -12,6 +12,7 @@ import dev.tenet.internal.engine.api.LiveTransaction;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.codec.ReceiptCodec;
 import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;

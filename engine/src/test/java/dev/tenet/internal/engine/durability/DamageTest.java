@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tenet.StorageException;
 import dev.tenet.Tenet;
 import dev.tenet.internal.engine.session.LiveSession;
-import dev.tenet.internal.persistence.LocalDisk;
+import dev.tenet.internal.persistence.base.LocalDisk;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import dev.tenet.OutcomeUnknownException;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.internal.engine.session.OnDisk;
-import dev.tenet.internal.persistence.LocalDisk;
+import dev.tenet.internal.persistence.base.LocalDisk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Clock;

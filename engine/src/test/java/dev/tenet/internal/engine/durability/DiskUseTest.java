@@ -3,8 +3,8 @@ package dev.tenet.internal.engine.durability;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.Session;
-import dev.tenet.internal.persistence.LocalDisk;
-import dev.tenet.internal.persistence.StoreSettings;
+import dev.tenet.internal.persistence.base.LocalDisk;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 

@@ -1,7 +1,7 @@
 package dev.tenet.internal.engine.durability;
 
-import dev.tenet.internal.persistence.LocalDisk;
-import dev.tenet.internal.persistence.StoreSettings;
+import dev.tenet.internal.persistence.base.LocalDisk;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -1,7 +1,7 @@
 package dev.tenet.internal.engine.durability;
 
-import dev.tenet.internal.persistence.Disk;
-import dev.tenet.internal.persistence.StoreSettings;
+import dev.tenet.internal.persistence.base.Disk;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import dev.tenet.StorageException;
 import dev.tenet.internal.engine.durability.HookedDisk.Operation;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.OnDisk;
-import dev.tenet.internal.persistence.StoreSettings;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

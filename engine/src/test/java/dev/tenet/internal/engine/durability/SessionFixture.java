@@ -6,7 +6,7 @@ import dev.tenet.Tenet;
 import dev.tenet.Transaction;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.OnDisk;
-import dev.tenet.internal.persistence.StoreSettings;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

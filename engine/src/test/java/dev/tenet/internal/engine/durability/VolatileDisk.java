@@ -1,6 +1,6 @@
 package dev.tenet.internal.engine.durability;
 
-import dev.tenet.internal.persistence.LocalDisk;
+import dev.tenet.internal.persistence.base.LocalDisk;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

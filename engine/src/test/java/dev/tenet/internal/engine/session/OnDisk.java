@@ -7,7 +7,7 @@ import dev.tenet.Tenet;
 import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.facts.KieSetup;
 import dev.tenet.internal.persistence.Store;
-import dev.tenet.internal.persistence.StoreSettings;
+import dev.tenet.internal.persistence.base.StoreSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;

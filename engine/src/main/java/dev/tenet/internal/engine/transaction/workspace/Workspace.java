@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.engine.agenda.Agenda;
 import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.eval.Policy;
@@ -154,6 +155,11 @@ public abstract class Workspace implements Machine {
             now());
     journal.put(db.work().messages(), row);
     outcome.emitted(row.toMessage());
+  }
+
+  @Override
+  public final void solve(Instance object, Stmt.Solve statement) {
+    db.designs().solve(this, object, statement);
   }
 
   @Override

@@ -1,0 +1,143 @@
+package dev.tenet.internal.persistence.checkpoint;
+
+import dev.tenet.internal.persistence.base.StoreSettings;
+import dev.tenet.internal.persistence.base.Threads;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.serializer.memory.XMemory;
+import org.eclipse.serializer.persistence.binary.types.Binary;
+import org.eclipse.serializer.persistence.binary.types.ChunksBuffer;
+import org.eclipse.serializer.persistence.types.PersistenceIdSet;
+import org.eclipse.serializer.util.BufferSizeProviderIncremental;
+import org.eclipse.store.storage.types.StorageRequestAcceptor;
+import org.eclipse.store.storage.types.StorageSystem;
+import org.jspecify.annotations.Nullable;
+
+/** Numbered byte arrays in a running Eclipse Store. For one thread, which nobody interrupts. */
+final class EclipseSlots {
+  private static final long FIRST_OBJECT_ID = 1_000_000_000_000_000_001L;
+  private static final long NO_TIME_LIMIT = Long.MAX_VALUE;
+  private static final int CHUNK_BYTES = 256 << 10;
+
+  // An entity is its length, type id and object id, then the array's length twice over, then data.
+  private static final int OBJECT_ID_OFFSET = 2 * Long.BYTES;
+  private static final int DATA_OFFSET = 5 * Long.BYTES;
+
+  private final Set<Long> retired = ConcurrentHashMap.newKeySet();
+  private final StorageSystem system;
+  private final StorageRequestAcceptor requests;
+  private @Nullable Thread channel;
+  private volatile boolean stopping;
+
+  EclipseSlots(Path directory, StoreSettings settings) throws IOException {
+    system =
+        EclipseSetup.create(
+            directory,
+            settings,
+            task -> channel = Threads.daemon("tenet-pages", task),
+            retired::add,
+            () -> stopping);
+    try {
+      requests = system.start().createRequestAcceptor();
+    } catch (RuntimeException | Error e) {
+      endChannel();
+      throw e;
+    }
+  }
+
+  /** The content of the pages, by slot. */
+  Map<Integer, byte[]> read(List<Page> pages) throws IOException {
+    var ids = new PersistenceIdSet.Default();
+    pages.forEach(page -> ids.accept(FIRST_OBJECT_ID + page.slot()));
+    Binary entities = call(() -> requests.queryByObjectIds(new PersistenceIdSet[] {ids}));
+    Map<Integer, byte[]> contents = new HashMap<>();
+    for (ByteBuffer buffer : entities.buffers()) {
+      ByteBuffer in = buffer.duplicate().order(ByteOrder.nativeOrder());
+      for (int at = 0; at < in.limit(); at += (int) in.getLong(at)) {
+        byte[] content = new byte[(int) in.getLong(at) - DATA_OFFSET];
+        in.get(at + DATA_OFFSET, content);
+        contents.put((int) (in.getLong(at + OBJECT_ID_OFFSET) - FIRST_OBJECT_ID), content);
+      }
+    }
+    release(entities);
+    return contents;
+  }
+
+  void write(Map<Integer, byte[]> contents) throws IOException {
+    ChunksBuffer[] channels = new ChunksBuffer[1];
+    ChunksBuffer entities =
+        ChunksBuffer.New(channels, BufferSizeProviderIncremental.New(CHUNK_BYTES));
+    channels[0] = entities;
+    contents.forEach(
+        (slot, content) ->
+            entities.store_bytes(EclipseSetup.BYTES_TYPE_ID, FIRST_OBJECT_ID + slot, content));
+    run(() -> requests.storeData(entities.complete()));
+    release(entities);
+  }
+
+  /** Copies what is live out of mostly dead files, and returns the numbers of those files. */
+  Set<Long> compact() throws IOException {
+    run(() -> requests.issueFileCheck(NO_TIME_LIMIT));
+    Set<Long> numbers = Set.copyOf(retired);
+    retired.clear();
+    return numbers;
+  }
+
+  /** Returns once nothing touches the files any more. */
+  void stop() throws IOException {
+    stopping = true;
+    try {
+      system.shutdown();
+    } finally {
+      endChannel();
+    }
+  }
+
+  /** Frees native memory now, since the collector does not feel it. */
+  private void release(Binary entities) throws IOException {
+    // This also waits for the channel, which still reads the buffers after it reports a store done.
+    run(() -> requests.issueCacheCheck(NO_TIME_LIMIT, EclipseSetup.CACHE_NOTHING));
+    for (ByteBuffer buffer : entities.buffers()) {
+      XMemory.deallocateDirectByteBuffer(buffer);
+    }
+  }
+
+  private void endChannel() throws IOException {
+    system.operationController().deactivate();
+    if (channel != null) {
+      run(channel::join);
+    }
+  }
+
+  private static void run(Command command) throws IOException {
+    call(
+        () -> {
+          command.run();
+          return true;
+        });
+  }
+
+  private static <T> T call(Query<T> query) throws IOException {
+    try {
+      return query.call();
+    } catch (InterruptedException e) {
+      throw new InterruptedIOException("the checkpoint thread was interrupted");
+    }
+  }
+
+  private interface Command {
+    void run() throws InterruptedException;
+  }
+
+  private interface Query<T> {
+    T call() throws InterruptedException;
+  }
+}
