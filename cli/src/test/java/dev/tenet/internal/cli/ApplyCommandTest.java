@@ -62,4 +62,33 @@ class ApplyCommandTest extends CliFixture {
 
     assertThat(done("messages")).contains("escalated").doesNotContain("\"late\"");
   }
+
+  @Test
+  void aRenameAloneIsListedAsNothingMore() {
+    createShop("create Item(sku = 'tea', price = 2)");
+
+    String renamed = SHOP.replace("price: decimal", "cost: {type: decimal, renamedFrom: price}");
+
+    assertThat(done("apply", write("next.yaml", renamed)))
+        .contains("rename attribute Item.price to cost")
+        .doesNotContain("change attribute");
+    assertThat(done("query", "Item.cost")).isEqualTo("2\n");
+  }
+
+  @Test
+  void anEnumValueIsRenamedByAddingReassigningAndRemoving() {
+    String schema =
+        "enums: {Size: [%s]}\nclasses: {Boat: {attributes: {size: {type: Size, default: small}}}}";
+    done("apply", write("boats.yaml", schema.formatted("small, big")));
+    done("exec", "-e", "create Boat(size = 'big')");
+    String renamed = write("renamed.yaml", schema.formatted("small, large"));
+
+    assertThat(onDb("apply", renamed).err())
+        .contains("'big'", "change values that no longer fit first");
+
+    done("apply", write("both.yaml", schema.formatted("small, big, large")));
+    done("exec", "-e", "for b in Boat { if b.size == 'big' { b.size = 'large' } }");
+    done("apply", renamed);
+    assertThat(done("query", "Boat.size")).isEqualTo("large\n");
+  }
 }

@@ -103,4 +103,26 @@ class FileCommandsTest extends CliFixture {
     assertThat(tenet("test", folder.resolve("absent").toString()))
         .isEqualTo(new Result(2, "", "tenet: absent: no such file or folder\n"));
   }
+
+  @Test
+  void testMentionsSeparateActionsThatFailInAPassingScenario() {
+    String file =
+        write(
+            "a.scenario.yaml",
+            """
+        schema: shop.yaml
+        scenarios:
+          - name: taking too much
+            steps:
+              - do: let tea = create Item(sku = 'tea'); activate tea.take()
+              - do: activate tea.take()
+        """);
+
+    Result result = tenet("test", file);
+
+    assertThat(result.status()).isZero();
+    assertThat(result.out())
+        .contains(
+            "ok      taking too much\n          note: Item.take failed: refused by Item.inStock: tea is short; it is listed as failure 1 (and 1 more)\n");
+  }
 }

@@ -102,4 +102,15 @@ class ImportExportCommandTest extends CliFixture {
     done("exec", "--each-line", script.toString());
     assertThat(done("query", "Item.sku")).isEqualTo("tea\ncafé1\ncafé2\n");
   }
+
+  @Test
+  void aViewIsNotExported() {
+    done(
+        "apply",
+        write("views.yaml", SHOP + "views: {Low: {of: Item, where: qty < 3}}\n"),
+        "--allow-drop");
+    assertThat(onDb("export", "Low"))
+        .isEqualTo(
+            new Result(2, "", "tenet: 'Low' is a view, not a class; a query gives its objects\n"));
+  }
 }

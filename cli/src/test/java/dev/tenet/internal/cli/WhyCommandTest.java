@@ -118,4 +118,10 @@ class WhyCommandTest extends CliFixture {
             "'failedPart':{'check':'total < 10','values':{'total':10}},'causes':[{'kind':'assigned'");
     assertThat(onDb("exec", "--explain", "--each-line").status()).isEqualTo(2);
   }
+
+  @Test
+  void aKeyThatFitsNoObjectIsSaidToBeTheCause() {
+    assertThat(done("why", "Order[7].total"))
+        .isEqualTo("Order[7].total has no value: there is no Order with this key\n");
+  }
 }

@@ -2,14 +2,13 @@ package dev.tenet.internal.cli.data;
 
 import dev.tenet.ExportFormat;
 import dev.tenet.Session;
+import dev.tenet.Transaction;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.command.UserOption;
-import dev.tenet.internal.dsl.source.Suggestions;
-import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,19 +41,17 @@ public final class ExportCommand implements Subcommand {
   @Override
   public int run() {
     try (Session session = database.openToRead()) {
-      List<String> classes = session.schema().classes();
-      if (!classes.contains(className)) {
-        throw Trouble.badInput(
-            "there is no class '" + className + "'" + Suggestions.tail(className, classes));
-      }
-      user.on(session)
-          .read(
-              tx ->
-                  tx.export(
-                      className,
-                      format,
-                      format == ExportFormat.CSV ? terminal.csvOut() : terminal.out()));
+      user.on(session).read(this::export);
     }
     return Exit.DONE;
+  }
+
+  private long export(Transaction tx) {
+    try {
+      return tx.export(
+          className, format, format == ExportFormat.CSV ? terminal.csvOut() : terminal.out());
+    } catch (IllegalArgumentException noSuchClass) {
+      throw Trouble.badInput(String.valueOf(noSuchClass.getMessage()));
+    }
   }
 }

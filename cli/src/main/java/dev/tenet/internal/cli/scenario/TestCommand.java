@@ -1,11 +1,13 @@
 package dev.tenet.internal.cli.scenario;
 
+import dev.tenet.Firing;
 import dev.tenet.SchemaException;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RootCommand;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
+import dev.tenet.internal.cli.output.Text;
 import dev.tenet.testkit.Scenario;
 import dev.tenet.testkit.ScenarioFailure;
 import java.io.UncheckedIOException;
@@ -13,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -57,10 +61,20 @@ public final class TestCommand implements Subcommand {
   }
 
   private void test(Scenario scenario) {
+    Queue<Firing> failed = new ConcurrentLinkedQueue<>();
     try {
-      scenario.run();
+      scenario
+          .with(
+              builder ->
+                  builder.onCommit(
+                      commit ->
+                          commit.fired().stream()
+                              .filter(firing -> firing.kind() == Firing.Kind.FAILED)
+                              .forEach(failed::add)))
+          .run();
       tally.pass();
       terminal.say("  ok      " + scenario.name());
+      mention(List.copyOf(failed));
     } catch (ScenarioFailure e) {
       tally.fail();
       terminal.say("  FAILED  " + scenario.name());
@@ -68,6 +82,19 @@ public final class TestCommand implements Subcommand {
       if (root.verbose) {
         e.printStackTrace(terminal.err());
       }
+    }
+  }
+
+  /** A separate action that fails does not fail its step, so it would otherwise go unseen. */
+  private void mention(List<Firing> failed) {
+    if (!failed.isEmpty()) {
+      Firing first = failed.get(0);
+      terminal.say(
+          "          note: "
+              + first.rule()
+              + " failed: "
+              + Text.oneLine(first.detail())
+              + (failed.size() == 1 ? "" : " (and " + (failed.size() - 1) + " more)"));
     }
   }
 

@@ -66,11 +66,10 @@ public final class ServerNote implements AutoCloseable {
               + directory
               + " is in use by 'tenet serve' (process "
               + note.group(1)
-              + ").\nUse its console or HTTP API at "
-              + note.group(2)
-              + ", or stop it first with 'kill "
+              + ").\nStop it first with 'kill "
               + note.group(1)
-              + "'.");
+              + "'. To query or change objects while it runs, use "
+              + note.group(2));
     }
   }
 }

@@ -145,7 +145,10 @@ public abstract class EntityScope {
   public final ClassDef type(String name) {
     SchemaModel schema = store.plan().schema();
     ClassDef type = schema.classNamed(name);
-    if (type == null) {
+    if (type == null && schema.views().containsKey(name)) {
+      throw new IllegalArgumentException(
+          "'" + name + "' is a view, not a class; a query gives its objects");
+    } else if (type == null) {
       throw new IllegalArgumentException(
           "there is no class '" + name + "'" + Suggestions.tail(name, schema.classNames()));
     }

@@ -94,6 +94,9 @@ public final class Why {
       root.evaluate(() -> inputs.evaluate(read.target(), variables, values));
       if (root.value instanceof Instance object) {
         return branch(new Inputs.Cell(object, read.field()), 0);
+      } else if (root.error == null && read.target() instanceof Expr.Lookup lookup) {
+        root.error = "there is no " + lookup.type() + " with this key";
+        return root;
       }
     }
     root.evaluate(() -> inputs.evaluate(expr, variables, values));

@@ -52,7 +52,7 @@ public final class Migration {
           "schema",
           "this change would lose "
               + String.join(", ", losses())
-              + "; use 'renamedFrom' to keep what has only been renamed, or allow dropping");
+              + "; give a renamed class, attribute or rule 'renamedFrom', change values that no longer fit first, or allow dropping, which leaves an attribute at its default");
     }
     new Adoption(new Txn(db, old.context())).deriveLoaded();
     Txn tx = new Txn(db, old.context());

@@ -35,6 +35,7 @@ final class Delivery {
   private record Parcel(Message message, long sequence) {}
 
   private final List<Settings.Handler> handlers;
+  private final Misspellings misspellings;
   private final Source source;
   private final Duration patienceAtClose;
   private final TreeMap<Long, Parcel> queue = new TreeMap<>();
@@ -49,6 +50,7 @@ final class Delivery {
 
   Delivery(List<Settings.Handler> handlers, Source source, Duration patienceAtClose) {
     this.handlers = handlers;
+    this.misspellings = new Misspellings(handlers);
     this.source = source;
     this.patienceAtClose = patienceAtClose;
     thread.setDaemon(true);
@@ -65,6 +67,11 @@ final class Delivery {
       synchronized (this) {
         queue.put(message.id(), new Parcel(message, sequence));
         notifyAll();
+      }
+    } else if (!handlers.isEmpty()) {
+      String warning = misspellings.warning(message.name());
+      if (warning != null) {
+        LOG.warn(warning);
       }
     }
   }

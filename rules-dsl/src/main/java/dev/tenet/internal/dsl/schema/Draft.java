@@ -29,6 +29,12 @@ final class Draft {
   static final Set<Effects.Kind> NO_WRITES_OR_OLD = Set.of(Effects.Kind.WRITES, Effects.Kind.OLD);
   static final Set<Effects.Kind> NO_EFFECTS = Set.of(Effects.Kind.values());
 
+  /** Keys that do not change what a declaration means. */
+  private static final Set<String> NOTES = Set.of("description", "renamedFrom");
+
+  /** Keys whose value may stand for the whole declaration. */
+  private static final Set<String> SHORT_FORMS = Set.of("type", "value", "check");
+
   final SchemaModel schema;
   final Problems problems;
   final ExpressionChecker expressions;
@@ -80,7 +86,21 @@ final class Draft {
 
   /** Keeps the declaration's text, for comparing schemas. */
   void record(String kindAndName, Yaml node) {
-    schema.declarations().put(kindAndName, canonical(node, ""));
+    schema.declarations().put(kindAndName, canonical(shortened(node), ""));
+  }
+
+  /** The short form of a declaration, if its long form says no more. */
+  private static Yaml shortened(Yaml node) {
+    if (node instanceof Yaml.Mapping mapping) {
+      var entries =
+          mapping.entries().values().stream()
+              .filter(entry -> !NOTES.contains(entry.name()))
+              .toList();
+      if (entries.size() == 1 && SHORT_FORMS.contains(entries.get(0).name())) {
+        return entries.get(0).value();
+      }
+    }
+    return node;
   }
 
   /** Leaves out the layout, but not under the keys where order, names or line breaks matter. */
@@ -89,8 +109,7 @@ final class Draft {
     if (node instanceof Yaml.Mapping mapping) {
       Stream<String> entries =
           mapping.entries().values().stream()
-              .filter(
-                  entry -> exact || !Set.of("description", "renamedFrom").contains(entry.name()))
+              .filter(entry -> exact || !NOTES.contains(entry.name()))
               .map(
                   entry ->
                       entry.name() + ": " + canonical(entry.value(), exact ? key : entry.name()));

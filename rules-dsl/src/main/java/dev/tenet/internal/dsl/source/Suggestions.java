@@ -11,8 +11,8 @@ public final class Suggestions {
 
   private Suggestions() {}
 
-  /** Names the nearest candidate, else lists them if they are few. */
-  public static @Nullable String hint(String name, Collection<String> candidates) {
+  /** The candidate that is a slip or two away, if there is one. */
+  public static @Nullable String nearest(String name, Collection<String> candidates) {
     String best = null;
     int bestDistance = Math.max(1, name.length() / 3) + 1;
     for (String candidate : candidates) {
@@ -25,6 +25,12 @@ public final class Suggestions {
         bestDistance = distance;
       }
     }
+    return best;
+  }
+
+  /** Names the nearest candidate, else lists them if they are few. */
+  public static @Nullable String hint(String name, Collection<String> candidates) {
+    String best = nearest(name, candidates);
     if (best != null) {
       return "did you mean '" + best + "'?";
     }

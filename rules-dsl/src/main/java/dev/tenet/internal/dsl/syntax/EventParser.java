@@ -59,6 +59,13 @@ public final class EventParser {
     Node subject = null;
     Node filter = null;
     if (tokens.accept("(")) {
+      if (kind.text().equals("cron")
+          && (tokens.at("*") || tokens.peek().value() instanceof Number)) {
+        throw new ProblemException(
+            tokens.peek().span(),
+            "a schedule is text",
+            "put it in quotes, as in cron('0 6 * * *')");
+      }
       boolean timed = Set.of("at", "every", "cron").contains(kind.text());
       if (!tokens.at(")") && (timed || !tokens.at("if"))) {
         subject = expressions.expression();

@@ -98,8 +98,8 @@ final class Lexer {
           "unexpected character '" + text.substring(start, at) + "'",
           switch (c) {
             case '‘', '’', '“', '”' -> "use straight quotes";
-            case '?', ':' ->
-                "write 'if c then a else b' for a choice, and '{name = value}' for a record";
+            case '?' -> "write 'if c then a else b' for a choice";
+            case ':' -> "name a value with '=', as in 'create Item(qty = 1)' and '{qty = 1}'";
             case '–', '—', '−' -> "use a plain '-'";
             case '#' -> "a comment starts with '//'";
             default -> null;

@@ -4,9 +4,14 @@ import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Span;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A cursor over tokens, shared by the parsers. */
 final class Tokens {
+
+  private static final Pattern UNIT =
+      Pattern.compile("ms|[smhdw]|(sec|second|min|minute|hour|day|week)s?");
 
   private final List<Token> tokens;
   private int at;
@@ -104,13 +109,30 @@ final class Tokens {
 
   ProblemException unexpected(String wanted) {
     Token found = peek();
-    String hint =
-        found.is("=")
-            ? "to compare, write '=='"
-            : found.kind() == Token.Kind.WORD && !found.isName() && wanted.contains("name")
-                ? found.describe() + " is a reserved word"
-                : null;
+    String hint = hint(found, wanted);
     return new ProblemException(
         found.span(), "expected " + wanted + ", but found " + found.describe(), hint);
+  }
+
+  /** Recognises the habits that people bring from other languages. */
+  private @Nullable String hint(Token found, String wanted) {
+    if (found.is("=")) {
+      return "to compare, write '=='";
+    }
+    if (found.kind() != Token.Kind.WORD) {
+      return null;
+    }
+    if (!found.isName() && wanted.contains("name")) {
+      return found.describe() + " is a reserved word";
+    }
+    if (found.is("where")) {
+      return "to filter, write '[x for x in Item if x.qty > 0]'";
+    }
+    if (at > 0 && peek(-1).value() instanceof Number && UNIT.matcher(found.text()).matches()) {
+      return "write the duration as "
+          + peek(-1).text()
+          + (found.is("ms") ? "ms" : found.text().substring(0, 1));
+    }
+    return null;
   }
 }

@@ -211,6 +211,8 @@ final class Coercion {
     } else if ((to == Scalar.DATE || to == Scalar.INSTANT)
         && (from == Scalar.STRING || from == Scalar.DATE || from == Scalar.INSTANT)) {
       return "convert it with " + to + "(x)";
+    } else if (to == Scalar.DATE && from == Scalar.INT) {
+      return "write a date as date('2027-06-01'); without quotes it is a subtraction";
     } else if (to == Scalar.DURATION && from.isNumber()) {
       return "give it a unit, as in 3d, or multiply, as in n * 1d";
     }

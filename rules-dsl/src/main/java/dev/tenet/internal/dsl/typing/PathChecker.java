@@ -86,7 +86,7 @@ final class PathChecker {
     String hint =
         enumValue
             ? "an enum value is written as text: '" + name + "'"
-            : Suggestions.hint(name, known);
+            : name.equals("this") && self != null ? "write 'self'" : Suggestions.hint(name, known);
     return checker.error(
         node.span(),
         self == null
