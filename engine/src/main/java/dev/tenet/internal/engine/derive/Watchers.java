@@ -66,6 +66,11 @@ public final class Watchers {
 
   private void add(Watcher watcher) {
     Watch watch = watcher.watch();
+    for (Way way : watch.reach().allWays(any -> true)) {
+      if (way instanceof Way.Holders holders) {
+        store.referrers().keep(holders.field());
+      }
+    }
     if (watch.field() != null) {
       byField.add(watch.field().index(), watcher);
       return;

@@ -184,9 +184,14 @@ final class ExpressionCompiler {
         return index.find(new Object[] {value.eval(frame)});
       };
     }
+    if (!application) {
+      store.referrers().keep(field);
+    }
     return frame ->
         ObjectStore.isReference(field) && value.eval(frame) instanceof Instance target
-            ? target.referrers(field).stream().filter(object -> object.type().isA(type)).toList()
+            ? store.referrers().of(target, field).stream()
+                .filter(object -> object.type().isA(type))
+                .toList()
             : store.extent(type);
   }
 

@@ -43,6 +43,7 @@ final class FarReads {
                             .filter(
                                 field -> field.name().equals(name) && field.type().holdsObjects())
                             .toList()));
+        links.forEach(step -> step.forEach(store.referrers()::keep));
         byLastName
             .computeIfAbsent(path.get(path.size() - 1), name -> new ArrayList<>())
             .add(

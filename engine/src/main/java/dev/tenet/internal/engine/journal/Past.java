@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,9 +54,8 @@ public final class Past {
     }
     Map<Long, @Nullable Object> byId = new TreeMap<>();
     if (field.isMirror()) {
-      object
-          .referrers(requireNonNull(field.inverse()))
-          .forEach(member -> byId.put(member.id(), member));
+      ((Collection<?>) requireNonNull(object.linked(field)))
+          .forEach(member -> byId.put(((Instance) member).id(), member));
     } else {
       object.elements(field).rows().forEach(element -> byId.put(element.id(), element.value()));
     }

@@ -27,6 +27,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
+  private static final long SPIN_NANOS = 40_000;
+  private static final boolean SEVERAL_CORES = Runtime.getRuntime().availableProcessors() > 1;
 
   /** What a turn under the write lock has left to wait for, report and throw. */
   private record Turn<T>(
@@ -130,7 +132,7 @@ final class Gate {
       @Nullable String user, boolean settles, Function<Context, T> work) {
     checkNotNested();
     try {
-      lock.writeLock().lock();
+      lockForWriting();
       try {
         return lockedTurn(user, settles, work);
       } finally {
@@ -139,6 +141,24 @@ final class Gate {
     } catch (StoreException e) {
       throw failed(e);
     }
+  }
+
+  /**
+   * On disk, writers come back from a shared sync one after another, and a short turn ends sooner
+   * than a thread could sleep and be woken. In memory it is better that one thread keeps the lock,
+   * and the data in its cache.
+   */
+  private void lockForWriting() {
+    if (settings.directory() != null && SEVERAL_CORES && lock.isWriteLocked()) {
+      long start = System.nanoTime();
+      while (System.nanoTime() - start < SPIN_NANOS) {
+        if (!lock.isWriteLocked() && lock.writeLock().tryLock()) {
+          return;
+        }
+        Thread.onSpinWait();
+      }
+    }
+    lock.writeLock().lock();
   }
 
   private <T extends @Nullable Object> Turn<T> lockedTurn(

@@ -69,6 +69,9 @@ public final class Audit {
   }
 
   private void holders(Field field) {
+    if (ObjectStore.isReference(field) && !store.referrers().areKept(field)) {
+      return;
+    }
     Buckets<Instance, Row> fresh = new Buckets<>();
     for (Instance object : objects) {
       if (!object.shape().has(field)) {
@@ -85,7 +88,7 @@ public final class Audit {
           target ->
               compare(
                   () -> "the list of who refers to " + target + " through '" + field + "'",
-                  target.referrers(field),
+                  store.referrers().of(target, field),
                   fresh.get(target)));
     } else {
       compare(

@@ -122,12 +122,6 @@ public final class Instance extends Slotted implements Row {
         : new Elements();
   }
 
-  /** The objects whose single-reference attribute points here, as a live view. */
-  public Collection<Instance> referrers(Field reference) {
-    int slot = shape.referrerSlots[reference.index()];
-    return Bucket.view(slot < 0 ? null : slot(slot));
-  }
-
   /** Sets a value that holds no object, before the object enters the store. */
   public void prefill(Field field, @Nullable Object value) {
     fill(shape.slots[field.index()], value);

@@ -31,6 +31,7 @@ public final class ObjectStore {
   final List<@Nullable Buckets<Instance, Row>> holdings = new ArrayList<>();
 
   private final ValueIndex[] keyIndexes;
+  private final Referrers referrers;
   private final Tallies tallies;
   private final Instance root;
 
@@ -49,6 +50,7 @@ public final class ObjectStore {
     root = new Instance(0, shapes.get(0));
     root.comeToExist();
     extents.get(0).insert(root);
+    referrers = new Referrers(this, plan.fields());
     tallies = new Tallies(this, plan);
   }
 
@@ -63,6 +65,10 @@ public final class ObjectStore {
 
   public Instance root() {
     return root;
+  }
+
+  public Referrers referrers() {
+    return referrers;
   }
 
   public Tallies tallies() {
@@ -145,7 +151,7 @@ public final class ObjectStore {
         found.accept(holder);
       }
     } else if (isReference(field)) {
-      target.referrers(field).forEach(found);
+      referrers.of(target, field).forEach(found);
     } else {
       holdings(field, target)
           .forEach(
@@ -201,14 +207,8 @@ public final class ObjectStore {
     }
     if (holdings.get(field.index()) != null) {
       accountHoldings(field, object.linked(field), object, add);
-    } else if (isReference(field) && object.linked(field) instanceof Instance target) {
-      int slot = target.shape().referrerSlots[field.index()];
-      Object before = target.slot(slot);
-      Object after = add ? Bucket.add(before, object) : Bucket.remove(before, object);
-      // Even storing the same reference again would give the collector work.
-      if (after != before) {
-        target.fill(slot, after);
-      }
+    } else if (referrers.areKept(field)) {
+      referrers.adjust(object, field, add);
     }
     tallies.value(object, field, add ? 1 : -1);
   }

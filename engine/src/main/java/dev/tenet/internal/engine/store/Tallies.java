@@ -94,7 +94,7 @@ public final class Tallies {
     return link == null
         ? store.extent(requireNonNull(aggregate.member()))
         : aggregate.source() == Aggregate.Source.REFERRERS
-            ? holder.referrers(link)
+            ? store.referrers().of(holder, link)
             : holder.elements(link);
   }
 

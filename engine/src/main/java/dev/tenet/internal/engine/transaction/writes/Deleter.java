@@ -67,7 +67,7 @@ public final class Deleter {
       victims.add(victim);
       triggers.raise(EventKind.DELETING, victim, tx.journal().cause());
       for (Field field : victim.shape().incoming()) {
-        victim.referrers(field).stream()
+        tx.db().objects().referrers().of(victim, field).stream()
             .filter(
                 holder ->
                     attribute(holder, field).options().onDelete() == Attribute.OnDelete.CASCADE)
@@ -105,10 +105,11 @@ public final class Deleter {
   }
 
   private void release(Instance victim, Field field) {
+    ObjectStore store = tx.db().objects();
     boolean reference = ObjectStore.isReference(field);
     for (Row row :
         List.<Row>copyOf(
-            reference ? victim.referrers(field) : tx.db().objects().holdings(field, victim))) {
+            reference ? store.referrers().of(victim, field) : store.holdings(field, victim))) {
       Instance holder = row instanceof Element element ? element.owner() : (Instance) row;
       if (!holder.exists()) {
         continue;
