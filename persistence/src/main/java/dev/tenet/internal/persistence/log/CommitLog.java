@@ -23,17 +23,13 @@ public final class CommitLog {
   private final int maxUnsyncedBytes;
   private final ReentrantLock lock = new ReentrantLock();
 
-  /** Waits for the write that is under way. */
-  private Condition thisWrite = lock.newCondition();
+  /** For the few who need the writer itself to be free, rather than a commit to be durable. */
+  private final Condition writeEnded = lock.newCondition();
 
-  /** Waits for the write after it. Only one of these threads need wake to begin that. */
-  private Condition nextWrite = lock.newCondition();
-
-  private long writingThrough;
-
+  private final Sleepers sleepers = new Sleepers();
   private List<ByteBuffer> queued = new ArrayList<>();
   private long queuedBytes;
-  private long bytesSinceCut;
+  private volatile long bytesSinceCut;
   private boolean writing;
   private boolean refusing;
   private volatile long last;
@@ -52,7 +48,12 @@ public final class CommitLog {
     lock.lock();
     try {
       while (queuedBytes >= maxUnsyncedBytes) {
-        syncThrough(last);
+        checkSound();
+        if (writing) {
+          writeEnded.awaitUninterruptibly();
+        } else {
+          writeQueued(/* rotate= */ false).wake();
+        }
       }
       checkSound();
       if (refusing) {
@@ -60,7 +61,7 @@ public final class CommitLog {
       }
       queued.add(entries);
       queuedBytes += FrameHeader.BYTES + entries.remaining();
-      bytesSinceCut += FrameHeader.BYTES + entries.remaining();
+      bytesSinceCut = bytesSinceCut() + FrameHeader.BYTES + entries.remaining();
       long sequence = last + 1;
       last = sequence;
       return sequence;
@@ -74,12 +75,7 @@ public final class CommitLog {
   }
 
   public long bytesSinceCut() {
-    lock.lock();
-    try {
-      return bytesSinceCut;
-    } finally {
-      lock.unlock();
-    }
+    return bytesSinceCut;
   }
 
   boolean isDurable(long sequence) {
@@ -95,13 +91,22 @@ public final class CommitLog {
 
   public void awaitDurable(long sequence) {
     checkSound();
-    if (!isDurable(sequence)) {
-      lock.lock();
-      try {
-        syncThrough(sequence);
-      } finally {
-        lock.unlock();
+    while (!isDurable(sequence)) {
+      writeOrQueueUp(sequence).run();
+    }
+  }
+
+  /** Gives what remains to be done once the lock is free: to sleep, or to wake those who do. */
+  private Runnable writeOrQueueUp(long sequence) {
+    lock.lock();
+    try {
+      if (isDurable(sequence)) {
+        return () -> {};
       }
+      checkSound();
+      return writing ? sleepers.add(sequence)::sleep : writeQueued(/* rotate= */ false)::wake;
+    } finally {
+      lock.unlock();
     }
   }
 
@@ -112,7 +117,7 @@ public final class CommitLog {
       awaitWriter();
       checkSound();
       bytesSinceCut = 0;
-      writeQueued(/* rotate= */ true);
+      writeQueued(/* rotate= */ true).wake();
       checkSound();
       return durable;
     } finally {
@@ -127,7 +132,9 @@ public final class CommitLog {
       if (failure == null) {
         failure = cause;
       }
-      nextWrite.signalAll();
+      if (!writing) {
+        sleepers.release(Long.MAX_VALUE).wake();
+      }
     } finally {
       lock.unlock();
     }
@@ -165,35 +172,23 @@ public final class CommitLog {
     }
   }
 
-  private void syncThrough(long sequence) {
-    while (durable.sequence() < sequence) {
-      checkSound();
-      if (writing) {
-        (sequence <= writingThrough ? thisWrite : nextWrite).awaitUninterruptibly();
-      } else {
-        writeQueued(/* rotate= */ false);
-      }
-    }
-  }
-
   private void awaitWriter() {
     while (writing) {
-      thisWrite.awaitUninterruptibly();
+      writeEnded.awaitUninterruptibly();
     }
   }
 
-  /** Entered and left with the lock held, which it gives up while it uses the disk. */
+  /**
+   * Entered and left with the lock held, which it gives up while it uses the disk. The caller must
+   * wake those that it gives.
+   */
   @SuppressWarnings("LockNotBeforeTry")
-  private void writeQueued(boolean rotate) {
+  private Sleepers.Sleeper writeQueued(boolean rotate) {
     List<ByteBuffer> commits = queued;
     long through = last;
     queued = new ArrayList<>();
     queuedBytes = 0;
     writing = true;
-    writingThrough = through;
-    Condition empty = thisWrite;
-    thisWrite = nextWrite;
-    nextWrite = empty;
     Throwable problem = null;
     Mark reached = durable;
     lock.unlock();
@@ -210,12 +205,12 @@ public final class CommitLog {
     }
     lock.lock();
     writing = false;
-    thisWrite.signalAll();
-    nextWrite.signal();
+    writeEnded.signalAll();
     if (problem == null) {
       durable = reached;
     } else {
       fail(StoreException.writeFailed(writer.file(), problem));
     }
+    return sleepers.release(isSound() ? durable.sequence() : Long.MAX_VALUE);
   }
 }
