@@ -43,7 +43,7 @@ final class Deadlines {
                     results.median("tenet", "late"),
                     "ms");
               },
-              Side.once("tenet", Deadlines::run))
+              new Side("tenet", Deadlines::run))
           .after(new Side("store", Deadlines::store));
 
   private static final int PENDING = 1_000_000;

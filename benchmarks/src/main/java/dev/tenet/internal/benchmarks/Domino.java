@@ -13,8 +13,8 @@ final class Domino {
             report.alone("A domino of 10,000 cells", results.micros("short") / 1e3, "ms");
             report.alone("A domino of 100,000 cells", results.micros("long") / 1e3, "ms");
           },
-          Side.once("short", bench -> topple(bench.scaled(10_000), 40)),
-          Side.once("long", bench -> topple(bench.scaled(100_000), 4)));
+          new Side("short", bench -> topple(bench.scaled(10_000), 40)),
+          new Side("long", bench -> topple(bench.scaled(100_000), 4)));
 
   private Domino() {}
 

@@ -17,8 +17,8 @@ public final class Fork {
     Process process =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xms2g",
-                "-Xmx6g",
+                "-Xms4g",
+                "-Xmx4g",
                 "-XX:+AlwaysPreTouch",
                 "-cp",
                 System.getProperty("java.class.path"),

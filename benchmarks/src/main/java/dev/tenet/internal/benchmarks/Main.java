@@ -112,9 +112,7 @@ public final class Main {
     Results results = new Results();
     for (int run = 0; run < runs; run++) {
       for (Side side : measure.sides()) {
-        if (run == 0 || side.repeated()) {
-          results.add(side.name(), Fork.run(measure, side, bench));
-        }
+        results.add(side.name(), Fork.run(measure, side, bench));
       }
     }
     return results;

@@ -27,7 +27,7 @@ final class Opening {
                     "Heap for an object of five fields", results.median("tenet", "bytes"), "B");
               },
               new Side("tenet", Opening::openTenet),
-              Side.once("eclipse", Opening::openEclipse))
+              new Side("eclipse", Opening::openEclipse))
           .after(
               new Side("store-tenet", Opening::storeTenet),
               new Side("store-eclipse", Opening::storeEclipse));

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,7 +39,7 @@ final class Orders {
           },
           new Side("tenet", bench -> place(bench, new TenetShop(null), 1, 150_000)),
           new Side("sqlite", bench -> place(bench, SqlShop.sqlite(null), 1, 150_000)),
-          Side.once("h2", bench -> place(bench, SqlShop.h2(), 1, 150_000)));
+          new Side("h2", bench -> place(bench, SqlShop.h2(), 1, 150_000)));
 
   static final Measure DURABLE =
       Measure.of(
@@ -53,8 +54,8 @@ final class Orders {
                 1.5);
             report.alone("A bare write and sync of an order's size", results.micros("bare"), "µs");
           },
-          new Side("tenet", bench -> place(bench, new TenetShop(bench.newFolder()), 1, 10_000)),
-          new Side("sqlite", bench -> place(bench, SqlShop.sqlite(bench.newFolder()), 1, 10_000)),
+          new Side("tenet", bench -> place(bench, new TenetShop(bench.newFolder()), 1, 40_000)),
+          new Side("sqlite", bench -> place(bench, SqlShop.sqlite(bench.newFolder()), 1, 40_000)),
           new Side("bare", Orders::writeAndSync));
 
   static final Measure WRITERS =
@@ -68,8 +69,9 @@ final class Orders {
                   "SQLite",
                   results.micros("sqlite"),
                   8),
-          new Side("tenet", bench -> place(bench, new TenetShop(bench.newFolder()), 32, 25_000)),
-          new Side("sqlite", bench -> place(bench, SqlShop.sqlite(bench.newFolder()), 32, 25_000)));
+          new Side("tenet", bench -> place(bench, new TenetShop(bench.newFolder()), 32, 100_000)),
+          new Side(
+              "sqlite", bench -> place(bench, SqlShop.sqlite(bench.newFolder()), 32, 100_000)));
 
   static final Measure HEAP =
       Measure.of(
@@ -80,7 +82,7 @@ final class Orders {
                   results.median("tenet", "bytes"),
                   "B",
                   400),
-          Side.once("tenet", Orders::heap));
+          new Side("tenet", Orders::heap));
 
   static final Measure CHECKPOINT =
       Measure.of(
@@ -95,7 +97,7 @@ final class Orders {
                 results.median("tenet", "worst"),
                 "ms");
           },
-          Side.once("tenet", Orders::checkpoint));
+          new Side("tenet", Orders::checkpoint));
 
   private static final int WARM_UP = 150_000;
   private static final int LOGGED_BYTES_OF_AN_ORDER = 515;
@@ -106,7 +108,7 @@ final class Orders {
     try (shop) {
       int quick = bench.scaled(WARM_UP);
       int count = bench.scaled(orders);
-      int first = quick + count / 5;
+      int first = quick + count;
       shop.warmUp(quick);
       share(writers, quick, first, shop::place);
       return Meter.each(count, () -> share(writers, first, first + count, shop::place))
@@ -179,7 +181,7 @@ final class Orders {
     try (Shop shop = new TenetShop(directory)) {
       int order = bench.scaled(WARM_UP);
       shop.warmUp(order);
-      var millis = java.util.stream.DoubleStream.builder();
+      var millis = DoubleStream.builder();
       for (Path log = newestLog(directory); Files.exists(log); order++) {
         long start = System.nanoTime();
         shop.place(order);
