@@ -184,9 +184,7 @@ final class ExpressionCompiler {
         return index.find(new Object[] {value.eval(frame)});
       };
     }
-    if (!application) {
-      store.referrers().keep(field);
-    }
+    store.referrers().keep(field);
     return frame ->
         ObjectStore.isReference(field) && value.eval(frame) instanceof Instance target
             ? store.referrers().of(target, field).stream()

@@ -37,7 +37,9 @@ record Background<T>(Thread thread, CompletableFuture<T> result) {
   /** Whether the thread is waiting for another thread's sync. */
   static boolean awaitsDisk(Thread thread) {
     return Arrays.stream(thread.getStackTrace())
-        .anyMatch(frame -> frame.getMethodName().equals("awaitUninterruptibly"));
+        .anyMatch(
+            frame ->
+                frame.getClassName().endsWith("$Sleeper") && frame.getMethodName().equals("sleep"));
   }
 
   /** Returns once the task is waiting for another thread's sync, and fails if it ends instead. */

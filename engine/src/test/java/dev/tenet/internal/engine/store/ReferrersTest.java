@@ -76,11 +76,12 @@ class ReferrersTest {
   }
 
   @Test
-  void aReaderCanBeTheFirstToAsk() {
-    assertThat(query("count(x for x in Review if x.book == Book['free'])")).isEqualTo(100L);
-    assertThat(listsKept()).isEqualTo(1);
-    execute("first(LongReview).book = Book['lent']");
-    assertThat(query("count(x for x in LongReview if x.book == Book['free'])")).isEqualTo(49L);
+  void aListThatIsBuiltFollowsLaterWrites() {
+    execute("delete Book['free']");
+    execute("let next = create Book(title = 'next'); first(Review).book = next");
+    execute("create LongReview(book = Book['next'])");
+    execute("delete Book['next']");
+    assertThat(query("[count(Review), count(LongReview)]")).isEqualTo(List.of(49L, 0L));
   }
 
   private void execute(String statements) {
