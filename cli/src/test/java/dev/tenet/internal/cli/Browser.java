@@ -18,6 +18,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -114,14 +115,34 @@ final class Browser implements AutoCloseable {
   }
 
   void click(String path) {
-    post(find(path) + "/click", Map.of());
+    act(path, element -> post(element + "/click", Map.of()));
   }
 
   /** Replaces the text of a field. */
   void type(String path, String keys) {
-    String field = find(path);
-    post(field + "/clear", Map.of());
-    post(field + "/value", Map.of("text", keys));
+    act(
+        path,
+        field -> {
+          post(field + "/clear", Map.of());
+          post(field + "/value", Map.of("text", keys));
+        });
+  }
+
+  /**
+   * A view redraws when the database changes, which may fall between finding an element and using
+   * it.
+   */
+  private void act(String path, Consumer<String> action) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        action.accept(find(path));
+        return;
+      } catch (ElementReplaced e) {
+        if (attempt == 5) {
+          throw e;
+        }
+      }
+    }
   }
 
   /** Sends keys to whatever has the focus. */
@@ -176,10 +197,21 @@ final class Browser implements AutoCloseable {
       HttpResponse<String> response =
           http.send(request.build(), HttpResponse.BodyHandlers.ofString());
       JsonNode value = JSON.readTree(response.body()).path("value");
+      if (value.path("error").asText().equals("stale element reference")) {
+        throw new ElementReplaced(value.path("message").asText());
+      }
       assertThat(response.statusCode()).as(value.path("message").asText()).isEqualTo(200);
       return value;
     } catch (IOException | InterruptedException e) {
       throw new AssertionError(e);
+    }
+  }
+
+  private static final class ElementReplaced extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    ElementReplaced(String message) {
+      super(message);
     }
   }
 }
