@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.derive;
 import dev.tenet.internal.dsl.catchment.Catchment;
 import dev.tenet.internal.dsl.catchment.Catchments;
 import dev.tenet.internal.dsl.catchment.Watch;
+import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Derived;
@@ -68,6 +69,7 @@ final class Stages {
       if (rule.drl() != null) {
         return Set.copyOf(plan.fields());
       }
+      addSearched(catchments.of(rule), urgent);
       if (!waits(rule, catchments.of(rule))) {
         addInputs(catchments.of(rule), urgent);
       }
@@ -79,6 +81,9 @@ final class Stages {
         }
       }
     }
+    plan.derivations().stream()
+        .filter(derivation -> plan.isStored(derivation.field()))
+        .forEach(derivation -> addSearched(catchments.of(derivation), urgent));
     // Later stages first, so that a stage's readers are settled before it is.
     for (int i = catchments.stages().size() - 1; i >= 0; i--) {
       Catchments.Stage stage = catchments.stages().get(i);
@@ -107,6 +112,20 @@ final class Stages {
         && constraint.mode() == Coupling.DEFERRED
         && catchment.pairing() == null
         && Transitions.atRest(constraint) == null;
+  }
+
+  /**
+   * The fields by which a way back finds its subjects. Each change is followed at once, so these
+   * cannot wait, even if the subjects can.
+   */
+  private static void addSearched(Catchment catchment, Set<Field> fields) {
+    for (Watch watch : catchment.watches()) {
+      for (Way way : watch.reach().allWays(any -> true)) {
+        if (way instanceof Way.Join join) {
+          fields.addAll(join.holderFields());
+        }
+      }
+    }
   }
 
   private static void addInputs(Catchment catchment, Set<Field> fields) {
