@@ -64,6 +64,17 @@ class ApplyCommandTest extends CliFixture {
   }
 
   @Test
+  void aDryRunSaysHowManyTimersWouldFireAtOnce() {
+    String schema = "classes: {Boat: {attributes: {dueOn: date}, rules: {%s}}}";
+    done("apply", write("boats.yaml", schema.formatted("")));
+    done("exec", "-e", "for n in [1, 2] { create Boat(dueOn = date('2020-01-01')) }");
+    String next = write("next.yaml", schema.formatted("late: {on: at(dueOn), do: emit late()}"));
+
+    assertThat(done("apply", next, "--dry-run")).contains("fire 2 timers of Boat.late at once\n");
+    assertThat(done("messages")).doesNotContain("late");
+  }
+
+  @Test
   void aRenameAloneIsListedAsNothingMore() {
     createShop("create Item(sku = 'tea', price = 2)");
 

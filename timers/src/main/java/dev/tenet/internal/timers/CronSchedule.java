@@ -16,6 +16,11 @@ record CronSchedule(CronPattern pattern, ZoneRules zone) implements Schedule {
   private static final Duration LONGEST_OVERLAP = Duration.ofDays(1);
 
   @Override
+  public boolean isPace() {
+    return pattern.interval();
+  }
+
+  @Override
   public @Nullable Instant nextAfter(Instant time) {
     return firstFrom(time.getEpochSecond() + 1);
   }

@@ -16,6 +16,11 @@ record PeriodicSchedule(Instant anchor, Duration period) implements Schedule {
   }
 
   @Override
+  public boolean isPace() {
+    return true;
+  }
+
+  @Override
   public @Nullable Instant nextAfter(Instant time) {
     return tick(ticksUntil(time).add(BigInteger.ONE));
   }

@@ -28,6 +28,9 @@ public interface Schedule {
     return new CronSchedule(CronPattern.of(text), zone.getRules());
   }
 
+  /** Whether it states a pace, such as every ten minutes, rather than times of day. */
+  boolean isPace();
+
   /** Returns the first tick strictly after the time, or null if there is none. */
   @Nullable Instant nextAfter(Instant time);
 

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StoredMatches {
   /** The part in which a stored struct has its name. No schema can spell it. */
-  private static final String STRUCT = "$struct";
+  public static final String STRUCT = "$struct";
 
   private static final List<Class<?>> VALUES =
       List.of(

@@ -8,47 +8,27 @@ import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Lists how two schemas differ. */
 final class Differences {
   private Differences() {}
 
   static List<String> between(SchemaModel from, SchemaModel to, Renames renames) {
-    Map<String, String> renamed = new HashMap<>();
-    for (ClassDef old : from.classes()) {
-      ClassDef type = renames.type(old);
-      if (type == null) {
-        continue;
-      }
-      renamed.put("class " + old, "class " + type);
-      for (Member member : old.members(Member.class)) {
-        Member successor =
-            member instanceof Rule rule ? renames.rule(rule, old) : type.member(member.name());
-        if (successor == null) {
-          successor =
-              type.members(Attribute.class).stream()
-                  .filter(attribute -> member.equals(renames.source(old, attribute)))
-                  .findFirst()
-                  .orElse(null);
-        }
-        if (member.owner() == old
-            && successor != null
-            && successor.owner() == type
-            && kind(member).equals(kind(successor))) {
-          renamed.put(kind(member) + " " + member, kind(successor) + " " + successor);
-        }
-      }
-    }
+    Map<String, String> renamed = renamed(from, renames);
+    Set<String> taken = new HashSet<>(renamed.values());
     List<String> changes = new ArrayList<>();
     Map<String, String> added = new LinkedHashMap<>(to.declarations());
     from.declarations()
         .forEach(
             (name, text) -> {
               String newName = renamed.getOrDefault(name, name);
-              String newText = added.remove(newName);
+              boolean displaced = !renamed.containsKey(name) && taken.contains(name);
+              String newText = displaced ? null : added.remove(newName);
               if (newText == null) {
                 changes.add("remove " + name);
                 return;
@@ -62,6 +42,28 @@ final class Differences {
             });
     added.keySet().forEach(name -> changes.add("add " + name));
     return List.copyOf(changes);
+  }
+
+  /** The new name of each class, and of each member that stays in its class. */
+  private static Map<String, String> renamed(SchemaModel from, Renames renames) {
+    Map<String, String> renamed = new HashMap<>();
+    for (ClassDef old : from.classes()) {
+      ClassDef type = renames.type(old);
+      if (type == null) {
+        continue;
+      }
+      renamed.put("class " + old, "class " + type);
+      for (Member member : old.members(Member.class)) {
+        Member successor = renames.successor(member, old);
+        if (member.owner() == old
+            && successor != null
+            && successor.owner() == type
+            && kind(member).equals(kind(successor))) {
+          renamed.put(kind(member) + " " + member, kind(successor) + " " + successor);
+        }
+      }
+    }
+    return renamed;
   }
 
   private static String lastWord(String name) {

@@ -1,7 +1,6 @@
 package dev.tenet.internal.engine.migrate;
 
 import dev.tenet.internal.engine.value.Text;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,28 +8,53 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts what a schema change would drop. */
 final class Losses {
+  private static final int MOST_CAUSES_SHOWN = 5;
+
   private record Kind(String noun, String rest) {}
 
-  private final Map<Kind, Long> counts = new LinkedHashMap<>();
-  private final Map<Kind, String> examples = new HashMap<>();
+  private static final class Tally {
+    private final Map<String, String> exampleByCause = new LinkedHashMap<>();
+    private long count;
+    private boolean hasMoreCauses;
+
+    String examples() {
+      return exampleByCause.isEmpty()
+          ? ""
+          : " ("
+              + String.join("; also ", exampleByCause.values())
+              + (hasMoreCauses ? "; and more)" : ")");
+    }
+  }
+
+  private final Map<Kind, Tally> tallies = new LinkedHashMap<>();
 
   /** Adds one, to be listed as "2 {@code noun}s {@code rest}". */
-  void add(String noun, String rest, @Nullable String example) {
-    Kind kind = new Kind(noun, rest);
-    counts.merge(kind, 1L, Long::sum);
-    if (example != null) {
-      examples.putIfAbsent(kind, " (" + example + ")");
+  void add(String noun, String rest, @Nullable String cause) {
+    add(noun, rest, null, cause);
+  }
+
+  /** The same, naming the first holder of a loss with each cause. */
+  void add(String noun, String rest, @Nullable Object holder, @Nullable String cause) {
+    Tally tally = tallies.computeIfAbsent(new Kind(noun, rest), kind -> new Tally());
+    tally.count++;
+    if (cause == null || tally.exampleByCause.containsKey(cause)) {
+      return;
+    }
+    if (tally.exampleByCause.size() < MOST_CAUSES_SHOWN) {
+      tally.exampleByCause.put(cause, holder == null ? cause : holder + ": " + cause);
+    } else {
+      tally.hasMoreCauses = true;
     }
   }
 
   List<String> list() {
-    return counts.entrySet().stream()
+    return tallies.entrySet().stream()
         .map(
             entry ->
-                Text.count(entry.getValue(), entry.getKey().noun())
+                Text.count(entry.getValue().count, entry.getKey().noun())
                     + " "
                     + entry.getKey().rest()
-                    + examples.getOrDefault(entry.getKey(), ""))
+                    + entry.getValue().examples())
         .toList();
   }
 }

@@ -1,27 +1,36 @@
 package dev.tenet.internal.engine.migrate;
 
+import static java.util.stream.Collectors.toSet;
+
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.typing.Effects;
 import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
 import dev.tenet.internal.engine.transaction.Adoption;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
-import java.util.HashSet;
+import dev.tenet.internal.engine.work.Job;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Fills a new database from an old one, and brings the new schema into force there. */
 public final class Migration {
+  private record Test(Reaction rule, Instance object) {}
+
   private final Txn old;
   private final Database db;
   private final Renames renames;
   private final Losses losses = new Losses();
   private final ObjectCopier objects;
+  private List<String> firings = List.of();
 
   /** Copies the data into the empty {@code db}. No rule of the new schema runs yet. */
   public Migration(Database from, Database db, Context context) {
@@ -33,12 +42,17 @@ public final class Migration {
     }
     objects = new ObjectCopier(old, new Txn(db, context), renames, losses);
     objects.copy();
-    new WorkCopier(from.work(), db.work(), renames, objects, losses).copy();
+    new WorkCopier(from.work(), db, renames, objects, losses).copy();
+    new StatusCopier(from.work().statuses(), db, renames).copy();
     objects.fillGhosts();
   }
 
+  /** How the schemas differ and, once the new one is adopted, what that sets off at once. */
   public List<String> changes() {
-    return Differences.between(old.db().schema(), db.schema(), renames);
+    List<String> differences = Differences.between(old.db().schema(), db.schema(), renames);
+    return differences.isEmpty()
+        ? differences
+        : Stream.concat(differences.stream(), firings.stream()).toList();
   }
 
   public List<String> losses() {
@@ -58,28 +72,36 @@ public final class Migration {
     Txn tx = new Txn(db, old.context());
     Adoption adoption = new Adoption(tx);
     adoption.initialize(objects::carried);
-    Set<Rule> unchanged = unchanged();
-    // A separate test of an unchanged condition may still be on its way.
+    Schedules schedules = new Schedules(old.db().schema(), tx, renames);
+    schedules.followZone();
+    Set<Test> waiting = waitingTests();
     adoption.prime(
-        rule ->
-            rule.mode() != Coupling.SEPARATE
-                || rule.body().on() != null
-                || !unchanged.contains(rule));
-    adoption.checkAll(constraint -> !unchanged.contains(constraint) || canRecheck(constraint));
+        (rule, object) ->
+            db.compiled(rule).isTimed()
+                ? !schedules.staysSet(rule, object.type())
+                : !waiting.contains(new Test(rule, object))
+                    && (rule.mode() != Coupling.SEPARATE || !isUnchanged(rule, object.type())));
+    adoption.checkAll(
+        (constraint, object) -> !isUnchanged(constraint, object.type()) || canRecheck(constraint));
+    firings = Forecast.of(tx, old.db().ids().last(Space.JOB));
     return tx;
   }
 
-  private Set<Rule> unchanged() {
-    Set<Rule> unchanged = new HashSet<>();
-    for (Rule before : old.db().schema().rules()) {
-      Rule after = renames.rule(before, before.owner());
-      if (after != null
-          && after.text().equals(before.text())
-          && after.settings().status() == before.settings().status()) {
-        unchanged.add(after);
-      }
-    }
-    return unchanged;
+  /** Noting the truth of these conditions would take the firing from a test that is on its way. */
+  private Set<Test> waitingTests() {
+    return db.work().jobs().all().stream()
+        .filter(job -> job.stage() == Job.Stage.CONDITION && job.state() != Job.State.FAILED)
+        .filter(job -> job.rule().mode() == Coupling.SEPARATE)
+        .map(job -> new Test(job.rule(), job.occasion().subject()))
+        .collect(toSet());
+  }
+
+  /** Whether the objects of a class had this rule already, whichever class declared it. */
+  private boolean isUnchanged(Rule rule, ClassDef type) {
+    Rule before = renames.oldRule(rule, type);
+    return before != null
+        && rule.text().equals(before.text())
+        && rule.settings().status() == before.settings().status();
   }
 
   /**

@@ -11,7 +11,6 @@ import dev.tenet.internal.engine.eval.Expression;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -21,7 +20,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +30,6 @@ final class ObjectCopier {
   private final ObjectStore store;
   private final Renames renames;
   private final Losses losses;
-  private final Map<ClassDef, Optional<ClassDef>> types = new HashMap<>();
   private final Map<ClassDef, Set<Field>> carried = new HashMap<>();
   private final Map<Instance, Instance> ghosts = new HashMap<>();
   private final Deque<Instance> blankGhosts = new ArrayDeque<>();
@@ -53,7 +50,7 @@ final class ObjectCopier {
   void copy() {
     Collection<Instance> originals = old.db().objects().all();
     for (Instance original : originals) {
-      ClassDef type = type(original);
+      ClassDef type = renames.type(original.type());
       if (type == null
           || type.isAbstract()
           || (type.isTransient() && !original.shape().isTransient())) {
@@ -72,12 +69,6 @@ final class ObjectCopier {
     relationships.complete();
   }
 
-  private @Nullable ClassDef type(Instance original) {
-    return types
-        .computeIfAbsent(original.type(), type -> Optional.ofNullable(renames.type(type)))
-        .orElse(null);
-  }
-
   private void fill(Instance original, Instance copy, Relationships relationships) {
     Set<Field> used = new HashSet<>();
     for (Field field : copy.shape().attributes()) {
@@ -88,49 +79,58 @@ final class ObjectCopier {
       if (source != null) {
         used.add(source.field());
         carried.computeIfAbsent(copy.type(), type -> new HashSet<>()).add(field);
-        try {
-          value = convert(old.db().compiler().read(old, original, source.field()), field.type());
-        } catch (IllegalArgumentException | Refusal unfit) {
-          losses.add("value", "of " + source, original + ": " + unfit.getMessage());
-        }
+        value = carry(original, source, field.type(), value);
       }
       relationships.put(copy, field, value);
     }
     for (Field field : original.shape().attributes()) {
-      // The other side of a relationship still holds its links.
-      Field inverse = field.inverse();
       if (!used.contains(field)
           && !Values.identical(original.get(field), Values.absent(field.type()))
-          && (inverse == null || !survives(field, inverse))) {
+          && !isHeldByOtherSide(original, field)) {
         losses.add("value", "of " + original.type().member(field.name()), null);
       }
     }
   }
 
-  private boolean survives(Field field, Field inverse) {
-    ClassDef oldType = (ClassDef) field.type().elementOrSelf();
-    ClassDef type = renames.type(oldType);
-    return type != null
-        && inverse != field
-        && type.members(Attribute.class).stream()
-            .map(attribute -> renames.source(oldType, attribute))
-            .anyMatch(source -> source != null && source.field() == inverse);
+  private @Nullable Object carry(
+      Instance original, Property source, Type type, @Nullable Object fallback) {
+    Object held;
+    try {
+      held = old.db().compiler().read(old, original, source.field());
+    } catch (Refusal error) {
+      losses.add("value", "of " + source, original, error.getMessage());
+      return fallback;
+    }
+    Trimming trimming = new Trimming();
+    Object value = trimming.fit(counterparts(held), type, fallback);
+    for (Trimming.Cut cut : trimming.cuts()) {
+      losses.add(cut.noun(), "of " + source + cut.path(), original, cut.cause());
+    }
+    return value;
   }
 
-  /**
-   * Throws {@link IllegalArgumentException} if it does not fit. A dropped object is a loss of its
-   * own.
-   */
-  @Nullable Object convert(@Nullable Object value, Type type) {
-    return Fitting.LOSSLESS.fit(counterparts(value), type);
+  /** Whether each partner in a relationship keeps its side of the link. */
+  private boolean isHeldByOtherSide(Instance original, Field field) {
+    Field inverse = field.inverse();
+    if (inverse == null || inverse == field) {
+      return false;
+    }
+    Set<ClassDef> partners = new HashSet<>();
+    Values.objectsIn(original.get(field), Instance.class, partner -> partners.add(partner.type()));
+    return partners.stream()
+        .allMatch(
+            type ->
+                renames.successor(requireNonNull(type.member(inverse.name())), type)
+                    instanceof Attribute);
   }
 
+  /** An object that is dropped, which is a loss of its own, drops out of the value. */
   @Nullable Object counterparts(@Nullable Object value) {
     return Values.mapObjects(value, object -> counterpart((Instance) object));
   }
 
   @Nullable Instance counterpart(Instance original) {
-    ClassDef type = type(original);
+    ClassDef type = renames.type(original.type());
     if (original.exists() || type == null) {
       return store.byId(original.id());
     }
@@ -149,19 +149,17 @@ final class ObjectCopier {
       Instance ghost = requireNonNull(ghosts.get(original));
       Struct values = original.declaredValues();
       for (Property property : ghost.type().members(Property.class)) {
-        Property source =
-            property instanceof Attribute attribute
-                ? renames.source(original.type(), attribute)
-                : property;
-        if (source != null && ghost.shape().has(property.field())) {
-          try {
-            ghost.recall(
-                property.field(), convert(values.get(source.name()), property.field().type()));
-          } catch (IllegalArgumentException unfit) {
+        Property source = renames.source(original.type(), property);
+        Field field = property.field();
+        if (source != null && ghost.shape().has(field)) {
+          Trimming trimming = new Trimming();
+          Object last = counterparts(values.get(source.name()));
+          ghost.recall(field, trimming.fit(last, field.type(), null));
+          for (Trimming.Cut cut : trimming.cuts()) {
             losses.add(
-                "last value",
-                "of " + source + " in deleted objects that actions still need",
-                unfit.getMessage());
+                cut.noun().equals("value") ? "last value" : cut.noun(),
+                "of " + source + cut.path() + " in deleted objects that actions still need",
+                cut.cause());
           }
         }
       }

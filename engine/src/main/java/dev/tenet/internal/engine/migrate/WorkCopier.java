@@ -2,53 +2,46 @@ package dev.tenet.internal.engine.migrate;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.StructType;
-import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.Occasion;
 import dev.tenet.internal.engine.work.Occurrence;
-import dev.tenet.internal.engine.work.StatusRow;
-import dev.tenet.internal.engine.work.StatusScope;
 import dev.tenet.internal.engine.work.WorkStore;
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Copies activations, history, jobs, messages and statuses, keeping their ids and deadlines. */
+/** Copies activations, history, jobs and messages, keeping their ids and deadlines. */
 final class WorkCopier {
   private final WorkStore from;
   private final WorkStore to;
   private final Renames renames;
   private final ObjectCopier objects;
   private final Losses losses;
+  private final WorkValues values;
 
-  WorkCopier(WorkStore from, WorkStore to, Renames renames, ObjectCopier objects, Losses losses) {
+  WorkCopier(WorkStore from, Database db, Renames renames, ObjectCopier objects, Losses losses) {
     this.from = from;
-    this.to = to;
+    this.to = db.work();
     this.renames = renames;
     this.objects = objects;
     this.losses = losses;
+    this.values = new WorkValues(db.schema(), objects, losses);
   }
 
   void copy() {
     from.activations().all().forEach(this::copy);
     from.jobs().all().forEach(this::copy);
     from.messages().all().forEach(message -> to.messages().replace(null, message));
-    from.statuses().all().forEach(this::copy);
     to.revisions().addAll(from.revisions());
     from.receipts().all().forEach(row -> to.receipts().replace(null, row));
   }
@@ -62,7 +55,7 @@ final class WorkCopier {
       }
       return;
     }
-    boolean sameEvents = sameEvents(old, rule);
+    boolean sameEvents = sameEvents(old, rule, row.subject().type());
     List<Occurrence> history = sameEvents ? history(row, rule) : List.of();
     boolean conditionTrue = row.conditionTrue() && rule.body().on() == null;
     ActivationRow.Timer timer = sameEvents ? row.timer() : null;
@@ -74,7 +67,7 @@ final class WorkCopier {
                   row.id(),
                   rule,
                   subject,
-                  arguments(row.arguments(), rule),
+                  values.arguments(row.arguments(), rule),
                   conditionTrue,
                   row.deadline(),
                   timer,
@@ -84,27 +77,35 @@ final class WorkCopier {
   }
 
   /** Whether the two rules wait for the same primitive events, in the same places. */
-  private boolean sameEvents(Reaction old, Reaction rule) {
+  private boolean sameEvents(Reaction old, Reaction rule, ClassDef subject) {
     List<EventPattern.Single> before = events(old);
     List<EventPattern.Single> after = events(rule);
     return before.size() == after.size()
         && IntStream.range(0, before.size())
             .allMatch(
                 i -> {
-                  EventPattern.Single a = before.get(i);
-                  EventPattern.Single b = after.get(i);
-                  Member member =
-                      b.member() instanceof Attribute attribute
-                          ? renames.source(a.type(), attribute)
-                          : b.member();
-                  return a.kind() == b.kind()
-                      && renames.type(a.type()) == b.type()
-                      && Objects.equals(nameOf(a.member()), nameOf(member));
+                  EventPattern.Single event = before.get(i);
+                  List<ClassDef> sources =
+                      subject.isRoot() ? event.type().descendants() : List.of(subject);
+                  return sources.stream().anyMatch(type -> isSame(event, after.get(i), type));
                 });
   }
 
-  private static @Nullable String nameOf(@Nullable Member member) {
-    return member == null ? null : member.name();
+  /** Whether they are one event for the objects of an old class, whichever class declares it. */
+  private boolean isSame(EventPattern.Single old, EventPattern.Single event, ClassDef oldType) {
+    ClassDef type = renames.type(oldType);
+    if (old.kind() != event.kind()
+        || !oldType.isA(old.type())
+        || type == null
+        || !type.isA(event.type())) {
+      return false;
+    }
+    if (old.member() == null || event.member() == null) {
+      return true;
+    }
+    Member member = requireNonNull(oldType.member(old.member().name()));
+    return requireNonNull(type.member(event.member().name()))
+        .equals(renames.successor(member, oldType));
   }
 
   private static List<EventPattern.Single> events(Reaction rule) {
@@ -117,23 +118,38 @@ final class WorkCopier {
     if (window == null || oldWindow == null) {
       return List.of();
     }
-    return from.occurrences().of(row.id()).stream()
-        .map(
-            old -> {
-              Type type =
-                  events(rule)
-                      .get(Long.numberOfTrailingZeros(old.positions()))
-                      .names()
-                      .event()
-                      .type();
-              return new Occurrence(
-                  old.id(),
-                  row.id(),
-                  old.positions(),
-                  event(old.event(), (StructType) type, rule),
-                  requireNonNull(old.expires()).minus(oldWindow).plus(window));
-            })
-        .toList();
+    List<Occurrence> history = new ArrayList<>();
+    for (Occurrence old : from.occurrences().of(row.id())) {
+      long positions = positions(old, row, rule);
+      if (positions != 0) {
+        EventPattern.Single event = events(rule).get(Long.numberOfTrailingZeros(positions));
+        history.add(
+            new Occurrence(
+                old.id(),
+                row.id(),
+                positions,
+                values.event(old.event(), (StructType) event.names().event().type(), rule),
+                requireNonNull(old.expires()).minus(oldWindow).plus(window)));
+      }
+    }
+    return history;
+  }
+
+  /** A schema-level rule may have stopped listening to the class of an occurrence's object. */
+  private long positions(Occurrence old, ActivationRow row, Reaction rule) {
+    if (!row.subject().type().isRoot() || !(old.event().get("object") instanceof Instance object)) {
+      return old.positions();
+    }
+    List<EventPattern.Single> before = events(row.rule());
+    List<EventPattern.Single> after = events(rule);
+    long positions = 0;
+    for (int i = 0; i < before.size(); i++) {
+      if ((old.positions() & (1L << i)) != 0
+          && isSame(before.get(i), after.get(i), object.type())) {
+        positions |= 1L << i;
+      }
+    }
+    return positions;
   }
 
   private void copy(Job job) {
@@ -158,9 +174,9 @@ final class WorkCopier {
             self,
             old.activation(),
             rule.drl() != null
-                ? (Struct) requireNonNull(objects.counterparts(old.arguments()))
-                : arguments(old.arguments(), rule),
-            event(old.event(), (StructType) rule.body().names().event().type(), rule));
+                ? values.variables(old.arguments(), rule)
+                : values.arguments(old.arguments(), rule),
+            values.event(old, rule));
     to.jobs()
         .replace(
             null,
@@ -174,57 +190,5 @@ final class WorkCopier {
                 job.attempts(),
                 job.depth(),
                 job.error()));
-  }
-
-  private Struct arguments(Struct old, Reaction rule) {
-    Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    rule.parameters()
-        .forEach(
-            parameter ->
-                values.put(
-                    parameter.name(),
-                    convert(old.get(parameter.name()), parameter.type(), parameter.name(), rule)));
-    old.forEach(
-        (name, value) -> {
-          if (value != null && !values.containsKey(name)) {
-            losses.add("value", "of '" + name + "' in " + rule, null);
-          }
-        });
-    return Struct.copyOf(values);
-  }
-
-  /** Parts that the new rule does not know are kept, since a timeout has some of its own. */
-  private Struct event(Struct old, StructType type, Reaction rule) {
-    Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-    old.forEach(
-        (name, value) -> {
-          Type part = type.part(name);
-          parts.put(
-              name, part == null ? objects.counterparts(value) : convert(value, part, name, rule));
-        });
-    return Struct.copyOf(parts);
-  }
-
-  private @Nullable Object convert(@Nullable Object value, Type type, String name, Reaction rule) {
-    try {
-      return objects.convert(value, type);
-    } catch (IllegalArgumentException unfit) {
-      losses.add("value", "of '" + name + "' in " + rule, unfit.getMessage());
-      return Values.absent(type);
-    }
-  }
-
-  private void copy(StatusRow row) {
-    StatusScope old = row.scope();
-    Rule rule = renames.rule(row.rule(), row.rule().owner());
-    StatusScope scope =
-        new StatusScope(
-            old.object() == null ? null : objects.counterpart(old.object()),
-            old.type() == null ? null : renames.type(old.type()));
-    if (rule != null
-        && scope.equals(StatusScope.DATABASE) == old.equals(StatusScope.DATABASE)
-        && to.statuses().setting(rule, scope) == null) {
-      to.statuses().replace(null, new StatusRow(row.id(), rule, scope, row.status()));
-    }
   }
 }

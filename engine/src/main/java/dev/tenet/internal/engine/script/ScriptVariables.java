@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -59,42 +60,51 @@ public final class ScriptVariables implements Variables {
     Map<String, Binding> moved = new LinkedHashMap<>();
     bindings.forEach(
         (name, binding) -> {
-          try {
-            Type type = counterpart(binding.type(), schema);
-            Object value =
-                Values.mapObjects(binding.value(), object -> counterpart((Instance) object, store));
-            moved.put(name, new Binding(type, Fitting.WIDENING.fit(value, type)));
-          } catch (IllegalArgumentException gone) {
-            // Using the name is then an error that says so.
+          // A class's old name may have gone to another class, so the value decides which is meant.
+          for (boolean renamed : new boolean[] {false, true}) {
+            try {
+              Type type = counterpart(binding.type(), schema, renamed);
+              Object value =
+                  Values.mapObjects(
+                      binding.value(), object -> counterpart((Instance) object, store, renamed));
+              moved.putIfAbsent(name, new Binding(type, Fitting.WIDENING.fit(value, type)));
+            } catch (IllegalArgumentException gone) {
+              // If neither fits, using the name is an error that says so.
+            }
           }
         });
     return moved;
   }
 
-  private static Instance counterpart(Instance object, ObjectStore store) {
+  private static Instance counterpart(Instance object, ObjectStore store, boolean renamed) {
     Instance same = store.byId(object.id());
     return same != null
         ? same
-        : store.allocate(object.id(), (ClassDef) counterpart(object.type(), store.plan().schema()));
+        : store.allocate(
+            object.id(), (ClassDef) counterpart(object.type(), store.plan().schema(), renamed));
   }
 
-  private static Type counterpart(Type type, SchemaModel schema) {
+  private static Type counterpart(Type type, SchemaModel schema, boolean renamed) {
     if (type instanceof CollectionType collection) {
-      return new CollectionType(collection.set(), counterpart(collection.element(), schema));
+      return new CollectionType(
+          collection.set(), counterpart(collection.element(), schema, renamed));
     } else if (type instanceof StructType struct && struct.name() == null) {
       return new StructType(
           null,
           struct.names(),
-          struct.types().stream().map(part -> counterpart(part, schema)).toList());
+          struct.types().stream().map(part -> counterpart(part, schema, renamed)).toList());
     } else if (type instanceof Scalar) {
       return type;
     }
     Type same = schema.types().get(type.toString());
-    return same != null && same.getClass() == type.getClass()
-        ? same
-        : schema.classes().stream()
-            .filter(renamed -> type.toString().equals(renamed.renamedFrom()))
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("there is no type " + type));
+    Optional<Type> byName =
+        Optional.ofNullable(same).filter(it -> it.getClass() == type.getClass());
+    Optional<Type> byRename =
+        schema.classes().stream()
+            .filter(other -> type.toString().equals(other.renamedFrom()))
+            .map(Type.class::cast)
+            .findFirst();
+    return (renamed ? byRename.or(() -> byName) : byName.or(() -> byRename))
+        .orElseThrow(() -> new IllegalArgumentException("there is no type " + type));
   }
 }

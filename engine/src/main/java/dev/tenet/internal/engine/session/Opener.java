@@ -9,6 +9,7 @@ import dev.tenet.TenetException;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.codec.Header;
 import dev.tenet.internal.engine.codec.Loader;
+import dev.tenet.internal.engine.migrate.Renames;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Adoption;
@@ -140,7 +141,12 @@ final class Opener {
     if (wanted == null && !settings.readOnly()) {
       schema.requireFunctions(settings.functions().keySet());
     }
-    loaded = wanted != null && wanted.declaresSameAs(schema) ? wanted : schema;
+    loaded =
+        wanted != null
+                && wanted.declaresSameAs(schema)
+                && !new Renames(schema.model(), wanted.model()).any()
+            ? wanted
+            : schema;
     // Local rules are written for the wanted schema, and may not fit one that is about to be
     // replaced.
     db =

@@ -17,8 +17,8 @@ import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Brings a schema into force over objects that were loaded without it. */
@@ -53,10 +53,10 @@ public final class Adoption {
 
   /** Brings the application's own rules into force, as applying them would. */
   public void adoptLocalRules() {
-    prime(rule -> rule.settings().local());
+    prime((rule, object) -> rule.settings().local());
     boolean empty = tx.db().objects().all().isEmpty();
     checkAll(
-        constraint ->
+        (constraint, object) ->
             constraint.settings().local() && (!empty || constraint.body().repair() != null));
   }
 
@@ -66,10 +66,10 @@ public final class Adoption {
   }
 
   /** Notes the present truth of conditions without firing them, and sets time events. */
-  public void prime(Predicate<Reaction> wanted) {
+  public void prime(BiPredicate<Reaction, Instance> wanted) {
     for (Rule declared : tx.db().schema().rules()) {
-      if (declared instanceof Reaction rule && wanted.test(rule)) {
-        tx.triggers().conditions().prime(rule);
+      if (declared instanceof Reaction rule) {
+        tx.triggers().conditions().prime(rule, object -> wanted.test(rule, object));
       }
     }
   }
@@ -77,7 +77,7 @@ public final class Adoption {
   /**
    * Checks all objects, with repairs, and finishes the transaction. A refusal names the offenders.
    */
-  public void checkAll(Predicate<Constraint> wanted) {
+  public void checkAll(BiPredicate<Constraint, Instance> wanted) {
     tx.flush();
     tx.drl().start(false);
     List<Due> all = new ArrayList<>();
@@ -92,7 +92,7 @@ public final class Adoption {
           }
         }
         for (Constraint constraint : tx.db().blueprint(object.type()).constraints()) {
-          if (wanted.test(constraint)
+          if (wanted.test(constraint, object)
               && tx.db().work().statuses().of(constraint, object) != Status.IGNORED
               && !tx.db().compiled(constraint).isAtRest(tx, object)) {
             all.add(new Due(tx.db().compiled(constraint), object));

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,10 +46,10 @@ public final class Conditions {
   }
 
   /**
-   * Notes the present truth of a condition for all its subjects without firing, or sets its time
+   * Notes the present truth of a condition for the wanted objects without firing, or sets its time
    * event.
    */
-  public void prime(Reaction rule) {
+  public void prime(Reaction rule, Predicate<Instance> wanted) {
     CompiledReaction compiled = tx.db().compiled(rule);
     if (compiled.isTimed() || compiled.followsCondition()) {
       List<Subject> subjects =
@@ -57,7 +58,9 @@ public final class Conditions {
               : tx.db().subjects(rule).stream()
                   .map(object -> new Subject(rule, object, 0))
                   .toList();
-      subjects.forEach(compiled.isTimed() ? triggers.timers()::raise : this::track);
+      subjects.stream()
+          .filter(subject -> wanted.test(subject.object()))
+          .forEach(compiled.isTimed() ? triggers.timers()::raise : this::track);
     }
   }
 
