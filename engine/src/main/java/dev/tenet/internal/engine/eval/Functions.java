@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.eval;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.syntax.TimeText;
 import dev.tenet.internal.engine.value.Arithmetic;
+import dev.tenet.internal.engine.value.Powers;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
 import java.math.RoundingMode;
@@ -48,7 +49,7 @@ final class Functions {
 
   static BinaryOperator<Object> binary(Op op, ZoneId zone) {
     return switch (op) {
-      case POW -> Arithmetic::pow;
+      case POW -> Powers::pow;
       case ROUND -> (x, places) -> Arithmetic.round(x, (Long) places);
       case STARTS_WITH -> (text, start) -> ((String) text).startsWith((String) start);
       case CONTAINS -> (text, part) -> ((String) text).contains((String) part);

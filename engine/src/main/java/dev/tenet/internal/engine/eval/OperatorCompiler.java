@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.value.Indexed;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -39,6 +40,10 @@ final class OperatorCompiler {
   }
 
   Eval compile() {
+    if (apply.type() == Scalar.DECIMAL
+        && (op == Op.ADD || op == Op.SUBTRACT || op == Op.MULTIPLY)) {
+      return decimalArithmetic();
+    }
     Eval eval = unmetered();
     boolean builds =
         switch (op) {
@@ -47,6 +52,21 @@ final class OperatorCompiler {
           default -> false;
         };
     return builds ? metered(eval) : eval;
+  }
+
+  /** These cost much less than the square of their digits, so compound interest can run long. */
+  private Eval decimalArithmetic() {
+    Eval left = compiler.compile(apply.argument(0));
+    Eval right = compiler.compile(apply.argument(1));
+    return frame -> {
+      Object a = left.eval(frame);
+      Object b = right.eval(frame);
+      if (a == null || b == null) {
+        return null;
+      }
+      frame.machine.steps().calculate(op, (BigDecimal) a, (BigDecimal) b);
+      return Arithmetic.apply(op, a, b);
+    };
   }
 
   /** Counts the size of a value as work. */

@@ -1,5 +1,8 @@
 package dev.tenet.internal.engine.eval;
 
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.engine.value.Arithmetic;
+import dev.tenet.internal.engine.value.Decimals;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -20,6 +23,7 @@ public final class Steps {
   static final int SAVEPOINT = 100;
 
   private static final int CHARACTERS_PER_STEP = 16;
+  private static final int DIGITS_PER_STEP = 100;
   private static final int SQUARED_DIGITS_PER_STEP = 1_000;
   private static final int BETWEEN_MEMORY_CHECKS = 20_000;
 
@@ -29,6 +33,7 @@ public final class Steps {
   private int calls;
   private long limit;
   private long taken;
+  private long takenForDigits;
   private long countedFrom;
   private long nextCheck;
   private @Nullable Headroom headroom;
@@ -69,7 +74,7 @@ public final class Steps {
       take(text.length() / CHARACTERS_PER_STEP);
     } else if (value instanceof BigDecimal decimal) {
       long digits = Math.max(decimal.precision(), decimal.scale());
-      take(1 + digits * digits / SQUARED_DIGITS_PER_STEP);
+      takeForDigits(digits * digits / SQUARED_DIGITS_PER_STEP);
     } else if (value instanceof Struct struct) {
       handle(struct.values());
     } else if (!Values.isSimple(value) && value instanceof Collection<?> items) {
@@ -79,6 +84,29 @@ public final class Steps {
       }
     }
     return value;
+  }
+
+  /** Takes the steps of a sum, difference or product of decimals. */
+  void calculate(Op op, BigDecimal a, BigDecimal b) {
+    long left = Decimals.length(a);
+    long right = Decimals.length(b);
+    // A sum first multiplies one side by a power of ten, to line the points up.
+    long shift = op == Op.MULTIPLY ? 0 : Math.abs((long) a.scale() - b.scale());
+    long product = op == Op.MULTIPLY ? left * right : Math.min(left, right) * shift;
+    // Only places are cheap, and only until the result has to be rounded.
+    long costly =
+        op == Op.MULTIPLY && a.scale() + b.scale() > Arithmetic.MAX_DIGITS
+            ? left + right
+            : Math.max(0, Math.max(left - a.scale(), right - b.scale()));
+    long powerOfTen = (long) (shift * Math.sqrt((double) shift));
+    takeForDigits(
+        Math.max(left, right) / DIGITS_PER_STEP
+            + (product + powerOfTen + costly * costly) / SQUARED_DIGITS_PER_STEP);
+  }
+
+  private void takeForDigits(long steps) {
+    takenForDigits += steps;
+    take(1 + steps);
   }
 
   /**
@@ -109,7 +137,10 @@ public final class Steps {
           Refusal.error(
               "the transaction takes more than "
                   + limit
-                  + " steps; split the work, or raise the limit with maxSteps");
+                  + (takenForDigits > taken / 2
+                      ? " steps, most of them for decimals with very many digits; products keep every digit, so shorten them with round(x, places)"
+                      : " steps; split the work")
+                  + ", or raise the limit with maxSteps");
     } else if (exhausted == null && taken > BETWEEN_MEMORY_CHECKS) {
       headroom = headroom == null ? new Headroom() : headroom;
       exhausted = headroom.isUsedUp() ? outOfMemory() : null;

@@ -56,8 +56,8 @@ public final class Arithmetic {
     return switch (op) {
       case ADD -> plain(a.add(b));
       case SUBTRACT -> plain(a.subtract(b));
-      case MULTIPLY -> plain(a.multiply(b));
-      case DIVIDE -> plain(a.divide(divisor(b, b.signum() == 0), MathContext.DECIMAL128));
+      case MULTIPLY -> fitted(a.multiply(b));
+      case DIVIDE -> fitted(a.divide(divisor(b, b.signum() == 0), MathContext.DECIMAL128));
       default -> plain(a.remainder(divisor(b, b.signum() == 0)));
     };
   }
@@ -139,30 +139,6 @@ public final class Arithmetic {
     return plain(toDecimal(number).setScale((int) places, RoundingMode.HALF_UP));
   }
 
-  public static Object pow(Object base, Object exponent) {
-    if (base instanceof Double || !(exponent instanceof Long power)) {
-      return finite(Math.pow(((Number) base).doubleValue(), ((Number) exponent).doubleValue()));
-    }
-    BigDecimal decimal = toDecimal(base);
-    if (decimal.scale() == 0
-        && decimal.abs().compareTo(BigDecimal.ONE) <= 0
-        && (power > 2 || power < -2)) {
-      // The powers of 0, 1 and -1 repeat, however large the exponent is.
-      return pow(base, Long.signum(power) * (power % 2 == 0 ? 2L : 1L));
-    }
-    if (Math.abs((double) power) * Math.max(decimal.precision(), decimal.scale()) > MAX_DIGITS) {
-      throw Refusal.error(
-          "overflow: pow(" + Text.brief(base) + ", " + power + ") has too many digits");
-    }
-    BigDecimal magnitude = decimal.pow((int) Math.abs(power));
-    BigDecimal result = power < 0 ? decimal(Op.DIVIDE, BigDecimal.ONE, magnitude) : magnitude;
-    if (base instanceof Long && result.scale() > 0) {
-      throw Refusal.error(
-          "pow(" + base + ", " + power + ") is not an int; write the base as " + base + ".0");
-    }
-    return base instanceof Long ? (Object) toWhole(result, RoundingMode.UNNECESSARY) : result;
-  }
-
   /** Doubles are always finite, and zero has no sign, so that equality and sums behave. */
   public static double finite(double value) {
     if (!Double.isFinite(value)) {
@@ -174,9 +150,25 @@ public final class Arithmetic {
     return value + 0.0;
   }
 
+  /** A result as it is, or rounded like a quotient if it has too many digits after the point. */
+  static BigDecimal fitted(BigDecimal exact) {
+    if (exact.scale() <= MAX_DIGITS) {
+      return plain(exact);
+    }
+    long beforePoint = (long) exact.precision() - exact.scale();
+    if (exact.signum() == 0 || beforePoint < -MAX_DIGITS) {
+      return BigDecimal.ZERO;
+    }
+    long places = Math.min(MAX_DIGITS, MathContext.DECIMAL128.getPrecision() - beforePoint);
+    BigDecimal rounded = exact.setScale((int) places, RoundingMode.HALF_EVEN);
+    return rounded.signum() == 0 ? BigDecimal.ZERO : plain(rounded);
+  }
+
   /** A decimal with no negative scale. */
   public static BigDecimal plain(BigDecimal value) {
-    if (value.scale() > MAX_DIGITS || (long) value.precision() - value.scale() > MAX_DIGITS) {
+    if (value.scale() > MAX_DIGITS
+        || ((long) Decimals.length(value) - value.scale() > MAX_DIGITS - 2
+            && (long) value.precision() - value.scale() > MAX_DIGITS)) {
       throw Refusal.error(
           "overflow: a decimal may have at most "
               + MAX_DIGITS
