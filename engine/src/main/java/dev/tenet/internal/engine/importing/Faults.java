@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.importing;
 import static dev.tenet.internal.engine.importing.files.BadInput.quote;
 
 import dev.tenet.ImportException;
+import dev.tenet.internal.engine.importing.files.Totals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -28,7 +29,16 @@ final class Faults {
   }
 
   void inCell(Row row, Column column, String cause) {
-    inRow(row.source(), row.line(), "column " + quote(column.header()) + ": " + cause);
+    // Advice on how to read the word Total as a value would lead astray.
+    String fault = row.hasTotalsLabelIn(column) ? cause.split("; ", 2)[0] : cause;
+    inRow(
+        row.source(),
+        row.line(),
+        "column "
+            + quote(column.header())
+            + ": "
+            + fault
+            + (row.looksLikeTotals() ? "; " + Totals.ADVICE : ""));
   }
 
   void inRow(Table.Source source, long line, String cause) {

@@ -44,7 +44,7 @@ final class Origins {
         }
       }
     }
-    return row.place();
+    return row.place() + (row.looksLikeTotals() ? ", which looks like a row of totals" : "");
   }
 
   private static List<List<Field>> uniqueFields(ClassDef type) {

@@ -17,6 +17,9 @@ final class Row {
   private final Object object;
   private final @Nullable Object[] values;
 
+  /** The index of the cell that says Total, or -1. */
+  private int totalsLabel = -1;
+
   Row(Table table, long line, Object object, int width) {
     this.table = table;
     this.line = line;
@@ -42,6 +45,18 @@ final class Row {
 
   String place() {
     return source().file() + ":" + line;
+  }
+
+  void markAsTotals(int labelIndex) {
+    totalsLabel = labelIndex;
+  }
+
+  boolean looksLikeTotals() {
+    return totalsLabel >= 0;
+  }
+
+  boolean hasTotalsLabelIn(Column column) {
+    return totalsLabel == column.index();
   }
 
   Object object() {

@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.importing.files.DataFile;
 import dev.tenet.internal.engine.importing.files.Datum;
 import dev.tenet.internal.engine.importing.files.RowSource;
 import dev.tenet.internal.engine.importing.files.Spelling;
+import dev.tenet.internal.engine.importing.files.Totals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -19,14 +20,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one file into rows, and reserves an object for each. */
 final class TableReader {
-  private static final Pattern TOTAL =
-      Pattern.compile("(?i)\\s*(grand )?(total[es]?|sum|summe|gesamt):?\\s*");
-
   private record Shape(ClassDef type, List<String> names) {}
 
   private record Postponed(Row row, Column column, Datum datum) {}
@@ -65,7 +62,7 @@ final class TableReader {
           Datum.Parts parts = rows.next();
           if (parts == null) {
             settle(rows.delimiter());
-            if (names != null && last != null && looksLikeTotals(last)) {
+            if (names != null && last != null && Totals.label(last.values()) != null) {
               notes.add(
                   "line "
                       + rows.line()
@@ -81,14 +78,6 @@ final class TableReader {
         }
       }
     }
-  }
-
-  private static boolean looksLikeTotals(Datum.Parts row) {
-    return row.values().stream()
-        .filter(value -> !value.isBlank())
-        .limit(1)
-        .anyMatch(
-            value -> value instanceof Datum.Cell cell && TOTAL.matcher(cell.text()).matches());
   }
 
   /** Null if the names cannot be matched, which ends the reading of the file. */
@@ -121,6 +110,10 @@ final class TableReader {
     }
     Row row =
         new Row(table, rows.line(), intake.target.reserve(table.type()), parts.values().size());
+    Datum totals = Totals.label(parts.values());
+    if (totals != null) {
+      row.markAsTotals(parts.values().indexOf(totals));
+    }
     table
         .unmatched()
         .forEach(

@@ -107,6 +107,22 @@ class CellValueTest extends ImportFixture {
       price | "1,23,4"                  | is not a number
       price | 12 34                     | is not a number
       price | (12.50)                   | is not a number
+      price | $1234.50                  | remove the currency sign '$'
+      price | "1.234,50 €"              | remove the currency sign '€'
+      price | "(R$ 1,234.50)"           | sign 'R$', and write a minus sign in place of the brackets
+      n     | -£5                       | remove the currency sign '£'
+      price | USD 12                    | if 'USD' is a currency or unit, remove it
+      price | 12.5kg                    | if 'kg' is a currency or unit, remove it
+      ratio | 12.5%                     | remove the percent sign, dividing by 100
+      price | 12.50-                    | put the minus sign in front
+      price | 12.50 CR                  | write a sign in place of 'CR'
+      price | 12.-                      | remove the dash that stands for no cents
+      price | – 12                      | write a plain sign
+      n     | 12k                       | write out all its digits
+      n     | 1_000                     | without thousands separators
+      price | "12,34.50"                | between groups of three digits
+      price | #DIV/0!                   | the error of a spreadsheet's formula
+      price | ######                    | a column is too narrow
       ratio | 1e-999                    | too small
       day   | 25/03/26                  | leaves the century open
       day   | 46106                     | a spreadsheet's number

@@ -281,6 +281,18 @@ class CsvFormTest extends ImportFixture {
   }
 
   @Test
+  void aRowOfTotalsThatCannotBeReadIsNamedAsSuch() {
+    assertThat(errorOf(csv("Note", "n,text\n1,a\nTotal,13.50\n")))
+        .startsWith(
+            "Note.csv:3: column 'n': 'Total' is not a whole number; this looks like a row of totals; if so, remove it\n");
+    assertThat(errorOf(csv("Note", "text,n\na,1\nSubtotal:,1.5\nb,2\n")))
+        .contains("Note.csv:3: column 'n'", "row of totals");
+    assertThat(errorOf(csv("Note", "n,text\n1,a\nGrand total\n")))
+        .contains("the row has 1 cell", "row of totals");
+    assertThat(errorOf(csv("Note", "text,n\nTotal Energies,x\n"))).doesNotContain("row of totals");
+  }
+
+  @Test
   void aWorkbookIsToldFromText() {
     assertThat(errorOf(csv("Note", "PK\u0003\u0004..."))).contains("save it as CSV");
   }

@@ -83,9 +83,10 @@ final class Numbers {
           quote(text)
               + " is not "
               + wanted
-              + (text.chars().noneMatch(Character::isDigit)
-                  ? "; if it stands for no value, say so (--null)"
-                  : ""));
+              + NumberAdvice.on(
+                  text,
+                  part ->
+                      WITH_POINT.matcher(part).matches() || WITH_COMMA.matcher(part).matches()));
     }
     if (point != comma && !literal) {
       mark.observe(point, text);

@@ -67,7 +67,7 @@ final class CsvFile implements RowSource {
     List<Cell> cells = row.cells();
     // Spreadsheets leave out the empty columns at the end from some rows.
     if (cells.size() < namedWidth || cells.size() > header.size()) {
-      throw wrongWidth(cells.size());
+      throw wrongWidth(cells);
     }
     if (namedWidth > 1
         && IntStream.range(0, namedWidth)
@@ -91,7 +91,8 @@ final class CsvFile implements RowSource {
     return new Datum.Parts(header, values);
   }
 
-  private BadInput wrongWidth(int width) {
+  private BadInput wrongWidth(List<Cell> cells) {
+    int width = cells.size();
     String advice =
         width < namedWidth
             ? "it ends before column " + quote(header.get(width))
@@ -103,7 +104,8 @@ final class CsvFile implements RowSource {
             + ", but the header has "
             + header.size()
             + "; "
-            + advice);
+            + advice
+            + (Totals.label(cells) == null ? "" : "; " + Totals.ADVICE));
   }
 
   @Override
