@@ -30,6 +30,16 @@ public interface Transactor {
    */
   Commit writeOnce(String key, Consumer<Transaction> work);
 
+  /**
+   * Like {@link #writeOnce(String, Consumer)}, for the key of an {@code Idempotency-Key} header. It
+   * may be bare or in double quotes, and either spelling finds the other.
+   *
+   * @param request any text that says what is asked; a digest of it is stored with the key
+   * @param ifOtherRequest runs before the first answer is given again, if that was stored with
+   *     another request. It may throw instead, and may not use the session
+   */
+  Commit writeOnce(String key, String request, Runnable ifOtherRequest, Consumer<Transaction> work);
+
   /** Like {@link #write}, but gives the callback's value. */
   <T extends @Nullable Object> T writeAndGet(Function<Transaction, T> work);
 

@@ -72,6 +72,7 @@ public final class WebConsole implements AutoCloseable {
     private @Nullable String user;
     private long maxSteps = 20_000_000;
     private int maxBodyBytes = 1 << 20;
+    private boolean rejectsReusedKeys;
     private @Nullable Consumer<Duration> advanceClock;
 
     private Builder(Session session) {
@@ -140,6 +141,15 @@ public final class WebConsole implements AutoCloseable {
       return this;
     }
 
+    /**
+     * Answers 422 when an {@code Idempotency-Key} comes again with another request. By default that
+     * gets the first answer, with the header {@code Idempotency-Mismatch}.
+     */
+    public Builder rejectReusedKeys() {
+      this.rejectsReusedKeys = true;
+      return this;
+    }
+
     /** Lets clients move the session's {@link ManualClock} forward, by calling this. */
     public Builder movableClock(Consumer<Duration> advance) {
       this.advanceClock = requireNonNull(advance);
@@ -165,6 +175,7 @@ public final class WebConsole implements AutoCloseable {
               user,
               maxSteps,
               maxBodyBytes,
+              rejectsReusedKeys,
               advanceClock),
           session);
     }

@@ -15,6 +15,7 @@ public record Options(
     @Nullable String user,
     long maxSteps,
     int maxBodyBytes,
+    boolean rejectsReusedKeys,
     @Nullable Consumer<Duration> advanceClock) {
   /** Leaves the tokens out. */
   @Override

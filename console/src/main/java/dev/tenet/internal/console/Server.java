@@ -60,7 +60,8 @@ public final class Server {
     this.options = options;
     InetAddress bound = resolve(options.host());
     guard = new Guard(options, bound.isLoopbackAddress());
-    Database database = new Database(session, options.user(), options.maxSteps());
+    Database database =
+        new Database(session, options.user(), options.maxSteps(), options.rejectsReusedKeys());
     routes =
         Stream.of(
                 new ScriptRoutes(database).routes(),

@@ -27,8 +27,9 @@ paths:
                 dryRun: {type: boolean, description: "Runs every check, and saves nothing."}
                 explain: {type: boolean, description: Adds `steps` to the answer.}
       responses: &commit
-        "200": {description: The commit is on disk., content: {application/json: {schema: {$ref: "#/components/schemas/Commit"}}}}
+        "200": {description: The commit is on disk., headers: &replay {Idempotency-Replayed: {$ref: "#/components/headers/replayed"}, Idempotency-Mismatch: {$ref: "#/components/headers/mismatch"}}, content: {application/json: {schema: {$ref: "#/components/schemas/Commit"}}}}
         "409": &refused {$ref: "#/components/responses/Refused"}
+        "422": {description: "The key was used for another request, and the server rejects reused keys. Nothing was run.", content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
         default: &error {$ref: "#/components/responses/Error"}
   /api/query:
     post:
@@ -160,8 +161,11 @@ components:
     key:
       name: Idempotency-Key
       in: header
-      description: For 24 hours, a request with the same key gets the first commit or refusal, and writes nothing.
-      schema: {type: string, minLength: 1, maxLength: 255}
+      description: For 24 hours, a request with the same key gets the first commit or refusal, and writes nothing. A key has up to 255 characters, and is the same bare or in double quotes.
+      schema: {type: string, minLength: 1}
+  headers:
+    replayed: {description: "With a key: whether this is the stored answer of an earlier request.", schema: {type: boolean}}
+    mismatch: {description: "Present if the key was first used for another request, so that this one was not run.", schema: {type: boolean}}
   requestBodies:
     Expression:
       required: true
@@ -175,6 +179,7 @@ components:
   responses:
     Refused:
       description: The transaction was refused, and changed nothing.
+      headers: *replay
       content: {application/json: {schema: {$ref: "#/components/schemas/Refusal"}}}
     Error:
       description: 400 bad input; 401 no valid token; 403 not allowed; 404 not found; 413 too large; 500 internal; 503 not available.

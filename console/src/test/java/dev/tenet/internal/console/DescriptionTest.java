@@ -24,7 +24,8 @@ class DescriptionTest extends ServerFixture {
                     (method, route) ->
                         described.add(method + " " + path + options(route, description))));
     Server server =
-        new Server(new Options("127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, null), session);
+        new Server(
+            new Options("127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, false, null), session);
     server.close();
     assertThat(server.routes())
         .extracting(

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.tenet.Commit;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -59,6 +60,69 @@ class IdempotencyTest extends ServerFixture {
     assertThat(execOnce("k", "delete Account").text()).isEqualTo(first.text());
     assertThat(session.statistics().commits()).isEqualTo(commits);
     assertThat(query("Account['Ada'].balance")).isEqualTo("510");
+  }
+
+  @Test
+  void aQuotedKeyAndABareOneFindEachOther() {
+    String longest = "x".repeat(255);
+    Map.of("\"a\"", "a", "b", "\"b\"", "c\\\"", "\"c\\\\\\\"\"", '"' + longest + '"', longest)
+        .forEach(
+            (first, second) -> {
+              assertThat(header(execOnce(first, DEPOSIT), "Replayed")).isEqualTo("false");
+              assertThat(header(execOnce(second, DEPOSIT), "Replayed")).isEqualTo("true");
+            });
+    assertThat(header(execOnce("\"\\\"a\\\"\"", DEPOSIT), "Replayed")).isEqualTo("false");
+  }
+
+  @Test
+  void aReplayForAnotherRequestIsMarked() {
+    Answer first = execOnce("k", DEPOSIT);
+    execOnce("r", "abort 'no'").fails(409, "no");
+    restart();
+
+    assertThat(header(execOnce("k", DEPOSIT), "Mismatch")).isEmpty();
+    Answer other = execOnce("k", "delete Account");
+    assertThat(other.text()).isEqualTo(first.text());
+    assertThat(header(other, "Mismatch")).isEqualTo("true");
+    assertThat(header(execOnce("r", "abort 'no'"), "Mismatch")).isEmpty();
+    assertThat(header(execOnce("r", DEPOSIT), "Mismatch")).isEqualTo("true");
+  }
+
+  @Test
+  void aServerCanRejectAKeyThatComesWithAnotherRequest() {
+    serve(bank().directory(folder), builder -> builder.rejectReusedKeys());
+    String body = "{\"statements\": \"warn a + b\", \"parameters\": {\"a\": 1, \"b\": 2}}";
+    postOnce("/api/exec", body).ok();
+
+    postOnce(
+            "/api/exec",
+            "{\"parameters\":{\"b\":2,\"\\u0061\":1},\"dryRun\":false,\"statements\":\"warn a + b\"}")
+        .ok();
+    postOnce("/api/exec", body.replace("2", "3")).fails(422, "another request");
+    postOnce("/api/failures/1/retry", "").fails(422, "another request");
+    assertThat(header(postOnce("/api/exec", body), "Replayed")).isEqualTo("true");
+  }
+
+  @Test
+  void aReceiptWithoutADigestFitsAnyRequestInEitherSpelling() {
+    session.writeOnce("\"old\"", tx -> tx.execute(DEPOSIT));
+    serve(bank().directory(folder), builder -> builder.rejectReusedKeys());
+
+    Answer again = execOnce("old", "delete Account");
+    again.ok();
+    assertThat(header(again, "Mismatch")).isEmpty();
+    assertThat(query("Account['Ada'].balance")).isEqualTo("10");
+  }
+
+  private Answer postOnce(String path, String body) {
+    return send(
+        request(path, Map.of())
+            .POST(HttpRequest.BodyPublishers.ofString(body))
+            .header("Idempotency-Key", "k"));
+  }
+
+  private static String header(Answer answer, String name) {
+    return answer.headers().firstValue("Idempotency-" + name).orElse("");
   }
 
   @Test

@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class Body {
               DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
           .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
           .build();
 
@@ -99,5 +101,16 @@ public final class Body {
       throw Rejection.badRequest("'parameters' must be an object");
     }
     return Parameters.of(parameters);
+  }
+
+  /** The parameters as JSON that does not depend on spacing, escapes or the order of names. */
+  public String canonicalParameters() {
+    try {
+      return fields.hasNonNull("parameters")
+          ? MAPPER.writeValueAsString(fields.path("parameters"))
+          : "{}";
+    } catch (JsonProcessingException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

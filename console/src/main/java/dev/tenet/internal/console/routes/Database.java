@@ -8,6 +8,7 @@ import dev.tenet.Statistics;
 import dev.tenet.Transaction;
 import dev.tenet.Transactor;
 import dev.tenet.internal.console.http.Exchange;
+import dev.tenet.internal.console.http.Rejection;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -18,11 +19,14 @@ public final class Database {
   private final Session session;
   private final Transactor transactor;
   private final long maxSteps;
+  private final boolean rejectsReusedKeys;
 
-  public Database(Session session, @Nullable String user, long maxSteps) {
+  public Database(
+      Session session, @Nullable String user, long maxSteps, boolean rejectsReusedKeys) {
     this.session = session;
     this.transactor = user == null ? session : session.as(user);
     this.maxSteps = maxSteps;
+    this.rejectsReusedKeys = rejectsReusedKeys;
   }
 
   Schema schema() {
@@ -45,8 +49,12 @@ public final class Database {
     return transactor.dryRun(limited(work));
   }
 
-  /** Writes, and only once if the request has an idempotency key. */
-  Commit write(Exchange exchange, Consumer<Transaction> work) {
+  /**
+   * Writes, and only once if the request has an idempotency key.
+   *
+   * @param request what is asked, in one spelling. Its digest is stored, so the form must stay
+   */
+  Commit write(Exchange exchange, String request, Consumer<Transaction> work) {
     String key = exchange.idempotencyKey();
     if (key == null) {
       return transactor.write(limited(work));
@@ -56,6 +64,8 @@ public final class Database {
       Commit commit =
           transactor.writeOnce(
               key,
+              request,
+              () -> onReusedKey(exchange),
               limited(
                   tx -> {
                     ran.set(true);
@@ -66,6 +76,15 @@ public final class Database {
     } catch (RefusedException refused) {
       exchange.setHeader("Idempotency-Replayed", String.valueOf(!ran.get()));
       throw refused;
+    }
+  }
+
+  private void onReusedKey(Exchange exchange) {
+    exchange.setHeader("Idempotency-Mismatch", "true");
+    if (rejectsReusedKeys) {
+      throw new Rejection(
+          422,
+          "this Idempotency-Key was used for another request, so nothing was run; use a new key for each request");
     }
   }
 

@@ -50,10 +50,12 @@ public record ScriptRoutes(Database database) {
           }
           tx.execute(statements, parameters);
         };
+    String request = "exec " + body.canonicalParameters() + " " + statements;
     int status = 200;
     JsonObject answer;
     try {
-      answer = RecordData.of(dryRun ? database.dryRun(work) : database.write(exchange, work));
+      answer =
+          RecordData.of(dryRun ? database.dryRun(work) : database.write(exchange, request, work));
     } catch (RefusedException refused) {
       status = 409;
       answer = ExplanationData.of(refused);

@@ -22,11 +22,11 @@ public record WorkRoutes(Database database) {
         Route.post(
             "/api/failures/{id}/retry",
             Access.WRITE,
-            exchange -> resolve(exchange, Transaction::retry)),
+            exchange -> resolve(exchange, "retry", Transaction::retry)),
         Route.post(
             "/api/failures/{id}/discard",
             Access.WRITE,
-            exchange -> resolve(exchange, Transaction::discard)));
+            exchange -> resolve(exchange, "discard", Transaction::discard)));
   }
 
   private void activations(Exchange exchange) {
@@ -46,11 +46,12 @@ public record WorkRoutes(Database database) {
     exchange.result(Page.of(found, limit, RecordData::of, Failure::id));
   }
 
-  private void resolve(Exchange exchange, ObjLongConsumer<Transaction> how) {
+  private void resolve(Exchange exchange, String verb, ObjLongConsumer<Transaction> how) {
     long id = exchange.id();
     Commit commit =
         database.write(
             exchange,
+            verb + " " + id,
             tx -> {
               try {
                 how.accept(tx, id);

@@ -47,6 +47,10 @@ final class Input {
     return copy;
   }
 
+  boolean hasMore() {
+    return at < bytes.length;
+  }
+
   long number() {
     long bits = 0;
     int shift = 0;

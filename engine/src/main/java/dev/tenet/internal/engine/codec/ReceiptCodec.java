@@ -29,9 +29,21 @@ public final class ReceiptCodec {
   private static final String EMITTED = "emitted";
   private static final String OMITTED = "omitted";
 
+  /**
+   * A decoded outcome.
+   *
+   * @param digest of the request, if it was stored with one
+   */
+  public record Receipt(Supplier<Commit> answer, @Nullable String digest) {
+    /** Gives the commit, or throws the refusal. */
+    public Commit replay() {
+      return answer.get();
+    }
+  }
+
   private ReceiptCodec() {}
 
-  public static byte[] encode(Commit commit) {
+  public static byte[] encode(Commit commit, @Nullable String digest) {
     Output out =
         new Output()
             .value(true)
@@ -41,10 +53,10 @@ public final class ReceiptCodec {
     write(commit.fired(), out);
     out.number(commit.messages().size());
     commit.messages().forEach(message -> write(message, out));
-    return out.toBytes();
+    return end(out, digest);
   }
 
-  public static byte[] encode(RefusedException refused) {
+  public static byte[] encode(RefusedException refused, @Nullable String digest) {
     Output out =
         new Output()
             .value(false)
@@ -56,22 +68,33 @@ public final class ReceiptCodec {
     out.value(storable(refused.values())).value(refused.failedPart().isPresent());
     refused.failedPart().ifPresent(part -> out.value(part.check()).value(storable(part.values())));
     write(refused.causes(), out);
-    return out.value(refused.getMessage()).toBytes();
+    return end(out.value(refused.getMessage()), digest);
   }
 
-  /** Gives the commit, or throws the refusal. */
-  public static Commit replay(byte[] outcome) {
+  /** The digest comes last, where a reader that does not know of it has already stopped. */
+  private static byte[] end(Output out, @Nullable String digest) {
+    return (digest == null ? out : out.text(digest)).toBytes();
+  }
+
+  public static Receipt decode(byte[] outcome) {
     Input in = new Input(outcome, id -> null);
+    Supplier<Commit> answer = answer(in);
+    return new Receipt(answer, in.hasMore() ? in.text() : null);
+  }
+
+  private static Supplier<Commit> answer(Input in) {
     if (in.required(Boolean.class)) {
       long sequence = in.number();
       Instant time = in.required(Instant.class);
       List<?> warnings = in.required(List.class);
-      return new Commit(
-          sequence,
-          time,
-          List.copyOf(warnings.stream().map(String.class::cast).toList()),
-          many(in, () -> (Firing) step(in)),
-          many(in, () -> message(in)));
+      Commit commit =
+          new Commit(
+              sequence,
+              time,
+              List.copyOf(warnings.stream().map(String.class::cast).toList()),
+              many(in, () -> (Firing) step(in)),
+              many(in, () -> message(in)));
+      return () -> commit;
     }
     Violation violation =
         new Violation(
@@ -85,7 +108,10 @@ public final class ReceiptCodec {
                 ? new Violation.Part(in.required(String.class), in.required(Struct.class))
                 : null,
             many(in, () -> step(in)));
-    throw new RefusedException(violation, in.required(String.class), null);
+    String report = in.required(String.class);
+    return () -> {
+      throw new RefusedException(violation, report, null);
+    };
   }
 
   private static void write(Message message, Output out) {

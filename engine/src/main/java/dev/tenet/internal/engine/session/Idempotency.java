@@ -1,15 +1,24 @@
 package dev.tenet.internal.engine.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tenet.Commit;
 import dev.tenet.internal.engine.codec.ReceiptCodec;
+import dev.tenet.internal.engine.codec.ReceiptCodec.Receipt;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.store.Space;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.work.ReceiptRow;
 import dev.tenet.internal.engine.work.Receipts;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Remembers how transactions with a key ended. Its caller holds the write lock. */
 final class Idempotency {
@@ -18,6 +27,9 @@ final class Idempotency {
 
   /** More than one, so that the table shrinks; few, so that no write pays for a whole day. */
   private static final int MOST_DROPPED_AT_ONCE = 100;
+
+  /** A string of HTTP's structured fields, in which a backslash escapes a quote or itself. */
+  private static final Pattern QUOTED = Pattern.compile("\"((?:[^\"\\\\]|\\\\[\"\\\\])++)\"");
 
   private Idempotency() {}
 
@@ -31,11 +43,48 @@ final class Idempotency {
     }
   }
 
+  /** Checks a header's key, and gives it as it is, then as it would be with or without quotes. */
+  static List<String> spellings(String key) {
+    Matcher quoted = QUOTED.matcher(key);
+    if (!quoted.matches()) {
+      check(key);
+      return List.of(key, '"' + key.replaceAll("[\"\\\\]", "\\\\$0") + '"');
+    }
+    String bare = quoted.group(1).replaceAll("\\\\(.)", "$1");
+    check(bare);
+    // Text that still has quotes around it is the spelling of another key.
+    return QUOTED.matcher(bare).matches() ? List.of(key) : List.of(key, bare);
+  }
+
+  static String digest(String request) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(request.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java has SHA-256", e);
+    }
+  }
+
   /** Gives the earlier commit with this key, or throws the earlier refusal. */
   static Optional<Commit> replay(Database db, String key, Instant now) {
+    return find(db, key, now).map(Receipt::replay);
+  }
+
+  /** The same for the first spelling that has a receipt. One without a digest fits any request. */
+  static Optional<Commit> replay(
+      Database db, List<String> spellings, String digest, Runnable ifOtherRequest, Instant now) {
+    Optional<Receipt> receipt =
+        spellings.stream().flatMap(key -> find(db, key, now).stream()).findFirst();
+    if (receipt.map(Receipt::digest).filter(first -> !first.equals(digest)).isPresent()) {
+      ifOtherRequest.run();
+    }
+    return receipt.map(Receipt::replay);
+  }
+
+  private static Optional<Receipt> find(Database db, String key, Instant now) {
     return Optional.ofNullable(db.work().receipts().withKey(key))
         .filter(row -> !isExpired(row, now))
-        .map(row -> ReceiptCodec.replay(row.outcome()));
+        .map(row -> ReceiptCodec.decode(row.outcome()));
   }
 
   /** Adds a receipt to a transaction, and drops old ones. */

@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -59,10 +60,25 @@ class UserTransactor implements Transactor {
         user,
         context ->
             Idempotency.replay(gate.committer().db(), key, context.now())
-                .orElseGet(() -> runFirstTime(key, context, work)));
+                .orElseGet(() -> runFirstTime(key, null, context, work)));
   }
 
-  private Commit runFirstTime(String key, Context context, Consumer<Transaction> work) {
+  @Override
+  public Commit writeOnce(
+      String key, String request, Runnable ifOtherRequest, Consumer<Transaction> work) {
+    checkWritable();
+    List<String> spellings = Idempotency.spellings(key);
+    String digest = Idempotency.digest(request);
+    return gate.exclusively(
+        user,
+        context ->
+            Idempotency.replay(
+                    gate.committer().db(), spellings, digest, ifOtherRequest, context.now())
+                .orElseGet(() -> runFirstTime(key, digest, context, work)));
+  }
+
+  private Commit runFirstTime(
+      String key, @Nullable String digest, Context context, Consumer<Transaction> work) {
     Committer committer = gate.committer();
     Consumer<Txn> addReceipt =
         txn ->
@@ -70,12 +86,12 @@ class UserTransactor implements Transactor {
                 txn,
                 key,
                 ReceiptCodec.encode(
-                    txn.outcome().toCommit(committer.lastSequence() + 1, txn.now())));
+                    txn.outcome().toCommit(committer.lastSequence() + 1, txn.now()), digest));
     try {
       return run(context, Mode.WRITE, returning(work), addReceipt).commit();
     } catch (RefusedException refused) {
       committer.transact(
-          context, txn -> Idempotency.record(txn, key, ReceiptCodec.encode(refused)));
+          context, txn -> Idempotency.record(txn, key, ReceiptCodec.encode(refused, digest)));
       throw refused;
     }
   }
