@@ -54,9 +54,21 @@ enum CronField {
     int number = word.matches("\\d{1,9}") ? Integer.parseInt(word) : -1;
     if (number < min || number > max) {
       String orName = names.isEmpty() ? "" : " or a name such as " + names.substring(0, 3);
-      throw problem("has '" + word + "', but takes " + min + " to " + max + orName);
+      throw problem(
+          "has '" + word + "', but takes " + min + " to " + max + orName + advice(word, number));
     }
     return number;
+  }
+
+  private String advice(String word, int number) {
+    if (word.matches("[A-Z]{4,}") && names.contains(word.substring(0, 3))) {
+      return "; write " + word.substring(0, 3);
+    } else if (this == QUARTZ_WEEKDAY && number == 0) {
+      return "; with six or seven fields Sunday is 1 and Monday 2, so names are safer";
+    } else if (this == HOUR && number == 24) {
+      return "; midnight is 0";
+    }
+    return "";
   }
 
   /** The number of different values; Unix has two numbers for Sunday. */
@@ -69,6 +81,10 @@ enum CronField {
   }
 
   private void expand(String item, SortedSet<Integer> values) {
+    String slip = CronSlips.inItem(this, item);
+    if (slip != null) {
+      throw problem("has '" + item + "', but " + slip);
+    }
     Matcher parts = ITEM.matcher(item);
     if (!parts.matches()) {
       throw problem("has '" + item + "', which is not a value, a range (1-5) or a step (*/2)");
@@ -76,7 +92,14 @@ enum CronField {
     boolean stepped = parts.group("step") != null;
     int step = stepped ? Integer.parseInt(parts.group("step")) : 1;
     if (step < 1 || step > size()) {
-      throw problem("has a step of " + step + ", but takes steps of 1 to " + size());
+      throw problem(
+          "has a step of "
+              + step
+              + ", but takes steps of 1 to "
+              + size()
+              + (step > 0
+                  ? "; a step starts afresh in each round of its field, so use every(...) for a longer period"
+                  : ""));
     }
     int from = parts.group("from") == null ? min : value(parts.group("from"));
     int to = from;

@@ -1,5 +1,6 @@
 package dev.tenet.internal.timers;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.text.ParseException;
@@ -23,11 +24,17 @@ final class CronParser {
 
   static CronPattern parse(String text) {
     try {
-      String fields = text.strip().toUpperCase(Locale.ROOT);
-      return parse(fields.isEmpty() ? List.of() : List.of(fields.split("\\s+", -1)));
+      return parse(fields(text));
     } catch (IllegalArgumentException e) {
-      throw new IllegalArgumentException("In cron '" + text + "', " + e.getMessage(), e);
+      String cause =
+          requireNonNullElse(CronSlips.inLayout(fields(text)), String.valueOf(e.getMessage()));
+      throw new IllegalArgumentException("In cron '" + text + "', " + cause, e);
     }
+  }
+
+  static List<String> fields(String text) {
+    String fields = text.strip().toUpperCase(Locale.ROOT);
+    return fields.isEmpty() ? List.of() : List.of(fields.split("\\s+", -1));
   }
 
   private static CronPattern parse(List<String> fields) {
@@ -103,7 +110,7 @@ final class CronParser {
     return items;
   }
 
-  private static boolean isOpen(String field) {
+  static boolean isOpen(String field) {
     return field.equals("*") || field.equals("?");
   }
 

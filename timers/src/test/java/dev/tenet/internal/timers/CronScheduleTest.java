@@ -77,12 +77,69 @@ class CronScheduleTest {
       0 0 * * 8              | day-of-week field has '8'
       0 0 0 ? * 0            | day-of-week field has '0'
       0 0 0 1 * MON          | cannot both be set
+      0 0 9 LW-1 * ?         | has 'LW-1', but LW takes no offset; L-1W is
+      0 0 9 L-31 * ?         | the offset from L is 0 to 30
+      0 0 9 25-L * ?         | cannot be part of a range
+      0 0 9 1-5W * ?         | W follows one day
+      0 0 9 ? * FRI#6        | a number from 1 to 5
+      0 0 9 1#2 * ?          | # belongs in the day-of-week field
+      0 9 * * L              | L follows one weekday
+      0 0 9 ? * MON-FRIL     | L follows one weekday
+      0 0 L * * ?            | this belongs in the day-of-month field
+      0 ? * * *              | ? stands alone
+      H/15 * * * *           | hashed and random values
+      0 9 * * 1–5            | a plain hyphen
+      0 9 * * MONDAY         | write MON
+      */90 * * * *           | use every(...)
+      0 9 1, 15 * *          | without spaces
+      0 9 * * 1 - 5          | without spaces
+      0 12 * * ? *           | put 0 in front
+      0 12 1 1 * 2030        | put 0 in front
+      @daily                 | write '0 0 * * *'
+      CRON_TZ=UTC 0 9 * * *  | set the schema's 'zone'
+      0 9 * * * Europe/Oslo  | set the schema's 'zone'
+      0 9 * * * /bin/backup  | a command follows
       0 0 0 1 1 ? 2030-2029  | year field
       """)
   void aMistakeNamesItsField(String text, String message) {
     assertThatThrownBy(() -> Schedule.cron(text, BERLIN))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      0 0 */2 * 1     | in Vixie cron only when both do
+      0 0 1-7 * */7   | in Vixie cron only when both do
+      0 0 */1 * MON   | in Vixie cron only when both do
+      0 0 *,5 * 1#2   | in Vixie cron only when both do
+      0 0 9 * * 1-5   | weekday 1 is Sunday
+      0 0 31 4,6 *    | never occurs
+      """)
+  void aValidTextThatMayNotBeMeantIsDoubted(String text, String message) {
+    assertThat(CronDoubt.about(text).orElseThrow().message()).contains(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0 0 1-31/2 * 1",
+        "0 0 */2 * *",
+        "0 0 * * */2",
+        "0 0 1,15 * 5",
+        "0 0 */1 * 0-6",
+        "0 0 29 2 *",
+        "0 0 9 ? * 2-6",
+        "0 0 9 * * MON-FRI",
+        "0 0 9 * * FRI#3",
+        "0 0 9 * * *",
+        "0 0 9 L-1W * ?"
+      })
+  void aTextThatMeansTheSameEverywhereIsNotDoubted(String text) {
+    assertThat(CronDoubt.about(text)).isEmpty();
   }
 
   @Test

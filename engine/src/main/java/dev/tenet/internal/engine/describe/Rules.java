@@ -31,7 +31,8 @@ public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
         schema.rules().stream().map(rule -> describe(rule, found)).toList(),
         Stream.concat(
                 found.warnings().stream(),
-                drlWarnings.stream().map(problem -> new Warning(problem, false)))
+                Stream.concat(Schedules.doubts(schema).stream(), drlWarnings.stream())
+                    .map(problem -> new Warning(problem, false)))
             .map(Rules::describe)
             .toList());
   }

@@ -86,9 +86,19 @@ final class Management {
                 : scope.type() == null || scope.type().overlaps(type);
     List<Rule> applicable =
         rules.stream().filter(rule -> inScope.test(RuleGroups.subjectClass(rule))).toList();
-    if (applicable.isEmpty() && rules.size() == 1 && verb == Verb.FIRE) {
-      throw Refusal.error(
-          rules.get(0) + " is not a rule of " + (object != null ? object : scope.type()));
+    if (applicable.isEmpty() && !rules.isEmpty()) {
+      String hint = RuleGroups.narrowingHint(rules);
+      String advice = hint == null ? "" : "; " + hint;
+      if (verb == Verb.FIRE) {
+        throw Refusal.error(
+            rules.get(0)
+                + " is not a rule of "
+                + (object != null ? object : scope.type())
+                + advice);
+      }
+      ClassDef type = object != null ? object.type() : scope.type();
+      tx.outcome()
+          .warnOnce("'" + verb + "' did nothing: " + RuleGroups.whyNotFor(rules, type) + advice);
     }
     return applicable;
   }

@@ -70,6 +70,56 @@ class WarningsTest {
     assertThat(found.get(1).text()).startsWith("schema.yaml:9:16: note: ");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      ignore few for self                     | 'ignore' does nothing here: few belongs to the whole schema
+      if n > 0 { suspend few for A { n = 1 } } | 'suspend' does nothing here: few belongs to the whole schema
+      enforce onB for self                    | 'enforce' does nothing here: onB acts on objects of B, not of A
+      clear triggers for A                    | 'clear' does nothing here: none of these rules is a rule of A
+      fire tick for self                      | 'fire' will be refused: tick belongs to the whole schema
+      """)
+  void aForThatLeavesNoRuleIsNamedAtItsStatement(String statement, String message) {
+    assertThat(managing(statement))
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).startsWith(message))
+        .satisfies(warning -> assertThat(warning.location().line()).isEqualTo(5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ignore few", "ignore onB for B", "ignore all for first(B)", "fire tick"})
+  void aStatementThatManagesSomethingIsNotWarnedOf(String statement) {
+    assertThat(managing(statement)).isEmpty();
+  }
+
+  @Test
+  void aDoubtfulCronTextIsNamed() {
+    assertThat(warnings("rules: {p: {on: cron('0 0 */2 * 1'), do: a = 1}}"))
+        .singleElement()
+        .satisfies(warning -> assertThat(warning.message()).contains("Vixie cron"));
+  }
+
+  private static List<Diagnostic> managing(String statement) {
+    return Schema.parse(
+            """
+            classes:
+              A:
+                attributes: {n: int}
+                methods:
+                  m: {do: "%s"}
+              B: {attributes: {n: int}}
+            constraints: {few: count(A) < 5}
+            rules:
+              onB: {on: created(B), do: emit made()}
+              tick: {on: every(1h), do: emit tick()}
+            """
+                .formatted(statement))
+        .warnings();
+  }
+
   private static List<Diagnostic> warnings(String members) {
     return Schema.parse(
             """

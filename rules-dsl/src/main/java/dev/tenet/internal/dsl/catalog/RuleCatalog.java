@@ -30,6 +30,7 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
                 new Cycles(graph).find(schema.rules()),
                 new Conflicts(graph, tables).find(schema.rules()),
                 Scans.find(plan, catchments),
+                IdleStatements.find(schema),
                 idleTriggers(schema))
             .flatMap(List::stream)
             .sorted(Comparator.comparing(warning -> warning.problem().position(), Position.ORDER))

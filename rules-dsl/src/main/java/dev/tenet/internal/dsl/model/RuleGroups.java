@@ -51,6 +51,24 @@ public final class RuleGroups {
     return Suggestions.hint(name, known);
   }
 
+  /** Says why {@code for} leaves none of these rules; without a class, for no object at all. */
+  public static String whyNotFor(List<Rule> rules, @Nullable ClassDef type) {
+    if (rules.size() > 1) {
+      return "none of these rules is a rule of " + (type == null ? "a class" : type);
+    }
+    ClassDef subject = subjectClass(rules.get(0));
+    return subject.isRoot()
+        ? rules.get(0) + " belongs to the whole schema, so 'for' cannot narrow it"
+        : rules.get(0) + " acts on objects of " + subject + ", not of " + type;
+  }
+
+  /** What to do about that, if there is anything to say. */
+  public static @Nullable String narrowingHint(List<Rule> rules) {
+    return rules.stream().anyMatch(rule -> subjectClass(rule).isRoot())
+        ? "leave 'for' out, or declare the rule in a class"
+        : null;
+  }
+
   /** The class of the objects that a rule acts on; the root class if it has none. */
   public static ClassDef subjectClass(Rule rule) {
     return rule instanceof Reaction reaction

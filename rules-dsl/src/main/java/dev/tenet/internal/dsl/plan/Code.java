@@ -60,6 +60,21 @@ public final class Code {
     return all.stream().filter(Objects::nonNull).toList();
   }
 
+  /** Every statement, nested ones too. */
+  public static List<Stmt> statements(SchemaModel schema) {
+    List<@Nullable List<Stmt>> blocks = new ArrayList<>();
+    schema.declared(Routine.class).forEach(routine -> blocks.add(routine.body().statements()));
+    schema.declared(Constraint.class).forEach(constraint -> blocks.add(constraint.body().repair()));
+    for (Reaction reaction : schema.declared(Reaction.class)) {
+      Reaction.Body body = reaction.body();
+      blocks.addAll(Arrays.asList(body.action(), body.timeout(), body.compensation()));
+    }
+    return blocks.stream()
+        .filter(Objects::nonNull)
+        .flatMap(block -> Trees.flatten(block).stream())
+        .toList();
+  }
+
   /** The routines that the expression may call directly. */
   static List<Routine> calls(Expr expr) {
     return Trees.flatten(expr).stream()

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Firing;
 import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
@@ -11,6 +13,7 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.Occasion;
+import dev.tenet.internal.timers.CronDoubt;
 import dev.tenet.internal.timers.Schedule;
 import java.time.Duration;
 import java.time.Instant;
@@ -56,12 +59,25 @@ public final class Timers {
       if (old == null || !Objects.equals(old.setting(), setting)) {
         ActivationRow.Timer timer =
             set(row, setting, old == null ? ActivationRow.Timer.startingAt(tx.now()) : old);
+        warnOfDoubt(row.rule(), setting);
         triggers
             .reactions()
             .save(row.withTimer(timer, depthAt(timer == null ? null : timer.next())));
       }
     }
     stale.clear();
+  }
+
+  /** A cron text that is written in the schema has had its warning when that was checked. */
+  private void warnOfDoubt(Reaction rule, @Nullable Object setting) {
+    if (setting instanceof String text
+        && rule.body().on() instanceof EventPattern.Single event
+        && !(event.time() instanceof Expr.Constant)) {
+      CronDoubt.about(text)
+          .ifPresent(
+              doubt ->
+                  tx.outcome().warnOnce(rule + ": " + doubt.message() + "; " + doubt.advice()));
+    }
   }
 
   private ActivationRow.@Nullable Timer set(

@@ -8,8 +8,11 @@ import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.store.Instance;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What a transaction has to report. */
 public final class Outcome {
@@ -20,6 +23,9 @@ public final class Outcome {
 
   /** Warnings, messages and {@link Fired}s, in order. Most transactions have none. */
   private final List<Object> items = new ArrayList<>();
+
+  /** Where among the items each warning of {@link #warnOnce} was put. A savepoint may undo it. */
+  private @Nullable Map<String, Integer> warnedAt;
 
   Outcome(Journal journal) {
     this.journal = journal;
@@ -37,6 +43,16 @@ public final class Outcome {
 
   void warned(String warning) {
     items.add(warning);
+  }
+
+  /** Adds one of the engine's own warnings, which a loop would otherwise repeat. */
+  public void warnOnce(String warning) {
+    warnedAt = warnedAt == null ? new HashMap<>() : warnedAt;
+    Integer place = warnedAt.get(warning);
+    if (place == null || place >= items.size() || !items.get(place).equals(warning)) {
+      warnedAt.put(warning, items.size());
+      warned(warning);
+    }
   }
 
   void emitted(Message message) {
