@@ -10,6 +10,7 @@ import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,10 +59,12 @@ public final class CompiledCheck {
   }
 
   Violation violation(String name, Instance object, Frame frame) {
+    List<@Nullable Object> parts = new ArrayList<>();
+    message.forEach(part -> parts.add(orFault(part, frame)));
     String text =
-        message.isEmpty()
+        parts.stream().allMatch(Text::saysNothing)
             ? check.text() + " is false" + (object.type().isRoot() ? "" : " for " + object)
-            : message.stream().map(part -> Text.plain(orFault(part, frame))).collect(joining());
+            : parts.stream().map(Text::plain).collect(joining());
     return new Violation(
         name,
         text,

@@ -97,7 +97,7 @@ final class StatementCompiler {
           frame -> frame.machine.warn(Text.plain(frame.machine.steps().handle(value.eval(frame)))));
     } else if (stmt instanceof Stmt.Abort s) {
       return frame -> {
-        throw Refusal.abort(Text.plain(value.eval(frame)), s.span());
+        throw Refusal.abort(Text.reason(value.eval(frame)), s.span());
       };
     } else if (stmt instanceof Stmt.Return) {
       return frame -> {

@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.syntax.Names;
 import dev.tenet.internal.engine.drl.Feature;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Text;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -48,7 +49,7 @@ record Actions(FactScope scope) implements DrlActions {
   public void abort(String message) {
     scope.act(
         machine -> {
-          throw Refusal.error(String.valueOf(message));
+          throw Refusal.error(Text.reason(message));
         });
   }
 

@@ -101,4 +101,18 @@ public final class Text {
     }
     lengthCheck.accept(out.length());
   }
+
+  /** Whether a value that was meant as a message is null or blank. */
+  public static boolean saysNothing(@Nullable Object message) {
+    return message == null || (message instanceof String text && text.isBlank());
+  }
+
+  /** The reason that an {@code abort} gives, which is never blank. */
+  public static String reason(@Nullable Object message) {
+    return saysNothing(message)
+        ? "'abort' was reached, with "
+            + (message == null ? "null" : "empty text")
+            + " as its message"
+        : plain(message);
+  }
 }
