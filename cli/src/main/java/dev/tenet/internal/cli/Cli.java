@@ -30,7 +30,9 @@ import dev.tenet.internal.cli.serve.ServeCommand;
 import dev.tenet.internal.cli.serve.ServerNote;
 import dev.tenet.internal.cli.shell.ShellCommand;
 import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Urls;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -108,12 +110,27 @@ final class Cli {
         .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  /** An unset shell variable would otherwise mean the working directory. */
+  /** An unset shell variable would mean the working directory, and a URL would become one. */
   private static Path path(String text) {
     if (text.isEmpty()) {
       throw new CommandLine.TypeConversionException("it is empty; give a path");
     }
+    String url = Urls.shortened(text);
+    if (url != null && !exists(text)) {
+      throw new CommandLine.TypeConversionException(
+          "'"
+              + url
+              + "' looks like a URL, but Tenet takes a path on this machine, such as data; if it is one, put ./ in front");
+    }
     return Path.of(text);
+  }
+
+  private static boolean exists(String path) {
+    try {
+      return Files.exists(Path.of(path));
+    } catch (InvalidPathException e) {
+      return false;
+    }
   }
 
   private int execute(ParseResult parsed) {

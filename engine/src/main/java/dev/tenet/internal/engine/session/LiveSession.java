@@ -138,7 +138,7 @@ public final class LiveSession extends UserTransactor implements Session {
 
   @Override
   public void backup(Path target) {
-    requireNonNull(target);
+    Directories.warnIfUrl(target);
     gate.withStore(store -> store.backup(target));
   }
 

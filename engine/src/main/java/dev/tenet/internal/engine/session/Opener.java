@@ -45,8 +45,10 @@ final class Opener {
   Gate open(Function<Path, Store> stores) {
     Path directory = settings.directory();
     if (directory != null && (wanted == null || settings.readOnly()) && !Store.exists(directory)) {
-      throw new StorageException(
-          "there is no database at " + directory + "; create one by applying a schema", null);
+      throw new StorageException(Directories.noDatabaseAt(directory), null);
+    }
+    if (directory != null) {
+      Directories.warnIfUrl(directory);
     }
     if (wanted != null && !settings.readOnly()) {
       wanted.requireFunctions(settings.functions().keySet());

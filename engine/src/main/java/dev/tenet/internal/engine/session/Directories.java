@@ -1,0 +1,33 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.internal.dsl.source.Urls;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Points out a directory that looks like a URL, without showing a password that it may hold. */
+final class Directories {
+  private static final Logger LOG = LoggerFactory.getLogger(Directories.class);
+
+  private Directories() {}
+
+  /** It is only a warning, since such a name is legal and a program may count on it. */
+  static void warnIfUrl(Path directory) {
+    String url = Urls.shortened(directory.toString());
+    if (url != null && !Files.exists(directory)) {
+      LOG.warn(
+          "'{}' looks like a URL, but Tenet takes it as a path, and creates that directory on this machine",
+          url);
+    }
+  }
+
+  static String noDatabaseAt(Path directory) {
+    String url = Urls.shortened(directory.toString());
+    return url == null
+        ? "there is no database at " + directory + "; create one by applying a schema"
+        : "there is no database at '"
+            + url
+            + "', which looks like a URL; Tenet takes a directory on this machine";
+  }
+}
