@@ -56,6 +56,7 @@ public final class Tenet {
     private RuleGuard guard = (user, verb, rule) -> true;
     private Answers answers = question -> null;
     private long maxFirings = 10_000_000;
+    private long maxRepeats = 100;
     private long maxSteps = 200_000_000;
     private long maxDesignSteps = 250_000;
     private long historyChanges = 100_000;
@@ -151,6 +152,15 @@ public final class Tenet {
     }
 
     /**
+     * Refuses a transaction as {@code loop} when one rule acts on one object more often than this
+     * along one chain of causes; by default 100. A rule that counts 360 months down needs 360.
+     */
+    public Builder maxRepeats(long limit) {
+      this.maxRepeats = positive("maxRepeats", limit);
+      return this;
+    }
+
+    /**
      * Refuses a transaction whose expressions and loops take more steps than this; by default 200
      * million.
      */
@@ -234,6 +244,7 @@ public final class Tenet {
                   guard,
                   answers,
                   maxFirings,
+                  maxRepeats,
                   maxSteps,
                   maxDesignSteps,
                   historyChanges,

@@ -2,7 +2,9 @@ package dev.tenet.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ApplyCommandTest extends CliFixture {
@@ -101,5 +103,39 @@ class ApplyCommandTest extends CliFixture {
     done("exec", "-e", "for b in Boat { if b.size == 'big' { b.size = 'large' } }");
     done("apply", renamed);
     assertThat(done("query", "Boat.size")).isEqualTo("large\n");
+  }
+
+  @Test
+  void aUrlIsNotMadeADirectoryAndItsPasswordIsNotShown() {
+    createShop("create Item(sku = 'tea')");
+    String schema = write("shop.yaml", SHOP);
+    String url = "postgres://ada:secret@example.invalid/shop";
+
+    for (Result result :
+        List.of(
+            tenet("apply", schema, "--db", url),
+            tenet("query", "--db=" + url, "1"),
+            tenet("generate", schema, "--out", url),
+            onDb("backup", url))) {
+      assertThat(result.status()).isEqualTo(2);
+      assertThat(result.err()).contains("looks like a URL").doesNotContain("secret");
+    }
+    assertThat(new File("postgres:")).doesNotExist();
+  }
+
+  @Test
+  void aCommandCanRaiseTheLimitOnRepeats() {
+    done(
+        "apply",
+        write(
+            "loan.yaml",
+            "classes: {Loan: {attributes: {n: int}, rules: {down: {on: changed(n), when: n > 0, do: n -= 1}}}}"));
+    String script = "let loan = create Loan(); loan.n = 360";
+
+    assertThat(onDb("exec", "-e", script).err()).contains("--max-repeats");
+    assertThat(onDb("exec", "-e", script, "--max-repeats", "0").status()).isEqualTo(2);
+    done("exec", "-e", script, "--max-repeats", "360", "--dry-run");
+    done("exec", "-e", script, "--max-repeats", "360");
+    assertThat(done("query", "Loan.n")).isEqualTo("0\n");
   }
 }

@@ -20,9 +20,16 @@ public final class Plan {
   private final Yaml.Scalar name;
   private final Schema schema;
   private final Instant start;
+  private final Consumer<Tenet.Builder> limits;
   private final List<Entry> entries;
 
-  Plan(Yaml.Scalar name, Schema schema, Instant start, List<Entry> entries) {
+  Plan(
+      Yaml.Scalar name,
+      Schema schema,
+      Instant start,
+      Consumer<Tenet.Builder> limits,
+      List<Entry> entries) {
+    this.limits = limits;
     this.name = name;
     this.schema = schema;
     this.start = start;
@@ -39,14 +46,14 @@ public final class Plan {
 
   /** The same scenario with other steps. */
   Plan withEntries(UnaryOperator<List<Entry>> change) {
-    return new Plan(name, schema, start, change.apply(entries));
+    return new Plan(name, schema, start, limits, change.apply(entries));
   }
 
   /** Plays it on a new database, which is gone afterwards. Throws {@link StepFailure}. */
   public void play(Consumer<Tenet.Builder> settings, Consumer<String> lines) {
     boolean needsDisk = entries.stream().anyMatch(entry -> entry.step() instanceof ReopenStep);
     lines.accept(name() + " (times in " + Narrator.zoneName(schema.zone()) + ")");
-    try (Stage stage = new Stage(schema, start, needsDisk, settings, lines)) {
+    try (Stage stage = new Stage(schema, start, needsDisk, limits.andThen(settings), lines)) {
       open(stage);
       entries.forEach(entry -> play(entry, stage));
     }

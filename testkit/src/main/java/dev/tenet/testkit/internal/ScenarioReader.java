@@ -1,6 +1,7 @@
 package dev.tenet.testkit.internal;
 
 import dev.tenet.Schema;
+import dev.tenet.Tenet;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.dsl.yaml.Section;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,10 +56,11 @@ public final class ScenarioReader {
         Section.of(
             root,
             "a scenario file",
-            List.of("schema", "clock", "setup", "scenarios"),
+            List.of("schema", "clock", "maxRepeats", "setup", "scenarios"),
             reading.problems());
     Schema schema = schema(root, top);
     Instant start = start(top);
+    Consumer<Tenet.Builder> limits = limits(top);
     List<Plan.Entry> setup = setup(top);
     List<Plan> plans = new ArrayList<>();
     List<Yaml> scenarios = reading.items(root, top, "scenarios");
@@ -76,7 +79,7 @@ public final class ScenarioReader {
             .ifPresent(entries::add);
       }
       if (name != null && schema != null) {
-        plans.add(new Plan(name, schema, start, List.copyOf(entries)));
+        plans.add(new Plan(name, schema, start, limits, List.copyOf(entries)));
       }
     }
     return plans;
@@ -103,6 +106,17 @@ public final class ScenarioReader {
               "write it like " + DEFAULT_START);
     }
     return Objects.requireNonNullElse(start, DEFAULT_START);
+  }
+
+  private Consumer<Tenet.Builder> limits(Section top) {
+    Yaml.Scalar repeats = reading.text(top, "maxRepeats");
+    if (repeats != null && repeats.text().matches("[1-9]\\d{0,17}")) {
+      return builder -> builder.maxRepeats(Long.parseLong(repeats.text()));
+    }
+    if (repeats != null) {
+      reading.problems().add(repeats.span(), "'maxRepeats' must be a whole number from 1 up");
+    }
+    return builder -> {};
   }
 
   private List<Plan.Entry> setup(Section top) {

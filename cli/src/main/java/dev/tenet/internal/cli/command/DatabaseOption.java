@@ -16,6 +16,7 @@ import picocli.CommandLine.Option;
 /** The {@code --db} option, and the ways to open what it names. */
 public final class DatabaseOption {
   private final Terminal terminal;
+  private RepeatsOption repeats = new RepeatsOption();
   private Answers answers = question -> null;
 
   @Option(
@@ -33,6 +34,12 @@ public final class DatabaseOption {
   public DatabaseOption(Terminal terminal, Path directory) {
     this(terminal);
     this.directory = directory;
+  }
+
+  /** Lets the sessions that it opens follow the command's {@code --max-repeats}. */
+  public DatabaseOption with(RepeatsOption option) {
+    repeats = option;
+    return this;
   }
 
   public Path directory() {
@@ -67,7 +74,7 @@ public final class DatabaseOption {
   public Session openWith(Schema schema, boolean allowDrop) {
     Tenet.Builder builder =
         Tenet.builder(schema).directory(directory).clock(terminal.clock()).onCommit(this::warnOf);
-    return (allowDrop ? builder.allowDrop() : builder).open();
+    return repeats.on(allowDrop ? builder.allowDrop() : builder).open();
   }
 
   public Commit transact(Transactor transactor, boolean dryRun, Consumer<Transaction> work) {
@@ -89,7 +96,7 @@ public final class DatabaseOption {
       throw Trouble.badInput(
           cause + "; create one with 'tenet apply SCHEMA --db " + directory + "'");
     }
-    return Tenet.builder(directory).answers(answers).clock(terminal.clock());
+    return repeats.on(Tenet.builder(directory)).answers(answers).clock(terminal.clock());
   }
 
   /** A separate action that fails does not fail the command, so it would otherwise go unseen. */

@@ -8,6 +8,7 @@ import dev.tenet.Step;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Prompt;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
@@ -65,9 +66,11 @@ public final class ExecCommand implements Subcommand {
 
   private List<Step> steps = List.of();
 
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public ExecCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal);
+    this.database = new DatabaseOption(terminal).with(repeats);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.tenet.Transaction;
 import dev.tenet.Violation;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
@@ -86,9 +87,11 @@ public final class ImportCommand implements Subcommand {
       description = "Check constraints, but fire no triggers or rules.")
   boolean noTriggers;
 
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public ImportCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal);
+    this.database = new DatabaseOption(terminal).with(repeats);
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.tenet.Session;
 import dev.tenet.Transaction;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
@@ -37,9 +38,11 @@ public final class FailuresCommand implements Subcommand {
   @Option(names = "--discard", paramLabel = "ID", description = "Take this action off the list.")
   List<Long> discard = new ArrayList<>();
 
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public FailuresCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal);
+    this.database = new DatabaseOption(terminal).with(repeats);
   }
 
   @Override

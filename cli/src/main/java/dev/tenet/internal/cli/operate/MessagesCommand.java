@@ -4,6 +4,7 @@ import dev.tenet.Message;
 import dev.tenet.Session;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.json.Json;
@@ -25,9 +26,11 @@ public final class MessagesCommand implements Subcommand {
   @Option(names = "--ack", description = "Mark them as delivered, once they are printed.")
   boolean acknowledge;
 
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public MessagesCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal);
+    this.database = new DatabaseOption(terminal).with(repeats);
   }
 
   @Override

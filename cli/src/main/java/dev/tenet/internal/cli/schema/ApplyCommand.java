@@ -6,6 +6,7 @@ import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import java.nio.file.Path;
@@ -36,9 +37,11 @@ public final class ApplyCommand implements Subcommand {
       description = "Allow the loss of data, activations and waiting actions.")
   boolean allowDrop;
 
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public ApplyCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal);
+    this.database = new DatabaseOption(terminal).with(repeats);
   }
 
   @Override
@@ -54,7 +57,7 @@ public final class ApplyCommand implements Subcommand {
 
   private void create(Schema schema) {
     // Whatever would stop it stops it in memory too, before there is a directory to leave behind.
-    Tenet.builder(schema).clock(terminal.clock()).open().close();
+    repeats.on(Tenet.builder(schema)).clock(terminal.clock()).open().close();
     if (!dryRun) {
       database.openWith(schema, false).close();
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.testkit.VirtualClock;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,8 +33,9 @@ final class Demo {
     clock.advance(span);
   }
 
-  Session open() {
-    Session session = Tenet.builder(Schema.parse(read("shop.yaml"))).clock(clock).open();
+  Session open(RepeatsOption repeats) {
+    Session session =
+        repeats.on(Tenet.builder(Schema.parse(read("shop.yaml")))).clock(clock).open();
     session.write(tx -> tx.execute(read("stock.tenet")));
     String order = read("order.tenet");
     for (int number = 1; number <= ORDERS; number++) {

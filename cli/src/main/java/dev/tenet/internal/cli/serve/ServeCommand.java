@@ -6,6 +6,7 @@ import dev.tenet.Session;
 import dev.tenet.console.WebConsole;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
@@ -76,6 +77,13 @@ public final class ServeCommand implements Subcommand {
       description = "The largest request; the default is 1 MiB.")
   @Nullable Integer maxBodyBytes;
 
+  @Option(
+      names = "--reject-reused-keys",
+      description = "Answer 422 when an Idempotency-Key comes again with another request.")
+  boolean rejectReusedKeys;
+
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public ServeCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -87,7 +95,7 @@ public final class ServeCommand implements Subcommand {
     }
     Demo sample = demo ? new Demo(terminal.clock().instant()) : null;
     try (StopSignal stop = new StopSignal()) {
-      try (Session session = sample != null ? sample.open() : openStored();
+      try (Session session = sample != null ? sample.open(repeats) : openStored();
           WebConsole console = start(session, sample);
           ServerNote note = new ServerNote(directory)) {
         note.write(console.address());
@@ -104,7 +112,7 @@ public final class ServeCommand implements Subcommand {
   }
 
   private Session openStored() {
-    return new DatabaseOption(terminal, requireNonNull(directory)).openToWrite();
+    return new DatabaseOption(terminal, requireNonNull(directory)).with(repeats).openToWrite();
   }
 
   private WebConsole start(Session session, @Nullable Demo sample) {
@@ -118,7 +126,7 @@ public final class ServeCommand implements Subcommand {
       Optional.ofNullable(sample).ifPresent(each -> builder.movableClock(each::advance));
       variable("TENET_TOKEN").ifPresent(builder::token);
       variable("TENET_READ_ONLY_TOKEN").ifPresent(builder::readOnlyToken);
-      return builder.port(port).start();
+      return (rejectReusedKeys ? builder.rejectReusedKeys() : builder).port(port).start();
     } catch (IllegalArgumentException e) {
       throw Trouble.badInput(String.valueOf(e.getMessage()));
     } catch (UncheckedIOException e) {

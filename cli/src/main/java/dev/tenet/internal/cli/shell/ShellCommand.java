@@ -6,6 +6,7 @@ import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Prompt;
+import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Terminal.Channel;
@@ -27,9 +28,11 @@ public final class ShellCommand implements Subcommand {
 
   @Mixin final UserOption user = new UserOption();
 
+  @Mixin final RepeatsOption repeats = new RepeatsOption();
+
   public ShellCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal);
+    this.database = new DatabaseOption(terminal).with(repeats);
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.time.Duration;
 /**
  * What the application has set for all transactions of a session.
  *
+ * @param maxRepeats how often one rule may act on one object along one chain of causes
  * @param maxSteps the most evaluation steps in one transaction
  * @param maxDesignSteps the most combinations that one {@code solve} visits
  * @param historyChanges how many of the latest changes are kept for {@code why}
@@ -16,6 +17,7 @@ public record Policy(
     RuleGuard guard,
     Answers answers,
     long maxFirings,
+    long maxRepeats,
     long maxSteps,
     long maxDesignSteps,
     long historyChanges,

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Refuses a transaction whose rules keep setting each other off. */
 public final class LoopGuard {
-  private static final int MOST_IN_ONE_CHAIN = 100;
+  /** However few firings are allowed in all, a chain may be this long. */
+  private static final int SHORT_CHAIN = 100;
 
   /** A loop that branches fills the agenda long before any one chain is long. */
   private static final int MOST_SELF_CAUSED = 100_000;
@@ -39,9 +40,11 @@ public final class LoopGuard {
 
   private final Map<Actor, Tally> tallies = new HashMap<>();
   private final long maxFirings;
+  private final long maxRepeats;
   private long firings;
 
-  public LoopGuard(long maxFirings) {
+  public LoopGuard(long maxFirings, long maxRepeats) {
+    this.maxRepeats = maxRepeats;
     this.maxFirings = maxFirings;
   }
 
@@ -55,19 +58,32 @@ public final class LoopGuard {
     Tally tally =
         tallies.computeIfAbsent(new Actor(rule, target), actor -> new Tally(tallies.size()));
     Act act = new Act(rule, object, cause, tally.number);
-    if (++tally.acts > MOST_IN_ONE_CHAIN) {
+    if (++tally.acts > maxRepeats) {
       int inChain = counts(act).get(tally.number);
-      if (inChain > MOST_IN_ONE_CHAIN || (inChain > 2 && ++tally.selfCaused > MOST_SELF_CAUSED)) {
-        throw loop(act, rule + " keeps acting on " + object + ", in the cycle " + cycle(act));
+      boolean tooLong = inChain > maxRepeats;
+      if (tooLong || (inChain > 2 && ++tally.selfCaused > MOST_SELF_CAUSED)) {
+        throw loop(
+            act,
+            rule
+                + " keeps acting on "
+                + object
+                + ", in the cycle "
+                + cycle(act)
+                + (tooLong
+                    ? "; if it ends after more than "
+                        + maxRepeats
+                        + " times, raise the limit with maxRepeats (--max-repeats)"
+                    : ""));
       }
     }
-    if (++firings > maxFirings || act.depth > Math.max(MOST_IN_ONE_CHAIN, maxFirings / 5)) {
+    if (++firings > maxFirings || act.depth > Math.max(SHORT_CHAIN, maxFirings / 5)) {
       throw loop(
           act,
           "rules have acted "
               + firings
               + " times in this transaction without coming to an end, most recently in the cycle "
-              + cycle(act));
+              + cycle(act)
+              + "; if they would end, raise the limit with maxFirings");
     }
     return act;
   }

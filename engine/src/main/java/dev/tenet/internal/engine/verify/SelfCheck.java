@@ -50,6 +50,7 @@ public final class SelfCheck {
             policy.guard(),
             policy.answers(),
             policy.maxFirings(),
+            policy.maxRepeats(),
             Long.MAX_VALUE,
             policy.maxDesignSteps(),
             policy.historyChanges(),

@@ -82,7 +82,7 @@ public abstract class Workspace implements Machine {
 
   public final LoopGuard loops() {
     if (loops == null) {
-      loops = new LoopGuard(context.policy().maxFirings());
+      loops = new LoopGuard(context.policy().maxFirings(), context.policy().maxRepeats());
     }
     return loops;
   }
