@@ -5,32 +5,32 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /** Seeded choices. */
-final class Dice {
+public final class Dice {
   private final Random random;
 
-  Dice(long seed) {
+  public Dice(long seed) {
     random = new Random(new java.util.SplittableRandom(seed).nextLong());
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return random.nextInt(bound);
   }
 
-  boolean oneIn(int odds) {
+  public boolean oneIn(int odds) {
     return below(odds) == 0;
   }
 
   /** Null if there is nothing to pick. */
-  <T> T pick(List<T> items) {
+  public <T> T pick(List<T> items) {
     return items.isEmpty() ? null : items.get(below(items.size()));
   }
 
-  String of(String... words) {
+  public String of(String... words) {
     return pick(List.of(words));
   }
 
   /** Tries until something comes of it. */
-  static <T> T insist(Supplier<T> attempt) {
+  public static <T> T insist(Supplier<T> attempt) {
     T result = attempt.get();
     while (result == null) {
       result = attempt.get();

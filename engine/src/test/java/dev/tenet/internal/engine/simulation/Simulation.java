@@ -69,6 +69,8 @@ final class Simulation {
   Consumer<Session> tamper = opened -> {};
   boolean selfChecks = true;
 
+  Interference outside = Interference.NONE;
+
   Simulation(long seed, Map<String, Long> counts) {
     this.seed = seed;
     this.counts = counts;
@@ -127,20 +129,40 @@ final class Simulation {
     log.add((dry ? "dry run: " : "do: ") + script);
     count("transactions");
     commits.clear();
-    Model.Result expected = null;
-    Refused refusal = null;
-    try {
-      expected = model.transaction(() -> script.code().accept(model, null), !dry);
-    } catch (Refused refused) {
-      refusal = refused;
-    }
-    Commit commit;
+    Commit commit = null;
+    RefusedException refused = null;
+    outside.begin();
     try {
       commit =
           dry
               ? session.dryRun(tx -> tx.execute(script.text()))
               : session.write(tx -> tx.execute(script.text()));
-    } catch (RefusedException refused) {
+    } catch (Throwable thrown) {
+      if (outside.hasStruck()) {
+        log.add("  failed from outside: " + thrown);
+        count("failed from outside");
+        return;
+      }
+      if (!(thrown instanceof RefusedException refusal)) {
+        throw thrown;
+      }
+      refused = refusal;
+    } finally {
+      outside.end();
+    }
+    follow(script, dry, commit, refused);
+  }
+
+  /** Runs in the model what the engine has either committed or refused. */
+  private void follow(Step script, boolean dry, Commit commit, RefusedException refused) {
+    Model.Result expected = null;
+    Refused refusal = null;
+    try {
+      expected = model.transaction(() -> script.code().accept(model, null), !dry);
+    } catch (Refused ofModel) {
+      refusal = ofModel;
+    }
+    if (refused != null) {
       log.add("  refused by " + refused.rule());
       if (refusal == null || !refusal.admits(refused.rule())) {
         throw new AssertionError(

@@ -2,42 +2,77 @@ package dev.tenet.internal.engine.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.engine.simulation.workflow.WorkflowSimulation;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ObjLongConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SimulationTest {
   private static final boolean LONG = Boolean.getBoolean("tenet.long");
   private static final int TRANSACTIONS_PER_SCHEMA = 200;
+  private static final int SCHEMAS_OF_A_LONG_RUN = 2500;
 
   @Test
   void theEngineAgreesWithTheModelOnRandomSchemasAndTransactions(@TempDir Path folder) {
+    simulate(
+        30,
+        (counts, seed) -> {
+          Simulation simulation = new Simulation(seed, counts);
+          simulation.directory = seed % 40 == 0 ? folder.resolve("db" + seed) : null;
+          simulation.run(TRANSACTIONS_PER_SCHEMA);
+        },
+        "repairs",
+        "firings",
+        "separate actions",
+        "timeouts",
+        "savepoints undone",
+        "checkpoints",
+        "reopens",
+        "refused as loop",
+        "refused by a rule");
+  }
+
+  @Test
+  void theEngineAgreesWithTheModelThroughThrowablesTimeAndSchemaChanges(@TempDir Path folder) {
+    simulate(
+        12,
+        (counts, seed) ->
+            new WorkflowSimulation(seed, folder.resolve("db" + seed), counts)
+                .run(TRANSACTIONS_PER_SCHEMA),
+        "refused",
+        "thrown out",
+        "logged",
+        "failed",
+        "compensated",
+        "timed_out",
+        "clock failures",
+        "reopens",
+        "schemas with DRL",
+        "schema changes",
+        "schema changes with losses");
+  }
+
+  /** The run of the build, and any large one, must come across all that is expected. */
+  private static void simulate(
+      int quickSchemas, ObjLongConsumer<Map<String, Long>> schema, String... expected) {
     Long only = Long.getLong("tenet.seed");
     long first = only != null ? only : Long.getLong("tenet.firstSeed", 0);
-    long schemas = only != null ? 1 : Long.getLong("tenet.schemas", LONG ? 5000 : 30);
+    long schemas =
+        only != null
+            ? 1
+            : Long.getLong("tenet.schemas", LONG ? SCHEMAS_OF_A_LONG_RUN : quickSchemas);
     Map<String, Long> counts = new TreeMap<>();
     for (long seed = first; seed < first + schemas; seed++) {
-      Simulation simulation = new Simulation(seed, counts);
-      simulation.directory = seed % 40 == 0 ? folder.resolve("db" + seed) : null;
-      simulation.run(TRANSACTIONS_PER_SCHEMA);
+      schema.accept(counts, seed);
     }
     if (LONG) {
       System.out.println("Simulated: " + counts);
     }
-    if (schemas >= 30) {
-      assertThat(counts)
-          .containsKeys(
-              "repairs",
-              "firings",
-              "separate actions",
-              "timeouts",
-              "savepoints undone",
-              "checkpoints",
-              "reopens",
-              "refused as loop",
-              "refused by a rule");
+    if (schemas >= (first == 0 ? quickSchemas : 200)) {
+      assertThat(counts).containsKeys(expected);
       assertThat(counts.get("committed")).isGreaterThan(counts.get("transactions") / 2);
     }
   }

@@ -1,0 +1,61 @@
+package dev.tenet.internal.engine.simulation.workflow;
+
+import dev.tenet.Schema;
+import dev.tenet.Session;
+import dev.tenet.Tenet;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+
+/** The engine's side of a simulation: its files and its session. */
+final class Database implements AutoCloseable {
+  private final Host host;
+  private final Path folder;
+  final boolean onDisk;
+  Session session;
+
+  /** The session without any planted fault around it. */
+  Session opened;
+
+  /** These two are for planting faults. */
+  UnaryOperator<String> editSchema = yaml -> yaml;
+
+  UnaryOperator<Session> tamper = opened -> opened;
+
+  Database(Host host, Path folder, boolean onDisk) {
+    this.host = host;
+    this.folder = folder;
+    this.onDisk = onDisk;
+  }
+
+  Schema load(Plan plan) {
+    PlanText text = new PlanText(plan);
+    String yaml = editSchema.apply(text.yaml());
+    if (!plan.hasDrl()) {
+      return Schema.parse(yaml);
+    }
+    try {
+      Files.writeString(Files.createDirectories(folder).resolve(PlanText.DRL_FILE), text.drl());
+      return Schema.load(Files.writeString(folder.resolve("random.yaml"), yaml));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Closes the session first if there is one. Opening applies the schema if it is another. */
+  void open(Schema wanted) {
+    close();
+    Tenet.Builder builder = host.builder(wanted).allowDrop();
+    opened = (onDisk ? builder.directory(folder.resolve("data")) : builder).open();
+    session = tamper.apply(opened);
+  }
+
+  @Override
+  public void close() {
+    if (session != null) {
+      session.close();
+    }
+  }
+}
