@@ -123,6 +123,7 @@ class CellValueTest extends ImportFixture {
       price | "12,34.50"                | between groups of three digits
       price | #DIV/0!                   | the error of a spreadsheet's formula
       price | ######                    | a column is too narrow
+      price | １２．５                      | the plain digits 0 to 9
       ratio | 1e-999                    | too small
       day   | 25/03/26                  | leaves the century open
       day   | 46106                     | a spreadsheet's number

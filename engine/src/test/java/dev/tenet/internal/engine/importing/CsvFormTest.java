@@ -293,6 +293,12 @@ class CsvFormTest extends ImportFixture {
   }
 
   @Test
+  void aMarkdownFenceIsNamed() {
+    assertThat(errorOf(csv("Note", "```csv\nn,text\n1,a\n```\n")))
+        .startsWith("Note.csv:4: the row is the fence of a Markdown code block");
+  }
+
+  @Test
   void aWorkbookIsToldFromText() {
     assertThat(errorOf(csv("Note", "PK\u0003\u0004..."))).contains("save it as CSV");
   }

@@ -32,6 +32,9 @@ final class NumberAdvice {
     if (text.codePoints().noneMatch(Character::isDigit)) {
       return "; if it stands for no value, say so (--null)";
     }
+    if (text.codePoints().anyMatch(c -> c > '9' && Character.isDigit(c))) {
+      return "; write it with the plain digits 0 to 9, and a plain point or comma";
+    }
     Matcher parts = DRESSED.matcher(text);
     if (text.length() > LONGEST_CELL || !parts.matches()) {
       return "";

@@ -93,6 +93,9 @@ final class CsvFile implements RowSource {
 
   private BadInput wrongWidth(List<Cell> cells) {
     int width = cells.size();
+    if (width == 1 && cells.get(0).text().startsWith("```")) {
+      return new BadInput("the row is the fence of a Markdown code block; remove it");
+    }
     String advice =
         width < namedWidth
             ? "it ends before column " + quote(header.get(width))
