@@ -61,18 +61,27 @@ final class Blocks {
         });
   }
 
-  static Step attempt(Step block) {
+  /** The application may throw the refusal that it is given. */
+  static Step attempt(Step block, boolean rethrows) {
     AtomicReference<RefusedException> returned = new AtomicReference<>();
-    String label = "attempt { " + block + " }";
+    String label = "attempt { " + block + " }" + (rethrows ? " else rethrow" : "");
     return of(
         label,
-        run -> returned.set(run.tx.attempt(() -> block.run(run)).orElse(null)),
+        run -> {
+          returned.set(run.tx.attempt(() -> block.run(run)).orElse(null));
+          Throwables.raiseIfAny(rethrows ? returned.get() : null);
+        },
         (model, thrown) -> {
           Ending ending = model.attempt(() -> block.follow(model));
-          if (ending != null && !ending.isRefusal() && !(ending.isOpen() && thrown == null)) {
+          if (ending != null
+              && !ending.isRefusal()
+              && !(ending.isOpen() && returned.get() != null)) {
             throw ending;
           }
           Ending.agree("the result of " + label, returned.get(), ending);
+          if (ending != null && rethrows) {
+            throw Ending.with(returned.get());
+          }
         });
   }
 

@@ -52,9 +52,8 @@ final class Call extends Step {
     boolean struckBefore = run.outside.hasStruck();
     run.host.ofFunction = ofFunction;
     Throwable came = Throwables.of(() -> java.accept(run));
-    boolean tripped = ofFunction != null && run.host.ofFunction == null;
+    boolean tripped = run.host.hasThrown(ofFunction);
     boolean fromOutside = came != null && !struckBefore && run.outside.hasStruck();
-    run.host.ofFunction = null;
     run.absorbed |= fromOutside;
     struck = tripped || fromOutside;
     survived = struck && Throwables.of(() -> run.tx.find("Tally", 0)) == null;

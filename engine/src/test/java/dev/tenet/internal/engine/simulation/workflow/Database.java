@@ -11,9 +11,10 @@ import java.util.function.UnaryOperator;
 
 /** The engine's side of a simulation: its files and its session. */
 final class Database implements AutoCloseable {
-  private final Host host;
+  final Host host;
   private final Path folder;
   final boolean onDisk;
+  private final boolean hasDrl;
   Session session;
 
   /** The session without any planted fault around it. */
@@ -24,7 +25,8 @@ final class Database implements AutoCloseable {
 
   UnaryOperator<Session> tamper = opened -> opened;
 
-  Database(Host host, Path folder, boolean onDisk) {
+  Database(Host host, Path folder, boolean onDisk, boolean hasDrl) {
+    this.hasDrl = hasDrl;
     this.host = host;
     this.folder = folder;
     this.onDisk = onDisk;
@@ -33,7 +35,7 @@ final class Database implements AutoCloseable {
   Schema load(Plan plan) {
     PlanText text = new PlanText(plan);
     String yaml = editSchema.apply(text.yaml());
-    if (!plan.hasDrl()) {
+    if (!hasDrl) {
       return Schema.parse(yaml);
     }
     try {
@@ -47,7 +49,7 @@ final class Database implements AutoCloseable {
   /** Closes the session first if there is one. Opening applies the schema if it is another. */
   void open(Schema wanted) {
     close();
-    Tenet.Builder builder = host.builder(wanted).allowDrop();
+    Tenet.Builder builder = host.builder(wanted, hasDrl).allowDrop();
     opened = (onDisk ? builder.directory(folder.resolve("data")) : builder).open();
     session = tamper.apply(opened);
   }

@@ -110,7 +110,7 @@ final class DueWork {
     boolean compensation = job.stage() == Job.Stage.COMPENSATION;
     if (job.stage() == Job.Stage.CONDITION) {
       model.reactions.fireIfReady(job);
-    } else if (model.reactions.aborts(job) || (outage && !rule.drl)) {
+    } else if (model.reactions.aborts(job) || outage) {
       state.report(Firing.Kind.FAILED, rule, job.n());
       boolean again = !compensation && job.attempts() < rule.retries;
       state.jobs.add(
@@ -160,6 +160,7 @@ final class DueWork {
         return;
       }
 
+      post.last = due;
       post.next = tickAfter(post, due);
     }
     boolean whileClosed = due.isBefore(openedAt) && !now.isBefore(openedAt);

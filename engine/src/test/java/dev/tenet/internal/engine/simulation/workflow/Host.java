@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.simulation.workflow;
 
 import dev.tenet.Commit;
+import dev.tenet.Kie;
 import dev.tenet.ManualClock;
 import dev.tenet.Schema;
 import dev.tenet.Session;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The application around the engine: its clock, functions and listener, each of which can throw.
@@ -48,10 +50,18 @@ final class Host extends Clock implements ManualClock {
 
   private final Thread writer = Thread.currentThread();
 
-  Tenet.Builder builder(Schema schema) {
+  Tenet.Builder builder(Schema schema, boolean hasDrl) {
+    Kie kie = Kie.settings();
+    LongUnaryOperator probe = value -> trip(true, value);
+    LongUnaryOperator remote =
+        value -> {
+          Throwables.raiseIfAny(inCallback ? null : ofRemote);
+          return value;
+        };
     return Tenet.builder(schema)
+        .kie(hasDrl ? kie.global("probe", probe).global("remote", remote) : kie)
         .clock(this)
-        .function("probe", arguments -> trip(true, (Long) arguments.get(0)))
+        .function("probe", arguments -> probe.applyAsLong((Long) arguments.get(0)))
         // An exception would be kept as the derived value, as a pure function would throw it again.
         .function(
             "twice",
@@ -59,13 +69,15 @@ final class Host extends Clock implements ManualClock {
                 trip(
                     ofFunction instanceof Error && !(ofFunction instanceof StackOverflowError),
                     2 * (Long) arguments.get(0)))
-        .function(
-            "remote",
-            arguments -> {
-              Throwables.raiseIfAny(inCallback ? null : ofRemote);
-              return arguments.get(0);
-            })
+        .function("remote", arguments -> remote.applyAsLong((Long) arguments.get(0)))
         .onCommit(this::hear);
+  }
+
+  /** Says whether a function has thrown what it was given, and takes that back if not. */
+  boolean hasThrown(Throwable given) {
+    boolean thrown = given != null && ofFunction == null;
+    ofFunction = null;
+    return thrown;
   }
 
   private long trip(boolean may, long result) {

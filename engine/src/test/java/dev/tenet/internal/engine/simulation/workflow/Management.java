@@ -63,8 +63,9 @@ final class Management {
     } catch (Ending ending) {
       thrown = ending;
     }
-    if (thrown != null && model.isDoomed()) {
-      throw thrown;
+    if (model.isDoomed()) {
+      // Which of several throwables leaves a doomed block is left open.
+      throw model.doom(thrown != null && thrown.isRefusal() ? thrown : Ending.anyhow());
     }
     model.operation(
         () -> {

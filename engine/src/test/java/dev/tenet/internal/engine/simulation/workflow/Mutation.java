@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.simulation.workflow;
 
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,11 +35,14 @@ record Mutation(String label, Plan plan) {
     state.statuses.carryOver(old, plan);
     for (Post post : state.posts.values()) {
       if (post.rule.timing instanceof Timing.Cron && !plan.zone.equals(old.zone)) {
-        Instant sameLocalTime = post.next.atZone(old.zone).withZoneSameLocal(plan.zone).toInstant();
+        // A local time that has occurred does not occur again.
+        post.last =
+            post.last == null
+                ? null
+                : post.last.atZone(old.zone).withZoneSameLocal(plan.zone).toInstant();
         post.next =
-            sameLocalTime.isAfter(model.now)
-                ? sameLocalTime
-                : model.dueWork.tickAfter(post, model.now);
+            model.dueWork.tickAfter(
+                post, post.last != null && post.last.isAfter(model.now) ? post.last : model.now);
       }
     }
     for (Item item : state.living()) {

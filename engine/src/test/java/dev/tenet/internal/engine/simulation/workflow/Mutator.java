@@ -44,10 +44,7 @@ final class Mutator {
         plan.zone = planner.zone();
         yield "move to the zone " + plan.zone;
       }
-      case 10 -> {
-        List<String> words = dice.oneIn(2) ? plan.tags : plan.parts;
-        yield words.size() == 1 ? null : "drop " + words.remove(dice.below(words.size()));
-      }
+      case 10 -> dropOne(dice.oneIn(2) ? plan.tags : plan.parts);
       case 11 -> {
         plan.versions.put(declared, serial);
         yield "change the action of " + plan.fullName(declared);
@@ -115,6 +112,10 @@ final class Mutator {
     plan.rules.remove(rule);
     plan.versions.keySet().removeIf(each -> each.rule() == rule);
     return rename(plan, kept.rule(), plan.names.remove(rule)) + ", which is dropped";
+  }
+
+  private String dropOne(List<String> words) {
+    return words.size() == 1 ? null : "drop " + words.remove(dice.below(words.size()));
   }
 
   private String addUnrelated(Plan plan) {

@@ -135,10 +135,16 @@ record PlanText(Plan plan) {
   }
 
   String drl() {
-    return plan.declarations().stream()
-        .filter(each -> each.rule().drl)
-        .map(this::drl)
-        .collect(joining());
+    String globals =
+        """
+        global java.util.function.LongUnaryOperator probe;
+        global java.util.function.LongUnaryOperator remote;
+        """;
+    return (plan.hasDrl() ? globals : "")
+        + plan.declarations().stream()
+            .filter(each -> each.rule().drl)
+            .map(this::drl)
+            .collect(joining());
   }
 
   private String drl(Plan.Declared declared) {
@@ -152,7 +158,7 @@ record PlanText(Plan plan) {
             word(rule.run),
             plan.name(declared.owner()),
             rule.divides
-                ? "10 / (" + tested + " - " + Rule.FATAL + ") > 10"
+                ? "10 / (probe.applyAsLong(" + tested + ") - " + Rule.FATAL + ") > 10"
                 : tested + " > " + rule.bound,
             rule.partner == null
                 ? ""
@@ -167,7 +173,9 @@ record PlanText(Plan plan) {
                 ? ""
                 : "tenet.emit(\"ran\", java.util.Map.of(\"rule\", "
                     + rule.id
-                    + "L, \"v\", 0L, \"n\", $x.getN()));");
+                    + "L, \"v\", 0L, \"n\", $x.getN())); "
+                    + (rule.run == Rule.Coupling.SEPARATE ? "remote" : "probe")
+                    + ".applyAsLong(1);");
   }
 
   static String word(Enum<?> value) {

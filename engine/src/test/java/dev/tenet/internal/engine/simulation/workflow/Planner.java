@@ -8,6 +8,8 @@ import java.util.List;
 
 /** Makes random plans and rules. */
 final class Planner {
+  private static final List<Rule.Coupling> COUPLINGS = List.of(Rule.Coupling.values());
+
   private final Dice dice;
 
   /**
@@ -61,7 +63,7 @@ final class Planner {
   private Rule constraint() {
     Rule rule = new Rule(++lastId, Rule.Sort.CONSTRAINT);
     rule.tested = number();
-    rule.bound = 3 + dice.below(2);
+    rule.bound = 3L + dice.below(2);
     rule.evaluate = dice.oneIn(3) ? Rule.Coupling.DEFERRED : Rule.Coupling.IMMEDIATE;
     return rule;
   }
@@ -100,8 +102,8 @@ final class Planner {
     }
     int evaluate =
         rule.timing != null ? 2 : dice.oneIn(2) ? 0 : dice.below(rule.on == null ? 2 : 3);
-    rule.evaluate = Rule.Coupling.values()[evaluate];
-    rule.run = Rule.Coupling.values()[Math.max(evaluate, dice.below(3))];
+    rule.evaluate = COUPLINGS.get(evaluate);
+    rule.run = COUPLINGS.get(Math.max(evaluate, dice.below(3)));
     rule.aborts = dice.oneIn(3);
     if (rule.sort == Rule.Sort.TRIGGER) {
       rule.auto = dice.oneIn(2);
@@ -140,7 +142,7 @@ final class Planner {
     rule.tested = rule.divides ? Attribute.C : form == 2 ? Attribute.A : number();
     rule.bound = form == 0 ? 4 : dice.below(3);
     rule.partner = form == 2 ? Kind.MEMO : null;
-    rule.run = Rule.Coupling.values()[dice.below(form == 0 ? 2 : 3)];
+    rule.run = COUPLINGS.get(dice.below(form == 0 ? 2 : 3));
     rule.evaluate = rule.run == Rule.Coupling.IMMEDIATE ? rule.run : Rule.Coupling.DEFERRED;
     return rule;
   }

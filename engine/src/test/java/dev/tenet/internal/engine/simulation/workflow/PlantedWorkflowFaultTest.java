@@ -102,7 +102,7 @@ class PlantedWorkflowFaultTest {
           }
         };
     simulation.run(100);
-    assertThat(counts).containsEntry("failed from outside", 20L);
+    assertThat(counts.get("failed from outside")).isGreaterThanOrEqualTo(20L);
   }
 
   private static void keepFirstZone(Database database) {

@@ -19,6 +19,9 @@ final class Post {
   /** When the time event next occurs. */
   Instant next;
 
+  /** The latest tick that has occurred. */
+  Instant last;
+
   /** The values for which {@code at} has occurred. */
   List<Object> reached = List.of();
 
@@ -35,6 +38,7 @@ final class Post {
     copy.history = history;
     copy.start = start;
     copy.next = next;
+    copy.last = last;
 
     copy.reached = reached;
     return copy;

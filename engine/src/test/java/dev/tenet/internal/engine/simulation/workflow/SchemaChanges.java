@@ -17,6 +17,7 @@ record SchemaChanges(Dice dice, Model model, Database database, Mutator mutator)
     log.accept("apply: " + mutation.label());
     Schema schema = database.load(mutation.plan());
     Session session = database.session;
+    State before = model.state.copy();
     AtomicBoolean loses = new AtomicBoolean();
     try {
       model.transaction(() -> loses.set(mutation.applyTo(model)), true);
@@ -42,7 +43,16 @@ record SchemaChanges(Dice dice, Model model, Database database, Mutator mutator)
       log.accept("  by reopening");
       reopen(schema);
     } else {
-      Ending.agree("applying it", Throwables.of(() -> session.apply(schema, loses.get())), null);
+      Throwable throwable = dice.oneIn(6) ? Throwables.any(dice) : null;
+      database.host.ofFunction = throwable;
+      Throwable thrown = Throwables.of(() -> session.apply(schema, loses.get()));
+      boolean struck = database.host.hasThrown(throwable);
+      Ending.agree("applying it", thrown, struck ? Ending.anyhow() : null);
+      if (struck) {
+        log.accept("  but a function throws " + Throwables.name(throwable));
+        model.state = before;
+        return "schema changes that threw";
+      }
     }
     return loses.get() ? "schema changes with losses" : "schema changes";
   }

@@ -1,15 +1,14 @@
 package dev.tenet.internal.engine.simulation.workflow;
 
 import dev.tenet.RefusedException;
-import dev.tenet.Schema;
-import dev.tenet.Session;
-import dev.tenet.Tenet;
+import dev.tenet.Violation;
 import dev.tenet.internal.engine.simulation.Dice;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 
 /** Every sort of thing that the application's code can throw. */
 final class Throwables {
-  private static final RefusedException REFUSAL = refusalOfAnotherDatabase();
 
   private Throwables() {}
 
@@ -21,7 +20,12 @@ final class Throwables {
       case 3 -> new OutOfMemoryError("thrown on purpose");
       case 4 -> new StackOverflowError("thrown on purpose");
       case 5 -> new Throwable("thrown on purpose");
-      default -> REFUSAL;
+      default ->
+          new RefusedException(
+              new Violation(
+                  "abort", "of another transaction", null, null, null, Map.of(), null, List.of()),
+              "thrown on purpose",
+              null);
     };
   }
 
@@ -44,15 +48,6 @@ final class Throwables {
       return null;
     } catch (Throwable e) {
       return e;
-    }
-  }
-
-  private static RefusedException refusalOfAnotherDatabase() {
-    try (Session other =
-        Tenet.builder(Schema.parse("classes: {A: {attributes: {n: int}}}")).open()) {
-      return other
-          .writeAndGet(tx -> tx.attempt(() -> tx.execute("abort 'thrown on purpose'")))
-          .orElseThrow();
     }
   }
 }

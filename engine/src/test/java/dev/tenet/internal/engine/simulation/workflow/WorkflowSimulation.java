@@ -4,37 +4,34 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenet.Commit;
 import dev.tenet.RefusedException;
+import dev.tenet.Session;
 import dev.tenet.Transaction;
 import dev.tenet.internal.engine.simulation.Dice;
 import dev.tenet.internal.engine.simulation.Interference;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * Runs one random schema through random transactions, throwables, clock jumps and schema changes,
  * in the engine and in the model. It uses only the public API.
  */
 public final class WorkflowSimulation {
-  private static final Duration LEAP = Duration.ofDays(3650);
-  private static final int BURST = 8;
 
   private final long seed;
-  private final Dice dice;
-  private final Planner planner;
+  final Dice dice;
+  final Planner planner;
   private final Map<String, Long> counts;
-  private final List<Object> log = new ArrayList<>();
+  final List<Object> log = new ArrayList<>();
   final Host host = new Host();
-  private final Model model;
-  private final Judge judge;
-  private final Callbacks callbacks;
-  private final SchemaChanges changes;
+  final Model model;
+  final Judge judge;
+  final Callbacks callbacks;
   final Database database;
   public Interference outside = Interference.NONE;
   boolean selfChecks = true;
@@ -49,11 +46,12 @@ public final class WorkflowSimulation {
     model = new Model(planner.plan(seed % 101 == 0), host.now);
     callbacks = new Callbacks(dice, model);
     judge = new Judge(model, host);
-    database = new Database(host, folder, seed % 40 == 1 || seed % 404 == 0);
-    changes = new SchemaChanges(dice, model, database, new Mutator(dice, planner));
+    database =
+        new Database(host, folder, seed % 40 == 1 || seed % 404 == 0, model.state.plan.hasDrl());
   }
 
   public void run(int transactions) {
+    Interludes interludes = new Interludes(this);
     Plan first = model.state.plan;
     try (database) {
       database.open(database.load(first));
@@ -61,7 +59,7 @@ public final class WorkflowSimulation {
       count(first.hasDrl() ? "schemas with DRL" : "schemas");
       for (int i = 1; i <= transactions; i++) {
         transact(callbacks.next(), dice.oneIn(25));
-        between();
+        interludes.next();
         if (i % 20 == 0) {
           judge.catalog(database.session);
           Judge.agree(
@@ -85,22 +83,36 @@ public final class WorkflowSimulation {
     }
   }
 
-  private void count(String what) {
+  void count(String what) {
     counts.merge(what, 1L, Long::sum);
   }
 
   /** The one place where a random transaction meets the engine. */
-  private void transact(Step callback, boolean dry) {
+  void transact(Step callback, boolean dry) {
     log.add((dry ? "dry run: " : "do: ") + callback);
     count("transactions");
     AtomicReference<Commit> commit = new AtomicReference<>();
-    Consumer<Transaction> work = tx -> callBack(callback, new Step.Run(tx, host, outside));
+    Throwable atCommit = dice.oneIn(15) ? Throwables.any(dice) : null;
+    AtomicReference<Throwable> given = new AtomicReference<>();
+    Consumer<Transaction> work =
+        tx -> {
+          callBack(callback, new Step.Run(tx, host, outside));
+          host.ofFunction = atCommit;
+          given.set(atCommit);
+        };
+    Session session = database.session;
+    Supplier<Commit> way =
+        dry
+            ? () -> session.dryRun(work)
+            : dice.oneIn(10) ? () -> session.writeAsync(work).join() : () -> session.write(work);
     outside.begin();
-    Throwable thrown =
-        Throwables.of(
-            () -> commit.set(dry ? database.session.dryRun(work) : database.session.write(work)));
+    Throwable thrown = Throwables.of(() -> commit.set(way.get()));
     boolean struck = outside.hasStruck();
     outside.end();
+    if (host.hasThrown(given.get())) {
+      Ending.agree("a commit in which a function throws " + atCommit, thrown, Ending.anyhow());
+      struck = true;
+    }
     Judge.agree("what went wrong in the callback", host.complaints, List.of());
     List<String> reports = List.of();
     if (struck && thrown != null) {
@@ -141,7 +153,7 @@ public final class WorkflowSimulation {
   }
 
   /** Lets the model run its due work, after what it has just done, and compares everything. */
-  private void compare(List<String> done) {
+  void compare(List<String> done) {
     List<List<String>> rounds = new ArrayList<>(List.of(done));
     rounds.addAll(model.dueWork.settle());
     database.session.settle();
@@ -149,97 +161,5 @@ public final class WorkflowSimulation {
     judge.reports(heard, rounds);
     judge.state(database.opened);
     heard.forEach(commit -> commit.fired().forEach(firing -> count(PlanText.word(firing.kind()))));
-  }
-
-  private void between() {
-    if (dice.oneIn(model.dueWork.outage ? 6 : 30)) {
-      host.ofRemote = model.dueWork.outage ? null : Throwables.any(dice);
-      host.ofListener = dice.oneIn(2) ? null : Throwables.any(dice);
-      model.dueWork.outage = host.ofRemote != null;
-      log.add(
-          "separate actions now get "
-              + Throwables.name(host.ofRemote)
-              + ", and the listener throws "
-              + Throwables.name(host.ofListener));
-    }
-    if (dice.oneIn(5)) {
-      int minutes = dice.oneIn(4) ? 30 * dice.below(100) : dice.below(14) - 2;
-      jump(Duration.ofMinutes(minutes));
-    }
-    if (planner.leaps && dice.oneIn(100) && Gap.CLOCK_RETURN.isOn()) {
-      count("leaps and returns");
-      jump(LEAP);
-      jump(LEAP.negated().plusMinutes(dice.below(600)));
-    }
-    if (dice.oneIn(model.state.plan.hasDrl() ? 150 : 40)) {
-      count(changes.applyOne(log::add));
-      compare(List.of());
-      judge.catalog(database.session);
-    }
-    if (dice.oneIn(database.onDisk ? 40 : 200) && Gap.ASYNC.isOn()) {
-      burst();
-    }
-  }
-
-  private void jump(Duration length) {
-    boolean reopens = database.onDisk && dice.oneIn(12);
-    if (reopens) {
-      transact(callbacks.createInVain(), false);
-    }
-    host.now = host.now.plus(length);
-    model.now = host.now;
-    log.add((reopens ? "reopen at " : "clock at ") + host.now);
-    count(reopens ? "reopens" : "clock jumps");
-    if (length.toDays() < -1) {
-      model.dueWork.comeBack();
-    }
-    if (reopens) {
-      changes.reopen(database.session.schema());
-    } else if (dice.oneIn(10)) {
-      failOnceInTheClock();
-    }
-    compare(List.of());
-  }
-
-  /** Due work must go on afterwards, and a write that threw must have left nothing. */
-  private void failOnceInTheClock() {
-    Throwable throwable = Throwables.any(dice);
-    log.add("the clock throws " + Throwables.name(throwable));
-    count("clock failures");
-    host.ofClock = throwable;
-    Runnable work =
-        dice.oneIn(2)
-            ? database.session::settle
-            : () -> database.session.write(WorkflowSimulation::addToTally);
-    Ending.agree("reading the clock", Throwables.of(work), Ending.with(throwable));
-  }
-
-  /** The listener is held up at the first commit, so that later ones could overtake it. */
-  private void burst() {
-    log.add(BURST + " asynchronous writes");
-    count("bursts of writeAsync");
-    CompletableFuture<Boolean> sent = new CompletableFuture<>();
-    List<CompletableFuture<Commit>> futures = new ArrayList<>();
-    host.holdUp.set(sent);
-    try {
-      for (int i = 0; i < BURST; i++) {
-        futures.add(database.session.writeAsync(WorkflowSimulation::addToTally));
-      }
-      // A read waits for the disk.
-      database.session.read(Transaction::now);
-    } finally {
-      sent.complete(true);
-    }
-    List<Commit> commits = futures.stream().map(CompletableFuture::join).toList();
-    database.session.settle();
-    Judge.agree(
-        "the commits that the listener is told of",
-        host.takeHeard().stream().map(Commit::sequence).toList(),
-        commits.stream().map(Commit::sequence).toList());
-    model.state.tally += BURST;
-  }
-
-  private static void addToTally(Transaction tx) {
-    tx.execute("Tally[0].total += 1");
   }
 }
