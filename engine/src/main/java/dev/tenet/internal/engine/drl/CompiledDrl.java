@@ -6,37 +6,44 @@ import dev.tenet.TypedEntity;
 import dev.tenet.internal.dsl.javagen.Digest;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.javagen.TypedSources;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.source.Problem;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.engine.drl.review.EnumMembers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.drools.model.Model;
+import org.drools.modelcompiler.util.StringUtil;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A schema's DRL and typed classes, loaded. It is immutable, and knows the schema only by names.
+ * A schema's DRL and typed classes, loaded. It is thread-safe, and knows the schema only by names.
  */
 public final class CompiledDrl {
   private static final Logger LOG = LoggerFactory.getLogger(CompiledDrl.class);
 
   /** Changes whenever the same input would be compiled differently. */
-  private static final String COMPILER_VERSION = "2 on Drools 10.2.0";
+  private static final String COMPILER_VERSION = "3 on Drools 10.2.0";
 
   private final Bytecode bytecode;
   private final ClassLoader loader;
-  private final List<SourceFile> files;
+  private final SchemaModel schema;
   private final boolean cached;
 
-  private CompiledDrl(
-      Bytecode bytecode, ClassLoader parent, List<SourceFile> files, boolean cached) {
+  /** A class that has failed to initialize does not say why a second time. */
+  private volatile @Nullable ProblemException failure;
+
+  private CompiledDrl(Bytecode bytecode, ClassLoader parent, SchemaModel schema, boolean cached) {
     this.bytecode = bytecode;
     this.loader = new BytecodeLoader(bytecode.classes(), parent);
-    this.files = files;
+    this.schema = schema;
     this.cached = cached;
   }
 
@@ -65,6 +72,7 @@ public final class CompiledDrl {
                         COMPILER_VERSION,
                         String.valueOf(Runtime.version().feature()),
                         typed.shape(),
+                        new EnumMembers(schema).signature(),
                         new JavaNaming(schema).support(),
                         String.valueOf(hasTypes)),
                     schema.drl().stream().map(SourceFile::text))
@@ -73,13 +81,13 @@ public final class CompiledDrl {
     if (found != null
         && found.uses().entrySet().stream()
             .allMatch(use -> use.getValue().equals(JavaBuild.digest(use.getKey(), application)))) {
-      return new CompiledDrl(found, application, schema.drl(), true);
+      return new CompiledDrl(found, application, schema, true);
     }
     LOG.debug("Compiling the DRL of the schema {}", schema.name());
     Bytecode compiled =
         DrlCompiler.compile(schema, hasTypes ? Map.of() : typed.files(), application);
     BytecodeCache.write(key, compiled);
-    return new CompiledDrl(compiled, application, schema.drl(), false);
+    return new CompiledDrl(compiled, application, schema, false);
   }
 
   private static @Nullable Object shapeIn(ClassLoader application, SchemaModel schema) {
@@ -101,17 +109,52 @@ public final class CompiledDrl {
     return cached;
   }
 
+  /** Throws a {@link ProblemException} if a rule cannot be made, as with a malformed pattern. */
   public List<Model> models() {
+    ProblemException earlier = failure;
+    if (earlier != null) {
+      throw earlier;
+    }
     return bytecode.models().stream()
         .<Model>map(
             name -> {
               try {
                 return type(name).asSubclass(Model.class).getConstructor().newInstance();
-              } catch (ReflectiveOperationException e) {
-                throw new IllegalStateException("cannot build the rules of " + name, e);
+              } catch (ReflectiveOperationException | RuntimeException | LinkageError e) {
+                ProblemException located = unbuildable(e);
+                failure = located;
+                throw located;
               }
             })
         .toList();
+  }
+
+  /** Places a failure to build the rules at the rule that its stack names, if any. */
+  private ProblemException unbuildable(Throwable thrown) {
+    Throwable cause = thrown;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    if (cause instanceof OutOfMemoryError fatal) {
+      throw fatal;
+    }
+    List<StackTraceElement> stack = List.of(cause.getStackTrace());
+    Span place =
+        schema.declared(Reaction.class).stream()
+            .filter(rule -> rule.drl() != null)
+            .filter(
+                rule ->
+                    stack.stream()
+                        .anyMatch(
+                            frame ->
+                                frame
+                                    .getClassName()
+                                    .endsWith("_rule_" + StringUtil.toId(rule.name()))))
+            .map(Reaction::span)
+            .findFirst()
+            .orElse(schema.drl().get(0).span(0, 0));
+    return new ProblemException(
+        place, "this cannot run: " + cause.toString().lines().findFirst().orElse(""), null);
   }
 
   public Class<?> type(String qualifiedName) {
@@ -127,13 +170,16 @@ public final class CompiledDrl {
   }
 
   public List<Problem> warnings() {
-    return bytecode.cautions().stream()
-        .map(
-            each ->
-                new Problem(
-                    files.get(each.file()).span(each.start(), each.end()).position(),
-                    each.message(),
-                    each.hint()))
-        .toList();
+    List<Problem> warnings = new ArrayList<>();
+    for (Bytecode.Caution each : bytecode.cautions()) {
+      Span place = schema.drl().get(each.file()).span(each.start(), each.end());
+      warnings.add(new Problem(place.position(), each.message(), each.hint()));
+    }
+    try {
+      models();
+    } catch (ProblemException unbuildable) {
+      warnings.addAll(unbuildable.problems());
+    }
+    return warnings;
   }
 }

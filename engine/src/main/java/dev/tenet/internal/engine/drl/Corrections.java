@@ -3,6 +3,8 @@ package dev.tenet.internal.engine.drl;
 import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.internal.dsl.javagen.JavaNaming;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import java.util.Map;
 import java.util.TreeMap;
@@ -92,11 +94,25 @@ final class Corrections {
             readsOuter);
   }
 
+  /** Drools copies the name of a rule into a comment and a literal as it is. */
+  private String withNamesEscaped(String source) {
+    String text = source.replaceAll("(?m)^ *\\* Rule name: .*$", "");
+    for (Reaction rule : schema.declared(Reaction.class)) {
+      String literal = JavaNaming.literal(rule.name());
+      String raw = '"' + rule.name() + '"';
+      if (rule.drl() != null && !literal.equals(raw)) {
+        text = text.replace(raw + ")", literal + ")");
+      }
+    }
+    return text;
+  }
+
   private String mended(String source) {
     String text =
-        source.replaceAll(
-            "catch \\(Exception e\\) \\{\\s*throw new RuntimeException\\(e\\);",
-            "catch (java.lang.Exception e) { throw new java.lang.RuntimeException(e);");
+        withNamesEscaped(source)
+            .replaceAll(
+                "catch \\(Exception e\\) \\{\\s*throw new RuntimeException\\(e\\);",
+                "catch (java.lang.Exception e) { throw new java.lang.RuntimeException(e);");
     text = ACCUMULATOR.matcher(text).replaceAll(found -> accumulator(found, source));
     // Drools would multiply money by the double that is nearest to 0.1.
     text =

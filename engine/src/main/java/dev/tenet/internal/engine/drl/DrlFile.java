@@ -5,7 +5,12 @@ import dev.tenet.internal.dsl.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.drools.drl.ast.descr.AccumulateDescr;
 import org.drools.drl.ast.descr.BaseDescr;
 import org.drools.drl.ast.descr.CollectDescr;
@@ -21,6 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param code its text with comments and the insides of strings blanked, for searching
  */
 record DrlFile(SourceFile source, PackageDescr syntax, String code) {
+  static final Pattern NAME = Pattern.compile("[\\p{L}_$][\\p{L}\\w$]*");
+
+  private static final String THEN = "(?<![\\w$.])then\\b";
+
   /** The text with its comments and the insides of its strings turned into spaces. */
   static String blanked(String text) {
     char[] code = text.toCharArray();
@@ -62,6 +71,30 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
     return parts;
   }
 
+  static Stream<PatternDescr> patterns(RuleDescr rule) {
+    return parts(rule).stream()
+        .filter(PatternDescr.class::isInstance)
+        .map(PatternDescr.class::cast);
+  }
+
+  Span whole() {
+    return source.span(0, code.length());
+  }
+
+  /** The names in its code. */
+  Set<String> words() {
+    return NAME.matcher(code)
+        .results()
+        .map(MatchResult::group)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  Span name(RuleDescr rule) {
+    Span whole = span(rule);
+    int at = source.text().indexOf(rule.getName(), whole.start() + "rule".length());
+    return at < 0 || at > whole.end() ? whole : source.span(at, at + rule.getName().length());
+  }
+
   Span span(BaseDescr part) {
     int start = Math.max(0, Math.min(part.getStartCharacter(), code.length()));
     return source.span(start, Math.max(start, Math.min(part.getEndCharacter(), code.length())));
@@ -69,17 +102,16 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
 
   Span conditions(RuleDescr rule) {
     Span whole = span(rule);
-    Span when = find("\\bwhen\\b", whole);
-    int end = consequence(rule).start();
-    return source.span(
-        when == null ? end : Math.min(when.end(), end),
-        Math.max(whole.start(), code.lastIndexOf("then", end)));
+    Span then = find(THEN, whole);
+    int end = then == null ? consequence(rule).start() : then.start();
+    Span when = find("(?<![\\w$.])when\\b", source.span(whole.start(), end));
+    return source.span(when == null ? end : when.end(), end);
   }
 
   /** The text between {@code then} and {@code end}. */
   Span consequence(RuleDescr rule) {
     Span whole = span(rule);
-    Span then = find("(?<![\\w$.])then\\b", whole);
+    Span then = find(THEN, whole);
     int end = Math.max(whole.start(), code.lastIndexOf("end", whole.end()));
     return source.span(then == null ? end : Math.min(then.end(), end), end);
   }

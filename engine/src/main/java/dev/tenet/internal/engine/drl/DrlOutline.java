@@ -62,13 +62,12 @@ public final class DrlOutline {
     boolean fixed =
         salience.matches("[-+]?\\d{1,10}")
             && Long.parseLong(salience) == (int) Long.parseLong(salience);
-    Span whole = file.span(rule);
-    int nameAt = file.source().text().indexOf(rule.getName(), whole.start() + "rule".length());
+    if (rule.getName().isEmpty()) {
+      problems.add(file.span(rule), "a rule needs a name");
+    }
     return new DrlRule(
         rule.getName(),
-        nameAt < 0 || nameAt > whole.end()
-            ? whole
-            : file.source().span(nameAt, nameAt + rule.getName().length()),
+        file.name(rule),
         coupling == null ? Coupling.DEFERRED : coupling,
         fixed ? Integer.parseInt(salience) : 0,
         !fixed,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.DrlActions;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Problems;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.drools.codegen.common.GeneratedFile;
 import org.drools.compiler.builder.impl.KnowledgeBuilderConfigurationImpl;
@@ -39,8 +41,12 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
   /** What Drools objects to; {@code line} is 0 if it does not say. */
   record Failure(String message, int line) {}
 
-  /** Generates the rules whose names are wanted. */
-  static GeneratedJava of(SchemaModel schema, ClassLoader loader, Predicate<String> wanted) {
+  /** Generates the rules whose names are wanted, once {@code naming} has edited each file. */
+  static GeneratedJava of(
+      SchemaModel schema,
+      ClassLoader loader,
+      Predicate<String> wanted,
+      Consumer<PackageDescr> naming) {
     Map<String, String> sources = new TreeMap<>();
     List<String> models = new ArrayList<>();
     List<Failure> errors = new ArrayList<>();
@@ -53,7 +59,7 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
     Corrections corrections = new Corrections(schema);
     ExplicitCanonicalModelCompiler<PackageSources> compiler =
         ExplicitCanonicalModelCompiler.of(
-            packages(schema, wanted),
+            packages(schema, wanted, naming),
             configuration,
             model -> {
               PackageSources dumped = PackageSources.dumpSources(model);
@@ -105,10 +111,11 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
   }
 
   private static List<CompositePackageDescr> packages(
-      SchemaModel schema, Predicate<String> wanted) {
+      SchemaModel schema, Predicate<String> wanted, Consumer<PackageDescr> naming) {
     Map<String, CompositePackageDescr> packages = new LinkedHashMap<>();
     for (SourceFile source : schema.drl()) {
       PackageDescr syntax = requireNonNull(DrlParsing.parse(source, new Problems())).syntax();
+      naming.accept(syntax);
       complete(syntax, schema);
       syntax.getRules().removeIf(rule -> !wanted.test(rule.getName()));
       CompositePackageDescr joined = packages.get(syntax.getNamespace());
@@ -135,6 +142,13 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
       if (syntax.getImports().stream()
           .noneMatch(each -> each.getTarget().endsWith("." + naming.type(type)))) {
         syntax.addImport(new ImportDescr(naming.qualified(type)));
+        if (type instanceof EnumType) {
+          // The class of an enum only holds its constants.
+          syntax.getRules().stream()
+              .flatMap(DrlFile::patterns)
+              .filter(pattern -> naming.type(type).equals(pattern.getObjectType()))
+              .forEach(pattern -> pattern.setObjectType(String.class.getName()));
+        }
       }
     }
     if (syntax.getGlobals().stream()

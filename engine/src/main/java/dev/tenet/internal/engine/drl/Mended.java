@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.drl;
 
+import dev.tenet.internal.engine.drl.values.EnumOrder;
 import java.io.ObjectInput;
 import java.io.ObjectOutput;
 import java.io.Serializable;
@@ -41,7 +42,13 @@ public final class Mended {
    * recount.
    */
   public static AccumulateFunction<?> extreme(boolean greatest, AccumulateFunction<?> original) {
-    return new Extreme(greatest, original.getResultType());
+    return new Extreme(greatest, original.getResultType(), null);
+  }
+
+  /** The same for the values of an enum. */
+  public static AccumulateFunction<?> extreme(
+      boolean greatest, AccumulateFunction<?> original, EnumOrder order) {
+    return new Extreme(greatest, original.getResultType(), order);
   }
 
   /**
@@ -67,11 +74,11 @@ public final class Mended {
     }
   }
 
-  private record Extreme(boolean greatest, Class<?> type)
+  private record Extreme(boolean greatest, Class<?> type, @Nullable EnumOrder order)
       implements Unserialized<TreeMap<Object, Integer>> {
     @Override
     public TreeMap<Object, Integer> createContext() {
-      return new TreeMap<>();
+      return new TreeMap<>(order);
     }
 
     @Override

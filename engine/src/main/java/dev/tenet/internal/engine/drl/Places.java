@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.engine.drl.review.Finding;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +31,6 @@ final class Places {
     }
   }
 
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_$][\\w$]*");
   private static final Pattern CULPRIT =
       Pattern.compile(
           "(?i)(?:holds|of expression:|unknown field|find class|unknown symbol|symbol|method|named|variable|function|declaration for|type) '?([\\w$.]+)");
@@ -70,8 +70,72 @@ final class Places {
     Span place =
         Objects.requireNonNullElse(
             written.file().find(DrlFile.word(word), written.whole()), written.whole());
+    return caution(place, message, hint);
+  }
+
+  Bytecode.Caution caution(Span place, String message, String hint) {
     return new Bytecode.Caution(
-        files.indexOf(written.file()), place.start(), place.end(), message, hint);
+        files.stream().map(DrlFile::source).toList().indexOf(place.snippet().file()),
+        place.start(),
+        place.end(),
+        message,
+        hint);
+  }
+
+  Bytecode.Caution caution(Finding finding) {
+    Written written = rules.get(ruleOf(finding.method()));
+    List<Span> parts = new ArrayList<>();
+    if (written != null) {
+      parts.add(
+          finding.inConsequence()
+              ? written.file().consequence(written.rule())
+              : written.rule().isQuery()
+                  ? written.whole()
+                  : written.file().conditions(written.rule()));
+    }
+    for (DrlFile file : written == null ? files : List.<DrlFile>of()) {
+      file.syntax().getFunctions().stream()
+          .filter(function -> function.getName().equals(finding.method()))
+          .forEach(function -> parts.add(file.span(function)));
+    }
+    if (parts.isEmpty()) {
+      files.forEach(file -> parts.add(file.whole()));
+    }
+    return caution(
+        parts.stream()
+            .map(part -> textIn(part, finding.word(), finding.earlier()))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(parts.get(0)),
+        finding.message(),
+        finding.hint());
+  }
+
+  /** A use of a name, an operator or a quoted text; the last one if there are too few. */
+  private static @Nullable Span textIn(Span part, String word, int skipped) {
+    String text = word.startsWith("\"") ? part.text() : DrlFile.blanked(part.text());
+    int at = text.indexOf(word);
+    for (int i = 0; i < skipped && text.indexOf(word, at + 1) >= 0; i++) {
+      at = text.indexOf(word, at + 1);
+    }
+    return at < 0
+        ? null
+        : new Span(part.snippet(), part.start() + at, part.start() + at + word.length());
+  }
+
+  /** For a generated source that could not be corrected. */
+  Bytecode.Caution uncorrected(String path, String cause) {
+    Written written = rules.get(ruleOf(path.replaceAll("^.*?_(?=rule_)|\\.java$", "")));
+    return caution(
+        written == null ? files.get(0).source().span(0, 0) : written.file().name(written.rule()),
+        "this code could not be corrected ("
+            + readable(cause)
+            + "), so == on boxes compares identity, and enums order as text",
+        "compare with equals, and write long literals such as 1L");
+  }
+
+  List<DrlFile> files() {
+    return files;
   }
 
   /**
@@ -94,7 +158,12 @@ final class Places {
             .apply(name -> needed.contains(name) || name.equals(written.rule().getName()))
             .stream()
             .limit(1)
-            .forEach(failure -> problems.add(place(failure, written), readable(failure.message())));
+            .forEach(
+                failure ->
+                    problems.add(
+                        place(failure, written),
+                        readable(failure.message()),
+                        advice(failure.message())));
       }
     }
     if (problems.isEmpty()) {
@@ -142,7 +211,7 @@ final class Places {
     String source = sources.getOrDefault(error.getFileName(), "");
     int start = Math.max(0, Math.min(error.getStartColumn(), source.length()));
     Matcher name =
-        NAME.matcher(
+        DrlFile.NAME.matcher(
             source
                 .substring(
                     start, Math.max(start, Math.min(error.getEndColumn() + 1, source.length())))
@@ -156,7 +225,7 @@ final class Places {
             .reduce("", (earlier, later) -> later);
     Written written = rules.get(ruleOf(method));
     if (written == null) {
-      problems.add(anywhere(word), readable(error.getMessage()));
+      problems.add(anywhere(word), readable(error.getMessage()), advice(error.getMessage()));
       return;
     }
     int action = source.lastIndexOf(".execute(", start);
@@ -174,7 +243,20 @@ final class Places {
         uses.isEmpty()
             ? Objects.requireNonNullElse(written.file().find("\\S[^\\n]*", part), part)
             : uses.get((int) Math.min(earlier, uses.size() - 1L)),
-        readable(error.getMessage()));
+        readable(error.getMessage()),
+        advice(error.getMessage()));
+  }
+
+  /** For code that was written for an int or a Java enum. */
+  private static @Nullable String advice(String message) {
+    if (message.matches(
+        "(?s)Cannot switch on a value of type [Ll]ong.*|.*cannot convert from [Ll]ong to (int|Integer).*")) {
+      return "an 'int' of the schema is a Long in Java; call intValue() on it";
+    }
+    return message.matches(
+            "(?s)(The method|Method) (ordinal|name)\\b.*String.*|The operator [<>]=? is undefined .*String, .*String")
+        ? "text and the values of enums are Strings in Java; order them with compareTo"
+        : null;
   }
 
   private Span anywhere(@Nullable String word) {

@@ -5,7 +5,6 @@ import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.ast.body.MethodDeclaration;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.model.SchemaModel;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -68,10 +67,6 @@ final class ReadAnalysis {
   }
 
   List<Bytecode.Caution> cautions() {
-    return cautions.stream()
-        .sorted(
-            Comparator.comparingInt(Bytecode.Caution::file)
-                .thenComparingInt(Bytecode.Caution::start))
-        .toList();
+    return List.copyOf(cautions);
   }
 }

@@ -9,7 +9,7 @@ import dev.tenet.internal.engine.drl.CompiledDrl;
 import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.store.ObjectStore;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.drools.core.impl.RuleBaseFactory;
@@ -140,16 +140,16 @@ public final class DrlHost implements RuleBase.Extension {
   }
 
   private void setGlobals(KieSession session) {
-    Set<String> declared = Globals.declared(session.getKieBase()).keySet();
+    Map<String, Class<?>> declared = Globals.declared(session.getKieBase());
     setup
         .globals()
         .forEach(
             (name, value) -> {
-              if (declared.contains(name)) {
+              if (declared.containsKey(name)) {
                 session.setGlobal(name, value);
               }
             });
-    if (declared.contains(DrlActions.GLOBAL)) {
+    if (declared.getOrDefault(DrlActions.GLOBAL, Void.class).isAssignableFrom(Actions.class)) {
       session.setGlobal(DrlActions.GLOBAL, new Actions(scope()));
     }
   }

@@ -31,7 +31,8 @@ final class Globals {
 
   static void check(SchemaModel schema, KieBase base, KieSetup setup, Problems problems) {
     Map<String, Class<?>> declared = declared(base);
-    declared.remove(DrlActions.GLOBAL);
+    declared.computeIfPresent(
+        DrlActions.GLOBAL, (name, type) -> type.isAssignableFrom(Actions.class) ? null : type);
     setup
         .globals()
         .forEach(

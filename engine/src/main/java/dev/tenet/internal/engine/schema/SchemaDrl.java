@@ -69,8 +69,8 @@ final class SchemaDrl {
   void check() {
     if (!model.drl().isEmpty()) {
       Problems problems = new Problems();
-      StoredMatches.check(model, compiled(), problems);
       try {
+        StoredMatches.check(model, compiled(), problems);
         problems.throwIfAny();
       } catch (ProblemException unfit) {
         throw Reports.of(unfit);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.tenet.Kie;
 import dev.tenet.Location;
 import dev.tenet.Schema;
 import dev.tenet.SchemaException;
@@ -73,6 +74,8 @@ class DrlLoadingTest {
       rule ~taken when Person() then end                                         | the name 'taken' is taken
       rule ~a agenda-group "separate" when $d : java.util.Date() from new java.util.Date(0) then $d.getTime(); end | $d is a java.util.Date
       import no.such.~Type; rule a when Person() then end                        | no.such.Type
+      ~rule "" when Person() then end                                            | a rule needs a name
+      rule a when $p : Person() then switch (~$p.getWage()) { case 1: } end      | intValue()
       global ~Nothing nothing; rule a when Person() then end                     | Nothing
       function int f() { return ~missing; } rule a when Person() then end        | missing
       """)
@@ -90,6 +93,61 @@ class DrlLoadingTest {
         .as(errors.getMessage())
         .isEqualTo(
             new Location(folder.resolve("rules.drl").toString(), 3, marked.indexOf('~') + 1));
+  }
+
+  @Test
+  void aRuleWithoutConditionsFiresOnceWhenTheDatabaseIsCreated() {
+    Schema schema = Drl.schema(folder, YAML, "rule \"hello\" then tenet.create(Person.class); end");
+    for (int opening = 0; opening < 2; opening++) {
+      try (Session session = Tenet.builder(schema).directory(folder.resolve("data")).open()) {
+        session.write(tx -> tx.execute("first(Person).wage = 1"));
+        assertThat(Drl.query(session, "count(Person)")).isEqualTo(1L);
+      }
+    }
+  }
+
+  @Test
+  void aNameMayHoldWhatWouldEndAJavaLiteralOrComment() {
+    Schema schema =
+        Drl.schema(
+            folder, YAML, "rule \"a \\\"b\\\" \\\\u */\" @constraint when Person() then end");
+    try (Session session = Tenet.builder(schema).open()) {
+      assertThat(Drl.refusal(session, "create Person()")).hasMessageContaining("a \"b\" \\u */");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      rule a when Person(name matches "[") then end | Unclosed character class
+      rule a salience (1 / 0) when Person() then end | by zero
+      """)
+  void aRuleThatCannotBeMadeIsWarnedOfAndStopsTheOpening(String rule, String cause) {
+    Schema schema = Drl.schema(folder, YAML, "rule fine when Person() then end\n" + rule);
+    assertThat(schema.warnings()).singleElement().asString().contains("rules.drl:2:6", cause);
+    assertThatThrownBy(() -> Tenet.builder(schema).open())
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContainingAll("rules.drl:2:6", cause);
+    assertThatThrownBy(
+            () -> Drl.schema(folder, YAML, rule.replace("when", "agenda-group \"separate\" when")))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContainingAll("rules.drl:1:6", cause);
+  }
+
+  @Test
+  void aGlobalOfTheApplicationMayBeCalledTenet() {
+    Schema schema =
+        Drl.schema(
+            folder,
+            YAML,
+            "global String tenet; rule a when $p : Person() then $p.setName(tenet); end");
+    try (Session session =
+        Tenet.builder(schema).kie(Kie.settings().global("tenet", "mine")).open()) {
+      session.write(tx -> tx.execute("create Person()"));
+      assertThat(Drl.query(session, "first(Person).name")).isEqualTo("mine");
+    }
   }
 
   @Test

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 
@@ -111,7 +112,7 @@ public final class JavaNaming {
   }
 
   /** Names for parameters or record components, in order. */
-  static List<String> variables(List<String> names) {
+  public static List<String> variables(List<String> names) {
     Set<String> taken = new HashSet<>(INHERITED);
     taken.addAll(Set.of("tx", "java", "dev", "org"));
     return names.stream().map(name -> claim(name, taken)).toList();
@@ -131,7 +132,15 @@ public final class JavaNaming {
     return name;
   }
 
-  static String capitalized(String name) {
+  /** The Java literal of a text. */
+  public static String literal(String text) {
+    return text.chars()
+        .mapToObj(
+            c -> c < ' ' ? "\\%03o".formatted(c) : (c == '"' || c == '\\' ? "\\" : "") + (char) c)
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
+  public static String capitalized(String name) {
     return name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 }

@@ -66,16 +66,9 @@ final class ValueWriter {
               .replaceFirst("^(?!\\p{L})", "_")
               .toUpperCase(Locale.ROOT);
       out.add(
-          "  public static final ${java.lang.String} %s = \"%s\";\n",
-          JavaNaming.claim(constant, taken), escaped(value));
+          "  public static final ${java.lang.String} %s = %s;\n",
+          JavaNaming.claim(constant, taken), JavaNaming.literal(value));
     }
     out.add("\n  private %s() {}\n}\n", naming.type(choices));
-  }
-
-  private static String escaped(String text) {
-    return text.chars()
-        .mapToObj(
-            c -> c < ' ' ? "\\%03o".formatted(c) : (c == '"' || c == '\\' ? "\\" : "") + (char) c)
-        .collect(joining());
   }
 }
