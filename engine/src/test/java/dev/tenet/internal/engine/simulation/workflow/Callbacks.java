@@ -105,32 +105,33 @@ final class Callbacks {
               choice,
               "ignore",
               RuleSelection::ignore,
-              () -> management.set(selection, Statuses.Status.IGNORED));
+              thrown -> management.set(selection, Statuses.Status.IGNORED, thrown));
       case 1, 2 ->
           manage(
               choice,
               "suspend",
               RuleSelection::suspend,
-              () -> management.set(selection, Statuses.Status.SUSPENDED));
-      case 3 -> manage(choice, "clear", RuleSelection::clear, () -> management.clear(selection));
+              thrown -> management.set(selection, Statuses.Status.SUSPENDED, thrown));
+      case 3 ->
+          manage(choice, "clear", RuleSelection::clear, thrown -> management.clear(selection));
       default ->
           manage(
               choice,
               "enforce",
               RuleSelection::enforce,
-              () -> management.set(selection, Statuses.Status.ENFORCED));
+              thrown -> management.set(selection, Statuses.Status.ENFORCED, thrown));
     };
   }
 
   private static Call manage(
-      Choice choice, String verb, Consumer<RuleSelection> java, Runnable code) {
+      Choice choice, String verb, Consumer<RuleSelection> java, Consumer<Throwable> code) {
     return new Call(
         choice.label(verb),
         choice.guarded(choice.label(verb)),
         run -> choice.select(run.tx).ifPresent(java),
         (model, thrown) -> {
           if (choice.isThere(model)) {
-            model.operation(code);
+            model.operation(() -> code.accept(thrown));
           }
         });
   }

@@ -24,8 +24,11 @@ final class Management {
     this.model = model;
   }
 
-  /** Constraints that come into force are checked at once, even deferred ones. */
-  void set(Selection selection, Statuses.Status status) {
+  /**
+   * Constraints that come into force are checked at once, even deferred ones. For a deferred one
+   * that goes from ignored to suspended, the model follows the engine.
+   */
+  void set(Selection selection, Statuses.Status status, Throwable ofEngine) {
     Set<String> ignored = new HashSet<>();
     model.forEachViolation(
         (rule, item) -> {
@@ -36,7 +39,9 @@ final class Management {
     selection.places().forEach(place -> model.state.statuses.set(place, status));
     model.noteViolations(
         (rule, item) ->
-            rule.evaluate == Rule.Coupling.DEFERRED && ignored.contains(rule.id + " " + item.n()));
+            rule.evaluate == Rule.Coupling.DEFERRED
+                && ignored.contains(rule.id + " " + item.n())
+                && (status == Statuses.Status.ENFORCED || names(ofEngine, rule, item)));
     if (status == Statuses.Status.ENFORCED) {
       release(selection, false);
     }
@@ -56,7 +61,7 @@ final class Management {
     selection
         .places()
         .forEach(place -> earlier.put(place, model.state.statuses.settings.get(place)));
-    model.operation(() -> set(selection, status));
+    model.operation(() -> set(selection, status, ofEngine));
     Ending thrown = null;
     try {
       block.run();
@@ -74,14 +79,17 @@ final class Management {
           }
           model.noteViolations(
               (rule, item) ->
-                  rule.evaluate == Rule.Coupling.DEFERRED
-                      && ofEngine instanceof RefusedException refused
-                      && refused.rule().equals(model.state.fullName(rule, item.n())));
+                  rule.evaluate == Rule.Coupling.DEFERRED && names(ofEngine, rule, item));
           release(selection, false);
         });
     if (thrown != null) {
       throw thrown;
     }
+  }
+
+  private boolean names(Throwable thrown, Rule rule, Item item) {
+    return thrown instanceof RefusedException refused
+        && refused.rule().equals(model.state.fullName(rule, item.n()));
   }
 
   private boolean selects(Selection selection, Rule rule, Item item) {
