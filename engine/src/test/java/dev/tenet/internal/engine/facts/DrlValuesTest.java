@@ -59,6 +59,7 @@ class DrlValuesTest {
         Comparator<String> order = Comparator.naturalOrder();
         return Collections.max(counts.keySet(), order);
       }
+      query sized(String $size, String $name) Parcel($size := size, $name := name) end
       query above(String $least, Parcel $found) $found := Parcel(size > $least) end
       """;
 
@@ -92,6 +93,7 @@ class DrlValuesTest {
           Parcel(name > "a")                                                        | 1
           String(this > Size.SMALL) from $a.sizes                                   | 2
           Size(this < Size.LARGE) from $a.sizes                                     | 2
+          sized($x, "a";) sized($y, "b";) eval($x > $y)                             | 1
           above("small", $found;)                                                   | 1
           Parcel($s : size) eval(outgrows($s, Size.MEDIUM) && $s == Size.LARGE)     | 1
           accumulate(Parcel($s : size); $most : max($s); $most == Size.LARGE)       | 1

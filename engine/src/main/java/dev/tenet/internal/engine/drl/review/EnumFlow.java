@@ -266,6 +266,10 @@ final class EnumFlow {
       add(
           place(variables.get(Nodes.isDrools(call, "bind") ? 0 : variables.size() - 1)),
           ofAll(arguments.stream().filter(LambdaExpression.class::isInstance)));
+    } else if (Nodes.isDrools(call, "expr")) {
+      tree.callsIn(call)
+          .filter(test -> Nodes.name(test).equals("areNullSafeEquals"))
+          .forEach(test -> unify(test, DroolsVariables.parameters(call)));
     } else if (Nodes.isDrools(call, "call")) {
       // A query's parameter may take a value or give one.
       List<Expression> given =
@@ -281,6 +285,13 @@ final class EnumFlow {
         && call.receiver instanceof MessageSend function
         && Nodes.isDrools(function, "accFunction")) {
       add(place(arguments.get(0)), accumulated(function, tree));
+    }
+  }
+
+  /** Drools writes the {@code :=} that fills a query's parameter as a test of equality. */
+  private void unify(MessageSend test, Map<VariableBinding, Expression> passed) {
+    if (passed.get(Nodes.variable(test.arguments[1])) instanceof MessageSend parameter) {
+      add(place(parameter), new Origins(of(test.arguments[0]).enums(), Set.of(), false));
     }
   }
 
