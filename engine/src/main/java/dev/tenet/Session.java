@@ -32,6 +32,14 @@ public interface Session extends Transactor, AutoCloseable {
    */
   void settle();
 
+  /**
+   * Returns if the session is open. It never waits for a transaction, so it suits a health check.
+   *
+   * @throws StorageException if a failure has closed the session; it names the cause
+   * @throws IllegalStateException if the application has closed it
+   */
+  void checkOpen();
+
   /** When the next deadline, retry or time event falls due. */
   Optional<Instant> nextDue();
 

@@ -112,8 +112,9 @@ public final class Tenet {
     }
 
     /**
-     * Tells a listener of each durable commit, those of separate actions and timers too. It is
-     * called on whichever thread ran the commit or waited for it. What it throws is logged.
+     * Tells a listener of each durable commit, those of separate actions and timers too. Calls come
+     * in the order of the commits and one at a time, on a thread that waits for one of them, so a
+     * slow listener slows the writers. What it throws is logged.
      */
     public Builder onCommit(Consumer<Commit> listener) {
       listeners.add(requireNonNull(listener));
@@ -251,7 +252,8 @@ public final class Tenet {
                   historyAge,
                   verifiesEachCommit),
               readOnly,
-              allowDrop));
+              allowDrop,
+              Settings.MOST_COMMIT_BYTES));
     }
   }
 }

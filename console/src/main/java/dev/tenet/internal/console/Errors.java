@@ -18,7 +18,7 @@ final class Errors {
 
   private Errors() {}
 
-  static void report(RuntimeException error, Exchange exchange) {
+  static void report(Throwable error, Exchange exchange) {
     if (exchange.isAnswered()) {
       LOG.warn("A stream has ended early", error);
     } else if (error instanceof Rejection rejection) {
@@ -40,6 +40,14 @@ final class Errors {
       // The session is closed or read-only, so nothing was written.
       LOG.warn("The session could not serve a request", error);
       exchange.json(503, message(error));
+    } else if (error instanceof OutOfMemoryError) {
+      LOG.error("A request failed", error);
+      exchange.json(
+          503,
+          new JsonObject()
+              .with(
+                  "message",
+                  "the server has too little memory for this request, and saved nothing of it; split the work, or raise -Xmx"));
     } else {
       LOG.error("A request failed", error);
       exchange.json(
@@ -47,11 +55,13 @@ final class Errors {
           new JsonObject()
               .with(
                   "message",
-                  "internal error; the server logs the cause, which 'tenet serve' shows with --verbose"));
+                  "internal error ("
+                      + error.getClass().getSimpleName()
+                      + "); the server logs the cause, which 'tenet serve' shows with --verbose"));
     }
   }
 
-  private static JsonObject message(RuntimeException error) {
+  private static JsonObject message(Throwable error) {
     return new JsonObject().with("message", error.getMessage());
   }
 }

@@ -156,7 +156,7 @@ public final class Server {
       traffic.enter();
       entered = true;
       handler.accept(exchange);
-    } catch (RuntimeException e) {
+    } catch (Throwable e) {
       Errors.report(e, exchange);
     } finally {
       if (entered) {

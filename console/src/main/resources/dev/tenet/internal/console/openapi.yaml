@@ -148,7 +148,7 @@ paths:
       security: []
       responses:
         "200": {description: It is open.}
-        "503": {description: It is closed or closing.}
+        "503": {description: "It is closed or closing. `reason` says why; the cause of a failure needs a token."}
 
 components:
   securitySchemes:

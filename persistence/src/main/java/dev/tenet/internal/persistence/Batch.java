@@ -1,28 +1,36 @@
 package dev.tenet.internal.persistence;
 
 import dev.tenet.internal.persistence.base.Entries;
-import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.base.TooLargeException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** The changes of one commit. The last entry for a key wins. Not thread-safe. */
 public final class Batch {
-  static final int MAX_BYTES = 1 << 30;
+  public static final int MAX_BYTES = 1 << 30;
 
   private static final int FIRST_CAPACITY_BYTES = 512;
 
   /** Never written to, so all empty batches can share it. */
   private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
+  private final int mostBytes;
   private ByteBuffer entries = NOTHING;
 
   /** Creates an empty batch. */
-  public Batch() {}
+  public Batch() {
+    this(MAX_BYTES);
+  }
+
+  /** The same with another limit. A frame of the log holds a little less than 2 GiB. */
+  public Batch(int mostBytes) {
+    this.mostBytes = mostBytes;
+  }
 
   /**
    * Sets a key to a copy of the value.
    *
-   * @throws StoreException if the batch would grow beyond 1 GiB
+   * @throws TooLargeException if the batch would grow beyond its limit
    */
   public void put(long key, byte[] value) {
     put(key, value, value.length);
@@ -56,13 +64,12 @@ public final class Batch {
     }
     int used = entries.position();
     long needed = (long) used + Entries.HEADER_BYTES + valueBytes;
-    if (needed > MAX_BYTES) {
-      throw new StoreException(
-          "One commit cannot hold more than 1 GiB. Split the work into smaller transactions.");
+    if (needed > mostBytes) {
+      throw new TooLargeException(mostBytes);
     }
     if (needed > entries.capacity()) {
       long grown = Math.max(FIRST_CAPACITY_BYTES, Math.max(needed, used + used / 2L));
-      entries = ByteBuffer.wrap(Arrays.copyOf(entries.array(), (int) Math.min(grown, MAX_BYTES)));
+      entries = ByteBuffer.wrap(Arrays.copyOf(entries.array(), (int) Math.min(grown, mostBytes)));
       entries.position(used);
     }
   }

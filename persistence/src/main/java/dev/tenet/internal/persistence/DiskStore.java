@@ -100,8 +100,8 @@ final class DiskStore implements Store {
   }
 
   @Override
-  public CompletableFuture<Void> whenDurable(long sequence) {
-    return futures.whenDurable(sequence);
+  public CompletableFuture<Void> whenDurable(long sequence, Runnable first) {
+    return futures.whenDurable(sequence, first);
   }
 
   @Override

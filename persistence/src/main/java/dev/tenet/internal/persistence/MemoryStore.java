@@ -25,7 +25,8 @@ final class MemoryStore implements Store {
   public void awaitDurable(long sequence) {}
 
   @Override
-  public CompletableFuture<Void> whenDurable(long sequence) {
+  public CompletableFuture<Void> whenDurable(long sequence, Runnable first) {
+    first.run();
     return CompletableFuture.completedFuture(null);
   }
 

@@ -56,8 +56,13 @@ public interface Store extends AutoCloseable {
    */
   void awaitDurable(long sequence);
 
-  /** Like {@link #awaitDurable}, without blocking. Continuations may block and use the store. */
-  CompletableFuture<Void> whenDurable(long sequence);
+  /**
+   * Like {@link #awaitDurable}, without blocking unless 10,000 futures wait already. Continuations
+   * may block and use the store.
+   *
+   * @param first runs before the future completes, and holds up later futures
+   */
+  CompletableFuture<Void> whenDurable(long sequence, Runnable first);
 
   /** Moves all commits so far from the log into the checkpoint, and waits until that is done. */
   void checkpoint();

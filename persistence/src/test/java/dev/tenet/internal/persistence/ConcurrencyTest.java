@@ -47,7 +47,7 @@ class ConcurrencyTest {
                   if (key % 2 == 0) {
                     store.awaitDurable(sequence);
                   } else {
-                    store.whenDurable(sequence).join();
+                    store.whenDurable(sequence, () -> {}).join();
                   }
                 }));
       }
@@ -89,7 +89,7 @@ class ConcurrencyTest {
           };
       List<CompletableFuture<Void>> futures = new ArrayList<>();
       for (int key = 0; key < 50; key++) {
-        futures.add(store.whenDurable(store.append(put(key, "a"))));
+        futures.add(store.whenDurable(store.append(put(key, "a")), () -> {}));
         reached.join();
       }
       assertThat(futures).noneMatch(CompletableFuture::isDone);
@@ -125,11 +125,11 @@ class ConcurrencyTest {
     try (Store store = DiskStore.open(directory, on(disk))) {
       disk.hook = (operation, file) -> hold();
       long sequence = store.append(put(1, "a"));
-      blocked = store.whenDurable(sequence).thenRun(never::join);
+      blocked = store.whenDurable(sequence, () -> {}).thenRun(never::join);
       CompletableFuture<Void> nested =
           store
-              .whenDurable(sequence)
-              .thenRun(() -> store.whenDurable(store.append(put(2, "b"))).join());
+              .whenDurable(sequence, () -> {})
+              .thenRun(() -> store.whenDurable(store.append(put(2, "b")), () -> {}).join());
       released.complete(null);
       nested.join();
     }

@@ -55,7 +55,7 @@ class DirectoryTest {
     long sequence = store.append(put(1, "a"));
     store.close();
     store.close();
-    assertThat(store.whenDurable(sequence)).isCompleted();
+    assertThat(store.whenDurable(sequence, () -> {})).isCompleted();
     assertThatThrownBy(() -> store.append(new Batch())).isInstanceOf(IllegalStateException.class);
     assertThatThrownBy(store::checkpoint).isInstanceOf(IllegalStateException.class);
   }
@@ -65,7 +65,7 @@ class DirectoryTest {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     Set<Thread> started;
     try (Store store = Store.open(directory)) {
-      store.whenDurable(store.append(put(1, "a"))).join();
+      store.whenDurable(store.append(put(1, "a")), () -> {}).join();
       store.checkpoint();
       started = new HashSet<>(Thread.getAllStackTraces().keySet());
     }

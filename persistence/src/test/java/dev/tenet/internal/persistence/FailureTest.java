@@ -47,7 +47,7 @@ class FailureTest {
           .isInstanceOfSatisfying(
               StoreException.class, e -> assertThat(e.outcomeUnknown()).isTrue());
     }
-    assertThat(store.whenDurable(2)).isCompletedExceptionally();
+    assertThat(store.whenDurable(2, () -> {})).isCompletedExceptionally();
     assertThat(read(directory)).containsEntry(1L, "safe");
   }
 
@@ -58,7 +58,7 @@ class FailureTest {
         (operation, file) -> {
           throw new IOException("Input/output error");
         };
-    assertThatThrownBy(store.whenDurable(store.append(put(1, "a")))::join)
+    assertThatThrownBy(store.whenDurable(store.append(put(1, "a")), () -> {})::join)
         .hasCauseInstanceOf(StoreException.class);
     assertThatThrownBy(store::close).isInstanceOf(StoreException.class);
   }

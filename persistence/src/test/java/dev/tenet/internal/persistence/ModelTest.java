@@ -74,7 +74,7 @@ class ModelTest {
     try (Store store = Store.inMemory()) {
       assertThat(store.append(put(1, "a"))).isEqualTo(1);
       assertThat(store.append(new Batch())).isEqualTo(2);
-      assertThat(store.whenDurable(2)).isCompleted();
+      assertThat(store.whenDurable(2, () -> {})).isCompleted();
       assertThat(load(store)).isEmpty();
     }
   }

@@ -3,21 +3,33 @@ package dev.tenet.internal.timers;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides by the injected clock when to wake; Quartz only prompts it to look. */
 final class QuartzAlarm implements Alarm {
   private static final Duration LONGEST_DELAY = Duration.ofHours(1);
 
+  private static final long FIRST_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final long LONGEST_PAUSE_NANOS = TimeUnit.MINUTES.toNanos(1);
+
   private final Clock clock;
   private final Runnable wake;
 
+  private final BooleanSupplier needed;
   private @Nullable QuartzTimer timer;
   private @Nullable Instant due;
   private @Nullable Instant armedFor;
   private boolean closed;
 
-  QuartzAlarm(Clock clock, Runnable wake) {
+  /** Zero unless a wake has failed. */
+  private long pauseNanos;
+
+  private long failedAtNanos;
+
+  QuartzAlarm(Clock clock, Runnable wake, BooleanSupplier needed) {
+    this.needed = needed;
     this.clock = clock;
     this.wake = wake;
   }
@@ -28,9 +40,19 @@ final class QuartzAlarm implements Alarm {
       return;
     }
     this.due = due;
+    pauseNanos = 0;
     // A trigger that comes too soon does no harm, as the check arms the next one.
     if (due != null && (armedFor == null || due.isBefore(armedFor))) {
       arm(due);
+    }
+  }
+
+  @Override
+  public synchronized void retry() {
+    failedAtNanos = System.nanoTime();
+    pauseNanos = Math.min(LONGEST_PAUSE_NANOS, Math.max(FIRST_PAUSE_NANOS, 2 * pauseNanos));
+    if (timer == null && !closed) {
+      timer = new QuartzTimer(this::check);
     }
   }
 
@@ -54,19 +76,29 @@ final class QuartzAlarm implements Alarm {
       if (takeIfDue()) {
         wake.run();
       }
-    } catch (RuntimeException | Error e) {
-      // The thread must outlive a failed wake, or every later deadline would be lost.
+    } catch (Throwable e) {
+      if (!isDueAgain()) {
+        retry();
+      }
       Thread thread = Thread.currentThread();
       thread.getUncaughtExceptionHandler().uncaughtException(thread, e);
     }
   }
 
+  /** Whether the wake that failed had set the alarm first. */
+  private synchronized boolean isDueAgain() {
+    return armedFor != null;
+  }
+
   private synchronized boolean takeIfDue() {
     armedFor = null;
+    if (pauseNanos > 0) {
+      return !closed && System.nanoTime() - failedAtNanos >= pauseNanos;
+    }
     if (due == null) {
       return false;
     }
-    if (clock.instant().isBefore(due)) {
+    if (clock.instant().isBefore(due) && !needed.getAsBoolean()) {
       arm(due);
       return false;
     }

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
 import java.util.List;
-import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.quartz.Job;
@@ -17,9 +16,13 @@ import org.quartz.SimpleScheduleBuilder;
 import org.quartz.Trigger;
 import org.quartz.TriggerBuilder;
 import org.quartz.TriggerKey;
+import org.quartz.core.QuartzScheduler;
+import org.quartz.core.QuartzSchedulerResources;
 import org.quartz.impl.DefaultThreadExecutor;
-import org.quartz.impl.DirectSchedulerFactory;
+import org.quartz.impl.StdJobRunShellFactory;
+import org.quartz.impl.StdScheduler;
 import org.quartz.simpl.RAMJobStore;
+import org.quartz.simpl.SimpleClassLoadHelper;
 
 /** A Quartz scheduler with one job and at most one trigger. Not thread-safe. */
 final class QuartzTimer {
@@ -36,38 +39,47 @@ final class QuartzTimer {
 
   /** Starts a scheduler that runs the check when a trigger fires, and after each idle second. */
   QuartzTimer(Runnable check) {
-    // Quartz shares schedulers by name, across all that use it in this JVM.
     String name = "tenet-alarm-" + UUID.randomUUID();
-    DirectSchedulerFactory factory = DirectSchedulerFactory.getInstance();
     try {
-      factory.createScheduler(
-          name,
-          name,
-          new QuartzWorker(name, check, this::start),
-          new DefaultThreadExecutor() {
-            @Override
-            public void execute(Thread thread) {
-              start(thread);
-            }
-          },
-          new RAMJobStore(),
-          Map.of(),
-          /* rmiRegistryHost= */ null,
-          /* rmiRegistryPort= */ 0,
-          /* idleWaitTime= */ -1,
-          /* dbFailureRetryInterval= */ -1,
-          /* jmxExport= */ false,
-          /* jmxObjectName= */ null,
-          /* maxBatchSize= */ 1,
-          /* batchTimeWindow= */ 0,
-          /* makeSchedThreadDaemon= */ true);
-      scheduler = factory.getScheduler(name);
+      scheduler = unlisted(name, new QuartzWorker(name, check, this::start));
       scheduler.setJobFactory((fired, owner) -> context -> check.run());
       scheduler.addJob(JobBuilder.newJob(Job.class).withIdentity(JOB).storeDurably().build(), true);
       scheduler.start();
     } catch (SchedulerException e) {
       throw new IllegalStateException("Cannot start the Quartz scheduler", e);
     }
+  }
+
+  /**
+   * Quartz's factories list each scheduler for the whole JVM, where an application that pauses or
+   * stops all of its own would find this one too.
+   */
+  private Scheduler unlisted(String name, QuartzWorker worker) throws SchedulerException {
+    StdJobRunShellFactory shells = new StdJobRunShellFactory();
+    RAMJobStore jobs = new RAMJobStore();
+    QuartzSchedulerResources resources = new QuartzSchedulerResources();
+    resources.setName(name);
+    resources.setInstanceId(name);
+    resources.setMakeSchedulerThreadDaemon(true);
+    resources.setJobRunShellFactory(shells);
+    resources.setJobStore(jobs);
+    resources.setThreadPool(worker);
+    resources.setThreadExecutor(
+        new DefaultThreadExecutor() {
+          @Override
+          public void execute(Thread thread) {
+            start(thread);
+          }
+        });
+    worker.initialize();
+    QuartzScheduler core =
+        new QuartzScheduler(resources, /* idleWaitTime= */ -1, /* dbRetryInterval= */ -1);
+    SimpleClassLoadHelper classes = new SimpleClassLoadHelper();
+    jobs.initialize(classes, core.getSchedulerSignaler());
+    Scheduler made = new StdScheduler(core);
+    shells.initialize(made);
+    core.initialize();
+    return made;
   }
 
   /** Replaces the trigger. */

@@ -8,10 +8,8 @@ import org.quartz.spi.ThreadPool;
 /**
  * Quartz's one worker thread. It also runs a task after each idle second, timed by the monotonic
  * clock: a trigger could not do that, since setting the system clock back holds every trigger up.
- *
- * <p>Public only because Quartz calls its setters by reflection.
  */
-public final class QuartzWorker implements ThreadPool {
+final class QuartzWorker implements ThreadPool {
   private static final long IDLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
   private final String name;
@@ -67,7 +65,11 @@ public final class QuartzWorker implements ThreadPool {
 
   private void work() {
     for (Runnable task = take(); task != null; task = take()) {
-      task.run();
+      try {
+        task.run();
+      } catch (Throwable unreported) {
+        // Even reporting a failure has failed. The thread must live, or no deadline would be met.
+      }
       // An interrupt that one wake leaves behind is not meant for the next.
       Thread.interrupted();
     }

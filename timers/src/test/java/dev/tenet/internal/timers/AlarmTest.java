@@ -16,19 +16,22 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.quartz.SchedulerException;
 
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class AlarmTest {
   private final ShiftedClock clock = new ShiftedClock();
   private final BlockingQueue<Instant> wakes = new LinkedBlockingQueue<>();
   private volatile Runnable duringWake = () -> {};
+  private volatile boolean needed;
   private final Alarm alarm =
       Alarm.quartz(
           clock,
           () -> {
             wakes.add(clock.instant());
             duringWake.run();
-          });
+          },
+          () -> needed);
 
   @AfterEach
   void close() {
@@ -101,6 +104,36 @@ class AlarmTest {
   }
 
   @Test
+  void aWakeThatFailsIsRepeated() throws InterruptedException {
+    duringWake =
+        () -> {
+          duringWake = () -> {};
+          Thread.currentThread()
+              .setUncaughtExceptionHandler(
+                  (thread, e) -> {
+                    throw new OutOfMemoryError("while reporting");
+                  });
+          throw new OutOfMemoryError("from the wake");
+        };
+    alarm.set(Instant.MIN);
+    Instant failed = wakes.take();
+    assertThat(wakes.take()).isAfter(failed.plusMillis(900));
+  }
+
+  @Test
+  void itWakesBeforeItsTimeWhenItIsNeeded() throws InterruptedException {
+    alarm.set(Instant.MAX);
+    needed = true;
+    assertThat(wakes.take()).isBefore(Instant.MAX);
+  }
+
+  @Test
+  void theApplicationsQuartzCannotSeeIt() throws SchedulerException {
+    alarm.set(Instant.MAX);
+    assertThat(new org.quartz.impl.StdSchedulerFactory().getAllSchedulers()).isEmpty();
+  }
+
+  @Test
   void setAndCloseNeitherAwaitNorInterruptARunningWake() throws InterruptedException {
     CompletableFuture<Void> released = new CompletableFuture<>();
     CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
@@ -138,7 +171,7 @@ class AlarmTest {
   @Test
   void closingOneAlarmLeavesAnotherRunning() throws InterruptedException {
     alarm.set(Instant.MAX);
-    try (Alarm other = Alarm.quartz(clock, () -> {})) {
+    try (Alarm other = Alarm.quartz(clock, () -> {}, () -> false)) {
       other.set(Instant.MAX);
     }
     Instant due = clock.instant();

@@ -38,6 +38,10 @@ public final class Exchange {
     access = granted;
   }
 
+  public boolean mayRead() {
+    return access != Access.ANYONE;
+  }
+
   public boolean mayWrite() {
     return access == Access.WRITE;
   }

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Health, and the session's statistics as Prometheus metrics. */
 public record MonitoringRoutes(Session session) {
@@ -32,11 +33,22 @@ public record MonitoringRoutes(Session session) {
 
   private void health(Exchange exchange) {
     try {
-      session.nextDue();
+      session.checkOpen();
       exchange.json(200, new JsonObject().with("status", "up"));
-    } catch (StorageException | IllegalStateException closed) {
-      exchange.json(503, new JsonObject().with("status", "down"));
+    } catch (StorageException failure) {
+      // The cause may name files and values, so it is only for those who have a token.
+      down(
+          exchange,
+          exchange.mayRead()
+              ? failure.getMessage()
+              : "the session was closed by a failure; ask with a token for its cause");
+    } catch (IllegalStateException closed) {
+      down(exchange, "the session is closed");
     }
+  }
+
+  private static void down(Exchange exchange, @Nullable String reason) {
+    exchange.json(503, new JsonObject().with("status", "down").with("reason", reason));
   }
 
   /** Each scrape has a registry of its own, so that all its figures are of one moment. */

@@ -92,9 +92,12 @@ public final class Agenda {
                   + " deep")
           .because(() -> Causes.describe(journal.cause()));
     }
-    Run run = new Run(rules, running++, first, second, afterTask);
+    journal.beginWork();
+    Run run = new Run(rules, running, first, second, afterTask);
+    running++;
     try {
       run.toTheEnd();
+      journal.endWork();
     } finally {
       running--;
     }

@@ -29,19 +29,8 @@ final class Backlog {
   void add(Task task, @Nullable Journal journal) {
     Object key = task.key;
     Task earlier = key == null ? null : withKey(key);
-    Cause earlierCause = earlier == null ? null : earlier.cause;
-    if (earlier != null && earlier.rule.tier().compareTo(task.rule.tier()) <= 0) {
-      earlier.cause = task.cause;
-    } else {
-      if (earlier != null) {
-        earlier.cancelled = true;
-      }
-      if (key != null) {
-        setKey(key, task);
-      }
-      append(task);
-    }
     if (journal != null) {
+      Cause earlierCause = earlier == null ? null : earlier.cause;
       journal.onRollback(
           () -> {
             task.cancelled = true;
@@ -54,6 +43,17 @@ final class Backlog {
             }
           });
     }
+    if (earlier != null && earlier.rule.tier().compareTo(task.rule.tier()) <= 0) {
+      earlier.cause = task.cause;
+      return;
+    }
+    if (earlier != null) {
+      earlier.cancelled = true;
+    }
+    if (key != null) {
+      setKey(key, task);
+    }
+    append(task);
   }
 
   /** Adds a task that is merged with no other. */

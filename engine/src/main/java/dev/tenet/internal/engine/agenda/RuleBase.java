@@ -107,19 +107,42 @@ public final class RuleBase {
    */
   TaskSession session(int depth) {
     while (sessions.size() <= depth) {
-      KieSessionConfiguration configuration = RuleBaseFactory.newKnowledgeSessionConfiguration();
-      // The write lock already keeps other threads out.
-      configuration.setOption(ThreadSafeOption.NO);
-      KieSession session = kieBase().newKieSession(configuration, null);
-      extension.prepare(session);
-      sessions.add(new TaskSession(session, rules.size(), extension.addsRules()));
+      sessions.add(newSession());
+    }
+    if (sessions.get(depth).dirty) {
+      sessions.set(depth, newSession()).dispose();
     }
     return sessions.get(depth);
   }
 
+  private TaskSession newSession() {
+    KieSessionConfiguration configuration = RuleBaseFactory.newKnowledgeSessionConfiguration();
+    // The write lock already keeps other threads out.
+    configuration.setOption(ThreadSafeOption.NO);
+    KieSession session = kieBase().newKieSession(configuration, null);
+    try {
+      extension.prepare(session);
+      return new TaskSession(session, rules.size(), extension.addsRules());
+    } catch (Throwable e) {
+      // The base holds each session until it is disposed of.
+      session.dispose();
+      throw e;
+    }
+  }
+
+  /** Lets go of the sessions that were cut short, which still hold their transaction. */
+  public void dropDirty() {
+    for (int depth = 0; depth < sessions.size(); depth++) {
+      if (sessions.get(depth).dirty) {
+        reset();
+      }
+    }
+  }
+
   /** Lets go of the sessions; new ones are made if they are needed again. */
   public void reset() {
-    sessions.forEach(TaskSession::dispose);
-    sessions.clear();
+    while (!sessions.isEmpty()) {
+      sessions.remove(sessions.size() - 1).dispose();
+    }
   }
 }

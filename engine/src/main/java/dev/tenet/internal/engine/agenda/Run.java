@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.agenda;
 
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Throwables;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -10,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class Run {
   private record Line(boolean deferred, int salience) {}
 
-  private final RuleBase rules;
   private final TaskSession session;
   private final Backlog first;
   private final @Nullable Backlog second;
@@ -27,7 +28,7 @@ final class Run {
   private @Nullable Throwable failure;
 
   Run(RuleBase rules, int depth, Backlog first, @Nullable Backlog second, Runnable afterTask) {
-    this.rules = rules;
+
     this.session = rules.session(depth);
     this.first = first;
     this.second = second;
@@ -35,43 +36,45 @@ final class Run {
   }
 
   void toTheEnd() {
-    try {
-      send();
-      while (immediateFacts + deferredFacts > 0) {
-        session.focus(immediateFacts == 0);
-        if (session.fireAll() == 0) {
-          throw new IllegalStateException("Drools did not fire the tasks that it was given");
-        }
+    session.dirty = true;
+    send();
+    while (immediateFacts + deferredFacts > 0) {
+      session.focus(immediateFacts == 0);
+      int fired = session.fireAll();
+      if (failure != null && !(failure instanceof Refusal)) {
+        // It may have struck inside Drools, whose session is then not used again.
+        throw Throwables.rethrow(failure);
+      } else if (fired == 0) {
+        throw new IllegalStateException("Drools did not fire the tasks that it was given");
       }
-    } catch (RuntimeException | Error e) {
-      rules.reset();
-      throw e;
     }
-    if (failure instanceof Error error) {
-      throw error;
-    } else if (failure != null) {
-      throw (RuntimeException) failure;
+    session.dirty = false;
+    if (failure != null) {
+      throw Throwables.rethrow(failure);
     }
   }
 
   /** After a failure the remaining tasks fire without running, which leaves the session empty. */
   void fire(Task task) {
     count(task, -1);
-    if (failure != null) {
-      return;
-    }
-    try {
-      if (!task.cancelled) {
-        first.started(task);
-        if (second != null) {
-          second.started(task);
-        }
-        task.work.accept(task.cause);
-        afterTask.run();
+    if (failure == null) {
+      try {
+        run(task);
+      } catch (Throwable e) {
+        // Drools would wrap it.
+        failure = e;
       }
-    } catch (RuntimeException | Error e) {
-      failure = e;
-      return;
+    }
+  }
+
+  private void run(Task task) {
+    if (!task.cancelled) {
+      first.started(task);
+      if (second != null) {
+        second.started(task);
+      }
+      task.work.accept(task.cause);
+      afterTask.run();
     }
     if (task.rule.tier() == AgendaRule.Tier.ARRIVAL) {
       Deque<Task> line = line(task);

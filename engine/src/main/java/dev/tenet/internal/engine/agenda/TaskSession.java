@@ -28,6 +28,9 @@ final class TaskSession {
   private final AgendaGroup immediate;
   private final AgendaGroup deferred;
 
+  /** Set while tasks run, and so left set by a run that was cut short. */
+  boolean dirty;
+
   TaskSession(KieSession session, int rules, boolean sharedWithDrl) {
     this.session = session;
     this.sharedWithDrl = sharedWithDrl;

@@ -5,21 +5,24 @@ import dev.tenet.Violation;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Throwables;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Guards each call of the application: its transaction is open, on its own thread, and not yet
- * refused.
+ * Guards each call of the application: its transaction is open, on its own thread, and not doomed.
+ * A write transaction is doomed by a refusal, and by whatever else leaves a call half done.
  */
 public final class Access {
   final Txn txn;
   private final boolean writable;
   private final Thread thread = Thread.currentThread();
   private volatile boolean open = true;
-  private @Nullable RefusedException refused;
+  private @Nullable Throwable doom;
+  private boolean cutShort;
   private Function<Long, @Nullable String> origins = id -> null;
   private boolean busy;
 
@@ -36,9 +39,24 @@ public final class Access {
     return writable;
   }
 
-  /** Throws the refusal, if there has been one. Catching it does not rescue a write transaction. */
-  private void throwIfRefused() {
-    if (refused != null) {
+  /** Whether what doomed it says nothing about the request, which may well succeed next time. */
+  public boolean wasCutShort() {
+    return doom != null && cutShort;
+  }
+
+  private void throwIfDoomed() {
+    if (doom != null && !(doom instanceof RefusedException)) {
+      doom =
+          report(
+              doom instanceof Refusal refusal
+                  ? refusal
+                  : Refusal.error(
+                      "an operation was left half done by "
+                          + doom
+                          + "; to go on after that, run it inside 'attempt'",
+                      doom));
+    }
+    if (doom instanceof RefusedException refused) {
       throw refused;
     }
   }
@@ -54,15 +72,27 @@ public final class Access {
 
   /** Runs part of the transaction, whose errors become public exceptions. */
   <T extends @Nullable Object> T guarded(Supplier<T> work) {
-    throwIfRefused();
+    throwIfDoomed();
+    long progress = txn.progress();
     try {
       return work.get();
-    } catch (Refusal refusal) {
-      RefusedException report = report(refusal);
-      refused = writable ? report : null;
-      throw report;
-    } catch (ProblemException problems) {
-      throw Reports.of(problems);
+    } catch (Throwable e) {
+      Throwable earlier = doom;
+      if (writable && earlier == null) {
+        // First, since from here on any call can fail for the same lack of memory or stack.
+        doom = e;
+        cutShort = !(e instanceof Refusal refusal) || refusal.isShortage();
+        doom = e instanceof Refusal || txn.progress() != progress ? e : null;
+      }
+      if (e instanceof Refusal refusal) {
+        RefusedException report = report(refusal);
+        doom = writable && earlier == null ? report : earlier;
+        throw report;
+      }
+      if (e instanceof ProblemException problems) {
+        throw Reports.of(problems);
+      }
+      throw e;
     }
   }
 
@@ -105,32 +135,74 @@ public final class Access {
         });
   }
 
-  /** Runs a block of the application's own, from inside a call. */
-  void callBack(Runnable block) {
+  /**
+   * Runs an operation that has a block of the application's in its middle. What the block itself
+   * throws waits until the operation has ended, so the application can catch it and go on.
+   */
+  void around(Runnable block, Consumer<Runnable> operation) {
+    @Nullable Throwable[] thrown = {null};
+    run(
+        () ->
+            operation.accept(
+                () -> {
+                  try {
+                    callBack(block);
+                  } catch (Throwable e) {
+                    if (doom != null) {
+                      throw e;
+                    }
+                    thrown[0] = e;
+                  }
+                }));
+    if (thrown[0] != null) {
+      throw Throwables.rethrow(thrown[0]);
+    }
+  }
+
+  private void callBack(Runnable block) {
     busy = false;
     try {
       block.run();
     } finally {
       busy = true;
     }
-    throwIfRefused();
+    throwIfDoomed();
   }
 
   Optional<RefusedException> attempt(Runnable block) {
     checkWritable();
-    return reading(
+    return reading(() -> Optional.ofNullable(undoneBy(() -> callBack(block))));
+  }
+
+  /** Runs an operation under a savepoint, so that a failure other than a refusal dooms nothing. */
+  void atomically(Runnable work) {
+    run(
         () -> {
-          try {
-            return Optional.ofNullable(txn.attempt(() -> callBack(block))).map(this::report);
-          } catch (RefusedException e) {
-            if (!e.equals(refused)) {
-              throw e;
-            }
-            return Optional.of(e);
-          } finally {
-            refused = null;
+          // The refusal is reported inside, while its objects exist.
+          RefusedException refused = undoneBy(() -> step(work));
+          if (refused != null) {
+            doom = refused;
+            throw refused;
           }
         });
+  }
+
+  private @Nullable RefusedException undoneBy(Runnable block) {
+    long progress = txn.progress();
+    try {
+      Refusal refusal = txn.attempt(block);
+      return refusal == null ? null : report(refusal);
+    } catch (Throwable e) {
+      if (txn.progress() != progress) {
+        throw e;
+      }
+      Throwable undone = doom;
+      doom = null;
+      if (e instanceof RefusedException refused && refused.equals(undone)) {
+        return refused;
+      }
+      throw e;
+    }
   }
 
   /** Lets refusals say where an imported object came from. */

@@ -90,13 +90,10 @@ record LiveRules(Bridge bridge, List<Rule> rules, boolean group, StatusScope sco
   }
 
   private void manage(Verb verb, @Nullable Runnable block) {
-    bridge.access.run(
-        () ->
-            bridge.txn.manage(
-                verb,
-                rules,
-                scope,
-                block == null ? null : () -> bridge.access.callBack(block),
-                true));
+    if (block == null) {
+      bridge.access.run(() -> bridge.txn.manage(verb, rules, scope, null, true));
+    } else {
+      bridge.access.around(block, inner -> bridge.txn.manage(verb, rules, scope, inner, true));
+    }
   }
 }

@@ -209,28 +209,22 @@ public final class LiveTransaction implements Transaction {
   public Map<String, Long> importFiles(Import files) {
     Map<String, Long> counts = new LinkedHashMap<>();
     Runnable load = () -> counts.putAll(Importer.run(files, new LiveImport(bridge)));
-    // The savepoint undoes an import that fails on a bad row; a refusal is reported while its
-    // objects exist.
-    access.run(
-        () ->
-            txn.attempt(
-                () ->
-                    access.step(
-                        () -> {
-                          if (((ImportPlan) files).runsTriggers()) {
-                            load.run();
-                            txn.endOperation();
-                          } else {
-                            txn.withoutTriggers(load);
-                          }
-                        })));
+    access.atomically(
+        () -> {
+          if (((ImportPlan) files).runsTriggers()) {
+            load.run();
+            txn.endOperation();
+          } else {
+            txn.withoutTriggers(load);
+          }
+        });
     return Collections.unmodifiableMap(counts);
   }
 
   @Override
   public List<Step> trace() {
     access.checkWritable();
-    return txn.trace();
+    return access.reading(txn::trace);
   }
 
   @Override

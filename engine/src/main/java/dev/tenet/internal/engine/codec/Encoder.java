@@ -31,10 +31,16 @@ public final class Encoder {
   private final Database db;
   private final Header header;
   private final Ghosts ghosts;
+  private final Dangling dangling;
   private final Output scratch = new Output();
   private final List<List<Field>> layouts;
 
   public Encoder(Database db, SchemaSources sources) {
+    this(db, sources, new Dangling());
+  }
+
+  Encoder(Database db, SchemaSources sources, Dangling dangling) {
+    this.dangling = dangling;
     this.db = db;
     this.header = Header.of(sources, db.schema());
     this.ghosts = new Ghosts(db.work().mentions());
@@ -46,6 +52,11 @@ public final class Encoder {
 
   Ghosts ghosts() {
     return ghosts;
+  }
+
+  /** A sentence for each stored record that names an object which is not stored. */
+  public List<String> dangling() {
+    return dangling.sentences();
   }
 
   public void putHeader(Batch batch) {
@@ -69,6 +80,7 @@ public final class Encoder {
           put(element, batch);
         } else if (element != null) {
           batch.delete(Space.ELEMENT.key(element.id()));
+          dangling.rewritten(Space.ELEMENT.key(element.id()), db.objects().undo());
         } else if (change.kind() == Change.Kind.CREATED) {
           put(change.object(), batch);
         } else if (!isNew.test(change.object())
@@ -82,6 +94,7 @@ public final class Encoder {
     objects.forEach(object -> put(object, batch));
     rows.forEach(
         (key, first) -> {
+          dangling.rewritten(key, db.objects().undo());
           Row row = first.table().get(first.id());
           if (row != null) {
             put(key, row, batch);
@@ -109,6 +122,7 @@ public final class Encoder {
 
   /** Removes every record of the database. */
   public void deleteAll(Batch batch) {
+    dangling.keys().forEach(batch::delete);
     eachStored(
         object -> batch.delete(Space.OBJECT.key(object.id())),
         element -> batch.delete(Space.ELEMENT.key(element.id())));
@@ -132,6 +146,7 @@ public final class Encoder {
 
   private void put(Instance object, Batch batch) {
     long key = Space.OBJECT.key(object.id());
+    dangling.rewritten(key, db.objects().undo());
     if (!object.exists()) {
       batch.delete(key);
       ghosts.deleted(object, batch);
@@ -167,9 +182,16 @@ public final class Encoder {
   }
 
   private void putIds(Batch batch) {
+    putIds(batch, db.ids().silentCommits());
+  }
+
+  public void putIds(Batch batch, long silentCommits) {
     Output out = scratch.reset().number(SPACES.size());
     for (Space space : SPACES) {
-      out.number(db.ids().last(space));
+      out.number(db.ids().toStore(space));
+    }
+    if (silentCommits > 0) {
+      out.number(silentCommits);
     }
     out.putIn(batch, Header.IDS_KEY);
   }

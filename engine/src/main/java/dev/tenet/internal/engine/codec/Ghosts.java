@@ -46,17 +46,22 @@ final class Ghosts {
    * writes all ghosts afresh.
    */
   void begin(Journal journal, Batch batch) {
-    journal.onRollback(() -> inDoubt = true);
+    Set<Instance> before = stored;
+    journal.onUndo(
+        () -> {
+          stored = before;
+          inDoubt = true;
+        });
     if (inDoubt) {
       inDoubt = false;
       stored.forEach(ghost -> batch.delete(Space.GHOST.key(ghost.id())));
-      stored.clear();
+      stored = new HashSet<>();
       mentioned(mentions.objects(), batch);
     }
   }
 
   void deleted(Instance object, Batch batch) {
-    if (frontier.remove(object) || mentions.objects().contains(object)) {
+    if (frontier.remove(object) || mentions.contains(object)) {
       mentioned(object, batch);
     }
   }
@@ -80,7 +85,7 @@ final class Ghosts {
 
   /** A sweep reads every mention, so it waits until enough ghosts have come to pay for it. */
   void sweep(Batch batch) {
-    int mentioned = mentions.objects().size();
+    int mentioned = mentions.size();
     if (stored.isEmpty()
         || (mentioned > 0 && stored.size() <= 2 * neededAtLastSweep + mentioned / 8)) {
       return;
@@ -88,8 +93,10 @@ final class Ghosts {
     Set<Instance> before = stored;
     stored = new HashSet<>();
     frontier = new HashSet<>();
-    reach(mentions.objects().stream().filter(before::contains).toList(), before::remove);
-    before.forEach(ghost -> batch.delete(Space.GHOST.key(ghost.id())));
+    reach(mentions.objects().stream().filter(before::contains).toList(), ghost -> {});
+    before.stream()
+        .filter(ghost -> !stored.contains(ghost))
+        .forEach(ghost -> batch.delete(Space.GHOST.key(ghost.id())));
     neededAtLastSweep = stored.size();
   }
 

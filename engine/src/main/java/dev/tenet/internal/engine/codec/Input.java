@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.codec;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenet.Activation;
@@ -23,6 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one record that {@link Output} wrote. */
 final class Input {
+  /** A value that must be there is null. */
+  static final class Absent extends IllegalStateException {
+    Absent() {
+      super("a stored value is missing");
+    }
+  }
+
   private final byte[] bytes;
   private final LongFunction<? extends @Nullable Object> objects;
   private @Nullable Map<List<String>, List<String>> partNames;
@@ -93,7 +99,11 @@ final class Input {
   }
 
   <T> T required(Class<T> type) {
-    return requireNonNull(optional(type), "a stored value is missing");
+    T value = optional(type);
+    if (value == null) {
+      throw new Absent();
+    }
+    return value;
   }
 
   @Nullable Object[] values(int count) {

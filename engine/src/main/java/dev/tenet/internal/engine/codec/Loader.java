@@ -12,12 +12,17 @@ import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.store.Element;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.store.Row;
 import dev.tenet.internal.engine.store.RowSet;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.work.Occurrence;
+import dev.tenet.internal.engine.work.StatusRow;
 import dev.tenet.internal.persistence.RecordSink;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -41,6 +46,10 @@ public final class Loader implements RecordSink {
   private @Nullable Header header;
   private @Nullable Database db;
   private boolean metUnknownObject;
+  private final Dangling dangling = new Dangling();
+
+  /** An object that the record in hand names, and that is not stored; or 0. */
+  private long missingId;
 
   /** Takes what makes the empty database for a stored schema. */
   public Loader(Function<Header, Database> databaseFor) {
@@ -59,9 +68,11 @@ public final class Loader implements RecordSink {
     long id = Space.idOf(key);
     Input in = new Input(value, resolver).sharing(partNames);
     switch (space) {
-      case HEADER ->
-          IntStream.range(0, in.count())
-              .forEach(number -> target.ids().resumeAfter(Space.numbered(number), in.number()));
+      case HEADER -> {
+        IntStream.range(0, in.count())
+            .forEach(number -> target.ids().resumeAfter(Space.numbered(number), in.number()));
+        target.ids().setSilentCommits(in.hasMore() ? in.number() : 0);
+      }
       case OBJECT -> acceptObject(id, in, target.objects());
       case GHOST -> {
         Instance ghost =
@@ -71,15 +82,7 @@ public final class Loader implements RecordSink {
       }
       case ELEMENT -> {
         readObjects(target.objects());
-        Instance owner = in.required(Instance.class);
-        target
-            .objects()
-            .insert(
-                new Element(
-                    id,
-                    owner,
-                    ((Attribute) requireNonNull(owner.type().member(in.text()))).field(),
-                    in.value()));
+        acceptElement(key, in, target.objects());
       }
       case REVISION -> {
         StoredRevision revision = StoredRevision.decode(value);
@@ -87,7 +90,7 @@ public final class Loader implements RecordSink {
       }
       default -> {
         readObjects(target.objects());
-        WorkCodec.decode(space, id, in, target.schema(), target.work());
+        acceptWork(key, in, target);
       }
     }
   }
@@ -96,7 +99,7 @@ public final class Loader implements RecordSink {
   private void acceptObject(long id, Input in, ObjectStore store) {
     Layout layout = layouts.computeIfAbsent(in.count(), this::layout);
     Instance object = store.allocate(id, layout.type());
-    objects.insert(object);
+    objects.insert(object, Undo.NONE);
     Input rest = in.copy();
     metUnknownObject = false;
     @Nullable Object[] values = in.values(layout.fields().size());
@@ -104,6 +107,54 @@ public final class Loader implements RecordSink {
       unread.add(new Unread(object, rest, layout.fields()));
     } else {
       enter(object, layout.fields(), values, store);
+    }
+  }
+
+  private void acceptElement(long key, Input in, ObjectStore store) {
+    missingId = 0;
+    Instance owner = in.optional(Instance.class);
+    String attribute = in.text();
+    Object value = in.value();
+    boolean leftOut = missingId != 0 && (owner == null || value == null);
+    if (missingId != 0) {
+      dangling.add(
+          key,
+          "an element of " + (owner == null ? "'" + attribute + "'" : owner + "." + attribute),
+          missingId,
+          leftOut);
+    }
+    if (!leftOut) {
+      Attribute member = (Attribute) requireNonNull(requireNonNull(owner).type().member(attribute));
+      store.insert(new Element(Space.idOf(key), owner, member.field(), value));
+    }
+  }
+
+  private void acceptWork(long key, Input in, Database target) {
+    missingId = 0;
+    Space space = Space.of(key);
+    Input start = in.copy();
+    Row row = null;
+    try {
+      row = WorkCodec.decode(space, Space.idOf(key), in, target.schema());
+    } catch (Input.Absent noSubject) {
+      if (missingId == 0) {
+        throw noSubject;
+      }
+    }
+    if (row instanceof Occurrence event) {
+      if (target.work().activations().get(event.activation()) == null) {
+        dangling.addOrphan(key);
+        return;
+      }
+    } else if (missingId != 0) {
+      // Without its object, a status would hold for the whole database.
+      row = row instanceof StatusRow ? null : row;
+      String kind =
+          space == Space.JOB ? "an action" : space == Space.SETTING ? "a status" : "an activation";
+      dangling.add(key, kind + " of " + start.text(), missingId, row == null);
+    }
+    if (row != null) {
+      target.work().load(space, row);
     }
   }
 
@@ -125,7 +176,7 @@ public final class Loader implements RecordSink {
   public Encoder finish(SchemaSources sources) {
     Database target = requireNonNull(db);
     readObjects(target.objects());
-    Encoder encoder = new Encoder(target, sources);
+    Encoder encoder = new Encoder(target, sources, dangling);
     encoder.ghosts().loaded(ghosts.values());
     return encoder;
   }
@@ -145,15 +196,36 @@ public final class Loader implements RecordSink {
                   }
                 });
       } else {
-        enter(object, next.fields(), next.rest().values(next.fields().size()), store);
+        enterLate(next, store);
       }
     }
     unread.clear();
   }
 
+  private void enterLate(Unread next, ObjectStore store) {
+    @Nullable Object[] values = new Object[next.fields().size()];
+    Map<Field, Long> missing = new LinkedHashMap<>();
+    for (int i = 0; i < values.length; i++) {
+      missingId = 0;
+      values[i] = next.rest().value();
+      if (missingId != 0) {
+        missing.put(next.fields().get(i), missingId);
+      }
+    }
+    enter(next.object(), next.fields(), values, store);
+    missing.forEach(
+        (field, id) ->
+            dangling.add(
+                Space.OBJECT.key(next.object().id()), next.object() + "." + field, id, false));
+  }
+
   private @Nullable Instance object(long id) {
     Instance object = id == 0 ? requireNonNull(db).objects().root() : objects.get(id);
-    metUnknownObject |= object == null;
-    return object != null ? object : ghosts.get(id);
+    if (object == null) {
+      metUnknownObject = true;
+      object = ghosts.get(id);
+      missingId = object == null ? id : missingId;
+    }
+    return object;
   }
 }

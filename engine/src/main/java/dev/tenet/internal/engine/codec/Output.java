@@ -8,6 +8,7 @@ import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.ValueSet;
 import dev.tenet.internal.persistence.Batch;
+import dev.tenet.internal.persistence.base.TooLargeException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
@@ -155,8 +156,11 @@ final class Output {
   }
 
   private void room(int more) {
-    if (size + more > bytes.length) {
-      bytes = Arrays.copyOf(bytes, Math.max(size + more, size * 2));
+    if (more > bytes.length - size) {
+      if (more > Batch.MAX_BYTES - size) {
+        throw new TooLargeException(Batch.MAX_BYTES);
+      }
+      bytes = Arrays.copyOf(bytes, Math.max(size + more, Math.min(size, Batch.MAX_BYTES / 2) * 2));
     }
   }
 }

@@ -93,65 +93,41 @@ final class WorkCodec {
     return !rule.settings().local() && (object == null || !object.shape().isTransient());
   }
 
-  static void decode(Space space, long id, Input in, SchemaModel schema, WorkStore work) {
-    switch (space) {
-      case ACTIVATION -> work.activations().replace(null, activation(id, in, schema));
+  static Row decode(Space space, long id, Input in, SchemaModel schema) {
+    return switch (space) {
+      case ACTIVATION -> activation(id, in, schema);
       case OCCURRENCE ->
-          work.occurrences()
-              .replace(
-                  null,
-                  new Occurrence(
-                      id,
-                      in.number(),
-                      in.number(),
-                      in.required(Struct.class),
-                      in.required(Instant.class)));
-      case JOB -> {
-        Occasion occasion =
-            new Occasion(
-                (Reaction) rule(in, schema),
-                in.required(Instance.class),
-                in.required(Instance.class),
-                in.number(),
-                in.required(Struct.class),
-                in.required(Struct.class));
-        work.jobs()
-            .replace(
-                null,
-                new Job(
-                    id,
-                    occasion,
-                    in.optional(String.class),
-                    Job.Stage.valueOf(in.text()),
-                    Job.State.valueOf(in.text()),
-                    in.required(Instant.class),
-                    in.count(),
-                    in.count(),
-                    in.text()));
-      }
+          new Occurrence(
+              id, in.number(), in.number(), in.required(Struct.class), in.required(Instant.class));
+      case JOB ->
+          new Job(
+              id,
+              new Occasion(
+                  (Reaction) rule(in, schema),
+                  in.required(Instance.class),
+                  in.required(Instance.class),
+                  in.number(),
+                  in.required(Struct.class),
+                  in.required(Struct.class)),
+              in.optional(String.class),
+              Job.Stage.valueOf(in.text()),
+              Job.State.valueOf(in.text()),
+              in.required(Instant.class),
+              in.count(),
+              in.count(),
+              in.text());
       case MESSAGE ->
-          work.messages()
-              .replace(
-                  null,
-                  new MessageRow(
-                      id, in.text(), in.required(Struct.class), in.required(Instant.class)));
+          new MessageRow(id, in.text(), in.required(Struct.class), in.required(Instant.class));
       case SETTING ->
-          work.statuses()
-              .replace(
-                  null,
-                  new StatusRow(
-                      id,
-                      rule(in, schema),
-                      new StatusScope(in.optional(Instance.class), schema.classNamed(in.text())),
-                      Status.valueOf(in.text())));
+          new StatusRow(
+              id,
+              rule(in, schema),
+              new StatusScope(in.optional(Instance.class), schema.classNamed(in.text())),
+              Status.valueOf(in.text()));
       case RECEIPT ->
-          work.receipts()
-              .replace(
-                  null,
-                  new ReceiptRow(
-                      id, in.required(String.class), in.required(Instant.class), in.bytes()));
+          new ReceiptRow(id, in.required(String.class), in.required(Instant.class), in.bytes());
       default -> throw new IllegalArgumentException(space + " holds no work");
-    }
+    };
   }
 
   private static ActivationRow activation(long id, Input in, SchemaModel schema) {

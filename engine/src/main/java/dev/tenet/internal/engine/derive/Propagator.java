@@ -19,6 +19,7 @@ import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.Space;
 import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Throwables;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,6 +65,10 @@ public final class Propagator {
   private @Nullable WayBack wayBack;
   private @Nullable RecursiveStage solving;
   private boolean settling;
+
+  /** What cut a catching up short, and so lost its stale cells. Only a rollback gets past that. */
+  private @Nullable Throwable cutShort;
+
   private int followed;
   private long lastKnownId;
 
@@ -106,12 +111,16 @@ public final class Propagator {
   }
 
   private void settleBelow(int limit) {
+    if (cutShort != null) {
+      throw Throwables.rethrow(cutShort);
+    }
     if (!settling && (followed < journal.size() || stale.earliestBelow(limit) != null)) {
       catchUp(limit);
     }
   }
 
   private void catchUp(int limit) {
+    long progress = journal.beginWork();
     settling = true;
     try {
       for (int i = followed; i < journal.size(); i++) {
@@ -131,6 +140,14 @@ public final class Propagator {
       screen(Watcher.RULES);
       followed = journal.size();
       lastKnownId = ids.last(Space.OBJECT);
+      journal.endCatchingUp(progress);
+    } catch (Throwable e) {
+      cutShort = e;
+      if (e instanceof Refusal refusal && !refusal.isShortage()) {
+        // Such as a cycle in the data. The next catching up starts from the same changes.
+        cutShort = null;
+      }
+      throw e;
     } finally {
       settling = false;
       wayBack = null;
@@ -145,6 +162,7 @@ public final class Propagator {
 
   /** Follows a rollback to a point at which everything was settled. */
   public void rewind() {
+    cutShort = null;
     stale.clear();
     suspectsByStage = null;
     followed = journal.size();
@@ -152,6 +170,7 @@ public final class Propagator {
 
   /** Computes every derived field of freshly loaded objects, outside the journal. */
   public void deriveLoaded() {
+    machine.steps().lift();
     Cell.Reason loaded = new Cell.Reason(null, false);
     Consumer<Cell> put =
         cell -> store.put(cell.object(), cell.field(), value(cell.object(), cell.field()));
@@ -222,6 +241,10 @@ public final class Propagator {
     try {
       return compiler.compute(machine, object, field);
     } catch (Refusal refusal) {
+      // A database must open all the same, and then reading the value says what it lacked.
+      if (refusal.isShortage() && settling) {
+        throw refusal;
+      }
       return new Fault(refusal);
     }
   }

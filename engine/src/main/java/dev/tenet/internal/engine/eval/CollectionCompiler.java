@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.typing.Effects;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Accumulator;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Values;
@@ -169,7 +170,7 @@ final class CollectionCompiler {
           walk.walk(
               frame,
               item -> {
-                accumulator.adjust(item, 1);
+                accumulator.adjust(item, 1, Undo.NONE);
                 return decisive == null || !decisive.equals(item);
               });
           return accumulator.result();
@@ -183,7 +184,7 @@ final class CollectionCompiler {
       return null;
     }
     Accumulator sum = Accumulator.of(Op.SUM, type);
-    values.forEach(value -> sum.adjust(value, 1));
+    values.forEach(value -> sum.adjust(value, 1, Undo.NONE));
     return Arithmetic.apply(
         Op.DIVIDE,
         requireNonNull(sum.result()),

@@ -96,7 +96,7 @@ final class CompiledRoutine {
     } catch (Refusal refusal) {
       throw named(refusal, self);
     } catch (StackOverflowError e) {
-      throw named(Steps.outOfStack(), self);
+      throw named(Steps.outOfStack(e), self);
     } finally {
       machine.steps().nest(-1);
     }

@@ -66,6 +66,9 @@ public interface Machine {
   /** Runs a block under a savepoint, and gives the refusal that undid it, if any. */
   @Nullable Refusal attempt(Runnable block);
 
+  /** Changes whenever a failure would leave something half done. */
+  long progress();
+
   /** Ends one operation of the application, and runs the immediate agenda. */
   void endOperation();
 

@@ -31,6 +31,7 @@ public final class Steps {
   private static final int DEEPEST_CALL = 300;
 
   private int calls;
+  private boolean watchesMemory = true;
   private long limit;
   private long taken;
   private long takenForDigits;
@@ -42,6 +43,12 @@ public final class Steps {
   public Steps(long limit) {
     this.limit = Math.min(limit, Long.MAX_VALUE / 4);
     this.nextCheck = Math.min(limit, BETWEEN_MEMORY_CHECKS);
+  }
+
+  /** For work that has been within the limits once, and must not fail now. */
+  public void lift() {
+    limit = Long.MAX_VALUE / 4;
+    watchesMemory = false;
   }
 
   /** Lowers the limit for this transaction. */
@@ -141,9 +148,10 @@ public final class Steps {
                       ? " steps, most of them for decimals with very many digits; products keep every digit, so shorten them with round(x, places)"
                       : " steps; split the work")
                   + ", or raise the limit with maxSteps");
-    } else if (exhausted == null && taken > BETWEEN_MEMORY_CHECKS) {
+    } else if (exhausted == null && watchesMemory && taken > BETWEEN_MEMORY_CHECKS) {
       headroom = headroom == null ? new Headroom() : headroom;
-      exhausted = headroom.isUsedUp() ? outOfMemory() : null;
+      exhausted =
+          headroom.isUsedUp() ? outOfMemory(new OutOfMemoryError("the heap is nearly full")) : null;
     }
     if (exhausted != null) {
       nextCheck = -1;
@@ -153,12 +161,12 @@ public final class Steps {
   }
 
   /** Calls and expressions are each bounded, but a thread may have too little stack for both. */
-  public static Refusal outOfStack() {
-    return Refusal.error("calls and expressions nest too deeply for this thread's stack");
+  public static Refusal outOfStack(StackOverflowError cause) {
+    return Refusal.error("calls and expressions nest too deeply for this thread's stack", cause);
   }
 
-  public static Refusal outOfMemory() {
+  public static Refusal outOfMemory(OutOfMemoryError cause) {
     return Refusal.error(
-        "the transaction needs more memory than Java has; split the work, or raise -Xmx");
+        "the transaction needs more memory than Java has; split the work, or raise -Xmx", cause);
   }
 }

@@ -25,7 +25,7 @@ public final class Recorder {
   public void record(Txn tx, long sequence, @Nullable Batch batch) {
     Revisions revisions = tx.db().work().revisions();
     Journal journal = tx.journal();
-    journal.onRollback(revisions.mark());
+    journal.onUndo(revisions.mark());
     long most = tx.policy().historyAge().isZero() ? 0 : tx.policy().historyChanges();
     codec.clear();
     for (int i = firstToKeep(tx, most); i < journal.size(); i++) {

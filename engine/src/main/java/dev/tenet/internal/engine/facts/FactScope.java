@@ -8,6 +8,7 @@ import dev.tenet.internal.engine.eval.ProgramCompiler;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Throwables;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -29,7 +30,9 @@ final class FactScope extends EntityScope {
   private volatile @Nullable Thread thread;
   private @Nullable Machine machine;
   private boolean writable;
-  private @Nullable Refusal refused;
+
+  /** What has left an operation halfway. */
+  private @Nullable Throwable refused;
 
   FactScope(ObjectStore store, ProgramCompiler compiler, FactTypes types) {
     super(store, compiler);
@@ -49,13 +52,13 @@ final class FactScope extends EntityScope {
   }
 
   /**
-   * Lets conditions, or if {@code writing} a consequence, use the facts. Catching a refusal there
-   * does not rescue the transaction.
+   * Lets conditions, or if {@code writing} a consequence, use the facts. Catching there a refusal,
+   * or whatever else has left an operation halfway, does not rescue the transaction.
    */
   <T extends @Nullable Object> T lend(Machine transaction, boolean writing, Supplier<T> work) {
     boolean outermost = machine == null;
     boolean wasWritable = writable;
-    Refusal earlier = refused;
+    Throwable earlier = refused;
     machine = transaction;
     thread = Thread.currentThread();
     writable = writing;
@@ -63,7 +66,7 @@ final class FactScope extends EntityScope {
     try {
       T result = work.get();
       if (refused != null) {
-        throw refused;
+        throw Throwables.rethrow(refused);
       }
       return result;
     } finally {
@@ -93,8 +96,18 @@ final class FactScope extends EntityScope {
 
   @Override
   protected <T extends @Nullable Object> T reading(Supplier<T> work) {
-    machine();
-    return work.get();
+    Machine transaction = machine();
+    long progress = transaction.progress();
+    try {
+      return work.get();
+    } catch (Throwable e) {
+      Throwable earlier = refused;
+      refused = e;
+      if (transaction.progress() == progress) {
+        refused = earlier;
+      }
+      throw e;
+    }
   }
 
   /** A consequence is one operation, however often it writes. */
@@ -105,7 +118,7 @@ final class FactScope extends EntityScope {
       if (!writable) {
         throw Refusal.error("a condition may not write");
       }
-      return work.get();
+      return reading(work);
     } catch (Refusal refusal) {
       refused = refusal;
       throw refusal;

@@ -10,6 +10,7 @@ import dev.tenet.internal.engine.eval.Machine;
 import dev.tenet.internal.engine.journal.Change;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.value.Throwables;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -48,6 +49,10 @@ public final class WorkingMemory {
   private final BitSet resident = new BitSet();
   private final Map<Reaction, Set<Match>> violations = new LinkedHashMap<>();
   private @Nullable StatefulKnowledgeSessionImpl session;
+
+  /** The session that was last started. The base holds it until it is disposed of. */
+  private @Nullable KieSession undisposed;
+
   private Round round = new Round();
   private boolean audible;
 
@@ -81,7 +86,9 @@ public final class WorkingMemory {
 
   /** Starts a session over all the objects as they are. */
   public Round load(Machine machine) {
+    dispose();
     StatefulKnowledgeSessionImpl fresh = (StatefulKnowledgeSessionImpl) base.newKieSession();
+    undisposed = fresh;
     setGlobals.accept(fresh);
     listeners.attachToFacts(fresh, () -> audible);
     fresh.addEventListener(
@@ -92,7 +99,29 @@ public final class WorkingMemory {
           }
         });
     session = fresh;
-    return refresh(machine, store.all());
+    try {
+      return refresh(machine, store.all());
+    } catch (Throwable e) {
+      session = null;
+      throw e;
+    }
+  }
+
+  /** Stops using the session. This allocates nothing. */
+  public void drop() {
+    session = null;
+  }
+
+  /** Frees the session and its facts. */
+  public void dispose() {
+    session = null;
+    violations.clear();
+    scope.forgetHandles();
+    KieSession last = undisposed;
+    undisposed = null;
+    if (last != null) {
+      last.dispose();
+    }
   }
 
   /** Tells Drools of objects that may have changed in any way, unheard by listeners. */
@@ -245,12 +274,14 @@ public final class WorkingMemory {
   <T> T evaluating(Machine machine, Supplier<T> work) {
     try {
       return scope.lend(machine, false, work);
-    } catch (RuntimeException | Error e) {
-      StatefulKnowledgeSessionImpl broken = session();
+    } catch (Throwable e) {
+      StatefulKnowledgeSessionImpl broken = session;
       session = null;
-      violations.clear();
-      scope.forgetHandles();
-      throw blame.condition(e, broken);
+      try {
+        throw broken == null ? Throwables.rethrow(e) : blame.condition(e, broken);
+      } finally {
+        dispose();
+      }
     }
   }
 

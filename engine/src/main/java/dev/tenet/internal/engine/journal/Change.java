@@ -1,11 +1,9 @@
 package dev.tenet.internal.engine.journal;
 
-import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.store.Element;
 import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.ObjectStore;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -121,20 +119,5 @@ public final class Change extends Cause implements Entry {
   @Override
   public @Nullable Act act() {
     return act;
-  }
-
-  @Override
-  public void undo(ObjectStore store) {
-    if (kind == Kind.CREATED) {
-      store.leave(object);
-    } else if (kind == Kind.DELETED) {
-      store.enter(object);
-    } else if (kind == Kind.ASSIGNED) {
-      store.put(object, requireNonNull(field), before);
-    } else if (element != null && kind == Kind.ADDED) {
-      store.delete(element);
-    } else if (element != null) {
-      store.insert(element);
-    }
   }
 }

@@ -2,24 +2,15 @@ package dev.tenet.internal.engine.journal;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.engine.store.ObjectStore;
 import dev.tenet.internal.engine.store.Row;
 import dev.tenet.internal.engine.work.Table;
 import org.jspecify.annotations.Nullable;
 
-/** One entry of the undo log. */
-@FunctionalInterface
-public interface Entry {
-  void undo(ObjectStore store);
-
+/** One entry of the journal. */
+public sealed interface Entry permits Change, Entry.OfRow {
   /** A row was added, replaced or removed. */
   record OfRow<R extends Row>(Table<R> table, @Nullable R before, @Nullable R after)
       implements Entry {
-    @Override
-    public void undo(ObjectStore store) {
-      table.replace(after, before);
-    }
-
     public long id() {
       return requireNonNull(after != null ? after : before).id();
     }

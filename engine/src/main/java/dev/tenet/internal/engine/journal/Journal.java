@@ -14,15 +14,26 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes changes to the stores, and logs each so that it can be undone, followed up and committed.
+ * Makes one transaction's changes to the stores, and lists them to be followed up and committed.
  */
 public final class Journal {
+  /** A point that it can go back to. */
+  public record Mark(int entries, int steps, int ownSteps) {}
+
   private static final int USUAL_ENTRIES = 24;
 
   private final ObjectStore store;
   private final List<Entry> entries = new ArrayList<>(USUAL_ENTRIES);
   private final Lists<Field> searchedWith;
   private @Nullable Cause cause;
+
+  /**
+   * Undoes the transaction's own bookkeeping. Unlike the steps of {@link Undo}, these may allocate.
+   */
+  private final List<Runnable> ownSteps = new ArrayList<>();
+
+  private boolean holdsUndo;
+  private long progress;
 
   /**
    * Takes, for each field that objects are searched by, the other fields that it is searched
@@ -57,11 +68,13 @@ public final class Journal {
   }
 
   public Change create(Instance object) {
+    beforeWrite();
     store.enter(object);
     return log(new Change(Change.Kind.CREATED, object, null, null, null, cause));
   }
 
   public Change delete(Instance object) {
+    beforeWrite();
     store.leave(object);
     return log(new Change(Change.Kind.DELETED, object, null, null, null, cause));
   }
@@ -80,6 +93,7 @@ public final class Journal {
     Change change =
         new Change(Change.Kind.ASSIGNED, object, field, object.linked(field), value, reason)
             .assigning(restOfKey(object, field), direct);
+    beforeWrite();
     store.put(object, field, value);
     return log(change);
   }
@@ -99,6 +113,7 @@ public final class Journal {
   }
 
   public Change insert(Element element) {
+    beforeWrite();
     store.insert(element);
     return log(
         new Change(
@@ -107,6 +122,7 @@ public final class Journal {
   }
 
   public Change remove(Element element) {
+    beforeWrite();
     store.delete(element);
     return log(
         new Change(
@@ -140,19 +156,107 @@ public final class Journal {
   }
 
   private <R extends Row> void replace(Table<R> table, @Nullable R before, @Nullable R after) {
+    beforeWrite();
     table.replace(before, after);
     entries.add(new Entry.OfRow<>(table, before, after));
   }
 
-  /** Logs how to undo a change to the transaction's own state. */
-  public void onRollback(Runnable undo) {
-    entries.add(unused -> undo.run());
+  /** Says how to undo a change to the transaction's own bookkeeping. Call it before the change. */
+  public void onRollback(Runnable step) {
+    progress++;
+    ownSteps.add(step);
   }
 
-  /** Undoes every entry from {@code mark} on, latest first. */
-  public void rollBackTo(int mark) {
-    while (entries.size() > mark) {
-      entries.remove(entries.size() - 1).undo(store);
+  /**
+   * The same for a change that outlives the transaction. The step follows the rules of {@link
+   * Undo}.
+   */
+  public void onUndo(Runnable step) {
+    beforeWrite();
+    store.undo().add(step);
+  }
+
+  /**
+   * Grows with each write, and while work is under way that must not stop halfway. If a call fails
+   * and this is what it was before, the transaction can go on.
+   */
+  public long progress() {
+    return progress;
+  }
+
+  /** Begins work that must not stop halfway, and gives the progress before it. */
+  public long beginWork() {
+    return progress++;
+  }
+
+  /** Ends that work. What it wrote still counts. */
+  public void endWork() {
+    progress--;
+  }
+
+  /** Ends work that only caught up with earlier writes, or has been undone. */
+  public void endCatchingUp(long before) {
+    progress = before;
+  }
+
+  public boolean hasWritten() {
+    return holdsUndo;
+  }
+
+  public Mark mark() {
+    return new Mark(entries.size(), holdsUndo ? store.undo().mark() : 0, ownSteps.size());
+  }
+
+  /** Undoes all that came after the mark. */
+  public void rollBackTo(Mark mark) {
+    undoState(mark.entries(), mark.steps());
+    undoOwnSteps(mark.ownSteps());
+    if (holdsUndo) {
+      store.referrers().restore();
+    }
+  }
+
+  /** Undoes every change to the stores. This allocates nothing. */
+  public void abort() {
+    undoState(0, 0);
+    keep();
+  }
+
+  /** Follows {@link #abort} with the part that may allocate. */
+  public void tidyUp() {
+    undoOwnSteps(0);
+    store.referrers().restore();
+  }
+
+  /** Makes the changes final. */
+  public void keep() {
+    if (holdsUndo) {
+      store.undo().end();
+      holdsUndo = false;
+    }
+  }
+
+  private void undoState(int entriesKept, int stepsKept) {
+    if (holdsUndo) {
+      store.undo().rollBackTo(stepsKept);
+    }
+    while (entries.size() > entriesKept) {
+      entries.remove(entries.size() - 1);
+    }
+  }
+
+  private void undoOwnSteps(int kept) {
+    while (ownSteps.size() > kept) {
+      ownSteps.remove(ownSteps.size() - 1).run();
+    }
+  }
+
+  /** Readers have journals too, side by side, so only a write takes the undo log. */
+  private void beforeWrite() {
+    progress++;
+    if (!holdsUndo) {
+      store.undo().begin();
+      holdsUndo = true;
     }
   }
 

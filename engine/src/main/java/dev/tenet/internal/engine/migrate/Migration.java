@@ -37,9 +37,7 @@ public final class Migration {
     this.old = new Txn(from, context);
     this.db = db;
     this.renames = new Renames(from.schema(), db.schema());
-    for (Space space : Space.values()) {
-      db.ids().resumeAfter(space, from.ids().last(space));
-    }
+    db.ids().skip(from.ids());
     objects = new ObjectCopier(old, new Txn(db, context), renames, losses);
     objects.copy();
     new WorkCopier(from.work(), db, renames, objects, losses).copy();

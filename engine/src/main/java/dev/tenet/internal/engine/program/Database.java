@@ -19,6 +19,7 @@ import dev.tenet.internal.engine.solve.Designs;
 import dev.tenet.internal.engine.store.Ids;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.ObjectStore;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.work.WorkStore;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,8 +62,8 @@ public final class Database {
       KieSetup kie,
       Supplier<CompiledDrl> compiled) {
     this.schema = schema;
-    objects = new ObjectStore(Planner.plan(schema));
-    work = WorkStore.empty(schema);
+    objects = new ObjectStore(Planner.plan(schema), new Undo());
+    work = WorkStore.empty(schema, objects.undo());
     compiler =
         new ProgramCompiler(
             objects,

@@ -144,9 +144,9 @@ public final class ScriptRunner {
     try {
       return work.get();
     } catch (OutOfMemoryError e) {
-      throw Steps.outOfMemory();
+      throw Steps.outOfMemory(e);
     } catch (StackOverflowError e) {
-      throw Steps.outOfStack();
+      throw Steps.outOfStack(e);
     }
   }
 

@@ -1,16 +1,23 @@
 package dev.tenet.internal.engine.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Commit;
 import dev.tenet.internal.engine.codec.Encoder;
 import dev.tenet.internal.engine.explain.Recorder;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.schema.LoadedSchema;
+import dev.tenet.internal.engine.store.Ids;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Store;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.base.TooLargeException;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Commits transactions to the store, without waiting for the disk. Its caller holds the write lock.
@@ -21,13 +28,21 @@ final class Committer {
   private final Consumer<Commit> committed;
   private final Counters counters;
   private final Recorder recorder = new Recorder();
-  private volatile Mounted mounted;
+  private @Nullable Mounted mounted;
+  private volatile LoadedSchema schema;
+
+  /** Counts the commits that the application asked for, as soon as they cannot be taken back. */
+  long requested;
+
+  /** The store's number for the last commit that held more than ids. */
+  long lastWithContent;
 
   Committer(Store store, Mounted mounted, Settings settings, Consumer<Commit> committed) {
     this.store = store;
     this.mounted = mounted;
+    this.schema = mounted.schema();
     this.settings = settings;
-    this.counters = new Counters(store.lastSequence());
+    this.counters = new Counters(lastSequence());
     this.committed = committed.andThen(counters::committed);
   }
 
@@ -36,89 +51,196 @@ final class Committer {
   }
 
   Mounted mounted() {
-    return mounted;
+    return requireNonNull(mounted, "the session is closed");
+  }
+
+  /** Any thread may ask, even after closing. */
+  LoadedSchema schema() {
+    return schema;
   }
 
   Database db() {
-    return mounted.db();
+    return mounted().db();
   }
 
-  /** Runs work of the engine's own as a whole transaction. */
+  /** Frees the memory of the objects, which the last checkpoint may need. */
+  void release() {
+    mounted = null;
+  }
+
+  /** Runs the schema's code as a whole transaction. */
   Commit transact(Context context, Consumer<Txn> work) {
+    return transact(context, work, settings.mostCommitBytes());
+  }
+
+  /**
+   * The same for bookkeeping. That may be somewhat larger than the commit whose rows it rewrites,
+   * and refusing it would stop all due work.
+   */
+  Commit bookkeep(Context context, Consumer<Txn> work) {
+    return transact(context, work, settings.mostCommitBytes() / 2 * 3);
+  }
+
+  private Commit transact(Context context, Consumer<Txn> work, int mostBytes) {
     Txn txn = new Txn(db(), context);
     try {
       work.accept(txn);
       txn.finish();
     } catch (Throwable e) {
-      txn.rollBack();
+      abandon(txn, e);
       throw e;
     }
-    return commit(txn);
+    return commit(txn, mostBytes, false);
   }
 
-  /**
-   * Commits a finished transaction. One that changed nothing writes nothing, and is reported only
-   * if it has something to tell.
-   */
+  /** Commits a finished transaction of the application's. */
   Commit commit(Txn txn) {
-    if (txn.journal().size() == 0) {
-      Commit empty = txn.outcome().toCommit(store.lastSequence(), txn.now());
-      if (!empty.warnings().isEmpty() || !empty.fired().isEmpty()) {
-        committed.accept(empty);
-      }
-      return empty;
+    return commit(txn, settings.mostCommitBytes(), true);
+  }
+
+  /** One that changed nothing writes nothing, and is reported only if it has something to tell. */
+  private Commit commit(Txn txn, int mostBytes, boolean isRequested) {
+    if (txn.journal().size() > 0) {
+      return append(txn, null, mostBytes, isRequested);
     }
-    return append(txn, batch -> mounted.encoder().putChanges(txn.journal(), txn::isNew, batch));
+    txn.journal().keep();
+    Commit empty = txn.outcome().toCommit(lastSequence(), txn.now());
+    if (!empty.warnings().isEmpty() || !empty.fired().isEmpty()) {
+      committed.accept(empty);
+    }
+    return empty;
   }
 
   /** Commits a whole new database in place of the present one. */
   void replace(Mounted next, Txn txn) {
-    append(
-        txn,
-        batch -> {
-          if (next.db() != db()) {
-            mounted.encoder().deleteAll(batch);
-          }
-          next.encoder().putAll(batch);
-        });
-    mounted.db().ruleBase().reset();
-    mounted = next;
+    append(txn, next, settings.mostCommitBytes(), true);
   }
 
   /** Takes up new text for the same declarations. */
-  void rewriteSchema(LoadedSchema schema, Context context) {
-    append(new Txn(db(), context), new Encoder(db(), schema.sources())::putHeader);
+  void rewriteSchema(LoadedSchema text) {
+    Batch batch = new Batch();
+    new Encoder(db(), text.sources()).putHeader(batch);
+    store.append(batch);
   }
 
-  private Commit append(Txn txn, Consumer<Batch> encode) {
-    long sequence;
-    try {
-      checkIfAsked(txn);
+  /** Keeps the ids that undone work has shown from being used again after a restart. */
+  void storeShownIds() {
+    if (settings.directory() != null && !settings.readOnly() && db().ids().reserveIfAhead()) {
       Batch batch = new Batch();
-      recorder.record(txn, store.lastSequence() + 1, settings.directory() == null ? null : batch);
-      if (settings.directory() != null) {
-        encode.accept(batch);
-      }
-      sequence = store.append(batch);
-    } catch (RuntimeException | Error e) {
+      Ids ids = db().ids();
+      mounted().encoder().putIds(batch, ids.silentCommits() + 1);
+      store.append(batch);
+      ids.setSilentCommits(ids.silentCommits() + 1);
+      ids.stored();
+    }
+  }
+
+  /** Undoes a transaction, or else ends the session. */
+  void abandon(Txn txn, @Nullable Throwable cause) {
+    boolean writes = txn.journal().hasWritten();
+    try {
       txn.rollBack();
+    } catch (Throwable e) {
+      cause = e;
+    }
+    if (writes && txn.db() == db()) {
+      requireSettled(cause);
+    }
+  }
+
+  /** Throws unless every transaction so far has been either committed or undone. */
+  void requireSettled(@Nullable Throwable cause) {
+    if (mounted != null && !db().objects().undo().isSettled()) {
+      throw StoreException.outOfStep(
+          "A transaction could not be undone in memory"
+              + (cause == null ? "" : " after " + cause)
+              + ". Nothing of it was saved; open the database again.",
+          cause,
+          false);
+    }
+  }
+
+  private Commit append(Txn txn, @Nullable Mounted next, int mostBytes, boolean isRequested) {
+    Commit commit;
+    long sequence = -1;
+    try {
+      Batch batch = encode(txn, next, mostBytes);
+      commit = txn.outcome().toCommit(lastSequence() + 1, txn.now());
+      Reserve.require();
+      sequence = commit.sequence();
+      store.append(batch);
+    } catch (Throwable e) {
+      if (sequence == lastSequence()) {
+        requested++;
+        throw cutShort(e);
+      }
+      abandon(txn, e);
+      if (e instanceof TooLargeException) {
+        throw Refusal.of(
+            next == null ? Refusal.ERROR : "schema",
+            e.getMessage()
+                + (next == null
+                    ? "; split the work into smaller transactions"
+                    : ", and a schema change rewrites all records in one; export the data, and import it in parts under the new schema"));
+      }
       throw e;
     }
-    Commit commit = txn.outcome().toCommit(sequence, txn.now());
-    committed.accept(commit);
+    requested += isRequested ? 1 : 0;
+    try {
+      lastWithContent = store.lastSequence();
+      if (next != null) {
+        mounted = next;
+        schema = next.schema();
+      }
+      txn.db().ids().stored();
+      committed.accept(commit);
+      txn.journal().keep();
+    } catch (Throwable e) {
+      throw cutShort(e);
+    }
     return commit;
   }
 
-  private void checkIfAsked(Txn txn) {
+  private Batch encode(Txn txn, @Nullable Mounted next, int mostBytes) {
+    if (txn.db().objects().undo().isTorn()) {
+      throw new IllegalStateException("a savepoint could not be undone");
+    }
     if (settings.policy().verifiesEachCommit()) {
       List<String> differences = Verification.differences(txn);
       if (!differences.isEmpty()) {
         throw new Inconsistency(differences);
       }
     }
+    Batch batch = new Batch(mostBytes);
+    boolean stores = settings.directory() != null;
+    recorder.record(txn, lastSequence() + 1, stores ? batch : null);
+    if (stores && next == null) {
+      mounted().encoder().putChanges(txn.journal(), txn::isNew, batch);
+    } else if (stores && next != null) {
+      if (next.db() != db()) {
+        mounted().encoder().deleteAll(batch);
+      }
+      next.encoder().putAll(batch);
+    }
+    return batch;
   }
 
+  /**
+   * For a failure after the point of no return, which must not pass for one that changed nothing.
+   */
+  static StoreException cutShort(Throwable cause) {
+    return cause instanceof StoreException known
+        ? known
+        : StoreException.outOfStep(
+            "A commit was cut short by "
+                + cause
+                + ", and may or may not be on disk. Open the database again, and look.",
+            cause,
+            true);
+  }
+
+  /** The number of the last commit, as the application counts them. */
   long lastSequence() {
-    return store.lastSequence();
+    return store.lastSequence() - db().ids().silentCommits();
   }
 }

@@ -39,7 +39,7 @@ final class Delivery {
   private final Source source;
   private final Duration patienceAtClose;
   private final TreeMap<Long, Parcel> queue = new TreeMap<>();
-  private final Thread thread = new Thread(this::deliverAll, "tenet-messages");
+  private final Thread thread = new Thread(this::keepDelivering, "tenet-messages");
   private long failures;
   private boolean hurried;
   private boolean handling;
@@ -126,6 +126,28 @@ final class Delivery {
 
   private boolean isRunningElsewhere() {
     return thread.isAlive() && !thread.equals(Thread.currentThread());
+  }
+
+  /** Even queueing and logging can fail, for a lack of memory. */
+  private void keepDelivering() {
+    while (true) {
+      try {
+        deliverAll();
+        return;
+      } catch (Throwable e) {
+        try {
+          synchronized (this) {
+            handling = false;
+            failures++;
+            notifyAll();
+            waitWhile(() -> true, FIRST_PAUSE);
+          }
+          LOG.error("The delivery of messages was held up, and goes on", e);
+        } catch (VirtualMachineError again) {
+          Thread.onSpinWait();
+        }
+      }
+    }
   }
 
   private void deliverAll() {

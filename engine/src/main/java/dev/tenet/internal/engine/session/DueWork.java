@@ -3,6 +3,8 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.transaction.triggers.SeparateWork;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
@@ -11,6 +13,7 @@ import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.WorkStore;
 import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Runs what has fallen due, in due order and each piece in its own transaction. */
 final class DueWork {
@@ -20,13 +23,38 @@ final class DueWork {
   private final Committer committer;
   private final Instant openedAt;
 
+  /**
+   * The clock's last reading. Opening cannot know it, and takes the clock to have been set back.
+   */
+  private volatile Instant lastSeen = Instant.MAX;
+
   DueWork(Committer committer, Instant openedAt) {
     this.committer = committer;
     this.openedAt = openedAt;
   }
 
+  boolean isSetBack(Instant now) {
+    return now.isBefore(lastSeen);
+  }
+
+  private void resumeSchedules(Context base) {
+    for (Reaction rule : committer.db().schema().declared(Reaction.class)) {
+      @Nullable ActivationRow[] reached = {null};
+      if (rule.isOn(EventKind.EVERY) || rule.isOn(EventKind.CRON)) {
+        do {
+          long after = reached[0] == null ? 0 : reached[0].id();
+          committer.bookkeep(base, txn -> reached[0] = txn.triggers().timers().resume(rule, after));
+        } while (reached[0] != null);
+      }
+    }
+  }
+
   /** Works until nothing is due at the context's time. */
   void settle(Context base) {
+    if (isSetBack(base.now())) {
+      resumeSchedules(base);
+    }
+    lastSeen = base.now();
     WorkStore work = committer.db().work();
     long deepActions = 0;
     while (work.hasWorkDue(base.now())) {
@@ -35,7 +63,7 @@ final class DueWork {
       Instant next = work.nextTimer();
       if (job == null && row != null && requireNonNull(row.due()).equals(next)) {
         committer.counters().fellDue(requireNonNull(next), base.now());
-        committer.transact(
+        committer.bookkeep(
             base.forWork(requireNonNull(next), null, row.depth()),
             txn -> txn.triggers().timers().settle(row, openedAt));
         continue;
@@ -43,7 +71,7 @@ final class DueWork {
       Job waiting = work.jobs().firstWaiting();
       job = job == null && waiting != null && waiting.due().equals(next) ? waiting : job;
       if (job == null) {
-        committer.transact(base, txn -> txn.triggers().histories().expire(base.now()));
+        committer.bookkeep(base, txn -> txn.triggers().histories().expire(base.now()));
       } else {
         if (job.state() == Job.State.WAITING) {
           committer.counters().fellDue(job.due(), base.now());
@@ -82,7 +110,7 @@ final class DueWork {
                   Math.max(job.depth(), SeparateWork.LONGEST_CHAIN + 1),
                   job.error())
               : job;
-      committer.transact(
+      committer.bookkeep(
           base.forWork(job.due(), job.user(), cut.depth()),
           txn ->
               txn.triggers()
@@ -99,10 +127,11 @@ final class DueWork {
     } catch (StoreException | Inconsistency e) {
       throw e;
     } catch (Throwable e) {
+      committer.requireSettled(e);
       // Otherwise one job that always throws would stop every later transaction.
       failure = Refusal.error(e.toString()).violation();
     }
     Violation why = failure;
-    committer.transact(context, txn -> txn.triggers().separate().fail(job, why, true));
+    committer.bookkeep(context, txn -> txn.triggers().separate().fail(job, why, true));
   }
 }

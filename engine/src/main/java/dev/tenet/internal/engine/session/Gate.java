@@ -7,10 +7,10 @@ import dev.tenet.OutcomeUnknownException;
 import dev.tenet.StorageException;
 import dev.tenet.internal.engine.program.Database;
 import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.engine.value.Throwables;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.timers.Alarm;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -31,8 +31,20 @@ final class Gate {
   private static final boolean SEVERAL_CORES = Runtime.getRuntime().availableProcessors() > 1;
 
   /** What a turn under the write lock has left to wait for, report and throw. */
-  private record Turn<T>(
-      @Nullable T value, @Nullable Throwable thrown, long sequence, List<Commit> commits) {}
+  private static final class Turn<T extends @Nullable Object> {
+    @Nullable T value;
+    @Nullable Throwable thrown;
+    long sequence;
+
+    /** The same but for commits that only store ids, which a refusal can be thrown without. */
+    long cause;
+
+    /** How many commits the listeners are to have heard of; zero if it made none. */
+    long toTell;
+
+    /** Whether the application's own work was committed. */
+    boolean committed;
+  }
 
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
   private final Store store;
@@ -41,13 +53,21 @@ final class Gate {
   private final DueWork dueWork;
   private final Delivery delivery;
   private final @Nullable Alarm alarm;
-  private List<Commit> unreported = new ArrayList<>();
+  private final CommitListeners listeners;
+  private boolean unheard;
+  private final StoreException unexplained =
+      StoreException.outOfStep(
+          "Java ran out of memory or stack during a commit, which may or may not be on disk. Open the database again, and look.",
+          null,
+          true);
+  private final StorageException lastResort = Opener.translate(unexplained);
   private volatile boolean closed;
   private volatile @Nullable StoreException fatal;
 
   Gate(Store store, Mounted mounted, Settings settings) {
     this.store = store;
     this.settings = settings;
+    listeners = new CommitListeners(settings.listeners());
     committer = new Committer(store, mounted, settings, this::committed);
     dueWork = new DueWork(committer, settings.clock().instant());
     delivery =
@@ -58,7 +78,8 @@ final class Gate {
     alarm =
         settings.readOnly() || settings.clock() instanceof ManualClock
             ? null
-            : Alarm.quartz(settings.clock(), this::wake);
+            : Alarm.quartz(
+                settings.clock(), this::wake, () -> dueWork.isSetBack(settings.clock().instant()));
     mounted.db().work().messages().all().forEach(row -> delivery.offer(row.toMessage(), 0));
   }
 
@@ -75,14 +96,14 @@ final class Gate {
   }
 
   private void committed(Commit commit) {
-    commit.messages().forEach(message -> delivery.offer(message, commit.sequence()));
-    if (!settings.listeners().isEmpty()) {
-      unreported.add(commit);
+    commit.messages().forEach(message -> delivery.offer(message, store.lastSequence()));
+    if (!unheard) {
+      listeners.add(commit);
     }
   }
 
   Commit acknowledge(Collection<Message> messages, Context context) {
-    return committer.transact(
+    return committer.bookkeep(
         context,
         txn ->
             messages.forEach(
@@ -121,25 +142,42 @@ final class Gate {
   /** The same without the wait, unless the work throws. */
   <T> CompletableFuture<T> exclusivelyAsync(@Nullable String user, Function<Context, T> work) {
     Turn<T> turn = turn(user, !settings.readOnly(), work);
-    if (turn.thrown() != null) {
-      end(turn);
+    if (turn.thrown != null) {
+      var unused = store.whenDurable(turn.sequence, () -> {});
+      turn.sequence = turn.cause;
     }
-    // A copy, or cancelling the future would keep the listeners from being told.
-    return store.whenDurable(turn.sequence()).handle((done, failure) -> end(turn)).copy();
+    if (turn.thrown != null || listeners.isInListener()) {
+      // A listener that waited for the future would be waiting for itself.
+      return CompletableFuture.completedFuture(end(turn));
+    }
+    try {
+      // A copy, or cancelling the future would keep a failure from closing the session.
+      return store
+          .whenDurable(turn.sequence, () -> listeners.tell(turn.toTell))
+          .handle((done, failure) -> end(turn))
+          .copy();
+    } catch (Throwable e) {
+      return CompletableFuture.completedFuture(end(turn));
+    }
   }
 
   private <T extends @Nullable Object> Turn<T> turn(
       @Nullable String user, boolean settles, Function<Context, T> work) {
     checkNotNested();
+    Turn<T> turn = new Turn<>();
     try {
       lockForWriting();
       try {
-        return lockedTurn(user, settles, work);
+        lockedTurn(turn, user, settles, work);
+        return turn;
       } finally {
         lock.writeLock().unlock();
       }
-    } catch (StoreException e) {
-      throw failed(e);
+    } catch (Throwable e) {
+      if (e instanceof StoreException || (turn.committed && !(e instanceof Inconsistency))) {
+        throw ended(e);
+      }
+      throw e;
     }
   }
 
@@ -161,67 +199,84 @@ final class Gate {
     lock.writeLock().lock();
   }
 
-  private <T extends @Nullable Object> Turn<T> lockedTurn(
-      @Nullable String user, boolean settles, Function<Context, T> work) {
+  private <T extends @Nullable Object> void lockedTurn(
+      Turn<T> turn, @Nullable String user, boolean settles, Function<Context, T> work) {
     checkOpen();
-    Context context = settings.context(user);
-    T value = null;
-    Throwable thrown = null;
-    settleIf(settles, context);
+    committer.requireSettled(null);
+    long added = listeners.added();
+    long requested = committer.requested;
     try {
-      value = work.apply(context);
-    } catch (StoreException e) {
-      throw e;
+      Context context = settings.context(user);
+      if (settles) {
+        settle(context);
+      }
+      try {
+        turn.value = work.apply(context);
+      } catch (Throwable e) {
+        turn.thrown = e;
+      }
+      turn.committed = committer.requested != requested;
+      if (turn.thrown instanceof StoreException || (turn.committed && turn.thrown != null)) {
+        throw Throwables.rethrow(turn.thrown);
+      }
+      committer.requireSettled(turn.thrown);
+      afterWork(settles, context);
     } catch (Throwable e) {
-      thrown = e;
+      if (e instanceof StoreException || e instanceof Inconsistency || turn.committed) {
+        throw e;
+      }
+      // The due work that did commit is still to be made durable and told of.
+      turn.thrown = e;
     }
-    try {
-      settleIf(settles, context);
-    } catch (StoreException | Inconsistency e) {
-      throw e;
-    } catch (RuntimeException | Error e) {
-      // The work may have committed, and throwing would tell its caller that nothing changed.
-      LOG.error("Due work could not be run", e);
-    }
-    List<Commit> commits = unreported.isEmpty() ? List.of() : unreported;
-    unreported = commits.isEmpty() ? unreported : new ArrayList<>();
-    return new Turn<>(value, thrown, store.lastSequence(), commits);
+    committer.requireSettled(turn.thrown);
+    turn.sequence = store.lastSequence();
+    turn.cause = committer.lastWithContent;
+    turn.toTell = listeners.added() == added ? 0 : listeners.added();
   }
 
-  private void settleIf(boolean settles, Context context) {
-    if (settles) {
-      dueWork.settle(context.forWork(context.now(), null, 0));
-      if (alarm != null) {
-        alarm.set(committer.db().work().nextTimer());
+  private void afterWork(boolean settles, Context context) {
+    try {
+      committer.storeShownIds();
+      if (settles) {
+        settle(context);
       }
+    } catch (StoreException | Inconsistency e) {
+      throw e;
+    } catch (Throwable e) {
+      // The work may have committed, and throwing would tell its caller that nothing changed.
+      retryDueWork(e);
+    }
+  }
+
+  private void retryDueWork(Throwable failure) {
+    if (alarm != null) {
+      alarm.retry();
+    }
+    Logs.quietly(() -> LOG.error("Due work could not be run, and will be tried again", failure));
+  }
+
+  private void settle(Context context) {
+    dueWork.settle(context.forWork(context.now(), null, 0));
+    if (alarm != null) {
+      alarm.set(committer.db().work().nextTimer());
     }
   }
 
   @SuppressWarnings("NullAway") // The value is null only where T allows it.
   private <T extends @Nullable Object> T end(Turn<T> turn) {
-    awaitDurable(turn.sequence());
-    for (Commit commit : turn.commits()) {
-      for (Consumer<Commit> listener : settings.listeners()) {
-        try {
-          listener.accept(commit);
-        } catch (Throwable e) {
-          LOG.warn("A commit listener failed", e);
-        }
+    try {
+      store.awaitDurable(turn.sequence);
+      listeners.tell(turn.toTell);
+    } catch (Throwable e) {
+      if (e instanceof StoreException || turn.committed) {
+        throw ended(e);
       }
+      throw e;
     }
-    if (turn.thrown() != null) {
-      Gate.<RuntimeException>rethrow(turn.thrown());
+    if (turn.thrown != null) {
+      throw Throwables.rethrow(turn.thrown);
     }
-    return turn.value();
-  }
-
-  /**
-   * Other JVM languages can throw checked exceptions from a callback, and get them back as they
-   * are.
-   */
-  @SuppressWarnings("unchecked")
-  private static <E extends Throwable> void rethrow(Throwable thrown) throws E {
-    throw (E) thrown;
+    return turn.value;
   }
 
   /**
@@ -239,11 +294,13 @@ final class Gate {
     lock.readLock().lock();
     try {
       checkOpen();
+      committer.requireSettled(null);
       Context context = settings.context(user);
       Database db = committer.db();
       if (!runsRules
           || (!db.hasReadRules()
-              && (settings.readOnly() || !db.work().hasWorkDue(context.now())))) {
+              && (settings.readOnly()
+                  || !(db.work().hasWorkDue(context.now()) || dueWork.isSetBack(context.now()))))) {
         return durably.apply(context);
       }
     } catch (StoreException e) {
@@ -268,10 +325,23 @@ final class Gate {
   private void wake() {
     try {
       exclusively(null, context -> context);
-    } catch (RuntimeException e) {
-      if (!closed || e instanceof StorageException) {
+    } catch (Throwable e) {
+      if (!closed) {
+        retryDueWork(e);
+      } else if (e instanceof StorageException) {
         LOG.error("Due work could not be run", e);
       }
+    }
+  }
+
+  /** Ends the session for a failure of the store, or for one that follows a commit. */
+  private StorageException ended(Throwable cause) {
+    try {
+      return failed(Committer.cutShort(cause));
+    } catch (VirtualMachineError again) {
+      // Thrown as it is, this would say that nothing had changed.
+      fatal = fatal == null ? unexplained : fatal;
+      return lastResort;
     }
   }
 
@@ -283,7 +353,7 @@ final class Gate {
     delivery.stop();
     try {
       shut();
-    } catch (StoreException again) {
+    } catch (RuntimeException | Error again) {
       e.addSuppressed(again == e ? new IllegalStateException("closing failed too") : again);
     }
     String message = e.getMessage() + " The session is closed.";
@@ -307,7 +377,7 @@ final class Gate {
     try {
       if (!closed) {
         closed = true;
-        committer.db().ruleBase().reset();
+        committer.release();
       }
     } finally {
       lock.writeLock().unlock();
@@ -322,12 +392,26 @@ final class Gate {
     }
   }
 
+  /** Throws as any call would if the session has ended, without waiting for the lock. */
+  void checkHealth() {
+    checkOpen();
+    try {
+      store.lastSequence();
+    } catch (StoreException e) {
+      throw endedBy(e);
+    }
+  }
+
+  private static StorageException endedBy(StoreException cause) {
+    // It may have struck a background thread, in which case nobody has been told yet.
+    return new StorageException(
+        "The session was closed by an earlier failure. " + cause.getMessage(), cause);
+  }
+
   private void checkOpen() {
     StoreException cause = fatal;
     if (cause != null) {
-      // It may have struck a background thread, in which case nobody has been told yet.
-      throw new StorageException(
-          "The session was closed by an earlier failure. " + cause.getMessage(), cause);
+      throw endedBy(cause);
     }
     if (closed) {
       throw new IllegalStateException("the session is closed");
@@ -350,11 +434,21 @@ final class Gate {
     @Override
     public long acknowledge(Message message) {
       Turn<Commit> turn =
-          turn(null, false, context -> Gate.this.acknowledge(List.of(message), context));
-      if (turn.thrown() != null) {
+          turn(
+              null,
+              false,
+              context -> {
+                unheard = true;
+                try {
+                  return Gate.this.acknowledge(List.of(message), context);
+                } finally {
+                  unheard = false;
+                }
+              });
+      if (turn.thrown != null) {
         end(turn);
       }
-      return turn.sequence();
+      return turn.sequence;
     }
   }
 }

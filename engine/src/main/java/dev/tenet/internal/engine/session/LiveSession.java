@@ -42,7 +42,7 @@ public final class LiveSession extends UserTransactor implements Session {
     LiveSession session = new LiveSession(gate, settings);
     try {
       gate.exclusively(null, context -> context);
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       try {
         gate.close();
       } catch (StorageException again) {
@@ -72,7 +72,7 @@ public final class LiveSession extends UserTransactor implements Session {
 
   @Override
   public Schema schema() {
-    return gate.committer().mounted().schema();
+    return gate.committer().schema();
   }
 
   @Override
@@ -118,6 +118,11 @@ public final class LiveSession extends UserTransactor implements Session {
   }
 
   @Override
+  public void checkOpen() {
+    gate.checkHealth();
+  }
+
+  @Override
   public void settle() {
     gate.exclusively(null, context -> context);
     gate.delivery().catchUp();
@@ -133,7 +138,13 @@ public final class LiveSession extends UserTransactor implements Session {
   public List<String> verify() {
     gate.withStore(Store::verify);
     return gate.reading(
-        null, false, context -> Verification.differences(new Txn(gate.committer().db(), context)));
+        null,
+        false,
+        context ->
+            Stream.concat(
+                    gate.committer().mounted().encoder().dangling().stream(),
+                    Verification.differences(new Txn(gate.committer().db(), context)).stream())
+                .toList());
   }
 
   @Override

@@ -60,7 +60,7 @@ final class Opener {
       Gate gate = new Gate(store, mounted, settings);
       gate.beforeDueWork(context -> start(gate.committer(), context));
       return gate;
-    } catch (RuntimeException | Error e) {
+    } catch (Throwable e) {
       closeAfter(store, e);
       if (e instanceof StoreException failure) {
         throw translate(failure);
@@ -175,7 +175,7 @@ final class Opener {
       new SchemaChanger(committer, settings, context, wanted).apply(settings.allowDrop());
     } else {
       if (wanted != null && !settings.readOnly() && !header.hasSameText(wanted.sources())) {
-        committer.rewriteSchema(wanted, context);
+        committer.rewriteSchema(wanted);
       }
       if (settings.hasLocalRules() && !settings.readOnly()) {
         committer.transact(context, txn -> new Adoption(txn).adoptLocalRules());

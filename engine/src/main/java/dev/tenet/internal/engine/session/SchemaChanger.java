@@ -29,11 +29,14 @@ final class SchemaChanger {
 
   SchemaChange apply(boolean allowDrop) {
     try {
-      committer.replace(next, adopt(allowDrop));
+      Txn txn = adopt(allowDrop);
+      SchemaChange change =
+          new SchemaChange(migration.changes(), migration.losses(), Optional.empty());
+      committer.replace(next, txn);
+      return change;
     } catch (Refusal refusal) {
       throw Reports.of(refusal, true);
     }
-    return new SchemaChange(migration.changes(), migration.losses(), Optional.empty());
   }
 
   SchemaChange dryRun(boolean allowDrop) {
@@ -50,6 +53,7 @@ final class SchemaChanger {
     try {
       return migration.adopt(allowDrop);
     } finally {
+      committer.db().ids().skip(next.db().ids());
       next.db().ruleBase().reset();
     }
   }

@@ -6,6 +6,7 @@ import dev.tenet.Message;
 import dev.tenet.internal.engine.eval.Policy;
 import dev.tenet.internal.engine.facts.KieSetup;
 import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.persistence.Batch;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Instant;
@@ -25,7 +26,10 @@ public record Settings(
     KieSetup kie,
     Policy policy,
     boolean readOnly,
-    boolean allowDrop) {
+    boolean allowDrop,
+    int mostCommitBytes) {
+  public static final int MOST_COMMIT_BYTES = Batch.MAX_BYTES;
+
   /** A handler of the messages with one name, or of all if that is null. */
   public record Handler(@Nullable String name, Consumer<Message> consumer) {
     boolean wants(Message message) {

@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.schema.LoadedSchema;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.persistence.base.StoreException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -87,13 +88,16 @@ class UserTransactor implements Transactor {
                 key,
                 ReceiptCodec.encode(
                     txn.outcome().toCommit(committer.lastSequence() + 1, txn.now()), digest));
-    try {
-      return run(context, Mode.WRITE, returning(work), addReceipt).commit();
-    } catch (RefusedException refused) {
-      committer.transact(
-          context, txn -> Idempotency.record(txn, key, ReceiptCodec.encode(refused, digest)));
-      throw refused;
-    }
+    return run(
+            context,
+            Mode.WRITE,
+            returning(work),
+            addReceipt,
+            refused ->
+                committer.bookkeep(
+                    context,
+                    txn -> Idempotency.record(txn, key, ReceiptCodec.encode(refused, digest))))
+        .commit();
   }
 
   @Override
@@ -128,40 +132,55 @@ class UserTransactor implements Transactor {
 
   private <T extends @Nullable Object> Result<T> run(
       Context context, Mode mode, Function<Transaction, T> work) {
-    return run(context, mode, work, txn -> {});
+    return run(context, mode, work, txn -> {}, refused -> {});
   }
 
   private <T extends @Nullable Object> Result<T> run(
-      Context context, Mode mode, Function<Transaction, T> work, Consumer<Txn> beforeCommit) {
+      Context context,
+      Mode mode,
+      Function<Transaction, T> work,
+      Consumer<Txn> beforeCommit,
+      Consumer<RefusedException> whenRefused) {
     Committer committer = gate.committer();
     Txn txn = new Txn(committer.db(), context);
-    T value;
+    Access access = new Access(txn, mode != Mode.READ);
+    Result<T> result;
     try {
-      value = callBack(txn, mode != Mode.READ, work);
+      T value = callBack(txn, access, mode != Mode.READ, work);
       beforeCommit.accept(txn);
+      if (mode == Mode.WRITE) {
+        result = new Result<>(value, commit(txn));
+      } else {
+        result = new Result<>(value, txn.outcome().toCommit(committer.lastSequence(), txn.now()));
+        committer.abandon(txn, null);
+      }
+    } catch (StoreException e) {
+      throw e;
     } catch (Throwable e) {
-      // Other JVM languages can throw checked exceptions from the callback too.
-      txn.rollBack();
+      committer.abandon(txn, e);
+      recordOwed(txn, mode != Mode.READ && !settings.readOnly());
       if (mode == Mode.WRITE && e instanceof RefusedException refused) {
         committer.counters().refused(refused);
+        if (!access.wasCutShort()) {
+          whenRefused.accept(refused);
+        }
       }
-      recordOwed(txn, mode != Mode.READ && !settings.readOnly());
       throw e;
     }
-    Commit commit =
-        mode == Mode.WRITE
-            ? committer.commit(txn)
-            : txn.outcome().toCommit(committer.lastSequence(), txn.now());
-    if (mode != Mode.WRITE) {
-      txn.rollBack();
-    }
     recordOwed(txn, false);
-    return new Result<>(value, commit);
+    return result;
+  }
+
+  private Commit commit(Txn txn) {
+    try {
+      return gate.committer().commit(txn);
+    } catch (Refusal tooLarge) {
+      throw Reports.of(tooLarge, true);
+    }
   }
 
   private <T extends @Nullable Object> T callBack(
-      Txn txn, boolean writes, Function<Transaction, T> work) {
-    Access access = new Access(txn, writes);
+      Txn txn, Access access, boolean writes, Function<Transaction, T> work) {
     try {
       access.step(
           () -> {
@@ -208,6 +227,11 @@ class UserTransactor implements Transactor {
       LOG.warn(
           "What a read or an abort fired could not be recorded: {}",
           Reports.of(refusal, false).getMessage());
+    } catch (StoreException | Inconsistency e) {
+      throw e;
+    } catch (Throwable e) {
+      // The caller is to hear what became of its own transaction.
+      Logs.quietly(() -> LOG.warn("What a read or an abort fired could not be recorded", e));
     }
   }
 

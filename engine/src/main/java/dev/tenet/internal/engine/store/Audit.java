@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Accumulator;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
@@ -58,7 +59,7 @@ public final class Audit {
     ValueIndex fresh = new ValueIndex(spec);
     objects.stream()
         .filter(object -> spec.classes().contains(object.type()))
-        .forEach(object -> fresh.adjust(object, true));
+        .forEach(object -> fresh.adjust(object, true, Undo.NONE));
     compare(
         "the index on "
             + spec.fields()
@@ -101,7 +102,7 @@ public final class Audit {
   private static void hold(Buckets<Instance, Row> index, @Nullable Object value, Row row) {
     Set<Instance> targets = new HashSet<>();
     Values.objectsIn(value, Instance.class, targets::add);
-    targets.forEach(target -> index.add(target, row));
+    targets.forEach(target -> index.adjust(target, row, true, Undo.NONE));
   }
 
   private void aggregate(Aggregate aggregate) {

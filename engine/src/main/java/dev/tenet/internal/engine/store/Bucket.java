@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.store;
 
+import dev.tenet.internal.engine.undo.Undo;
 import java.util.Collection;
 import java.util.Collections;
 import org.jspecify.annotations.Nullable;
@@ -9,23 +10,23 @@ import org.jspecify.annotations.Nullable;
 final class Bucket {
   private Bucket() {}
 
-  static Object add(@Nullable Object bucket, Row row) {
+  static Object add(@Nullable Object bucket, Row row, Undo undo) {
     if (bucket == null) {
       return row;
     }
     if (bucket instanceof RowSet) {
-      ((RowSet<Row>) bucket).insert(row);
+      ((RowSet<Row>) bucket).insert(row, undo);
       return bucket;
     }
     RowSet<Row> rows = new RowSet<>();
-    rows.insert((Row) bucket);
-    rows.insert(row);
+    rows.insert((Row) bucket, Undo.NONE);
+    rows.insert(row, Undo.NONE);
     return rows;
   }
 
-  static @Nullable Object remove(@Nullable Object bucket, Row row) {
+  static @Nullable Object remove(@Nullable Object bucket, Row row, Undo undo) {
     if (bucket instanceof RowSet<?> rows) {
-      return rows.delete(row.id()) && rows.size() == 1 ? rows.iterator().next() : rows;
+      return rows.delete(row.id(), undo) && rows.size() == 1 ? rows.iterator().next() : rows;
     }
     return bucket instanceof Row only && only.id() == row.id() ? null : bucket;
   }

@@ -1,35 +1,27 @@
 package dev.tenet.internal.engine.store;
 
+import dev.tenet.internal.engine.undo.KeyTable;
+import dev.tenet.internal.engine.undo.Undo;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Rows grouped by a key, each group in the order of its ids. */
-@SuppressWarnings("unchecked") // Only add(K, R) fills the groups.
+@SuppressWarnings("unchecked") // Only adjust(K, R) fills the groups.
 public final class Buckets<K, R extends Row> {
-  private final KeyTable groups = new KeyTable();
+  private final KeyTable<K, Object> groups = new KeyTable<>();
 
-  public void add(K key, R row) {
-    adjust(key, row, true);
-  }
-
-  public void remove(K key, R row) {
-    adjust(key, row, false);
-  }
-
-  public void adjust(K key, R row, boolean add) {
+  public void adjust(K key, R row, boolean add, Undo undo) {
     Object before = groups.get(key);
-    Object after = add ? Bucket.add(before, row) : Bucket.remove(before, row);
-    if (after == null) {
-      groups.remove(key);
-    } else if (after != before) {
-      groups.put(key, after);
+    Object after = add ? Bucket.add(before, row, undo) : Bucket.remove(before, row, undo);
+    if (after != before) {
+      groups.put(key, after, undo);
     }
   }
 
   /** In no particular order. */
   List<K> keys() {
-    return (List<K>) groups.keys();
+    return groups.keys();
   }
 
   /** A live view of a group. */

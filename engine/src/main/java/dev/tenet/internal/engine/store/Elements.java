@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.store;
 
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Indexed;
 import dev.tenet.internal.engine.value.Values;
 import java.util.AbstractCollection;
@@ -31,21 +32,22 @@ public final class Elements extends AbstractCollection<@Nullable Object> impleme
     return null;
   }
 
-  void insert(Element element) {
-    rows.insert(element);
+  void insert(Element element, Undo undo) {
+    rows.insert(element, undo);
     if (byValue != null) {
-      byValue.add(Values.key(element.value()), element);
+      byValue.adjust(Values.key(element.value()), element, true, undo);
     } else if (rows.size() > MOST_WITHOUT_INDEX) {
       Buckets<Object, Element> index = new Buckets<>();
-      rows.forEach(row -> index.add(Values.key(row.value()), row));
+      rows.forEach(row -> index.adjust(Values.key(row.value()), row, true, Undo.NONE));
+      undo.add(() -> byValue = null);
       byValue = index;
     }
   }
 
-  void delete(Element element) {
-    rows.delete(element.id());
+  void delete(Element element, Undo undo) {
+    rows.delete(element.id(), undo);
     if (byValue != null) {
-      byValue.remove(Values.key(element.value()), element);
+      byValue.adjust(Values.key(element.value()), element, false, undo);
     }
   }
 

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.undo.KeyTable;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Accumulator;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /** The accumulators of one aggregate whose members are grouped by a value. */
 final class Groups {
@@ -26,7 +26,7 @@ final class Groups {
   private final Field link;
   private final Field key;
   private final ValueIndex index;
-  private final Map<Object, Group> groups = new HashMap<>();
+  private final KeyTable<Object, Group> groups = new KeyTable<>();
 
   Groups(Aggregate aggregate, ObjectStore store) {
     this.aggregate = aggregate;
@@ -37,14 +37,17 @@ final class Groups {
   }
 
   /** Counts an object, or takes it back, if it is a member. */
-  void adjust(Instance object, int weight) {
+  void adjust(Instance object, int weight, Undo undo) {
     if (object.exists() && object.type().isA(requireNonNull(aggregate.member()))) {
       Object value = Values.key(object.linked(link));
-      Group group = groups.computeIfAbsent(value, unused -> new Group(empty()));
-      group.accumulator.adjust(object.linked(requireNonNull(aggregate.term())), weight);
+      Group found = groups.get(value);
+      Group group = found == null ? new Group(empty()) : found;
+      group.accumulator.adjust(object.linked(requireNonNull(aggregate.term())), weight, undo);
+      int before = group.size;
+      undo.add(() -> group.size = before);
       group.size += weight;
-      if (group.size == 0) {
-        groups.remove(value);
+      if (found == null || group.size == 0) {
+        groups.put(value, group.size == 0 ? null : group, undo);
       }
     }
   }

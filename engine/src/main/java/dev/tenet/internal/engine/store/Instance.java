@@ -6,6 +6,7 @@ import dev.tenet.ObjectRef;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Fault;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
@@ -39,12 +40,12 @@ public final class Instance extends Slotted implements Row {
     return shape.size;
   }
 
-  void comeToExist() {
-    remains = null;
+  void comeToExist(Undo undo) {
+    setRemains(null, undo);
   }
 
   /** Keeps its values as they are now. */
-  void ceaseToExist() {
+  void ceaseToExist(Undo undo) {
     @Nullable Object[] last = new Object[shape.size];
     for (Field field : shape.stored()) {
       Object value = linked(field);
@@ -53,7 +54,13 @@ public final class Instance extends Slotted implements Row {
               ? Values.snapshot(items, field.type())
               : value;
     }
-    remains = last;
+    setRemains(last, undo);
+  }
+
+  private void setRemains(@Nullable Object @Nullable [] values, Undo undo) {
+    @Nullable Object[] before = remains;
+    undo.add(() -> remains = before);
+    remains = values;
   }
 
   @Override

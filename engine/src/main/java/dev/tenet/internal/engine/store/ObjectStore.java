@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The objects, with their extents, indexes and aggregates. */
 public final class ObjectStore {
   private final Plan plan;
+  final Undo undo;
   private final List<Shape> shapes;
   private final RowSet<Instance> all = new RowSet<>();
   private final List<RowSet<Instance>> extents = new ArrayList<>();
@@ -35,8 +37,9 @@ public final class ObjectStore {
   private final Tallies tallies;
   private final Instance root;
 
-  public ObjectStore(Plan plan) {
+  public ObjectStore(Plan plan, Undo undo) {
     this.plan = plan;
+    this.undo = undo;
     List<ClassDef> classes = plan.schema().classes();
     shapes = classes.stream().map(type -> new Shape(type, plan)).toList();
     classes.forEach(type -> extents.add(new RowSet<>()));
@@ -48,8 +51,8 @@ public final class ObjectStore {
       holdings.add(indexed ? new Buckets<>() : null);
     }
     root = new Instance(0, shapes.get(0));
-    root.comeToExist();
-    extents.get(0).insert(root);
+    root.comeToExist(undo);
+    extents.get(0).insert(root, undo);
     referrers = new Referrers(this, plan.fields());
     tallies = new Tallies(this, plan);
   }
@@ -57,6 +60,10 @@ public final class ObjectStore {
   /** Whether it is an attribute that refers to a single object. */
   public static boolean isReference(Field field) {
     return !field.isDerived() && field.type() instanceof ClassDef;
+  }
+
+  public Undo undo() {
+    return undo;
   }
 
   public Plan plan() {
@@ -113,7 +120,7 @@ public final class ObjectStore {
         indexesByField.add(field.index(), index);
       }
       if (spec.classes().contains(root.type())) {
-        index.adjust(root, true);
+        index.adjust(root, true, Undo.NONE);
       }
     }
     return index;
@@ -167,13 +174,13 @@ public final class ObjectStore {
 
   /** Makes an object exist. */
   public void enter(Instance object) {
-    object.comeToExist();
-    all.insert(object);
+    object.comeToExist(undo);
+    all.insert(object, undo);
     for (ClassDef type : object.type().ancestors()) {
-      extents.get(type.index()).insert(object);
+      extents.get(type.index()).insert(object, undo);
     }
     for (ValueIndex index : indexesByClass.get(object.type().index())) {
-      index.adjust(object, true);
+      index.adjust(object, true, undo);
     }
     tallies.existence(object, 1);
   }
@@ -185,30 +192,30 @@ public final class ObjectStore {
   public void leave(Instance object) {
     tallies.existence(object, -1);
     for (ValueIndex index : indexesByClass.get(object.type().index())) {
-      index.adjust(object, false);
+      index.adjust(object, false, undo);
     }
-    object.type().ancestors().forEach(type -> extents.get(type.index()).delete(object.id()));
-    all.delete(object.id());
-    object.ceaseToExist();
+    object.type().ancestors().forEach(type -> extents.get(type.index()).delete(object.id(), undo));
+    all.delete(object.id(), undo);
+    object.ceaseToExist(undo);
   }
 
   /** Sets a single value, or a derived one. */
   public void put(Instance object, Field field, @Nullable Object value) {
     account(object, field, false);
-    object.fill(object.shape().slots[field.index()], value);
+    object.fill(object.shape().slots[field.index()], value, undo);
     account(object, field, true);
   }
 
   private void account(Instance object, Field field, boolean add) {
     for (ValueIndex index : indexesByField.get(field.index())) {
       if (object.exists() && indexesByClass.contains(object.type().index(), index)) {
-        index.adjust(object, add);
+        index.adjust(object, add, undo);
       }
     }
     if (holdings.get(field.index()) != null) {
       accountHoldings(field, object.linked(field), object, add);
     } else if (referrers.areKept(field)) {
-      referrers.adjust(object, field, add);
+      referrers.adjust(object, field, add, undo);
     }
     tallies.value(object, field, add ? 1 : -1);
   }
@@ -218,14 +225,14 @@ public final class ObjectStore {
     if (index != null) {
       Set<Instance> targets = new HashSet<>();
       Values.objectsIn(value, Instance.class, targets::add);
-      targets.forEach(target -> index.adjust(target, row, add));
+      targets.forEach(target -> index.adjust(target, row, add, undo));
     }
   }
 
   public void insert(Element element) {
     Elements elements = element.owner().elements(element.field());
     element.owner().prefill(element.field(), elements);
-    elements.insert(element);
+    elements.insert(element, undo);
     accountHoldings(element.field(), element.value(), element, true);
     tallies.element(element, 1);
   }
@@ -233,6 +240,6 @@ public final class ObjectStore {
   public void delete(Element element) {
     tallies.element(element, -1);
     accountHoldings(element.field(), element.value(), element, false);
-    element.owner().elements(element.field()).delete(element);
+    element.owner().elements(element.field()).delete(element, undo);
   }
 }

@@ -2,8 +2,13 @@ package dev.tenet.internal.engine.store;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.undo.Undo;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who refers to each object through each single reference. Many references are followed backwards
@@ -15,6 +20,9 @@ public final class Referrers {
 
   /** By field. Readers run side by side, and any of them may be the first to ask. */
   private volatile boolean[] kept;
+
+  private final Set<Field> wanted = new LinkedHashSet<>();
+  private boolean lost;
 
   Referrers(ObjectStore store, List<Field> fields) {
     this.store = store;
@@ -41,25 +49,50 @@ public final class Referrers {
    */
   public synchronized void keep(Field field) {
     if (ObjectStore.isReference(field) && !areKept(field)) {
-      try {
-        adjustAll(field, true);
-      } catch (RuntimeException | Error e) {
-        // Such as a lack of memory. Half of a list would go stale, and spoil the next attempt.
-        adjustAll(field, false);
-        throw e;
-      }
-      boolean[] more = kept.clone();
+      build(field);
+      boolean[] before = kept;
+      boolean[] more = before.clone();
       more[field.index()] = true;
+      // The steps that undo earlier changes know nothing of these lists.
+      store.undo.add(
+          () -> {
+            kept = before;
+            lost = true;
+          });
+      wanted.add(field);
       kept = more;
     }
   }
 
-  private void adjustAll(Field reference, boolean add) {
+  /** Builds again the lists that undoing has dropped, or each later refusal would pay for them. */
+  public void restore() {
+    if (lost) {
+      synchronized (this) {
+        lost = false;
+        List.copyOf(wanted).forEach(this::keep);
+      }
+    }
+  }
+
+  private void build(Field reference) {
+    // A list that was dropped, or whose building failed, may still lie in its slot.
+    store.extent((ClassDef) reference.type()).forEach(target -> clear(target, reference));
+    forEachHolder(reference, holder -> clear(holder.linked(reference), reference));
+    forEachHolder(reference, holder -> adjust(holder, reference, true, Undo.NONE));
+  }
+
+  private static void clear(@Nullable Object target, Field reference) {
+    if (target instanceof Instance object) {
+      object.fill(object.shape().referrerSlots[reference.index()], null);
+    }
+  }
+
+  private void forEachHolder(Field reference, Consumer<Instance> visitor) {
     for (ClassDef type : store.plan().schema().classes()) {
       if (store.shape(type).has(reference)) {
         for (Instance object : store.extent(type)) {
           if (object.type() == type) {
-            adjust(object, reference, add);
+            visitor.accept(object);
           }
         }
       }
@@ -71,14 +104,14 @@ public final class Referrers {
   }
 
   /** Adds the object to its target's list, or takes it off. */
-  void adjust(Instance object, Field reference, boolean add) {
+  void adjust(Instance object, Field reference, boolean add, Undo undo) {
     if (object.linked(reference) instanceof Instance target) {
       int slot = target.shape().referrerSlots[reference.index()];
       Object before = target.slot(slot);
-      Object after = add ? Bucket.add(before, object) : Bucket.remove(before, object);
+      Object after = add ? Bucket.add(before, object, undo) : Bucket.remove(before, object, undo);
       // Even storing the same reference again would give the collector work.
       if (after != before) {
-        target.fill(slot, after);
+        target.fill(slot, after, undo);
       }
     }
   }

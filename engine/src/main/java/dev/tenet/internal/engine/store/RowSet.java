@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.store;
 
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Indexed;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
@@ -58,78 +59,138 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
   }
 
   /** Adds a row whose id is not here yet. */
-  public void insert(R row) {
+  public void insert(R row, Undo undo) {
+    long id = row.id();
+    RowSet<R> leaf = leafWithRoom(id, undo);
+    int index = -leaf.search(id) - 1;
+    int total = size;
+    long leafHighest = leaf.highest;
+    undo.add(
+        () -> {
+          if (size > total) {
+            leaf.takeOut(index);
+            size = total;
+            leaf.highest = leafHighest;
+          }
+        });
+    leaf.putIn(index, row);
+    size = total + 1;
+    leaf.highest = Math.max(leafHighest, id);
+    highest = Math.max(highest, id);
+  }
+
+  /** Removes the row with this id, if it is here. */
+  public boolean delete(long id, Undo undo) {
+    List<RowSet<R>> list = chunks;
+    int place = list == null ? 0 : chunkOf(list, id);
+    RowSet<R> leaf = list == null ? this : list.get(place);
+    int index = leaf.search(id);
+    if (index < 0) {
+      return false;
+    }
+    Row row = leaf.rows[index];
+    int total = size;
+    undo.add(
+        () -> {
+          if (size < total) {
+            leaf.putIn(index, row);
+            size = total;
+          }
+        });
+    leaf.takeOut(index);
+    size = total - 1;
+    if (list != null && leaf.size == 0) {
+      dropChunk(list, place, undo);
+    } else if (leaf.rows.length > 8 && leaf.size < leaf.rows.length / 4) {
+      Row[] roomy = leaf.rows;
+      undo.add(() -> leaf.rows = roomy);
+      leaf.rows = Arrays.copyOf(roomy, roomy.length / 2);
+    }
+    return true;
+  }
+
+  private void putIn(int index, Row row) {
+    if (index < size) {
+      System.arraycopy(rows, index, rows, index + 1, size - index);
+    }
+    rows[index] = row;
+    size++;
+  }
+
+  private void takeOut(int index) {
+    System.arraycopy(rows, index + 1, rows, index, size - index - 1);
+    rows[--size] = null;
+  }
+
+  private RowSet<R> leafWithRoom(long id, Undo undo) {
     if (chunks == null && size == CHUNK) {
       RowSet<R> first = new RowSet<>();
       first.rows = rows;
       first.size = size;
       first.highest = highest;
-      rows = new Row[0];
+      undo.add(
+          () -> {
+            rows = first.rows;
+            chunks = null;
+          });
       chunks = new ArrayList<>(List.of(first));
+      rows = new Row[0];
     }
-    if (chunks != null) {
-      insertInChunk(chunks, row);
-    } else {
-      int index = -search(row.id()) - 1;
-      if (size == rows.length) {
-        rows = Arrays.copyOf(rows, Math.min(CHUNK, size * 2));
-      }
-      if (index < size) {
-        System.arraycopy(rows, index, rows, index + 1, size - index);
-      }
-      rows[index] = row;
+    RowSet<R> leaf = chunks == null ? this : chunkWithRoom(chunks, id, undo);
+    if (leaf.size == leaf.rows.length) {
+      leaf.rows = Arrays.copyOf(leaf.rows, Math.min(CHUNK, leaf.size * 2));
     }
-    size++;
-    highest = Math.max(highest, row.id());
+    return leaf;
   }
 
-  private void insertInChunk(List<RowSet<R>> list, R row) {
-    int index = chunkOf(list, row.id());
-    RowSet<R> chunk = list.get(index);
-    if (chunk.size == CHUNK) {
-      // Rows mostly arrive in order, and then full chunks waste nothing.
-      boolean appended = index == list.size() - 1 && row.id() > chunk.highest;
-      int kept = appended ? CHUNK : CHUNK / 2;
-      RowSet<R> upper = new RowSet<>();
-      upper.rows = Arrays.copyOfRange(chunk.rows, kept, kept + CHUNK);
-      upper.size = CHUNK - kept;
-      upper.highest = chunk.highest;
-      chunk.highest = chunk.at(kept - 1).id();
-      Arrays.fill(chunk.rows, kept, CHUNK, null);
-      chunk.size = kept;
-      list.add(index + 1, upper);
-      chunk = row.id() > chunk.highest ? upper : chunk;
+  private RowSet<R> chunkWithRoom(List<RowSet<R>> list, long id, Undo undo) {
+    int place = chunkOf(list, id);
+    RowSet<R> chunk = list.get(place);
+    if (chunk.size < CHUNK) {
+      return chunk;
     }
-    chunk.insert(row);
+    // Rows mostly arrive in order, and then full chunks waste nothing.
+    int kept = place == list.size() - 1 && id > chunk.highest ? CHUNK : CHUNK / 2;
+    RowSet<R> upper = new RowSet<>();
+    upper.rows = Arrays.copyOfRange(chunk.rows, kept, kept + CHUNK);
+    upper.size = CHUNK - kept;
+    upper.highest = chunk.highest;
+    int count = list.size();
+    undo.add(
+        () -> {
+          System.arraycopy(upper.rows, 0, chunk.rows, kept, CHUNK - kept);
+          chunk.size = CHUNK;
+          chunk.highest = upper.highest;
+          if (list.size() > count) {
+            list.remove(place + 1);
+          }
+        });
+    list.add(place + 1, upper);
+    chunk.highest = chunk.at(kept - 1).id();
+    Arrays.fill(chunk.rows, kept, CHUNK, null);
+    chunk.size = kept;
+    return id > chunk.highest ? upper : chunk;
   }
 
-  /** Removes the row with this id, if it is here. */
-  public boolean delete(long id) {
-    if (chunks != null) {
-      int index = chunkOf(chunks, id);
-      if (!chunks.get(index).delete(id)) {
-        return false;
-      }
-      if (chunks.get(index).size == 0) {
-        chunks.remove(index);
-      }
-      if (chunks.size() == 1) {
-        rows = chunks.get(0).rows;
-        chunks = null;
-      }
-    } else {
-      int index = search(id);
-      if (index < 0) {
-        return false;
-      }
-      System.arraycopy(rows, index + 1, rows, index, size - index - 1);
-      rows[size - 1] = null;
-      if (rows.length > 8 && size < rows.length / 4) {
-        rows = Arrays.copyOf(rows, rows.length / 2);
-      }
+  /** An {@link ArrayList} keeps its room, so putting a chunk back allocates nothing. */
+  private void dropChunk(List<RowSet<R>> list, int place, Undo undo) {
+    RowSet<R> empty = list.get(place);
+    int count = list.size();
+    undo.add(
+        () -> {
+          if (chunks == null) {
+            list.get(0).rows = rows;
+            chunks = list;
+          }
+          if (list.size() < count) {
+            list.add(place, empty);
+          }
+        });
+    list.remove(place);
+    if (list.size() == 1) {
+      rows = list.get(0).rows;
+      chunks = null;
     }
-    size--;
-    return true;
   }
 
   @Override

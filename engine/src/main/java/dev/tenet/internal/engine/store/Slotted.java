@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.store;
 
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Decimals;
 import dev.tenet.internal.engine.value.Identified;
 import java.math.BigDecimal;
@@ -54,6 +55,29 @@ abstract class Slotted extends Identified {
 
   final boolean isEmpty(int slot) {
     return slot < FIRST_GENERAL ? packed(slot) == NULL : slot(slot) == null;
+  }
+
+  final void fill(int slot, @Nullable Object value, Undo undo) {
+    if (slot < FIRST_GENERAL) {
+      long packed = packed(slot);
+      Object boxed = fromMore(slot);
+      undo.add(() -> restore(slot, packed, boxed));
+    } else {
+      Object before = slot(slot);
+      undo.add(() -> fill(slot, before));
+    }
+    fill(slot, value);
+  }
+
+  /** Takes the number as it was packed, since packing allocates. */
+  private void restore(int slot, long packed, @Nullable Object boxed) {
+    switch (slot) {
+      case 0 -> number0 = packed;
+      case 1 -> number1 = packed;
+      case 2 -> number2 = packed;
+      default -> number3 = packed;
+    }
+    toMore(slot, boxed);
   }
 
   final void fill(int slot, @Nullable Object value) {

@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Accumulator;
 import dev.tenet.internal.engine.value.Fault;
 import java.util.Collection;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps each aggregate's accumulators equal to the fold of what its members have stored. That holds
- * after every single change, so undoing a change needs nothing more.
+ * after every single change.
  */
 public final class Tallies {
   private final ObjectStore store;
@@ -79,7 +80,7 @@ public final class Tallies {
     Accumulator fresh = Accumulator.of(aggregate.op(), aggregate.type());
     for (Object member : members(aggregate, holder)) {
       if (counts(aggregate, member)) {
-        fresh.adjust(term(aggregate, member), 1);
+        fresh.adjust(term(aggregate, member), 1, Undo.NONE);
       }
     }
     return fresh;
@@ -101,7 +102,7 @@ public final class Tallies {
   /** Counts, or takes back, all that follows from one value of one field. */
   void value(Instance object, Field field, int weight) {
     for (Groups grouped : groupsByField.get(field.index())) {
-      grouped.adjust(object, weight);
+      grouped.adjust(object, weight, store.undo);
     }
     for (Aggregate aggregate : byLink.get(field.index())) {
       adjust(aggregate, object.linked(field), object, weight);
@@ -131,7 +132,7 @@ public final class Tallies {
 
   void existence(Instance object, int weight) {
     for (Groups grouped : groupsByClass.get(object.type().index())) {
-      grouped.adjust(object, weight);
+      grouped.adjust(object, weight, store.undo);
     }
     for (Aggregate aggregate : byExtent.get(object.type().index())) {
       adjust(aggregate, store.root(), object, weight);
@@ -147,7 +148,8 @@ public final class Tallies {
       if (object.isEmpty(slot)) {
         object.fill(slot, Accumulator.of(aggregate.op(), aggregate.type()));
       }
-      ((Accumulator) requireNonNull(object.slot(slot))).adjust(term(aggregate, member), weight);
+      ((Accumulator) requireNonNull(object.slot(slot)))
+          .adjust(term(aggregate, member), weight, store.undo);
     }
   }
 

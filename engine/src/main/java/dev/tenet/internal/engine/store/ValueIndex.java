@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.store;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Arrays;
 import java.util.Collection;
@@ -43,10 +44,10 @@ public final class ValueIndex {
     return key == null ? List.of() : objects.get(key);
   }
 
-  void adjust(Instance object, boolean add) {
+  void adjust(Instance object, boolean add, Undo undo) {
     Object key = keyOf(object);
     if (key != null) {
-      objects.adjust(key, object, add);
+      objects.adjust(key, object, add, undo);
     }
   }
 

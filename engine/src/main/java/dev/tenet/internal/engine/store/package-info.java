@@ -1,6 +1,6 @@
 /**
- * The state of a database in memory, with its indexes. Every change here has an exact inverse, and
- * none runs a rule.
+ * The state of a database in memory, with its indexes. Every change here can be undone, and none
+ * runs a rule.
  */
 @NullMarked
 package dev.tenet.internal.engine.store;

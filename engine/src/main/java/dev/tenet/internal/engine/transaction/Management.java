@@ -1,7 +1,6 @@
 package dev.tenet.internal.engine.transaction;
 
 import dev.tenet.Firing;
-import dev.tenet.RefusedException;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Reaction;
@@ -107,35 +106,24 @@ final class Management {
     Map<Rule, @Nullable StatusRow> earlier = new LinkedHashMap<>();
     rules.forEach(rule -> earlier.put(rule, statuses().setting(rule, scope)));
     int changesBefore = lastingChanges;
-    Runnable restore =
-        () -> earlier.forEach((rule, row) -> put(rule, scope, row == null ? null : row.status()));
-    RuntimeException thrown = null;
-    tx.checks().nestBlock(1);
-    try {
-      change(
-          status == Status.IGNORED ? List.of() : rules,
-          scope,
-          () -> rules.forEach(rule -> set(rule, scope, status)));
-      block.run();
-    } catch (Refusal | RefusedException refusal) {
-      throw refusal;
-    } catch (RuntimeException e) {
-      // The application may catch its own exception and go on, so the block must still end.
-      thrown = e;
-    } finally {
-      try {
-        tx.flush();
-      } finally {
-        tx.checks().nestBlock(-1);
-      }
-    }
+    // Whatever leaves the block undoes it, by a savepoint or with the whole transaction.
+    tx.checks()
+        .inBlock(
+            () -> {
+              change(
+                  status == Status.IGNORED ? List.of() : rules,
+                  scope,
+                  () -> rules.forEach(rule -> set(rule, scope, status)));
+              block.run();
+              tx.flush();
+            });
     // All that was covered before is either untouched or among the skipped checks.
-    change(lastingChanges == changesBefore ? List.of() : rules, scope, restore);
+    change(
+        lastingChanges == changesBefore ? List.of() : rules,
+        scope,
+        () -> earlier.forEach((rule, row) -> put(rule, scope, row == null ? null : row.status())));
     tx.checks().runSkipped();
     release(rules, scope, false);
-    if (thrown != null) {
-      throw thrown;
-    }
   }
 
   /** Changes statuses, and checks the objects that this brings under one of the constraints. */

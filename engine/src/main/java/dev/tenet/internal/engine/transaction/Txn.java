@@ -79,6 +79,10 @@ public final class Txn extends Workspace {
     return new Creator(this, writer, triggers);
   }
 
+  Writer writer() {
+    return writer;
+  }
+
   Propagator propagator() {
     return propagator;
   }
@@ -106,8 +110,7 @@ public final class Txn extends Workspace {
   @Override
   public void flush() {
     propagator.settle();
-    triggers.flush();
-    drl.follow();
+    raiseAffected();
   }
 
   @Override
@@ -118,8 +121,19 @@ public final class Txn extends Workspace {
     } else {
       propagator.settleUrgent();
     }
+    raiseAffected();
+  }
+
+  private void raiseAffected() {
+    long progress = journal().beginWork();
     triggers.flush();
     drl.follow();
+    journal().endCatchingUp(progress);
+  }
+
+  @Override
+  public long progress() {
+    return journal().progress();
   }
 
   @Override
@@ -141,21 +155,33 @@ public final class Txn extends Workspace {
     tracesToTheEnd = false;
   }
 
+  /** Undoes the transaction. Whether that worked is for {@link Undo#isSettled} to say. */
   public void rollBack() {
     try {
       if (tracesToTheEnd) {
         context().trace().add(journal(), outcome());
       }
-    } finally {
-      journal().rollBackTo(0);
+    } catch (VirtualMachineError e) {
+      // The trace ends early, and the caller hears of what ended the transaction.
+    }
+    boolean wrote = journal().hasWritten();
+    journal().abort();
+    try {
       propagator.rewind();
+      journal().tidyUp();
       drl.abandon();
+      if (wrote) {
+        db().ruleBase().dropDirty();
+      }
+    } catch (Throwable e) {
+      // Drools has not heard of the undoing, so the next transaction loads its facts afresh.
+      drl.distrust();
     }
   }
 
   @Override
   public @Nullable Refusal attempt(Runnable block) {
-    return triggers.events().interrupting(() -> Savepoint.attempt(this, block));
+    return Savepoint.attempt(this, block);
   }
 
   /** What fails among the checks that wait for the commit. They go on waiting. */

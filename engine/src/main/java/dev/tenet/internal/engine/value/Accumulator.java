@@ -2,10 +2,12 @@ package dev.tenet.internal.engine.value;
 
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.engine.undo.Heap;
+import dev.tenet.internal.engine.undo.KeyTable;
+import dev.tenet.internal.engine.undo.Undo;
 import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.PriorityQueue;
+import java.util.Comparator;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A fold whose members can come and go in any order, always giving what a recount would. */
@@ -21,11 +23,13 @@ public abstract sealed class Accumulator permits Sum, Accumulator.Extreme, Accum
   }
 
   /** Adds a member with a {@code weight} of 1, or removes it with -1. */
-  public final void adjust(@Nullable Object value, int weight) {
+  public final void adjust(@Nullable Object value, int weight, Undo undo) {
     if (value instanceof Fault) {
+      int before = faults;
+      undo.add(() -> faults = before);
       faults += weight;
     } else {
-      count(value, weight);
+      count(value, weight, undo);
     }
   }
 
@@ -34,7 +38,7 @@ public abstract sealed class Accumulator permits Sum, Accumulator.Extreme, Accum
     return faults > 0;
   }
 
-  abstract void count(@Nullable Object value, int weight);
+  abstract void count(@Nullable Object value, int weight, Undo undo);
 
   public abstract @Nullable Object result();
 
@@ -43,39 +47,42 @@ public abstract sealed class Accumulator permits Sum, Accumulator.Extreme, Accum
    * members. A value that has gone stays in the heap until it comes to the top.
    */
   static final class Extreme extends Accumulator {
-    private final Map<Object, Integer> counts = new HashMap<>(2);
-    private final PriorityQueue<Object> heap;
+
+    private final KeyTable<Object, Integer> counts = new KeyTable<>();
+    private final Comparator<Object> order;
+    private Heap<Object> heap;
 
     Extreme(boolean max, Type type) {
       // Of equal decimals the one with the smaller scale wins, whatever order they came in.
-      heap =
-          new PriorityQueue<>(
-              2,
-              (max ? Values.order(type).reversed() : Values.order(type))
-                  .thenComparingInt(
-                      value -> value instanceof BigDecimal decimal ? decimal.scale() : 0));
+      order =
+          (max ? Values.order(type).reversed() : Values.order(type))
+              .thenComparingInt(value -> value instanceof BigDecimal decimal ? decimal.scale() : 0);
+      heap = new Heap<>(order);
     }
 
     @Override
-    void count(@Nullable Object value, int weight) {
+    void count(@Nullable Object value, int weight, Undo undo) {
       if (value == null) {
         return;
       }
-      Integer members = counts.merge(value, weight, (a, b) -> a + b == 0 ? null : a + b);
-      if (members == null) {
-        dropGone();
+      int members = Objects.requireNonNullElse(counts.get(value), 0) + weight;
+      counts.put(value, members == 0 ? null : members, undo);
+      if (members == 0) {
+        dropGone(undo);
       } else if (weight > 0 && members == 1) {
-        heap.add(value);
+        heap.add(value, undo);
       }
     }
 
-    private void dropGone() {
+    private void dropGone(Undo undo) {
       if (heap.size() > 2 * counts.size()) {
-        heap.clear();
-        heap.addAll(counts.keySet());
+        Heap<Object> before = heap;
+        undo.add(() -> heap = before);
+        heap = new Heap<>(order);
+        counts.keys().forEach(value -> heap.add(value, Undo.NONE));
       }
-      while (!heap.isEmpty() && !counts.containsKey(heap.peek())) {
-        heap.poll();
+      for (Object top = heap.peek(); top != null && counts.get(top) == null; top = heap.peek()) {
+        heap.removeFirst(undo);
       }
     }
 
@@ -95,7 +102,14 @@ public abstract sealed class Accumulator permits Sum, Accumulator.Extreme, Accum
     }
 
     @Override
-    void count(@Nullable Object value, int weight) {
+    void count(@Nullable Object value, int weight, Undo undo) {
+      int decidedBefore = decided;
+      int unknownBefore = unknown;
+      undo.add(
+          () -> {
+            decided = decidedBefore;
+            unknown = unknownBefore;
+          });
       if (value == null) {
         unknown += weight;
       } else if (value.equals(decisive)) {

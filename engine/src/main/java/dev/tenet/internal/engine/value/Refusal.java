@@ -59,6 +59,11 @@ public final class Refusal extends RuntimeException {
     return new Location(position.file(), position.line(), position.column());
   }
 
+  /** Whether it comes from a lack of memory or stack, and so says nothing about the data. */
+  public boolean isShortage() {
+    return getCause() instanceof VirtualMachineError;
+  }
+
   public Violation violation() {
     return violation;
   }

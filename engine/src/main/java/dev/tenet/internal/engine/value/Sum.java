@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.value;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.syntax.Durations;
+import dev.tenet.internal.engine.undo.Undo;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -36,7 +37,10 @@ final class Sum extends Accumulator {
   }
 
   @Override
-  void count(@Nullable Object value, int weight) {
+  void count(@Nullable Object value, int weight, Undo undo) {
+    if (undo.isOn()) {
+      remember(undo);
+    }
     if (value instanceof Long whole) {
       add(whole, 0, weight);
     } else if (value instanceof BigDecimal decimal && Decimals.isSmall(decimal)) {
@@ -51,6 +55,22 @@ final class Sum extends Accumulator {
               : Durations.seconds((Duration) value),
           weight);
     }
+  }
+
+  private void remember(Undo undo) {
+    int scale = usualScale;
+    int members = usualMembers;
+    long digits = usualDigits;
+    BigDecimal restBefore = rest;
+    int[] scales = otherScales;
+    undo.add(
+        () -> {
+          usualScale = scale;
+          usualMembers = members;
+          usualDigits = digits;
+          rest = restBefore;
+          otherScales = scales;
+        });
   }
 
   private void add(long digits, int scale, int weight) {
@@ -88,10 +108,9 @@ final class Sum extends Accumulator {
   }
 
   private void countScale(int scale, int weight) {
-    if (scale >= otherScales.length && scale > 0) {
-      otherScales = Arrays.copyOf(otherScales, scale + 1);
-    }
     if (scale > 0) {
+      // Always a copy, since undoing puts the earlier array back.
+      otherScales = Arrays.copyOf(otherScales, Math.max(otherScales.length, scale + 1));
       otherScales[scale] += weight;
     }
   }

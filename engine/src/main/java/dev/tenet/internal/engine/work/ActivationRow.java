@@ -33,7 +33,8 @@ public record ActivationRow(
    * @param setting the present value of the event's argument
    * @param anchor what {@code every} counts from
    * @param last when it last occurred
-   * @param earlier the values for which {@code at} occurred before that, oldest first
+   * @param earlier the values for which {@code at} occurred before that, oldest first; for a
+   *     recurring event see {@link Ticks}
    */
   public record Timer(
       @Nullable Object setting,
@@ -54,11 +55,6 @@ public record ActivationRow(
 
     public boolean hasOccurred(Instant time) {
       return time.equals(last) || earlier.contains(time);
-    }
-
-    /** After a recurring event has occurred. */
-    public Timer ticked(Instant time, @Nullable Instant newNext) {
-      return new Timer(setting, anchor, newNext, time, earlier);
     }
 
     /** After {@code at} has occurred. */

@@ -8,6 +8,7 @@ import dev.tenet.internal.engine.store.Buckets;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.RowSet;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.timers.DueQueue;
@@ -26,7 +27,8 @@ public final class Activations extends Table<ActivationRow> {
   private final List<Buckets<Instance, ActivationRow>> byArgument = new ArrayList<>();
   private final Buckets<Reaction, ActivationRow> byRule = new Buckets<>();
   private final DueQueue<ActivationRow> due =
-      new DueQueue<>(row -> requireNonNull(row.due()), Comparator.comparingLong(ActivationRow::id));
+      new DueQueue<>(
+          row -> requireNonNull(row.due()), Comparator.comparingLong(ActivationRow::id), undo::add);
 
   /** The activations of triggers that nothing is due for. */
   private final RowSet<ActivationRow> undated = new RowSet<>();
@@ -36,8 +38,8 @@ public final class Activations extends Table<ActivationRow> {
 
   private record Argument(Variable parameter, Object key) {}
 
-  Activations(int ruleCount) {
-    super(Space.ACTIVATION);
+  Activations(int ruleCount, Undo undo) {
+    super(Space.ACTIVATION, undo);
     for (int i = 0; i < ruleCount; i++) {
       bySubject.add(new Buckets<>());
       byArgument.add(new Buckets<>());
@@ -55,6 +57,11 @@ public final class Activations extends Table<ActivationRow> {
 
   public Collection<ActivationRow> of(Reaction rule) {
     return byRule.get(rule);
+  }
+
+  /** The first row of a rule with a larger id. */
+  public @Nullable ActivationRow after(Reaction rule, long id) {
+    return byRule.after(rule, id);
   }
 
   public Collection<ActivationRow> on(Reaction rule, Instance subject) {
@@ -85,25 +92,29 @@ public final class Activations extends Table<ActivationRow> {
 
   @Override
   void index(ActivationRow row, boolean add) {
-    bySubject.get(row.rule().index()).adjust(row.subject(), row, add);
-    byRule.adjust(row.rule(), row, add);
+    bySubject.get(row.rule().index()).adjust(row.subject(), row, add, undo);
+    byRule.adjust(row.rule(), row, add, undo);
     for (Variable parameter : row.rule().parameters()) {
       if (searched.contains(parameter)) {
         byValue.adjust(
-            new Argument(parameter, Values.key(row.arguments().get(parameter.name()))), row, add);
+            new Argument(parameter, Values.key(row.arguments().get(parameter.name()))),
+            row,
+            add,
+            undo);
       }
     }
     if (!row.rule().parameters().isEmpty()) {
       Set<Instance> arguments = new HashSet<>();
       Values.objectsIn(row.arguments(), Instance.class, arguments::add);
-      arguments.forEach(argument -> byArgument.get(row.rule().index()).adjust(argument, row, add));
+      arguments.forEach(
+          argument -> byArgument.get(row.rule().index()).adjust(argument, row, add, undo));
     }
     if (row.due() != null) {
       adjust(due, row, add);
     } else if (row.rule().isTrigger() && add) {
-      undated.insert(row);
+      undated.insert(row, undo);
     } else if (row.rule().isTrigger()) {
-      undated.delete(row.id());
+      undated.delete(row.id(), undo);
     }
   }
 }

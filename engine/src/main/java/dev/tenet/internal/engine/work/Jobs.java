@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.work;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.store.Buckets;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.timers.DueQueue;
 import java.util.Collection;
 import java.util.Comparator;
@@ -12,11 +13,12 @@ import org.jspecify.annotations.Nullable;
 public final class Jobs extends Table<Job> {
   private final Buckets<Job.State, Job> byState = new Buckets<>();
   private final Buckets<Reaction, Job> held = new Buckets<>();
-  private final DueQueue<Job> waiting = new DueQueue<>(Job::due, Comparator.comparingLong(Job::id));
+  private final DueQueue<Job> waiting =
+      new DueQueue<>(Job::due, Comparator.comparingLong(Job::id), undo::add);
   private final Mentions mentions;
 
-  Jobs(Mentions mentions) {
-    super(Space.JOB);
+  Jobs(Mentions mentions, Undo undo) {
+    super(Space.JOB, undo);
     this.mentions = mentions;
   }
 
@@ -39,11 +41,11 @@ public final class Jobs extends Table<Job> {
 
   @Override
   void index(Job job, boolean add) {
-    mentions.adjust(job.occasion().contents(), add);
+    mentions.adjust(job.occasion().contents(), add, undo);
     switch (job.state()) {
       case WAITING -> adjust(waiting, job, add);
-      case HELD -> held.adjust(job.rule(), job, add);
-      case READY, FAILED -> byState.adjust(job.state(), job, add);
+      case HELD -> held.adjust(job.rule(), job, add, undo);
+      case READY, FAILED -> byState.adjust(job.state(), job, add, undo);
     }
   }
 }

@@ -1,27 +1,36 @@
 package dev.tenet.internal.engine.work;
 
 import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.undo.KeyTable;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.engine.value.Values;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
+import java.util.List;
+import java.util.Objects;
 
 /** Counts how often jobs and event history mention each object, whose last values they may need. */
 public final class Mentions {
-  private Map<Instance, Integer> counts = new HashMap<>();
+  private final KeyTable<Instance, Integer> counts = new KeyTable<>();
 
-  public Set<Instance> objects() {
-    return counts.keySet();
+  /** In no particular order. */
+  public List<Instance> objects() {
+    return counts.keys();
   }
 
-  void adjust(Object value, boolean add) {
+  public int size() {
+    return counts.size();
+  }
+
+  public boolean contains(Instance object) {
+    return counts.get(object) != null;
+  }
+
+  void adjust(Object value, boolean add, Undo undo) {
     Values.objectsIn(
         value,
         Instance.class,
-        object -> counts.merge(object, add ? 1 : -1, (a, b) -> a + b == 0 ? null : a + b));
-    if (counts.isEmpty()) {
-      // A hash table never shrinks by itself.
-      counts = new HashMap<>();
-    }
+        object -> {
+          int count = Objects.requireNonNullElse(counts.get(object), 0) + (add ? 1 : -1);
+          counts.put(object, count == 0 ? null : count, undo);
+        });
   }
 }

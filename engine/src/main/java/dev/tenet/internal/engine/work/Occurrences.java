@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.engine.store.Buckets;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.timers.DueQueue;
 import java.util.Collection;
 import java.util.Comparator;
@@ -17,11 +18,13 @@ public final class Occurrences extends Table<Occurrence> {
   private final Buckets<Place, Occurrence> byPlace = new Buckets<>();
   private final DueQueue<Occurrence> expiring =
       new DueQueue<>(
-          row -> requireNonNull(row.expires()), Comparator.comparingLong(Occurrence::id));
+          row -> requireNonNull(row.expires()),
+          Comparator.comparingLong(Occurrence::id),
+          undo::add);
   private final Mentions mentions;
 
-  Occurrences(Mentions mentions) {
-    super(Space.OCCURRENCE);
+  Occurrences(Mentions mentions, Undo undo) {
+    super(Space.OCCURRENCE, undo);
     this.mentions = mentions;
   }
 
@@ -40,12 +43,12 @@ public final class Occurrences extends Table<Occurrence> {
 
   @Override
   void index(Occurrence row, boolean add) {
-    byActivation.adjust(row.activation(), row, add);
+    byActivation.adjust(row.activation(), row, add, undo);
     for (long bits = row.positions(); bits != 0; bits &= bits - 1) {
-      byPlace.adjust(new Place(row.activation(), Long.numberOfTrailingZeros(bits)), row, add);
+      byPlace.adjust(new Place(row.activation(), Long.numberOfTrailingZeros(bits)), row, add, undo);
     }
     if (row.expires() != null) {
-      mentions.adjust(row.event(), add);
+      mentions.adjust(row.event(), add, undo);
       adjust(expiring, row, add);
     }
   }

@@ -1,16 +1,16 @@
 package dev.tenet.internal.engine.work;
 
 import dev.tenet.internal.engine.store.Space;
-import java.util.HashMap;
-import java.util.Map;
+import dev.tenet.internal.engine.undo.KeyTable;
+import dev.tenet.internal.engine.undo.Undo;
 import org.jspecify.annotations.Nullable;
 
 /** The receipts, found by their idempotency keys. */
 public final class Receipts extends Table<ReceiptRow> {
-  private final Map<String, ReceiptRow> byKey = new HashMap<>();
+  private final KeyTable<String, ReceiptRow> byKey = new KeyTable<>();
 
-  Receipts() {
-    super(Space.RECEIPT);
+  Receipts(Undo undo) {
+    super(Space.RECEIPT, undo);
   }
 
   public @Nullable ReceiptRow withKey(String key) {
@@ -19,10 +19,6 @@ public final class Receipts extends Table<ReceiptRow> {
 
   @Override
   void index(ReceiptRow row, boolean add) {
-    if (add) {
-      byKey.put(row.key(), row);
-    } else {
-      byKey.remove(row.key());
-    }
+    byKey.put(row.key(), add ? row : null, undo);
   }
 }

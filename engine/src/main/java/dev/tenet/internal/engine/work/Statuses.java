@@ -6,22 +6,22 @@ import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.store.Buckets;
 import dev.tenet.internal.engine.store.Instance;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.KeyTable;
+import dev.tenet.internal.engine.undo.Undo;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The statuses of rules. The narrowest setting wins. */
 public final class Statuses extends Table<StatusRow> {
   private record Place(Rule rule, StatusScope scope) {}
 
-  private final Map<Place, StatusRow> byPlace = new HashMap<>();
+  private final KeyTable<Place, StatusRow> byPlace = new KeyTable<>();
   private final Buckets<Instance, StatusRow> byObject = new Buckets<>();
   private final int[] countByRule;
   private final int[] ignoredByRule;
 
-  Statuses(int ruleCount) {
-    super(Space.SETTING);
+  Statuses(int ruleCount, Undo undo) {
+    super(Space.SETTING, undo);
     countByRule = new int[ruleCount];
     ignoredByRule = new int[ruleCount];
   }
@@ -68,11 +68,19 @@ public final class Statuses extends Table<StatusRow> {
 
   @Override
   void index(StatusRow row, boolean add) {
-    countByRule[row.rule().index()] += add ? 1 : -1;
-    ignoredByRule[row.rule().index()] += row.status() != Status.IGNORED ? 0 : add ? 1 : -1;
-    byPlace.compute(new Place(row.rule(), row.scope()), (place, earlier) -> add ? row : null);
+    int rule = row.rule().index();
+    int count = countByRule[rule];
+    int ignored = ignoredByRule[rule];
+    undo.add(
+        () -> {
+          countByRule[rule] = count;
+          ignoredByRule[rule] = ignored;
+        });
+    countByRule[rule] += add ? 1 : -1;
+    ignoredByRule[rule] += row.status() != Status.IGNORED ? 0 : add ? 1 : -1;
+    byPlace.put(new Place(row.rule(), row.scope()), add ? row : null, undo);
     if (row.scope().object() != null) {
-      byObject.adjust(row.scope().object(), row, add);
+      byObject.adjust(row.scope().object(), row, add, undo);
     }
   }
 }

@@ -3,17 +3,20 @@ package dev.tenet.internal.engine.work;
 import dev.tenet.internal.engine.store.Row;
 import dev.tenet.internal.engine.store.RowSet;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.Undo;
 import dev.tenet.internal.timers.DueQueue;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one kind. Subclasses add indexes. */
 public class Table<R extends Row> {
+  final Undo undo;
   private final Space space;
   private final RowSet<R> rows = new RowSet<>();
 
-  Table(Space space) {
+  Table(Space space, Undo undo) {
     this.space = space;
+    this.undo = undo;
   }
 
   public Space space() {
@@ -34,14 +37,14 @@ public class Table<R extends Row> {
     return rows;
   }
 
-  /** Adds, changes or removes a row. Swapping the arguments undoes it. */
+  /** Adds, changes or removes a row. */
   public void replace(@Nullable R before, @Nullable R after) {
     if (before != null) {
-      rows.delete(before.id());
+      rows.delete(before.id(), undo);
       index(before, false);
     }
     if (after != null) {
-      rows.insert(after);
+      rows.insert(after, undo);
       index(after, true);
     }
   }

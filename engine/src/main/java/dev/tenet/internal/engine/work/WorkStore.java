@@ -1,7 +1,9 @@
 package dev.tenet.internal.engine.work;
 
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.engine.store.Row;
 import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.undo.Undo;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,17 +18,17 @@ public record WorkStore(
     Revisions revisions,
     Receipts receipts,
     Mentions mentions) {
-  public static WorkStore empty(SchemaModel schema) {
+  public static WorkStore empty(SchemaModel schema, Undo undo) {
     Mentions mentions = new Mentions();
     int rules = schema.rules().size();
     return new WorkStore(
-        new Activations(rules),
-        new Occurrences(mentions),
-        new Jobs(mentions),
-        new Table<>(Space.MESSAGE),
-        new Statuses(rules),
+        new Activations(rules, undo),
+        new Occurrences(mentions, undo),
+        new Jobs(mentions, undo),
+        new Table<>(Space.MESSAGE, undo),
+        new Statuses(rules, undo),
         new Revisions(),
-        new Receipts(),
+        new Receipts(undo),
         mentions);
   }
 
@@ -51,5 +53,15 @@ public record WorkStore(
 
   private static @Nullable Instant earlier(@Nullable Instant a, @Nullable Instant b) {
     return a == null || (b != null && b.isBefore(a)) ? b : a;
+  }
+
+  /** Adds a row that was stored. */
+  public void load(Space space, Row row) {
+    tables().stream().filter(table -> table.space() == space).forEach(table -> add(table, row));
+  }
+
+  @SuppressWarnings("unchecked") // The space tells the kind of row.
+  private static <R extends Row> void add(Table<R> table, Row row) {
+    table.replace(null, (R) row);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Session;
+import dev.tenet.internal.engine.script.ScriptVariables;
 import dev.tenet.internal.engine.transaction.Txn;
 import java.util.function.Function;
 
@@ -12,5 +13,16 @@ public final class Insides {
   public static <T> T of(Session session, Function<Txn, T> work) {
     Gate gate = ((LiveSession) session).gate;
     return gate.exclusively(null, context -> work.apply(new Txn(gate.committer().db(), context)));
+  }
+
+  /** The same after a script has run in the transaction, which the work must then end. */
+  public static <T> T ofScript(Session session, String script, Function<Txn, T> work) {
+    Gate gate = ((LiveSession) session).gate;
+    return of(
+        session,
+        txn -> {
+          gate.committer().mounted().scripts().execute(txn, script, ScriptVariables.NONE);
+          return work.apply(txn);
+        });
   }
 }

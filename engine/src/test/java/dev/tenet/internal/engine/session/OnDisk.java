@@ -29,6 +29,22 @@ public final class OnDisk {
       Clock clock,
       StoreSettings store,
       List<Consumer<Message>> handlers) {
+    return open(schema, directory, clock, store, handlers, Settings.MOST_COMMIT_BYTES);
+  }
+
+  /** A session whose commits hold at most so many bytes. */
+  public static LiveSession withSmallCommits(
+      Schema schema, Path directory, Clock clock, int mostCommitBytes) {
+    return open(schema, directory, clock, StoreSettings.DEFAULT, List.of(), mostCommitBytes);
+  }
+
+  private static LiveSession open(
+      Schema schema,
+      Path directory,
+      Clock clock,
+      StoreSettings store,
+      List<Consumer<Message>> handlers,
+      int mostCommitBytes) {
     Settings settings =
         new Settings(
             directory,
@@ -40,7 +56,8 @@ public final class OnDisk {
             KieSetup.NONE,
             Defaults.POLICY,
             false,
-            false);
+            false,
+            mostCommitBytes);
     return LiveSession.open(schema, settings, path -> Store.open(path, store));
   }
 

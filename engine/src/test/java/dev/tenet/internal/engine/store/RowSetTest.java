@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.engine.undo.Undo;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeMap;
@@ -63,12 +64,12 @@ class RowSetTest {
 
   private void insert(long id) {
     if (expected.putIfAbsent(id, new Item(id)) == null) {
-      rows.insert(expected.get(id));
+      rows.insert(expected.get(id), Undo.NONE);
     }
   }
 
   private void delete(long id) {
-    assertThat(rows.delete(id)).isEqualTo(expected.remove(id) != null);
+    assertThat(rows.delete(id, Undo.NONE)).isEqualTo(expected.remove(id) != null);
   }
 
   private void assertSame() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.engine.undo.Undo;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -28,8 +29,8 @@ class ExtremeTest {
       if (add) {
         members.add(value);
       }
-      min.adjust(value, add ? 1 : -1);
-      max.adjust(value, add ? 1 : -1);
+      min.adjust(value, add ? 1 : -1, Undo.NONE);
+      max.adjust(value, add ? 1 : -1, Undo.NONE);
 
       assertThat(min.result()).isEqualTo(members.stream().min(Long::compare).orElse(null));
       assertThat(max.result()).isEqualTo(members.stream().max(Long::compare).orElse(null));

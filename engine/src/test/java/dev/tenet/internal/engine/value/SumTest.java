@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.engine.undo.Undo;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +37,9 @@ class SumTest {
       for (int step = 0; step < 60; step++) {
         if (members.isEmpty() || random.nextBoolean()) {
           members.add(AMOUNTS.get(random.nextInt(AMOUNTS.size())));
-          sum.adjust(members.get(members.size() - 1), 1);
+          sum.adjust(members.get(members.size() - 1), 1, Undo.NONE);
         } else {
-          sum.adjust(members.remove(random.nextInt(members.size())), -1);
+          sum.adjust(members.remove(random.nextInt(members.size())), -1, Undo.NONE);
         }
         assertThat(sum.result())
             .as("seed %d, %s", seed, members)
@@ -51,7 +52,7 @@ class SumTest {
   void smallDecimalsMayAddUpToMoreThanALongHolds() {
     Accumulator sum = Accumulator.of(Op.SUM, Scalar.DECIMAL);
     for (int i = 0; i < 2_000; i++) {
-      sum.adjust(new BigDecimal("99999999999999.99"), 1);
+      sum.adjust(new BigDecimal("99999999999999.99"), 1, Undo.NONE);
     }
     assertThat(sum.result()).isEqualTo(new BigDecimal("199999999999999980.00"));
   }
@@ -59,12 +60,12 @@ class SumTest {
   @Test
   void anIntSumIsAnErrorOnlyWhileItDoesNotFit() {
     Accumulator sum = Accumulator.of(Op.SUM, Scalar.INT);
-    sum.adjust(Long.MAX_VALUE, 1);
-    sum.adjust(2L, 1);
+    sum.adjust(Long.MAX_VALUE, 1, Undo.NONE);
+    sum.adjust(2L, 1, Undo.NONE);
     assertThatThrownBy(sum::result).isInstanceOf(Refusal.class).hasMessageContaining("overflow");
-    sum.adjust(-5L, 1);
+    sum.adjust(-5L, 1, Undo.NONE);
     assertThat(sum.result()).isEqualTo(Long.MAX_VALUE - 3);
-    sum.adjust(Long.MAX_VALUE, -1);
+    sum.adjust(Long.MAX_VALUE, -1, Undo.NONE);
     assertThat(sum.result()).isEqualTo(-3L);
   }
 }

@@ -49,6 +49,12 @@ public final class StoreException extends RuntimeException {
         true);
   }
 
+  /** The state in memory may differ from what is stored, so nothing more may be written. */
+  public static StoreException outOfStep(
+      String message, @Nullable Throwable cause, boolean outcomeUnknown) {
+    return new StoreException(message, cause, outcomeUnknown);
+  }
+
   /** Tells whether a write or sync failed, so that appended commits may or may not be on disk. */
   public boolean outcomeUnknown() {
     return outcomeUnknown;

@@ -35,6 +35,10 @@ public final class Threads {
       return thread;
     }
 
+    public boolean hasCurrentThread() {
+      return threads.contains(Thread.currentThread());
+    }
+
     /** Waits only briefly, since a thread may be running the application's code. */
     public void awaitEnd() {
       long end = System.nanoTime() + PATIENCE_NANOS;

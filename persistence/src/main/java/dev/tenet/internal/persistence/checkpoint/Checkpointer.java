@@ -9,16 +9,23 @@ import dev.tenet.internal.persistence.log.CommitLog;
 import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Owns the thread that uses Eclipse Store, which a caller's interrupt therefore never reaches. */
 public final class Checkpointer {
+  private static final Logger LOG = LoggerFactory.getLogger(Checkpointer.class);
   private static final int MAX_THRESHOLD_FACTOR = 4;
+  private static final int HEAPS_PER_THRESHOLD = 32;
   private static final int BACKLOG_FACTOR = 2;
 
   private final Layout layout;
@@ -28,6 +35,12 @@ public final class Checkpointer {
   private final Threads.Crew crew = new Threads.Crew("tenet-checkpoint");
   private final ExecutorService thread = Executors.newSingleThreadExecutor(crew);
   private volatile long thresholdBytes;
+
+  /**
+   * The ends of the segments that are not in the pages yet. Touched only by the checkpoint thread.
+   */
+  private final Deque<CommitLog.Mark> cuts = new ArrayDeque<>();
+
   // Touched only by the appending thread.
   private CompletableFuture<Boolean> background = CompletableFuture.completedFuture(true);
 
@@ -71,8 +84,14 @@ public final class Checkpointer {
   }
 
   public void checkpoint() {
-    Threads.await(submit(this::tryCheckpoint));
+    boolean done = Threads.await(submit(this::tryCheckpoint));
     log.checkSound();
+    if (!done) {
+      throw new StoreException(
+          "Cannot checkpoint "
+              + layout.root()
+              + ": Java has too little memory. All commits are safe in the log.");
+    }
   }
 
   public void close() {
@@ -118,17 +137,43 @@ public final class Checkpointer {
         });
   }
 
-  /** A failure stops the log, as Eclipse Store is unusable after one and the log would grow. */
+  /**
+   * A failure stops the log, as Eclipse Store is unusable after one and the log would grow. A lack
+   * of memory only puts the checkpoint off.
+   */
   private boolean tryCheckpoint() {
     try {
-      if (log.isSound() && log.lastSequence() > pages.manifest().sequence()) {
-        fold(log.cut());
-      }
-      return true;
-    } catch (IOException | RuntimeException | Error e) {
+      return foldAll();
+    } catch (Throwable e) {
       log.fail(StoreException.writeFailed(layout.root(), e));
       return false;
     }
+  }
+
+  /** One segment at a time, so that catching up needs no more memory than keeping up. */
+  private boolean foldAll() throws IOException {
+    try {
+      if (log.isSound()
+          && log.lastSequence()
+              > (cuts.isEmpty() ? pages.manifest().sequence() : cuts.getLast().sequence())) {
+        cuts.add(log.cut());
+      }
+      for (; log.isSound() && !cuts.isEmpty(); cuts.removeFirst()) {
+        fold(cuts.getFirst());
+      }
+      return true;
+    } catch (IOException | RuntimeException | Error e) {
+      if (!lacksMemory(e) || !log.isSound() || !pages.startOver()) {
+        throw e;
+      }
+      LOG.warn("A checkpoint of {} is put off, since Java has too little memory", layout.root());
+      return false;
+    }
+  }
+
+  private static boolean lacksMemory(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof OutOfMemoryError || lacksMemory(failure.getCause()));
   }
 
   private void fold(CommitLog.Mark cut) throws IOException {
@@ -156,6 +201,9 @@ public final class Checkpointer {
   private static long threshold(StoreSettings settings, Manifest manifest) {
     long least = settings.checkpointAfterBytes();
     long half = manifest.pages().stream().mapToLong(Page::bytes).sum() / 2;
-    return Math.max(least, Math.min(half, MAX_THRESHOLD_FACTOR * least));
+    // A checkpoint reads its segment into the heap.
+    return Math.min(
+        Runtime.getRuntime().maxMemory() / HEAPS_PER_THRESHOLD,
+        Math.max(least, Math.min(half, MAX_THRESHOLD_FACTOR * least)));
   }
 }

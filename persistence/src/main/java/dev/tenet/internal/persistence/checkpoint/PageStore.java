@@ -88,6 +88,12 @@ public final class PageStore {
     }
   }
 
+  /** Drops what an unfinished checkpoint has written, unless its manifest may be on disk. */
+  boolean startOver() throws IOException {
+    stop();
+    return !manifestInDoubt;
+  }
+
   void stop() throws IOException {
     EclipseSlots running = slots;
     slots = null;

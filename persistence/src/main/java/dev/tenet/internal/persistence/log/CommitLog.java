@@ -35,12 +35,16 @@ public final class CommitLog {
   private volatile long last;
   private volatile Mark durable;
   private volatile @Nullable StoreException failure;
+  private final StoreException unexplained;
 
   public CommitLog(Layout layout, StoreSettings settings, Replay replay) {
     writer = new LogWriter(layout, settings.disk(), replay.last().number(), replay.last().bytes());
     maxUnsyncedBytes = settings.maxUnsyncedBytes();
     bytesSinceCut = replay.bytes();
     last = replay.lastSequence();
+    unexplained =
+        StoreException.writeFailed(
+            layout.root(), new IOException("Java ran out of memory or stack"));
     durable = writer.markAfter(last);
   }
 
@@ -59,10 +63,13 @@ public final class CommitLog {
       if (refusing) {
         throw new IllegalStateException("The store is closed");
       }
-      queued.add(entries);
-      queuedBytes += FrameHeader.BYTES + entries.remaining();
-      bytesSinceCut = bytesSinceCut() + FrameHeader.BYTES + entries.remaining();
+      int bytes = FrameHeader.BYTES + entries.remaining();
+      long sinceCut = bytesSinceCut() + bytes;
       long sequence = last + 1;
+      // Nothing after this line can fail, so a commit is either queued and counted, or neither.
+      queued.add(entries);
+      queuedBytes += bytes;
+      bytesSinceCut = sinceCut;
       last = sequence;
       return sequence;
     } finally {
@@ -200,17 +207,38 @@ public final class CommitLog {
         writer.rotate(through + 1);
       }
       reached = writer.markAfter(through);
-    } catch (IOException | RuntimeException | Error e) {
+    } catch (Throwable e) {
       problem = e;
     }
-    lock.lock();
-    writing = false;
-    writeEnded.signalAll();
+    relock();
     if (problem == null) {
       durable = reached;
-    } else {
-      fail(StoreException.writeFailed(writer.file(), problem));
+    } else if (failure == null) {
+      // The frame's commits are gone, so the log must stop even if saying why fails too.
+      failure = unexplained;
+      failure = explained(problem);
     }
+    writing = false;
+    writeEnded.signalAll();
     return sleepers.release(isSound() ? durable.sequence() : Long.MAX_VALUE);
+  }
+
+  /** Queueing for a lock allocates, and others would wait for ever if this gave up. */
+  private void relock() {
+    try {
+      lock.lock();
+    } catch (OutOfMemoryError e) {
+      while (!lock.tryLock()) {
+        Thread.onSpinWait();
+      }
+    }
+  }
+
+  private StoreException explained(Throwable problem) {
+    try {
+      return StoreException.writeFailed(writer.file(), problem);
+    } catch (VirtualMachineError e) {
+      return unexplained;
+    }
   }
 }

@@ -97,11 +97,14 @@ public final class Checks {
     return waits || status == Status.IGNORED;
   }
 
-  /**
-   * Counts the {@code ignore} and {@code suspend} blocks that are open; {@code change} is 1 or -1.
-   */
-  public void nestBlock(int change) {
-    blocks += change;
+  /** Runs the block of an {@code ignore} or {@code suspend}. */
+  public void inBlock(Runnable block) {
+    blocks++;
+    try {
+      block.run();
+    } finally {
+      blocks--;
+    }
   }
 
   public boolean isAuditing() {
@@ -202,15 +205,15 @@ public final class Checks {
   public void audit(Consumer<Violation> listener) {
     List<Violation> first = new ArrayList<>();
     require(() -> first.isEmpty() ? null : first.get(0));
+    tx.journal().onRollback(() -> auditor = null);
     auditor =
         violation -> {
           if (first.isEmpty()) {
-            first.add(violation);
             tx.journal().onRollback(first::clear);
+            first.add(violation);
           }
           listener.accept(violation);
         };
-    tx.journal().onRollback(() -> auditor = null);
   }
 
   /** Runs a block that must be refused at once even in an audit, since its caller acts on that. */
@@ -226,8 +229,8 @@ public final class Checks {
 
   /** Adds a constraint for this transaction alone. */
   public void require(Supplier<@Nullable Violation> check) {
-    ofTransaction.add(check);
     tx.journal().onRollback(() -> ofTransaction.remove(check));
+    ofTransaction.add(check);
   }
 
   /** Runs what comes after the deferred agenda, and says whether that may have raised more work. */

@@ -24,16 +24,17 @@ final class HeldChecks {
 
   void add(Due due, @Nullable Cause cause, Journal journal) {
     if (!held().containsKey(due)) {
-      held().put(due, cause);
       journal.onRollback(() -> held().remove(due));
+      held().put(due, cause);
     }
   }
 
   /** Removes and hands over those that are wanted. */
   void take(Predicate<Due> wanted, Journal journal, BiConsumer<Due, @Nullable Cause> taken) {
     for (Due due : all().stream().filter(wanted).toList()) {
-      Cause cause = held().remove(due);
+      Cause cause = held().get(due);
       journal.onRollback(() -> held().put(due, cause));
+      held().remove(due);
       taken.accept(due, cause);
     }
   }

@@ -91,6 +91,13 @@ public final class DrlWork {
     }
   }
 
+  /** Drops the facts, which may no longer be those of the objects. This allocates nothing. */
+  public void distrust() {
+    if (matches != null) {
+      matches.distrust();
+    }
+  }
+
   /** Follows the rollback of the whole transaction. */
   public void abandon() {
     if (matches != null) {

@@ -56,6 +56,9 @@ public final class Matches {
   private final WorkingMemory memory;
   private int followed;
 
+  /** Set while Drools may have heard of changes that {@link #undone} would not be told of. */
+  private boolean telling;
+
   /**
    * Starts from the objects as they are. With {@code fireStanding}, what matches already is new.
    */
@@ -90,12 +93,14 @@ public final class Matches {
     }
     Change last = changes.get(changes.size() - 1);
     Round round;
+    telling = true;
     try {
       round = memory.follow(tx, changes);
     } catch (Refusal refusal) {
       throw refusal.because(() -> Causes.describe(last));
     }
     if (round.told().isEmpty()) {
+      telling = false;
       return;
     }
     List<Match> arrived = round.arrived();
@@ -105,6 +110,7 @@ public final class Matches {
               undone.addAll(round.told());
               remade.addAll(arrived);
             });
+    telling = false;
     round.gone().stream().map(pending::get).filter(Objects::nonNull).forEach(this::close);
     Map<Instance, Change> latest = new HashMap<>();
     changes.forEach(change -> latest.put(change.object(), change));
@@ -134,20 +140,18 @@ public final class Matches {
       close(earlier);
     }
     Pending opened = new Pending(match);
-    pending.put(match, opened);
     tx.journal()
         .onRollback(
             () -> {
               opened.open = false;
               pending.remove(opened.match, opened);
             });
+    pending.put(match, opened);
     return opened;
   }
 
   void close(Pending done) {
     if (done.open) {
-      done.open = false;
-      pending.remove(done.match);
       tx.journal()
           .onRollback(
               () -> {
@@ -155,6 +159,8 @@ public final class Matches {
                 pending.put(done.match, done);
                 reopened.add(done);
               });
+      done.open = false;
+      pending.remove(done.match);
     }
   }
 
@@ -171,6 +177,10 @@ public final class Matches {
    */
   void rewind() {
     followed = tx.journal().size();
+    if (telling) {
+      distrust();
+    }
+    telling = true;
     boolean wasLoaded = memory.isLoaded();
     Round round = wasLoaded ? memory.refresh(tx, undone) : memory.load(tx);
     Set<Pending> unbound = new LinkedHashSet<>(wasLoaded ? reopened : pending.values());
@@ -185,6 +195,7 @@ public final class Matches {
       rebind(unbound, standing);
       tx.journal().onRollback(() -> remade.addAll(standing));
     }
+    telling = false;
   }
 
   private void rebind(Set<Pending> unbound, List<Match> arrived) {
@@ -206,13 +217,15 @@ public final class Matches {
 
   /** Follows the rollback of the whole transaction. */
   void abandon() {
-    try {
-      if (memory.isLoaded() && !undone.isEmpty()) {
-        memory.refresh(tx, undone);
-      }
-    } catch (Refusal again) {
-      // The memory has been dropped, and the next transaction loads it afresh.
+    if (telling) {
+      distrust();
+    } else if (memory.isLoaded() && !undone.isEmpty()) {
+      memory.refresh(tx, undone);
     }
     undone.clear();
+  }
+
+  void distrust() {
+    memory.drop();
   }
 }

@@ -111,11 +111,11 @@ public final class Conditions {
 
   private boolean firstInTransaction(Subject subject) {
     long id = subject.activation();
-    if (id != 0 && !firedActivations.add(id)) {
-      return false;
+    if (id == 0 || firedActivations.contains(id)) {
+      return id == 0;
     }
     tx.journal().onRollback(() -> firedActivations.remove(id));
-    return true;
+    return firedActivations.add(id);
   }
 
   /** Notes the truth of a condition without firing, so that it does not fire later either. */

@@ -23,10 +23,8 @@ import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,6 +37,8 @@ import org.jspecify.annotations.Nullable;
 public final class Events {
   private record Cell(Instance object, Field field) {}
 
+  private record Interrupted(Map<Cell, Change> changes, @Nullable Interrupted outer) {}
+
   private static final List<String> OF_TIME = List.of("object", "time", "due");
   private static final List<String> OF_VALUES = List.of("object", "time", "value", "oldValue");
 
@@ -49,7 +49,7 @@ public final class Events {
   private Map<Cell, Change> derivedChanges = new LinkedHashMap<>();
 
   /** The same for the operations that this one interrupts, innermost first. */
-  private final Deque<Map<Cell, Change>> interrupted = new ArrayDeque<>(0);
+  private @Nullable Interrupted interrupted;
 
   Events(Workspace tx, Triggers triggers) {
     this.tx = tx;
@@ -81,10 +81,12 @@ public final class Events {
    * operation has changed.
    */
   private Change firstChange(Cell cell, Change change) {
-    for (Map<Cell, Change> outer : interrupted) {
-      Change earlier = outer.remove(cell);
+    for (Interrupted each = interrupted; each != null; each = each.outer()) {
+      Map<Cell, Change> outer = each.changes();
+      Change earlier = outer.get(cell);
       if (earlier != null) {
         tx.journal().onRollback(() -> outer.put(cell, earlier));
+        outer.remove(cell);
         return earlier;
       }
     }
@@ -94,14 +96,17 @@ public final class Events {
   /** Runs work in the middle of an operation, whose derived changes go on waiting for its end. */
   public <T extends @Nullable Object> T interrupting(Supplier<T> work) {
     tx.deriveAll();
-    interrupted.push(derivedChanges);
-    forgetDerived();
+    Map<Cell, Change> inner = new LinkedHashMap<>();
+    Interrupted waiting = new Interrupted(derivedChanges, interrupted);
+    interrupted = waiting;
+    derivedChanges = inner;
     try {
-      return work.get();
+      T result = work.get();
+      waiting.changes().putAll(derivedChanges);
+      return result;
     } finally {
-      Map<Cell, Change> outer = interrupted.pop();
-      outer.putAll(derivedChanges);
-      derivedChanges = outer;
+      interrupted = waiting.outer();
+      derivedChanges = waiting.changes();
     }
   }
 

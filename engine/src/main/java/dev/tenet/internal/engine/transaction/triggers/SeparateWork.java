@@ -25,6 +25,7 @@ public final class SeparateWork {
   /** The most separate actions in a row, each fired by the one before. */
   public static final int LONGEST_CHAIN = 10_000;
 
+  private static final int LONGEST_ERROR = 100_000;
   private static final Duration LONGEST_WAIT = Duration.ofDays(36_500);
 
   private final Workspace tx;
@@ -103,6 +104,9 @@ public final class SeparateWork {
                 + why.rule()
                 + ": "
                 + why.message();
+    if (error.length() > LONGEST_ERROR) {
+      error = error.substring(0, LONGEST_ERROR) + "...";
+    }
     if (mayRetry && !compensation && attempts <= retry.times()) {
       Duration wait = retry.after();
       for (int i = 1; i < attempts && !wait.isZero() && wait.compareTo(LONGEST_WAIT) < 0; i++) {

@@ -13,18 +13,23 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.work.ActivationRow;
 import dev.tenet.internal.engine.work.Job;
 import dev.tenet.internal.engine.work.Occasion;
+import dev.tenet.internal.engine.work.Ticks;
 import dev.tenet.internal.timers.CronDoubt;
-import dev.tenet.internal.timers.Schedule;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Sets time events, and settles them and deadlines when they fall due. */
 public final class Timers {
+  private static final int MOST_RESUMED_AT_ONCE = 10_000;
+
   private final Workspace tx;
   private final Triggers triggers;
   private final Set<Subject> stale = new LinkedHashSet<>();
@@ -98,19 +103,50 @@ public final class Timers {
       return tx.isSilenced() && !time.isAfter(tx.now()) ? timer.reached(time) : timer;
     }
     try {
-      return old.with(
-          setting,
-          schedule(setting, old.anchor())
-              .nextAfter(last != null && last.isAfter(tx.now()) ? last : tx.now()));
+      return old.with(setting, ticks(old.with(setting, null)).nextAfter(tx.now()));
     } catch (IllegalArgumentException e) {
       throw Refusal.error(String.valueOf(e.getMessage())).within(row.rule(), row.subject());
     }
   }
 
-  private Schedule schedule(Object setting, Instant anchor) {
-    return setting instanceof Duration period
-        ? Schedule.every(anchor, period)
-        : Schedule.cron((String) setting, tx.db().schema().zone());
+  private Ticks ticks(ActivationRow.Timer timer) {
+    return Ticks.of(timer, tx.db().schema().zone());
+  }
+
+  /**
+   * Brings forward the ticks of a recurring event that wait for a time which the clock has come
+   * back from. Gives the last row that it has seen, or null at the end.
+   */
+  public @Nullable ActivationRow resume(Reaction rule, long afterId) {
+    ActivationRow row = tx.db().work().activations().after(rule, afterId);
+    Map<Object, Optional<Instant>> cronTicks = new HashMap<>();
+    for (int seen = 1; row != null; seen++) {
+      ActivationRow.Timer timer = row.timer();
+      if (timer != null && waitsLong(timer, cronTicks)) {
+        triggers.reactions().save(row.withTimer(ticks(timer).resumedAt(tx.now()), row.depth()));
+      }
+      if (seen == MOST_RESUMED_AT_ONCE) {
+        return row;
+      }
+      row = tx.db().work().activations().after(rule, row.id());
+    }
+    return null;
+  }
+
+  /** Every opening asks this of every timer, so each schedule is worked out only once. */
+  private boolean waitsLong(ActivationRow.Timer timer, Map<Object, Optional<Instant>> cronTicks) {
+    Instant next = Objects.requireNonNullElse(timer.next(), Instant.MAX);
+    if (timer.setting() == null || !next.isAfter(tx.now())) {
+      return false;
+    }
+    return timer.setting() instanceof Duration period
+        ? Duration.between(tx.now(), next).compareTo(period) > 0
+        : cronTicks
+            .computeIfAbsent(
+                timer.setting(),
+                text -> Optional.ofNullable(ticks(timer).schedule().nextAfter(tx.now())))
+            .filter(next::isAfter)
+            .isPresent();
   }
 
   /**
@@ -149,31 +185,32 @@ public final class Timers {
     Reaction rule = row.rule();
     Instant due = requireNonNull(timer.next());
     Reaction.Missed missed = rule.options().missed();
-    Instant next = null;
-    if (!rule.isOn(EventKind.AT)) {
-      Schedule schedule = schedule(requireNonNull(timer.setting()), timer.anchor());
-      next = schedule.nextAfter(due);
+    ActivationRow.Timer after;
+    if (rule.isOn(EventKind.AT)) {
+      after = timer.reached(due);
+    } else {
+      Ticks ticks = ticks(timer);
+      after = ticks.after(due);
+      Instant next = after.next();
       Instant end =
           row.deadline() != null && !row.deadline().isAfter(tx.now())
               ? row.deadline().minusNanos(1)
               : tx.now();
       if (missed != Reaction.Missed.ALL && next != null && !next.isAfter(end)) {
         // It goes back into the queue, so that it keeps its place among the other due work.
-        Instant latest = requireNonNull(schedule.latestBetween(next, end));
-        boolean skipped = missed == Reaction.Missed.SKIP && latest.isBefore(tx.now());
+        Instant latest = requireNonNull(ticks.schedule().latestBetween(next, end));
+        boolean skipped =
+            (missed == Reaction.Missed.SKIP && latest.isBefore(tx.now()))
+                || !ticks.isToCome(latest);
         triggers
             .reactions()
             .save(
                 row.withTimer(
-                    timer.with(timer.setting(), skipped ? schedule.nextAfter(latest) : latest), 0));
+                    timer.with(timer.setting(), skipped ? ticks.nextAfter(latest) : latest), 0));
         return;
       }
     }
-    triggers
-        .reactions()
-        .save(
-            row.withTimer(
-                rule.isOn(EventKind.AT) ? timer.reached(due) : timer.ticked(due, next), 0));
+    triggers.reactions().save(row.withTimer(after, 0));
     // On a clock that has been set back, a tick from before the opening is not a missed one.
     if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt) || tx.now().isBefore(openedAt)) {
       Occasion occasion =

@@ -46,25 +46,24 @@ public final class Deleter {
 
   public void delete(List<Instance> objects) {
     List<Instance> victims = new ArrayList<>();
-    try {
-      doom(objects, victims);
-      // Every victim keeps the values that it had while all were still there.
-      tx.deriveAll();
-      List<Change> deletions = victims.stream().map(tx.journal()::delete).toList();
-      writer.together(() -> deletions.forEach(this::unlink));
-    } finally {
-      victims.forEach(doomed::remove);
-    }
+    tx.journal().onRollback(() -> victims.forEach(doomed::remove));
+    doom(objects, victims);
+    // Every victim keeps the values that it had while all were still there.
+    tx.deriveAll();
+    List<Change> deletions = victims.stream().map(tx.journal()::delete).toList();
+    writer.together(() -> deletions.forEach(this::unlink));
+    victims.forEach(doomed::remove);
   }
 
   private void doom(List<Instance> objects, List<Instance> victims) {
     Deque<Instance> open = new ArrayDeque<>(objects);
     while (!open.isEmpty()) {
       Instance victim = open.poll();
-      if (!victim.exists() || !doomed.add(victim)) {
+      if (!victim.exists() || doomed.contains(victim)) {
         continue;
       }
       victims.add(victim);
+      doomed.add(victim);
       triggers.raise(EventKind.DELETING, victim, tx.journal().cause());
       for (Field field : victim.shape().incoming()) {
         tx.db().objects().referrers().of(victim, field).stream()

@@ -74,13 +74,10 @@ public final class Writer {
 
   /** Runs writes whose events wait until all are made, so that no filter sees half of them. */
   void together(Runnable writes) {
-    int mark = unpublished.size();
+
     holds++;
     try {
       writes.run();
-    } catch (RuntimeException e) {
-      unpublished.subList(mark, unpublished.size()).clear();
-      throw e;
     } finally {
       holds--;
     }
@@ -89,6 +86,16 @@ public final class Writer {
       unpublished = new ArrayList<>();
       changes.forEach(triggers.events()::raise);
     }
+  }
+
+  /** Gives what forgets the events of the writes from now on, should those be undone. */
+  public Runnable mark() {
+    List<Change> held = unpublished;
+    int count = held.size();
+    return () -> {
+      held.subList(count, held.size()).clear();
+      unpublished = count == 0 ? new ArrayList<>() : held;
+    };
   }
 
   private static boolean isSound(@Nullable Object value) {

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.store;
+package dev.tenet.internal.engine.undo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -26,17 +26,17 @@ class KeyTableTest {
   @MethodSource("keys")
   void agreesWithAMapWhileItGrowsAndShrinks(IntFunction<Object> keyOf) {
     Random random = new Random(1);
-    KeyTable table = new KeyTable();
+    KeyTable<Object, Object> table = new KeyTable<>();
     Map<Object, Object> expected = new HashMap<>();
     for (int putsInTen : new int[] {9, 5, 0, 7}) {
       for (int step = 0; step < 10_000; step++) {
         Object key = keyOf.apply(random.nextInt(1_500));
         assertThat(table.get(key)).isEqualTo(expected.get(key));
         if (random.nextInt(10) < putsInTen) {
-          table.put(key, step);
+          table.put(key, step, Undo.NONE);
           expected.put(key, step);
         } else {
-          table.remove(key);
+          table.put(key, null, Undo.NONE);
           expected.remove(key);
         }
       }

@@ -1,11 +1,9 @@
-package dev.tenet.internal.engine.store;
+package dev.tenet.internal.engine.undo;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A hash table without a node for each entry, and without a box for an int key. A look-up in a
  * large {@link HashMap} waits for memory three times in a row, and here once.
  */
-final class KeyTable {
+@SuppressWarnings("unchecked") // Only put(K, V) fills the table.
+public final class KeyTable<K, V> {
   /** Keeps whoever chooses the keys from choosing their places. */
   private static final long SEED = new SplittableRandom().nextLong();
 
@@ -29,6 +28,7 @@ final class KeyTable {
   private static final int STRIDE_INVERSE = 0xF0F0F0F1;
 
   private static final int LEAST_CAPACITY = 4;
+  private static final int NO_GAP = -1;
 
   /** An int key itself, or the hash code of another. No two entries have the same. */
   private long[] codes = new long[LEAST_CAPACITY];
@@ -38,51 +38,85 @@ final class KeyTable {
 
   private int size;
 
-  /** The keys whose codes were taken. A {@link HashMap} stays quick however many have one code. */
-  private @Nullable Map<Object, Object> clashes;
+  /**
+   * The place that a removal is emptying. It is a field, so that undoing can finish the removal.
+   */
+  private int gap = NO_GAP;
 
-  @Nullable Object get(Object key) {
-    int place = placeOf(code(key));
-    return holds(place, key) ? entries[2 * place + 1] : clashes == null ? null : clashes.get(key);
+  private @Nullable Clashes clashes;
+
+  public int size() {
+    return size + (clashes == null ? 0 : clashes.size());
   }
 
-  void put(Object key, Object value) {
+  public @Nullable V get(K key) {
+    int place = placeOf(code(key));
+    return (V)
+        (holds(place, key) ? entries[2 * place + 1] : clashes == null ? null : clashes.get(key));
+  }
+
+  /** Null removes the key. */
+  public void put(K key, @Nullable V value, Undo undo) {
     long code = code(key);
     int place = placeOf(code);
     if (holds(place, key)) {
-      entries[2 * place + 1] = value;
-    } else if (isTaken(place) || (clashes != null && clashes.containsKey(key))) {
-      clashes = clashes == null ? new HashMap<>() : clashes;
-      clashes.put(key, value);
-    } else {
-      fill(place, code, key instanceof Long ? null : key, value);
-      if (++size > codes.length / 4 * 3) {
+      change(place, code, entries[2 * place], value, undo);
+    } else if (clashes != null && clashes.get(key) != null) {
+      clashes.set(key, value, undo);
+    } else if (value != null && isTaken(place)) {
+      clashes = clashes == null ? new Clashes() : clashes;
+      clashes.set(key, value, undo);
+    } else if (value != null) {
+      if (size == codes.length / 4 * 3) {
+        // Growth is kept, or each of many refusals at this very size would pay for it again.
         resize(2 * codes.length);
+        place = placeOf(code);
       }
-    }
-  }
-
-  void remove(Object key) {
-    int place = placeOf(code(key));
-    if (holds(place, key)) {
-      vacate(place);
-      if (--size < codes.length / 8) {
-        resize(codes.length / 2);
-      }
-    } else if (clashes != null && clashes.remove(key) != null && clashes.isEmpty()) {
-      clashes = null;
+      change(place, code, key instanceof Long ? null : key, value, undo);
     }
   }
 
   /** In no particular order. */
-  List<Object> keys() {
-    List<Object> keys = new ArrayList<>(clashes == null ? Set.of() : clashes.keySet());
+  public List<K> keys() {
+    List<Object> keys = new ArrayList<>(clashes == null ? List.of() : clashes.keys());
     for (int place = 0; place < codes.length; place++) {
       if (isTaken(place)) {
         keys.add(Objects.requireNonNullElse(entries[2 * place], codes[place]));
       }
     }
-    return keys;
+    return (List<K>) keys;
+  }
+
+  private void change(
+      int place, long code, @Nullable Object key, @Nullable Object value, Undo undo) {
+    Object before = entries[2 * place + 1];
+    undo.add(
+        () -> {
+          closeGap();
+          set(placeOf(code), code, key, before);
+        });
+    set(place, code, key, value);
+    if (value == null && size < codes.length / 8) {
+      long[] oldCodes = codes;
+      @Nullable Object[] oldEntries = entries;
+      undo.add(
+          () -> {
+            codes = oldCodes;
+            entries = oldEntries;
+          });
+      resize(codes.length / 2);
+    }
+  }
+
+  private void set(int place, long code, @Nullable Object key, @Nullable Object value) {
+    boolean taken = isTaken(place);
+    if (value != null) {
+      fill(place, code, key, value);
+      size += taken ? 0 : 1;
+    } else if (taken) {
+      gap = place;
+      closeGap();
+    }
   }
 
   private static long code(Object key) {
@@ -121,9 +155,11 @@ final class KeyTable {
     return wrap((to - from) * STRIDE_INVERSE);
   }
 
-  /** Empties a place, and moves back each later entry whose search would now end there. */
-  private void vacate(int place) {
-    int gap = place;
+  /** Empties the gap, and moves back each later entry whose search would now end there. */
+  private void closeGap() {
+    if (gap == NO_GAP) {
+      return;
+    }
     for (int next = wrap(gap + STRIDE); isTaken(next); next = wrap(next + STRIDE)) {
       if (strides(home(codes[next]), next) >= strides(gap, next)) {
         fill(gap, codes[next], entries[2 * next], entries[2 * next + 1]);
@@ -131,6 +167,8 @@ final class KeyTable {
       }
     }
     fill(gap, 0, null, null);
+    gap = NO_GAP;
+    size--;
   }
 
   private void fill(int place, long code, @Nullable Object key, @Nullable Object value) {
@@ -139,15 +177,21 @@ final class KeyTable {
     entries[2 * place + 1] = value;
   }
 
+  /** Builds the new arrays aside, so that a failure changes nothing. */
   private void resize(int capacity) {
-    long[] oldCodes = codes;
-    @Nullable Object[] old = entries;
-    codes = new long[capacity];
-    entries = new Object[2 * capacity];
-    for (int place = 0; place < oldCodes.length; place++) {
-      if (old[2 * place + 1] != null) {
-        fill(placeOf(oldCodes[place]), oldCodes[place], old[2 * place], old[2 * place + 1]);
+    KeyTable<K, V> resized = new KeyTable<>();
+    resized.codes = new long[capacity];
+    resized.entries = new Object[2 * capacity];
+    for (int place = 0; place < codes.length; place++) {
+      if (isTaken(place)) {
+        resized.fill(
+            resized.placeOf(codes[place]),
+            codes[place],
+            entries[2 * place],
+            entries[2 * place + 1]);
       }
     }
+    codes = resized.codes;
+    entries = resized.entries;
   }
 }
