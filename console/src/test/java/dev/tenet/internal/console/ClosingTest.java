@@ -53,4 +53,25 @@ class ClosingTest extends ServerFixture {
     assertThat(get("/health").status()).isEqualTo(503);
     exec("").fails(503, "closed");
   }
+
+  @Test
+  void healthAnswersWhileAWriterHoldsTheLock() {
+    serve();
+    session.write(tx -> get("/health").ok());
+  }
+
+  @Test
+  void anErrorIsAnsweredWithAReasonAndSavesNothing() {
+    serve(
+        Tenet.builder(Schema.parse(BANK + "functions: {linked: {returns: bool}}"))
+            .function(
+                "linked",
+                arguments -> {
+                  throw new NoClassDefFoundError("gone");
+                }),
+        builder -> builder);
+    exec("create Account(name = 'Ada'); linked()").fails(500, "NoClassDefFoundError");
+    get("/health").ok();
+    assertThat(session.<Object>read(tx -> tx.query("count(Account)"))).isEqualTo(0L);
+  }
 }

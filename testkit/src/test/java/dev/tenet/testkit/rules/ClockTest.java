@@ -59,4 +59,35 @@ class ClockTest extends EngineFixture {
     clock.advance(Duration.ofMinutes(50));
     assertThat(emitted()).containsExactly(at("latest", "04:00"), at("skip", "04:00"));
   }
+
+  @Test
+  void schedulesGoOnWhenAClockThatWasAheadComesBackAndRepeatNoTick() {
+    open(onDisk(PLAN));
+    run("let p = create Plan(); activate p.latest(); activate p.skip()");
+    clock.jumpTo(START.plus(Duration.ofMinutes(190)));
+    clock.advance(Duration.ofHours(1));
+    assertThat(emitted())
+        .containsExactly(at("latest", "03:00"), at("latest", "04:00"), at("skip", "04:00"));
+    clock.jumpTo(START.plus(Duration.ofMinutes(70)));
+    open(onDisk(PLAN));
+    clock.advance(Duration.ofHours(4));
+    assertThat(emitted())
+        .containsExactly(
+            at("latest", "02:00"),
+            at("skip", "02:00"),
+            at("skip", "03:00"),
+            at("latest", "05:00"),
+            at("skip", "05:00"));
+  }
+
+  @Test
+  void aScheduleThatBeganWhileTheClockWasAheadGoesOnInItsRhythm() {
+    open(builder(PLAN));
+    clock.jumpTo(START.plus(Duration.ofDays(365)).plus(Duration.ofMinutes(20)));
+    run("let p = create Plan(); activate p.latest(); activate p.skip()");
+    clock.jumpTo(START);
+    clock.advance(Duration.ofMinutes(90));
+    assertThat(emitted())
+        .containsExactly(at("latest", "00:20"), at("skip", "01:00"), at("latest", "01:20"));
+  }
 }

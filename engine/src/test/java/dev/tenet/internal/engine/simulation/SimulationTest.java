@@ -2,6 +2,8 @@ package dev.tenet.internal.engine.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.engine.faults.Instrumented;
+import dev.tenet.internal.engine.faults.Strikes;
 import dev.tenet.internal.engine.simulation.workflow.WorkflowSimulation;
 import java.nio.file.Path;
 import java.util.Map;
@@ -53,6 +55,33 @@ class SimulationTest {
         "schemas with DRL",
         "schema changes",
         "schema changes with losses");
+  }
+
+  @Test
+  void theEngineAgreesWithBothModelsWhileItFailsAtPointsInside(@TempDir Path folder) {
+    Map<String, Long> counts = new TreeMap<>();
+    long first = Long.getLong("tenet.seed", Long.getLong("tenet.firstSeed", 0));
+    long schemas =
+        Long.getLong("tenet.seed") != null
+            ? 1
+            : Long.getLong("tenet.schemas", LONG ? SCHEMAS_OF_A_LONG_RUN / 10 : 4);
+    for (long seed = first; seed < first + schemas; seed++) {
+      Instrumented.run(
+          SimulationTest.class, "withStrikes", seed, folder.resolve("db" + seed), counts);
+    }
+    if (LONG) {
+      System.out.println("Simulated with failures inside: " + counts);
+    }
+    assertThat(counts.get("failed from outside")).isGreaterThan(counts.get("transactions") / 20);
+  }
+
+  static void withStrikes(long seed, Path folder, Map<String, Long> counts) {
+    Simulation simulation = new Simulation(seed, counts);
+    simulation.outside = new Strikes(seed);
+    simulation.run(TRANSACTIONS_PER_SCHEMA);
+    WorkflowSimulation workflow = new WorkflowSimulation(seed, folder, counts);
+    workflow.outside = new Strikes(seed);
+    workflow.run(TRANSACTIONS_PER_SCHEMA);
   }
 
   /** The run of the build, and any large one, must come across all that is expected. */
