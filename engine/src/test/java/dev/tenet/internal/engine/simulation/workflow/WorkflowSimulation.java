@@ -92,7 +92,8 @@ public final class WorkflowSimulation {
     log.add((dry ? "dry run: " : "do: ") + callback);
     count("transactions");
     AtomicReference<Commit> commit = new AtomicReference<>();
-    Throwable atCommit = dice.oneIn(15) ? Throwables.any(dice) : null;
+    // Undoing a dry run tests DRL conditions again, and what they throw then reaches nobody.
+    Throwable atCommit = dice.oneIn(15) && !dry ? Throwables.any(dice) : null;
     AtomicReference<Throwable> given = new AtomicReference<>();
     Consumer<Transaction> work =
         tx -> {
