@@ -59,8 +59,7 @@ final class Callbacks {
                   dice.oneIn(2)
                       ? calls.setWrongType()
                       : calls.query().tripping(Throwables.any(dice), true));
-      case 20, 21 ->
-          perhapsCaught(Blocks.attempt(block(depth + 1), Gap.THROWABLES.isOn() && dice.oneIn(4)));
+      case 20, 21 -> perhapsCaught(Blocks.attempt(block(depth + 1), dice.oneIn(4)));
       case 22, 23 -> perhapsCaught(Blocks.during(choice(), off(), block(depth + 1)));
       case 24 -> Blocks.catching(block(depth + 1));
       case 25 -> scriptBlock();

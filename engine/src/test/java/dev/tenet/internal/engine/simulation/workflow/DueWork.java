@@ -40,13 +40,23 @@ final class DueWork {
     }
   }
 
+  /** The first that has not occurred. */
   Instant tickAfter(Post post, Instant time) {
-    return ((Timing.Recurring) post.rule.timing).after(time, post.start, model.state.plan.zone);
+    Instant tick = time;
+    do {
+      tick = ((Timing.Recurring) post.rule.timing).after(tick, post.start, model.state.plan.zone);
+    } while (post.reached.contains(tick)
+        || (post.rule.timing instanceof Timing.Every && !tick.isAfter(post.start)));
+    return tick;
   }
 
   /** Recurring events go on from the present time. */
   void comeBack() {
     for (Post post : model.state.posts.values()) {
+      if (post.rule.timing instanceof Timing.Every every
+          && !model.now.isAfter(post.start.minus(Duration.ofMinutes(every.minutes())))) {
+        post.start = every.upTo(model.now, post.start, null);
+      }
       if (post.rule.timing instanceof Timing.Recurring) {
         post.next = tickAfter(post, model.now);
       }
@@ -150,17 +160,20 @@ final class DueWork {
     boolean skips = post.rule.missed == Rule.Missed.SKIP;
     if (post.rule.timing instanceof Timing.At at) {
       Object value = model.state.items.get(post.n).values().get(at.attribute());
-      post.reached = Stream.concat(post.reached.stream(), Stream.of(value)).toList();
+      post.reach(value);
       post.next = null;
     } else {
       Instant latest =
           ((Timing.Recurring) post.rule.timing).upTo(now, post.start, model.state.plan.zone);
-      if (post.rule.missed != Rule.Missed.ALL && latest.isAfter(due)) {
-        post.next = skips && latest.isBefore(now) ? tickAfter(post, now) : latest;
+      if (post.rule.missed != Rule.Missed.ALL && !tickAfter(post, due).isAfter(now)) {
+        post.next =
+            (skips && latest.isBefore(now)) || post.reached.contains(latest)
+                ? tickAfter(post, now)
+                : latest;
         return;
       }
 
-      post.last = due;
+      post.reach(due);
       post.next = tickAfter(post, due);
     }
     boolean whileClosed = due.isBefore(openedAt) && !now.isBefore(openedAt);

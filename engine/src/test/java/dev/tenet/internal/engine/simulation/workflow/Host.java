@@ -108,7 +108,7 @@ final class Host extends Clock implements ManualClock {
 
   void shown(long id, long n) {
     Long earlier = keysById.put(id, n);
-    if (earlier != null && Gap.IDS.isOn()) {
+    if (earlier != null) {
       complaints.add("the id " + id + " of object " + earlier + " is given to object " + n);
     }
   }

@@ -11,6 +11,10 @@ import java.util.concurrent.CompletableFuture;
 /** What happens between random transactions: outages, clock jumps, schema changes and bursts. */
 final class Interludes {
   private static final Duration LEAP = Duration.ofDays(3650);
+
+  /** The engine remembers only so many stretches that the clock has passed over. */
+  private static final int MOST_LEAPS = 3;
+
   private static final int BURST = 8;
 
   private final WorkflowSimulation simulation;
@@ -19,6 +23,7 @@ final class Interludes {
   private final Model model;
   private final Database database;
   private final SchemaChanges changes;
+  private int leaps;
 
   Interludes(WorkflowSimulation simulation) {
     this.simulation = simulation;
@@ -44,9 +49,11 @@ final class Interludes {
       int minutes = dice.oneIn(4) ? 30 * dice.below(100) : dice.below(14) - 2;
       jump(Duration.ofMinutes(minutes));
     }
-    if (simulation.planner.leaps && dice.oneIn(100) && Gap.CLOCK_RETURN.isOn()) {
+    if (simulation.planner.leaps && leaps < MOST_LEAPS && dice.oneIn(100)) {
+      leaps++;
       simulation.count("leaps and returns");
       jump(LEAP);
+      simulation.transact(simulation.callbacks.next(), false);
       jump(LEAP.negated().plusMinutes(dice.below(600)));
     }
     if (dice.oneIn(model.state.plan.hasDrl() ? 150 : 50)) {
@@ -54,7 +61,7 @@ final class Interludes {
       simulation.compare(List.of());
       simulation.judge.catalog(database.session);
     }
-    if (dice.oneIn(database.onDisk ? 40 : 200) && Gap.ASYNC.isOn()) {
+    if (dice.oneIn(database.onDisk ? 40 : 200)) {
       burst();
     }
   }
@@ -68,7 +75,7 @@ final class Interludes {
     model.now = host.now;
     simulation.log.add((reopens ? "reopen at " : "clock at ") + host.now);
     simulation.count(reopens ? "reopens" : "clock jumps");
-    if (length.toDays() < -1) {
+    if (length.isNegative()) {
       model.dueWork.comeBack();
     }
     if (reopens) {

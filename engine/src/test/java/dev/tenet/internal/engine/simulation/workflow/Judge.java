@@ -87,7 +87,7 @@ record Judge(Model model, Host host) {
         session.statistics().waitingActions(),
         state.jobs.stream().filter(job -> job.standing() != Job.Standing.FAILED).count());
     int sessions = Kie.base(session).getKieSessions().size();
-    if (sessions > MOST_DROOLS_SESSIONS && (Gap.DRL_SESSIONS.isOn() || !state.plan.hasDrl())) {
+    if (sessions > MOST_DROOLS_SESSIONS) {
       agree("Drools sessions", sessions, "room for " + MOST_DROOLS_SESSIONS);
     }
   }

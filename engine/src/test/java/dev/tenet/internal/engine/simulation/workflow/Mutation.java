@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.simulation.workflow;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -36,13 +37,13 @@ record Mutation(String label, Plan plan) {
     for (Post post : state.posts.values()) {
       if (post.rule.timing instanceof Timing.Cron && !plan.zone.equals(old.zone)) {
         // A local time that has occurred does not occur again.
-        post.last =
-            post.last == null
-                ? null
-                : post.last.atZone(old.zone).withZoneSameLocal(plan.zone).toInstant();
-        post.next =
-            model.dueWork.tickAfter(
-                post, post.last != null && post.last.isAfter(model.now) ? post.last : model.now);
+        post.reached =
+            post.reached.stream()
+                .<Object>map(
+                    tick ->
+                        ((Instant) tick).atZone(old.zone).withZoneSameLocal(plan.zone).toInstant())
+                .toList();
+        post.next = model.dueWork.tickAfter(post, model.now);
       }
     }
     for (Item item : state.living()) {

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.simulation.workflow;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** What the model remembers of an activation, or of a rule on one object. */
 final class Post {
@@ -19,10 +20,7 @@ final class Post {
   /** When the time event next occurs. */
   Instant next;
 
-  /** The latest tick that has occurred. */
-  Instant last;
-
-  /** The values for which {@code at} has occurred. */
+  /** The values of {@code at}, or the ticks, that have occurred. */
   List<Object> reached = List.of();
 
   Post(long id, Rule rule, long n) {
@@ -38,7 +36,6 @@ final class Post {
     copy.history = history;
     copy.start = start;
     copy.next = next;
-    copy.last = last;
 
     copy.reached = reached;
     return copy;
@@ -47,6 +44,10 @@ final class Post {
   /** No rule has both a deadline and a time event. */
   Instant due() {
     return deadline != null ? deadline : next;
+  }
+
+  void reach(Object value) {
+    reached = Stream.concat(reached.stream(), Stream.of(value)).toList();
   }
 
   void startPeriod(Instant now) {

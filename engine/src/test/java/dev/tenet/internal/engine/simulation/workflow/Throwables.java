@@ -13,7 +13,7 @@ final class Throwables {
   private Throwables() {}
 
   static Throwable any(Dice dice) {
-    return switch (dice.below(Gap.THROWABLES.isOn() ? 7 : 1)) {
+    return switch (dice.below(7)) {
       case 0 -> new IllegalStateException("thrown on purpose");
       case 1 -> new IOException("thrown on purpose");
       case 2 -> new NoClassDefFoundError("thrown on purpose");
