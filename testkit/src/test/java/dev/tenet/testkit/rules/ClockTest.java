@@ -2,6 +2,7 @@ package dev.tenet.testkit.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.Schema;
 import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
@@ -78,6 +79,19 @@ class ClockTest extends EngineFixture {
             at("skip", "03:00"),
             at("latest", "05:00"),
             at("skip", "05:00"));
+  }
+
+  @Test
+  void aScheduleGoesOnInAnotherZoneAfterTheClockHasComeBack() {
+    String daily = "rules: {daily: {on: \"cron('0 9 * * *')\", do: emit daily(due = due)}}\n";
+    open(builder(daily));
+    clock.jumpTo(START.plus(Duration.ofDays(365)));
+    session.settle();
+    assertThat(emitted()).containsExactly("daily[2026-12-31T09:00:00Z]");
+    clock.jumpTo(START);
+    session.apply(Schema.parse("zone: Europe/Oslo\n" + daily), false);
+    clock.advance(Duration.ofDays(1));
+    assertThat(emitted()).containsExactly(at("daily", "08:00"));
   }
 
   @Test

@@ -1,11 +1,13 @@
 package dev.tenet.internal.engine.migrate;
 
 import dev.tenet.internal.engine.work.ActivationRow.Timer;
+import dev.tenet.internal.engine.work.Ticks;
 import dev.tenet.internal.timers.Schedule;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Moves timers to another zone. A local time that has occurred there counts as having occurred. */
@@ -38,8 +40,12 @@ record ZoneMove(ZoneId from, ZoneId to, Instant now) {
     if (owed != null && !owed.isAfter(now)) {
       after = (pace ? owed : sameLocalTime(owed)).minusNanos(1);
     }
-    Instant next = schedule.nextAfter(last != null && last.isAfter(after) ? last : after);
-    return new Timer(text, old.anchor(), next, last, old.earlier());
+    List<Instant> gaps =
+        old.earlier().stream()
+            .map(end -> pace || end.equals(old.anchor()) ? end : sameLocalTime(end))
+            .toList();
+    Timer moved = new Timer(text, old.anchor(), null, last, gaps);
+    return moved.with(text, new Ticks(moved, schedule).nextAfter(after));
   }
 
   /** A day need not start at midnight, so its start is moved as such. */
