@@ -28,7 +28,7 @@ class FullHeapTest {
       Schema.parse(
           """
       schema: ledger
-      derived: {largest: max(Entry.amount), total: sum(Entry.amount)}
+      constraints: {bounded: max(Entry.amount) <= sum(Entry.amount)}
       classes:
         Entry:
           key: n
@@ -100,8 +100,8 @@ class FullHeapTest {
             tx ->
                 List.of(
                     tx.query("count(Entry)"),
-                    tx.query("largest"),
-                    tx.query("total"),
+                    tx.query("max(Entry.amount)"),
+                    tx.query("sum(Entry.amount)"),
                     tx.query("Entry[count(Entry)] != null")))
         + " "
         + session.statistics().activations();
