@@ -2,7 +2,7 @@ package dev.tenet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.engine.importing.ImportPlan;
+import dev.tenet.internal.engine.api.importing.ImportPlan;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;

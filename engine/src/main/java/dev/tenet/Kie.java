@@ -2,7 +2,7 @@ package dev.tenet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.engine.facts.KieSetup;
+import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.session.LiveSession;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,7 +2,8 @@ package dev.tenet;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.engine.eval.Policy;
+import dev.tenet.internal.engine.program.code.Policy;
+import dev.tenet.internal.engine.session.Directories;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.Settings;
 import java.nio.file.Path;
@@ -231,29 +232,31 @@ public final class Tenet {
      * @throws StorageException if the directory is missing, locked or damaged
      */
     public Session open() {
-      return LiveSession.open(
-          schema,
-          new Settings(
-              directory,
-              clock,
+      return LiveSession.open(schema, settings());
+    }
+
+    Settings settings() {
+      return new Settings(
+          Directories.storage(directory, schema != null && !readOnly),
+          clock,
+          List.copyOf(handlers),
+          List.copyOf(listeners),
+          List.copyOf(localRules),
+          kie.setup,
+          new Policy(
               Map.copyOf(functions),
-              List.copyOf(handlers),
-              List.copyOf(listeners),
-              List.copyOf(localRules),
-              kie.setup,
-              new Policy(
-                  guard,
-                  answers,
-                  maxFirings,
-                  maxRepeats,
-                  maxSteps,
-                  maxDesignSteps,
-                  historyChanges,
-                  historyAge,
-                  verifiesEachCommit),
-              readOnly,
-              allowDrop,
-              Settings.MOST_COMMIT_BYTES));
+              guard,
+              answers,
+              maxFirings,
+              maxRepeats,
+              maxSteps,
+              maxDesignSteps,
+              historyChanges,
+              historyAge,
+              verifiesEachCommit),
+          readOnly,
+          allowDrop,
+          Settings.MOST_COMMIT_BYTES);
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.tenet;
 
-import dev.tenet.internal.engine.schema.LoadedSchema;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import java.nio.file.Path;
 import java.util.List;
 

@@ -1,6 +1,6 @@
 package dev.tenet;
 
-import dev.tenet.internal.engine.script.ScriptVariables;
+import dev.tenet.internal.engine.program.script.ScriptVariables;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -78,7 +78,7 @@ class LanguageFuzzTest {
   @Test
   void damagedSchemasLoadOrGiveErrors() throws IOException {
     List<String> schemas = new ArrayList<>();
-    for (Path file : Scenario.filesIn(Path.of("src/test/resources/conformance"))) {
+    for (Path file : Scenario.filesIn(Path.of("../engine/src/test/resources/conformance"))) {
       Matcher inline = Pattern.compile("(?ms)^schema:\\R(.*?)^\\w").matcher(Files.readString(file));
       if (inline.find()) {
         schemas.add(inline.group(1));

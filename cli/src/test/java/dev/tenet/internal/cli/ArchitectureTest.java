@@ -5,8 +5,10 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -103,6 +105,70 @@ class ArchitectureTest {
   }
 
   @Test
+  void theEngineHasNinePackagesAndEachUsesOnlyThoseAfterIt() {
+    eachUsesOnlyLaterOnes(
+        "dev.tenet.internal.engine",
+        List.of(
+            "session",
+            "api",
+            "migration",
+            "commit",
+            "drl",
+            "transaction",
+            "program",
+            "state",
+            "value"));
+  }
+
+  @Test
+  void eachStageOfTheLanguageUsesOnlyThoseBeforeIt() {
+    eachUsesOnlyLaterOnes(
+        "dev.tenet.internal.dsl",
+        List.of(
+            "javagen",
+            "catalog",
+            "catchment",
+            "plan",
+            "schema",
+            "typing",
+            "model",
+            "syntax",
+            "yaml",
+            "source"));
+  }
+
+  @Test
+  void onlyCommitsAndTheSessionKnowTheStorage() {
+    noClasses()
+        .that()
+        .resideInAPackage(ENGINE)
+        .and()
+        .resideOutsideOfPackages("..engine.commit", "..engine.session")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(PERSISTENCE)
+        .check(TENET);
+  }
+
+  @Test
+  void aProgramHoldsNoState() {
+    noFields()
+        .that()
+        .areDeclaredInClassesThat()
+        .resideInAnyPackage(
+            "..engine.program",
+            "..engine.program.code",
+            "..engine.program.watch",
+            "..engine.program.rulebase")
+        .should()
+        .haveRawType(
+            resideInAnyPackage("..engine.state", "..engine.state.work")
+                .or(simpleName("ObjectTable"))
+                .or(simpleName("ValueIndex")))
+        .check(TENET);
+  }
+
+  @Test
   void eclipseStoreStaysInPersistence() {
     onlyIn(PERSISTENCE, "org.eclipse.store..", "org.eclipse.serializer..");
   }
@@ -174,6 +240,28 @@ class ArchitectureTest {
                 .filter(access -> readsSystemTime(access.getTarget()))
                 .map(access -> access.getDescription()))
         .isEmpty();
+  }
+
+  private static void eachUsesOnlyLaterOnes(String root, List<String> layers) {
+    classes()
+        .that()
+        .resideInAPackage(root + "..")
+        .should()
+        .resideInAnyPackage(
+            layers.stream().map(layer -> root + "." + layer + "..").toArray(String[]::new))
+        .check(TENET);
+    for (int i = 1; i < layers.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(root + "." + layers.get(i) + "..")
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(
+              layers.subList(0, i).stream()
+                  .map(layer -> root + "." + layer + "..")
+                  .toArray(String[]::new))
+          .check(TENET);
+    }
   }
 
   private static void usesOfTenetOnly(String module, DescribedPredicate<JavaClass> allowed) {

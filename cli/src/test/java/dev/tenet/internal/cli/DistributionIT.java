@@ -27,7 +27,7 @@ class DistributionIT {
         folder.resolve("tenet.tar.gz"), Path.of("target", NAME + ".tar.gz").toAbsolutePath());
     Files.createSymbolicLink(
         folder.resolve("drl"),
-        Path.of("../testkit/src/test/resources/conformance/drl").toAbsolutePath());
+        Path.of("../engine/src/test/resources/conformance/drl").toAbsolutePath());
     Files.createSymbolicLink(
         folder.resolve("jdk"),
         Path.of(System.getProperty("tenet.javaHome", System.getProperty("java.home"))));

@@ -117,7 +117,7 @@ class JsonSchemaTest extends CliFixture {
 
   @Test
   void everySampleAndConformanceFileIsValid() throws IOException {
-    for (String folder : List.of("sample-schemas", "testkit/src/test/resources/conformance")) {
+    for (String folder : List.of("sample-schemas", "engine/src/test/resources/conformance")) {
       try (Stream<Path> tree = Files.walk(ROOT.resolve(folder))) {
         assertThat(tree.filter(file -> file.toString().endsWith(".yaml")))
             .isNotEmpty()

@@ -5,7 +5,7 @@ import dev.tenet.internal.persistence.base.TooLargeException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 
-/** The changes of one commit. The last entry for a key wins. Not thread-safe. */
+/** Builds a {@link ChangeSet}. The last entry for a key wins. Not thread-safe. */
 public final class Batch {
   public static final int MAX_BYTES = 1 << 30;
 
@@ -53,9 +53,9 @@ public final class Batch {
     return entries.position() == 0;
   }
 
-  /** The entries so far. The view stays valid, because a batch only ever grows at its end. */
-  ByteBuffer encoded() {
-    return entries.slice(0, entries.position());
+  /** The entries so far. The result stays as it is, because a batch only ever grows at its end. */
+  public ChangeSet build() {
+    return new ChangeSet(entries.slice(0, entries.position()));
   }
 
   private void makeRoom(long key, int valueBytes) {

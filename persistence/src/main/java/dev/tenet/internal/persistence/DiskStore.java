@@ -82,10 +82,10 @@ final class DiskStore implements Store {
   }
 
   @Override
-  public long append(Batch batch) {
+  public long append(ChangeSet changes) {
     unloadedFrames.lazySet(null);
     checkpointer.keepUp();
-    return log.append(batch.encoded());
+    return log.append(changes.entries());
   }
 
   @Override
@@ -147,5 +147,27 @@ final class DiskStore implements Store {
   private interface Release extends AutoCloseable {
     @Override
     void close();
+  }
+
+  record Directory(Path path, StoreSettings settings) implements Storage {
+    @Override
+    public Guarantees guarantees() {
+      return new Guarantees(/* keepsRecords= */ true, /* waitsForDurability= */ true);
+    }
+
+    @Override
+    public boolean exists() {
+      return Store.exists(path);
+    }
+
+    @Override
+    public Store open() {
+      return DiskStore.open(path, settings);
+    }
+
+    @Override
+    public String toString() {
+      return path.toString();
+    }
   }
 }

@@ -12,7 +12,7 @@ final class MemoryStore implements Store {
   public void load(RecordSink sink) {}
 
   @Override
-  public long append(Batch batch) {
+  public long append(ChangeSet changes) {
     return sequence.incrementAndGet();
   }
 
@@ -44,4 +44,26 @@ final class MemoryStore implements Store {
 
   @Override
   public void close() {}
+
+  record Nowhere() implements Storage {
+    @Override
+    public Guarantees guarantees() {
+      return new Guarantees(/* keepsRecords= */ false, /* waitsForDurability= */ false);
+    }
+
+    @Override
+    public boolean exists() {
+      return false;
+    }
+
+    @Override
+    public Store open() {
+      return new MemoryStore();
+    }
+
+    @Override
+    public String toString() {
+      return "memory";
+    }
+  }
 }

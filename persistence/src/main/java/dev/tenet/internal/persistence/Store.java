@@ -13,10 +13,6 @@ import java.util.concurrent.CompletableFuture;
  * call fails, though {@link #close} still releases everything.
  */
 public interface Store extends AutoCloseable {
-  /** Returns a store that keeps nothing, counts sequences, and finds all durable at once. */
-  static Store inMemory() {
-    return new MemoryStore();
-  }
 
   /** Tells whether the directory holds a Tenet database, sound or not. */
   static boolean exists(Path directory) {
@@ -36,7 +32,10 @@ public interface Store extends AutoCloseable {
     return DiskStore.open(directory, settings);
   }
 
-  /** Hands over every live record in ascending key order. Call it once, before any append. */
+  /**
+   * Hands over the net effect of all commits so far: every live record, in ascending key order.
+   * Call it at most once, before any append.
+   */
   void load(RecordSink sink);
 
   /**
@@ -45,7 +44,7 @@ public interface Store extends AutoCloseable {
    *
    * @return the commit's sequence number: 1, 2, and so on, continuing across reopens
    */
-  long append(Batch batch);
+  long append(ChangeSet changes);
 
   /** Returns the sequence number of the last commit, durable or not, or 0 if there is none. */
   long lastSequence();

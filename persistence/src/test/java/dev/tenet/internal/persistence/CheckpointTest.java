@@ -101,7 +101,7 @@ class CheckpointTest {
         for (int i = 1; i < Page.MAX_RECORDS; i++) {
           batch.delete(page * Page.MAX_RECORDS + i);
         }
-        store.append(batch);
+        store.append(batch.build());
         store.checkpoint();
       }
     }
@@ -115,7 +115,7 @@ class CheckpointTest {
     try (Store store = Store.open(directory)) {
       Batch batch = new Batch();
       batch.delete(0);
-      store.append(batch);
+      store.append(batch.build());
     }
     assertThat(read(directory)).isEmpty();
     fill(2);

@@ -21,7 +21,7 @@ final class CommittingChild {
         for (int key = 0; key < KEYS; key++) {
           batch.put(key, Long.toString(sequence).getBytes(StandardCharsets.ISO_8859_1));
         }
-        store.awaitDurable(store.append(batch));
+        store.awaitDurable(store.append(batch.build()));
         System.out.println(sequence);
       }
     } catch (StoreException e) {

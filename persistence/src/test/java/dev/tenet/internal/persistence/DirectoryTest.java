@@ -56,7 +56,8 @@ class DirectoryTest {
     store.close();
     store.close();
     assertThat(store.whenDurable(sequence, () -> {})).isCompleted();
-    assertThatThrownBy(() -> store.append(new Batch())).isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(() -> store.append(new Batch().build()))
+        .isInstanceOf(IllegalStateException.class);
     assertThatThrownBy(store::checkpoint).isInstanceOf(IllegalStateException.class);
   }
 

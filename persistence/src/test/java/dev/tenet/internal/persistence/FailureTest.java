@@ -37,7 +37,7 @@ class FailureTest {
     List<Runnable> calls =
         List.of(
             () -> commit(store, 2, "in doubt"),
-            () -> store.append(new Batch()),
+            () -> store.append(new Batch().build()),
             () -> store.awaitDurable(2),
             store::checkpoint,
             store::close);

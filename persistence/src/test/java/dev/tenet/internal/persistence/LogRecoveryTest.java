@@ -122,7 +122,7 @@ class LogRecoveryTest {
   private void continueInASecondSegment() throws IOException {
     LogWriter writer = new LogWriter(new Layout(crashed), new LocalDisk(), 1, 3 * FRAME_BYTES);
     writer.rotate(4);
-    writer.write(4, List.of(put(4, "abc").encoded()));
+    writer.write(4, List.of(put(4, "abc").entries()));
     writer.close();
     assertThat(read(crashed)).hasSize(4);
   }

@@ -71,15 +71,15 @@ class ModelTest {
 
   @Test
   void theStoreInMemoryCountsCommitsAndKeepsNothing() {
-    try (Store store = Store.inMemory()) {
+    try (Store store = Storage.inMemory().open()) {
       assertThat(store.append(put(1, "a"))).isEqualTo(1);
-      assertThat(store.append(new Batch())).isEqualTo(2);
+      assertThat(store.append(new Batch().build())).isEqualTo(2);
       assertThat(store.whenDurable(2, () -> {})).isCompleted();
       assertThat(load(store)).isEmpty();
     }
   }
 
-  private static Batch randomBatch(Random random, Map<Long, String> model) {
+  private static ChangeSet randomBatch(Random random, Map<Long, String> model) {
     Batch batch = new Batch();
     for (int runs = random.nextInt(4); runs > 0; runs--) {
       long key = ((long) random.nextInt(3) << 56) | random.nextInt(2000);
@@ -96,6 +96,6 @@ class ModelTest {
         }
       }
     }
-    return batch;
+    return batch.build();
   }
 }

@@ -30,7 +30,7 @@ final class StoreBenchmark {
           () -> {
             Batch batch = new Batch();
             batch.put(random.nextInt(RECORDS), VALUE);
-            store.append(batch);
+            store.append(batch.build());
             store.checkpoint();
           });
     }
@@ -45,10 +45,10 @@ final class StoreBenchmark {
     }
   }
 
-  private static Batch batch(int records) {
+  private static ChangeSet batch(int records) {
     Batch batch = new Batch();
     IntStream.range(0, records).forEach(key -> batch.put(key, VALUE));
-    return batch;
+    return batch.build();
   }
 
   private static void time(String what, int repeats, Runnable work) {

@@ -22,10 +22,10 @@ final class Stores {
     return new StoreSettings(disk, 16 << 20, 16 << 10, 64 << 10);
   }
 
-  static Batch put(long key, String value) {
+  static ChangeSet put(long key, String value) {
     Batch batch = new Batch();
     batch.put(key, value.getBytes(StandardCharsets.ISO_8859_1));
-    return batch;
+    return batch.build();
   }
 
   static void commit(Store store, long key, String value) {

@@ -3,8 +3,8 @@ package dev.tenet.internal.engine.api;
 import dev.tenet.ExportFormat;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.engine.exporting.Exporter;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.api.exporting.Exporter;
+import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.io.IOException;
@@ -15,15 +15,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lets an export read objects in a transaction. */
-record LiveExport(Bridge bridge) {
+record LiveExport(TransactionScope txScope) {
   long write(String className, ExportFormat format, Writer out) {
-    ClassDef type = bridge.type(className);
-    return bridge.access.reading(
+    ClassDef type = txScope.type(className);
+    return txScope.access.reading(
         () -> {
-          bridge.txn.deriveAll();
-          List<Instance> objects = List.copyOf(bridge.txn.db().objects().extent(type));
+          txScope.txn.deriveAll();
+          List<Instance> objects = List.copyOf(txScope.txn.objects().extent(type));
           try {
-            new Exporter(bridge.schema, this::read).write(type, objects, format, out);
+            new Exporter(txScope.schema, this::read).write(type, objects, format, out);
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }
@@ -36,7 +36,7 @@ record LiveExport(Bridge bridge) {
     Object stored = object.get(field);
     Object value =
         stored instanceof Collection<?> items ? Values.snapshot(items, field.type()) : stored;
-    if (!Values.identical(value, bridge.txn.readByApplication(object, field, value))) {
+    if (!Values.identical(value, txScope.txn.readByApplication(object, field, value))) {
       throw Refusal.error(
           "a rule masks '"
               + field

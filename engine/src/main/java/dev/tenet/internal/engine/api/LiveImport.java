@@ -8,11 +8,11 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
-import dev.tenet.internal.engine.importing.ImportTarget;
-import dev.tenet.internal.engine.store.Given;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.ObjectStore;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.api.importing.ImportTarget;
+import dev.tenet.internal.engine.state.objects.GivenValues;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
@@ -29,31 +29,31 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets an import create objects in a transaction. */
 final class LiveImport implements ImportTarget {
-  private final Bridge bridge;
+  private final TransactionScope txScope;
   private final Txn txn;
-  private final ObjectStore store;
-  private final Map<Instance, Given> objects = new LinkedHashMap<>();
+  private final ObjectTable objectTable;
+  private final Map<Instance, GivenValues> objects = new LinkedHashMap<>();
   private Function<Long, @Nullable String> origins = id -> null;
 
-  LiveImport(Bridge bridge) {
-    this.bridge = bridge;
-    this.txn = bridge.txn;
-    this.store = txn.db().objects();
+  LiveImport(TransactionScope txScope) {
+    this.txScope = txScope;
+    this.txn = txScope.txn;
+    this.objectTable = txn.objects();
   }
 
   @Override
   public SchemaModel schema() {
-    return bridge.schema;
+    return txScope.schema;
   }
 
   @Override
   public @Nullable Object fit(@Nullable Object value, Field field) {
-    return bridge.in(value, field.type(), field);
+    return txScope.in(value, field.type(), field);
   }
 
   @Override
   public @Nullable Object find(ClassDef type, List<@Nullable Object> key) {
-    return store.find(type, store.keyIndex(requireNonNull(type.key())), key.toArray());
+    return objectTable.find(type, requireNonNull(type.key()), key.toArray());
   }
 
   @Override
@@ -63,13 +63,13 @@ final class LiveImport implements ImportTarget {
 
   @Override
   public Object endedActivation() {
-    return new Activation(txn.db().ids().next(Space.ACTIVATION));
+    return new Activation(txn.journal().newId(Space.ACTIVATION));
   }
 
   @Override
   public void create(Object reserved, Map<Field, @Nullable Object> values) {
     Instance object = (Instance) reserved;
-    Given given = new Given(object.shape());
+    GivenValues given = new GivenValues(object.shape());
     values.forEach(given::put);
     objects.put(object, given);
   }
@@ -82,7 +82,7 @@ final class LiveImport implements ImportTarget {
 
   @Override
   public @Nullable Object read(Object object, Field field) {
-    Object value = txn.db().compiler().read(txn, (Instance) object, field);
+    Object value = txn.program().compiler().read(txn, (Instance) object, field);
     return value instanceof Collection<?> items ? Values.snapshot(items, field.type()) : value;
   }
 
@@ -98,8 +98,8 @@ final class LiveImport implements ImportTarget {
 
   @Override
   public void origins(Function<Object, @Nullable String> originOf) {
-    origins = id -> Optional.ofNullable(store.byId(id)).map(originOf).orElse(null);
-    bridge.access.addOrigins(origins);
+    origins = id -> Optional.ofNullable(objectTable.byId(id)).map(originOf).orElse(null);
+    txScope.access.addOrigins(origins);
   }
 
   @Override

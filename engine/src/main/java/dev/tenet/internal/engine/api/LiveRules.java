@@ -9,37 +9,37 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.Verb;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.work.StatusScope;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.StatusScope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Selected rules within one transaction. */
-record LiveRules(Bridge bridge, List<Rule> rules, boolean group, StatusScope scope)
+record LiveRules(TransactionScope txScope, List<Rule> rules, boolean group, StatusScope scope)
     implements RuleSelection {
-  static LiveRules named(Bridge bridge, String name) {
-    List<Rule> rules = RuleGroups.select(bridge.schema, name);
+  static LiveRules named(TransactionScope txScope, String name) {
+    List<Rule> rules = RuleGroups.select(txScope.schema, name);
     if (rules == null) {
-      String hint = RuleGroups.hint(bridge.schema, name);
+      String hint = RuleGroups.hint(txScope.schema, name);
       throw new IllegalArgumentException(
           "there is no rule '" + name + "'" + (hint == null ? "" : "; " + hint));
     }
     return new LiveRules(
-        bridge,
+        txScope,
         rules,
         RuleGroups.WORDS.contains(name),
-        new StatusScope(null, RuleGroups.impliedClass(bridge.schema, name)));
+        new StatusScope(null, RuleGroups.impliedClass(txScope.schema, name)));
   }
 
   @Override
   public RuleSelection forObject(Entity entity) {
-    Instance object = requireNonNull(bridge.object(entity));
+    Instance object = requireNonNull(txScope.object(entity));
     return narrowed(object.type(), new StatusScope(object, null));
   }
 
   @Override
   public RuleSelection forClass(String className) {
-    ClassDef type = bridge.type(className);
+    ClassDef type = txScope.type(className);
     return narrowed(type, new StatusScope(null, type));
   }
 
@@ -47,7 +47,7 @@ record LiveRules(Bridge bridge, List<Rule> rules, boolean group, StatusScope sco
     if (!group && !type.overlaps(RuleGroups.subjectClass(rules.get(0)))) {
       throw new IllegalArgumentException(rules.get(0) + " is not a rule of " + type);
     }
-    return new LiveRules(bridge, rules, group, narrower);
+    return new LiveRules(txScope, rules, group, narrower);
   }
 
   @Override
@@ -91,9 +91,9 @@ record LiveRules(Bridge bridge, List<Rule> rules, boolean group, StatusScope sco
 
   private void manage(Verb verb, @Nullable Runnable block) {
     if (block == null) {
-      bridge.access.run(() -> bridge.txn.manage(verb, rules, scope, null, true));
+      txScope.access.run(() -> txScope.txn.manage(verb, rules, scope, null, true));
     } else {
-      bridge.access.around(block, inner -> bridge.txn.manage(verb, rules, scope, inner, true));
+      txScope.access.around(block, inner -> txScope.txn.manage(verb, rules, scope, inner, true));
     }
   }
 }

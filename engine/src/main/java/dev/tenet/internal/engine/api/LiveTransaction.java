@@ -18,16 +18,16 @@ import dev.tenet.Violation;
 import dev.tenet.Waiting;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Key;
-import dev.tenet.internal.engine.explain.History;
-import dev.tenet.internal.engine.explain.Waits;
-import dev.tenet.internal.engine.explain.Why;
-import dev.tenet.internal.engine.importing.ImportPlan;
-import dev.tenet.internal.engine.importing.Importer;
-import dev.tenet.internal.engine.script.ScriptRunner;
-import dev.tenet.internal.engine.script.ScriptVariables;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.ObjectStore;
-import dev.tenet.internal.engine.store.RowSet;
+import dev.tenet.internal.engine.api.explain.History;
+import dev.tenet.internal.engine.api.explain.Waits;
+import dev.tenet.internal.engine.api.explain.Why;
+import dev.tenet.internal.engine.api.importing.ImportPlan;
+import dev.tenet.internal.engine.api.importing.Importer;
+import dev.tenet.internal.engine.program.script.ScriptRunner;
+import dev.tenet.internal.engine.program.script.ScriptVariables;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.objects.RowSet;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Text;
@@ -46,28 +46,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The application's view of one transaction. */
 public final class LiveTransaction implements Transaction {
-  private final Access access;
+  private final CallGuard access;
   private final Txn txn;
-  private final Bridge bridge;
+  private final TransactionScope txScope;
   private final ScriptRunner scripts;
-  private final ObjectStore store;
+  private final ObjectTable objectTable;
 
-  public LiveTransaction(Access access, ScriptRunner scripts) {
+  public LiveTransaction(CallGuard access) {
     this.access = access;
     this.txn = access.txn;
-    this.bridge = new Bridge(access);
-    this.scripts = scripts;
-    this.store = txn.db().objects();
+    this.txScope = new TransactionScope(access);
+    this.scripts = txn.program().scripts();
+    this.objectTable = txn.objects();
   }
 
   @Override
   public Entity create(String className, Map<String, ? extends @Nullable Object> values) {
-    return bridge.entity(bridge.create(className, values));
+    return txScope.entity(txScope.create(className, values));
   }
 
   @Override
   public Optional<Entity> find(String className, Object... key) {
-    ClassDef type = bridge.type(className);
+    ClassDef type = txScope.type(className);
     Key declared = type.key();
     if (declared == null || declared.fields().size() != key.length) {
       throw new IllegalArgumentException(
@@ -84,16 +84,16 @@ public final class LiveTransaction implements Transaction {
     return access.reading(
         () -> {
           @Nullable Object[] values = new Object[key.length];
-          Arrays.setAll(values, i -> bridge.in(key[i], declared.fields().get(i).type(), "the key"));
-          return Optional.ofNullable(store.find(type, store.keyIndex(declared), values))
-              .map(bridge::entity);
+          Arrays.setAll(
+              values, i -> txScope.in(key[i], declared.fields().get(i).type(), "the key"));
+          return Optional.ofNullable(objectTable.find(type, declared, values)).map(txScope::entity);
         });
   }
 
   @Override
   public Optional<Entity> byId(long id) {
     return access.reading(
-        () -> Optional.ofNullable(id > 0 ? store.byId(id) : null).map(bridge::entity));
+        () -> Optional.ofNullable(id > 0 ? objectTable.byId(id) : null).map(txScope::entity));
   }
 
   @Override
@@ -101,24 +101,24 @@ public final class LiveTransaction implements Transaction {
     return access.reading(
         () -> {
           Collection<?> objects =
-              bridge.schema.views().containsKey(classOrView)
+              txScope.schema.views().containsKey(classOrView)
                   ? (Collection<?>)
                       requireNonNull(scripts.query(txn, classOrView, ScriptVariables.NONE))
-                  : store.extent(bridge.type(classOrView));
-          return objects.stream().map(object -> bridge.entity((Instance) object)).toList();
+                  : objectTable.extent(txScope.type(classOrView));
+          return objects.stream().map(object -> txScope.entity((Instance) object)).toList();
         });
   }
 
   @Override
   public @Nullable Object query(
       String expression, Map<String, ? extends @Nullable Object> parameters) {
-    return query(expression, access.reading(() -> bridge.parameters(parameters)));
+    return query(expression, access.reading(() -> txScope.parameters(parameters)));
   }
 
   @Override
   public @Nullable Object query(String expression, Variables variables) {
     return access.reading(
-        () -> bridge.out(scripts.query(txn, expression, (ScriptVariables) variables)));
+        () -> txScope.out(scripts.query(txn, expression, (ScriptVariables) variables)));
   }
 
   @Override
@@ -129,7 +129,7 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public Variables execute(String statements, Map<String, ? extends @Nullable Object> parameters) {
-    return execute(statements, access.reading(() -> bridge.parameters(parameters)));
+    return execute(statements, access.reading(() -> txScope.parameters(parameters)));
   }
 
   @Override
@@ -146,11 +146,11 @@ public final class LiveTransaction implements Transaction {
   public List<Map<String, @Nullable Object>> drlQuery(String name, @Nullable Object... arguments) {
     return access.reading(
         () ->
-            txn.drl().query(name, Stream.of(arguments).map(bridge::in).toList()).stream()
+            txn.drl().query(name, Stream.of(arguments).map(txScope::in).toList()).stream()
                 .map(
                     row -> {
                       Map<String, @Nullable Object> shown = new LinkedHashMap<>();
-                      row.forEach((variable, value) -> shown.put(variable, bridge.out(value)));
+                      row.forEach((variable, value) -> shown.put(variable, txScope.out(value)));
                       return Collections.unmodifiableMap(shown);
                     })
                 .toList());
@@ -167,7 +167,7 @@ public final class LiveTransaction implements Transaction {
     access.run(
         () ->
             txn.checks()
-                .require(scripts.constraint(txn, name, check, bridge.parameters(parameters))));
+                .require(scripts.constraint(txn, name, check, txScope.parameters(parameters))));
   }
 
   @Override
@@ -177,7 +177,7 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public RuleSelection rules(String name) {
-    return access.reading(() -> LiveRules.named(bridge, name));
+    return access.reading(() -> LiveRules.named(txScope, name));
   }
 
   @Override
@@ -202,13 +202,13 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public long export(String className, ExportFormat format, Writer out) {
-    return new LiveExport(bridge).write(className, format, out);
+    return new LiveExport(txScope).write(className, format, out);
   }
 
   @Override
   public Map<String, Long> importFiles(Import files) {
     Map<String, Long> counts = new LinkedHashMap<>();
-    Runnable load = () -> counts.putAll(Importer.run(files, new LiveImport(bridge)));
+    Runnable load = () -> counts.putAll(Importer.run(files, new LiveImport(txScope)));
     access.atomically(
         () -> {
           if (((ImportPlan) files).runsTriggers()) {
@@ -229,7 +229,7 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public Explanation why(String expression, Map<String, ? extends @Nullable Object> parameters) {
-    return access.reading(() -> Why.of(txn, expression, bridge.values(parameters)));
+    return access.reading(() -> Why.of(txn, expression, txScope.values(parameters)));
   }
 
   @Override
@@ -240,7 +240,7 @@ public final class LiveTransaction implements Transaction {
   @Override
   public List<Waiting> waiting(Entity object, int limit) {
     return access.reading(
-        () -> new Waits(txn).on(requireNonNull(bridge.object(object)), checked(limit)));
+        () -> new Waits(txn).on(requireNonNull(txScope.object(object)), checked(limit)));
   }
 
   @Override
@@ -252,13 +252,13 @@ public final class LiveTransaction implements Transaction {
   public List<Entity> page(String className, String where, long afterId, int limit) {
     return access.reading(
         () -> {
-          ClassDef type = bridge.type(className);
-          RowSet<Instance> extent = store.extent(type);
+          ClassDef type = txScope.type(className);
+          RowSet<Instance> extent = objectTable.extent(type);
           return Stream.iterate(
                   extent.after(afterId), Objects::nonNull, object -> extent.after(object.id()))
               .filter(scripts.filter(txn, where, type))
               .limit(checked(limit))
-              .map(bridge::entity)
+              .map(txScope::entity)
               .toList();
         });
   }

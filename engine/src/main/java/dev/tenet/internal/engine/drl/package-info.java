@@ -1,4 +1,4 @@
-/** Reads and compiles a schema's DRL files. Running the rules is the job of {@code facts}. */
+/** All that is about DRL: compiling it, and running it as a part of each transaction. */
 @NullMarked
 package dev.tenet.internal.engine.drl;
 

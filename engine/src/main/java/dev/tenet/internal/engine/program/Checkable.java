@@ -1,8 +1,8 @@
 package dev.tenet.internal.engine.program;
 
 import dev.tenet.Violation;
-import dev.tenet.internal.engine.eval.Machine;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.state.objects.Instance;
 import org.jspecify.annotations.Nullable;
 
 /** Something that an object can break: a constraint or an invariant. */

@@ -5,14 +5,14 @@ import dev.tenet.internal.dsl.model.Check;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Variable;
-import dev.tenet.internal.dsl.typing.Transitions;
-import dev.tenet.internal.engine.agenda.AgendaRule;
-import dev.tenet.internal.engine.agenda.RuleBase;
-import dev.tenet.internal.engine.eval.Block;
-import dev.tenet.internal.engine.eval.CompiledCheck;
-import dev.tenet.internal.engine.eval.Machine;
-import dev.tenet.internal.engine.eval.ProgramCompiler;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.dsl.typing.TransitionChecks;
+import dev.tenet.internal.engine.program.code.Block;
+import dev.tenet.internal.engine.program.code.CodeCompiler;
+import dev.tenet.internal.engine.program.code.CompiledCheck;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.program.rulebase.RuleBase;
+import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +26,12 @@ public final class CompiledConstraint implements Checkable {
   private final AgendaRule afterOwnWrite;
   private final AgendaRule throughPath;
 
-  CompiledConstraint(Constraint constraint, ProgramCompiler compiler, RuleBase rules) {
+  CompiledConstraint(Constraint constraint, CodeCompiler compiler, RuleBase rules) {
     this.constraint = constraint;
     Constraint.Body body = constraint.body();
     List<Variable> self = List.of(constraint.self());
     check = compiler.check(body.check(), body.message(), self);
-    Check resting = Transitions.atRest(constraint);
+    Check resting = TransitionChecks.atRest(constraint);
     atRest = resting == null ? null : compiler.check(resting, List.of(), self);
     repair = body.repair() == null ? null : compiler.block(body.repair(), self);
     int priority = constraint.settings().priority();

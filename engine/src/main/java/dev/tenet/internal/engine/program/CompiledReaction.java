@@ -10,17 +10,17 @@ import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Variable;
-import dev.tenet.internal.engine.agenda.AgendaRule;
-import dev.tenet.internal.engine.agenda.RuleBase;
-import dev.tenet.internal.engine.eval.Block;
-import dev.tenet.internal.engine.eval.Expression;
-import dev.tenet.internal.engine.eval.Machine;
-import dev.tenet.internal.engine.eval.ProgramCompiler;
+import dev.tenet.internal.engine.program.code.Block;
+import dev.tenet.internal.engine.program.code.CodeCompiler;
+import dev.tenet.internal.engine.program.code.Expression;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.program.rulebase.RuleBase;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +45,7 @@ public final class CompiledReaction {
   private final AgendaRule evaluation;
   private final AgendaRule acting;
 
-  CompiledReaction(Reaction rule, ProgramCompiler compiler, RuleBase rules) {
+  CompiledReaction(Reaction rule, CodeCompiler compiler, RuleBase rules) {
     this.rule = rule;
     parameterNames = rule.parameters().stream().map(Variable::name).toList();
     Reaction.Body body = rule.body();
@@ -96,17 +96,17 @@ public final class CompiledReaction {
         .toList();
   }
 
-  private @Nullable Object[] values(EventNames names, Occasion occasion) {
+  private @Nullable Object[] values(EventNames names, Invocation invocation) {
     @Nullable Object[] values = new Object[3 + names.parts().size() + parameterNames.size()];
     int next = 0;
-    values[next++] = occasion.subject();
-    values[next++] = occasion.self();
-    values[next++] = occasion.event();
+    values[next++] = invocation.subject();
+    values[next++] = invocation.self();
+    values[next++] = invocation.event();
     for (Variable part : names.parts()) {
-      values[next++] = occasion.event().get(part.name());
+      values[next++] = invocation.event().get(part.name());
     }
     for (String parameter : parameterNames) {
-      values[next++] = occasion.arguments().get(parameter);
+      values[next++] = invocation.arguments().get(parameter);
     }
     return values;
   }
@@ -147,63 +147,63 @@ public final class CompiledReaction {
     return runsSeparately(rule);
   }
 
-  public boolean holds(Machine machine, Occasion occasion) {
+  public boolean holds(Machine machine, Invocation invocation) {
     return when == null
-        || Boolean.TRUE.equals(evaluate(when, rule.body().names(), machine, occasion));
+        || Boolean.TRUE.equals(evaluate(when, rule.body().names(), machine, invocation));
   }
 
-  /** Whether an event passes its filter; the occasion's {@code self} is the event's object. */
-  public boolean passes(EventPattern.Single event, Machine machine, Occasion occasion) {
+  /** Whether an event passes its filter; the invocation's {@code self} is the event's object. */
+  public boolean passes(EventPattern.Single event, Machine machine, Invocation invocation) {
     Expression filter = filters.get(event.position());
     return filter == null
-        || Boolean.TRUE.equals(evaluate(filter, event.names(), machine, occasion));
+        || Boolean.TRUE.equals(evaluate(filter, event.names(), machine, invocation));
   }
 
   /** The end of a period that starts now, or null if there is none. */
-  public @Nullable Instant deadline(Machine machine, Occasion occasion) {
+  public @Nullable Instant deadline(Machine machine, Invocation invocation) {
     Object period =
-        within == null ? null : evaluate(within, rule.body().names(), machine, occasion);
+        within == null ? null : evaluate(within, rule.body().names(), machine, invocation);
     return period == null
         ? null
-        : (Instant) named(occasion, () -> Arithmetic.apply(Op.ADD, machine.now(), period));
+        : (Instant) named(invocation, () -> Arithmetic.apply(Op.ADD, machine.now(), period));
   }
 
   /** The argument of its time event. */
-  public @Nullable Object timeSetting(Machine machine, Occasion occasion) {
-    return evaluate(requireNonNull(time), rule.body().names(), machine, occasion);
+  public @Nullable Object timeSetting(Machine machine, Invocation invocation) {
+    return evaluate(requireNonNull(time), rule.body().names(), machine, invocation);
   }
 
   /** Runs the statements of a stage, and gives the last values of their variables. */
   public Function<Variable, @Nullable Object> run(
-      Job.Stage stage, Machine machine, Occasion occasion) {
+      Job.Stage stage, Machine machine, Invocation invocation) {
     Block block =
         stage == Job.Stage.TIMEOUT
             ? timeout
             : stage == Job.Stage.COMPENSATION ? compensation : action;
     return named(
-        occasion,
+        invocation,
         () ->
             block.run(
                 machine,
                 values(
                     stage == Job.Stage.TIMEOUT ? rule.body().timeoutNames() : rule.body().names(),
-                    occasion)));
+                    invocation)));
   }
 
   private @Nullable Object evaluate(
-      Expression expression, EventNames names, Machine machine, Occasion occasion) {
+      Expression expression, EventNames names, Machine machine, Invocation invocation) {
     try {
-      return expression.evaluate(machine, values(names, occasion));
+      return expression.evaluate(machine, values(names, invocation));
     } catch (Refusal refusal) {
-      throw refusal.within(rule, occasion.self());
+      throw refusal.within(rule, invocation.self());
     }
   }
 
-  private <T> T named(Occasion occasion, Supplier<T> work) {
+  private <T> T named(Invocation invocation, Supplier<T> work) {
     try {
       return work.get();
     } catch (Refusal refusal) {
-      throw refusal.within(rule, occasion.self());
+      throw refusal.within(rule, invocation.self());
     }
   }
 }

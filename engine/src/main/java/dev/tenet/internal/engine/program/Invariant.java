@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.source.Span;
-import dev.tenet.internal.engine.agenda.AgendaRule;
-import dev.tenet.internal.engine.eval.Machine;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.ValueIndex;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.Layout;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
@@ -32,11 +33,15 @@ public final class Invariant implements Checkable {
   private final Kind kind;
   private final Field[] fields;
   private final Span span;
-  private final @Nullable ValueIndex index;
+  private final Layout.@Nullable Index index;
   private final AgendaRule agendaRule;
 
   Invariant(
-      Kind kind, List<Field> fields, Span span, @Nullable ValueIndex index, AgendaRule agendaRule) {
+      Kind kind,
+      List<Field> fields,
+      Span span,
+      Layout.@Nullable Index index,
+      AgendaRule agendaRule) {
     this.kind = kind;
     this.fields = fields.toArray(Field[]::new);
     this.span = span;
@@ -62,17 +67,17 @@ public final class Invariant implements Checkable {
     return false;
   }
 
-  public boolean isBroken(Instance object) {
+  public boolean isBroken(Instance object, ObjectTable objects) {
     if (kind == Kind.RESTRICT) {
       return deletedTarget(object) != null;
     }
     return (kind != Kind.UNIQUE && missing(object) != null)
-        || (index != null && index.peers(object).size() > 1);
+        || (index != null && objects.index(index).peers(object).size() > 1);
   }
 
   @Override
   public @Nullable Violation violation(Machine machine, Instance object) {
-    if (!isBroken(object)) {
+    if (!isBroken(object, machine.objects())) {
       return null;
     }
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
@@ -81,7 +86,7 @@ public final class Invariant implements Checkable {
     }
     return new Violation(
         name(),
-        message(object, values),
+        message(object, values, machine.objects()),
         object.ref(),
         Refusal.locate(span),
         null,
@@ -90,7 +95,8 @@ public final class Invariant implements Checkable {
         List.of());
   }
 
-  private String message(Instance object, Map<String, @Nullable Object> values) {
+  private String message(
+      Instance object, Map<String, @Nullable Object> values, ObjectTable objects) {
     if (kind == Kind.RESTRICT) {
       return deletedTarget(object)
           + " cannot be deleted while "
@@ -104,7 +110,7 @@ public final class Invariant implements Checkable {
       return object + " needs a value for '" + missing + "'";
     }
     Instance other =
-        requireNonNull(index).peers(object).stream()
+        objects.index(requireNonNull(index)).peers(object).stream()
             .filter(peer -> !peer.equals(object))
             .findFirst()
             .orElseThrow();

@@ -7,11 +7,11 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.SchemaModel;
-import dev.tenet.internal.engine.agenda.AgendaRule;
-import dev.tenet.internal.engine.agenda.RuleBase;
-import dev.tenet.internal.engine.store.Lists;
-import dev.tenet.internal.engine.store.ObjectStore;
-import dev.tenet.internal.engine.store.ValueIndex;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.program.rulebase.RuleBase;
+import dev.tenet.internal.engine.state.objects.Layout;
+import dev.tenet.internal.engine.state.objects.ListsByIndex;
+import dev.tenet.internal.engine.state.objects.ValueIndex;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -24,16 +24,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The invariants of every class. */
 public final class Invariants {
-  private final ObjectStore store;
+  private final Layout layout;
   private final RuleBase rules;
-  private final Lists<Invariant> byClass;
+  private final ListsByIndex<Invariant> byClass;
   private final Map<Attribute, Invariant> restricts = new HashMap<>();
 
-  Invariants(ObjectStore store, RuleBase rules) {
-    this.store = store;
+  Invariants(Layout layout, RuleBase rules) {
+    this.layout = layout;
     this.rules = rules;
-    SchemaModel schema = store.plan().schema();
-    byClass = new Lists<>(schema.classes().size(), new Invariant[0]);
+    SchemaModel schema = layout.plan().schema();
+    byClass = new ListsByIndex<>(schema.classes().size(), new Invariant[0]);
     for (ClassDef type : schema.classes()) {
       Key key = type.ownKey();
       if (key != null) {
@@ -42,7 +42,7 @@ public final class Invariants {
                 Invariant.Kind.KEY,
                 key.fields(),
                 key.span(),
-                store.keyIndex(key),
+                layout.keyIndex(key),
                 rules.declare(type + ".key", 0, false, AgendaRule.Tier.INVARIANT));
         type.descendants().forEach(heir -> byClass.add(heir.index(), invariant));
       }
@@ -79,7 +79,7 @@ public final class Invariants {
   }
 
   /** Over the family of classes in which the attribute, overridden or not, is unique. */
-  private ValueIndex uniqueIndex(Attribute attribute) {
+  private Layout.Index uniqueIndex(Attribute attribute) {
     Predicate<ClassDef> isUnique =
         type ->
             type.member(attribute.name()) instanceof Attribute there
@@ -90,11 +90,11 @@ public final class Invariants {
             .flatMap(type -> type.descendants().stream())
             .filter(isUnique)
             .collect(Collectors.toSet());
-    return store.index(new ValueIndex.Spec(classes, List.of(attribute.field()), false));
+    return layout.index(new ValueIndex.Spec(classes, List.of(attribute.field()), false));
   }
 
   private Invariant invariant(
-      Invariant.Kind kind, Attribute attribute, Coupling mode, @Nullable ValueIndex index) {
+      Invariant.Kind kind, Attribute attribute, Coupling mode, Layout.@Nullable Index index) {
     String name = attribute.fullName() + "." + kind.name().toLowerCase(Locale.ROOT);
     return new Invariant(
         kind,

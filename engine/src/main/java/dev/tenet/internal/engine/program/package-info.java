@@ -1,7 +1,4 @@
-/**
- * A schema compiled for one database: its rules as closures and Drools rules, and tables to find
- * them by.
- */
+/** A schema, compiled. It holds no data, so databases can share it. */
 @NullMarked
 package dev.tenet.internal.engine.program;
 

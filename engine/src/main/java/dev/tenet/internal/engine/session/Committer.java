@@ -3,15 +3,18 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Commit;
-import dev.tenet.internal.engine.codec.Encoder;
-import dev.tenet.internal.engine.explain.Recorder;
-import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.schema.LoadedSchema;
-import dev.tenet.internal.engine.store.Ids;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.commit.Encoder;
+import dev.tenet.internal.engine.commit.HistoryRecorder;
+import dev.tenet.internal.engine.session.verify.Verification;
+import dev.tenet.internal.engine.state.Ids;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.Batch;
+import dev.tenet.internal.persistence.ChangeSet;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.TooLargeException;
@@ -23,12 +26,15 @@ import org.jspecify.annotations.Nullable;
  * Commits transactions to the store, without waiting for the disk. Its caller holds the write lock.
  */
 final class Committer {
+  private static final ChangeSet NOTHING = new Batch().build();
+
   private final Store store;
   private final Settings settings;
+  private final boolean keepsRecords;
   private final Consumer<Commit> committed;
   private final Counters counters;
-  private final Recorder recorder = new Recorder();
-  private @Nullable Mounted mounted;
+  private final HistoryRecorder recorder = new HistoryRecorder();
+  private @Nullable OpenDatabase current;
   private volatile LoadedSchema schema;
 
   /** Counts the commits that the application asked for, as soon as they cannot be taken back. */
@@ -37,11 +43,12 @@ final class Committer {
   /** The store's number for the last commit that held more than ids. */
   long lastWithContent;
 
-  Committer(Store store, Mounted mounted, Settings settings, Consumer<Commit> committed) {
+  Committer(Store store, OpenDatabase current, Settings settings, Consumer<Commit> committed) {
     this.store = store;
-    this.mounted = mounted;
-    this.schema = mounted.schema();
+    this.current = current;
+    this.schema = current.schema();
     this.settings = settings;
+    this.keepsRecords = settings.storage().guarantees().keepsRecords();
     this.counters = new Counters(lastSequence());
     this.committed = committed.andThen(counters::committed);
   }
@@ -50,8 +57,8 @@ final class Committer {
     return counters;
   }
 
-  Mounted mounted() {
-    return requireNonNull(mounted, "the session is closed");
+  OpenDatabase current() {
+    return requireNonNull(current, "the session is closed");
   }
 
   /** Any thread may ask, even after closing. */
@@ -60,12 +67,20 @@ final class Committer {
   }
 
   Database db() {
-    return mounted().db();
+    return current().db();
+  }
+
+  WorkTables work() {
+    return db().state().work();
   }
 
   /** Frees the memory of the objects, which the last checkpoint may need. */
   void release() {
-    mounted = null;
+    OpenDatabase last = current;
+    current = null;
+    if (last != null) {
+      last.db().dispose();
+    }
   }
 
   /** Runs the schema's code as a whole transaction. */
@@ -112,24 +127,24 @@ final class Committer {
   }
 
   /** Commits a whole new database in place of the present one. */
-  void replace(Mounted next, Txn txn) {
+  void replace(OpenDatabase next, Txn txn) {
     append(txn, next, settings.mostCommitBytes(), true);
   }
 
   /** Takes up new text for the same declarations. */
   void rewriteSchema(LoadedSchema text) {
     Batch batch = new Batch();
-    new Encoder(db(), text.sources()).putHeader(batch);
-    store.append(batch);
+    new Encoder(db().state(), text.sources()).putHeader(batch);
+    store.append(batch.build());
   }
 
   /** Keeps the ids that undone work has shown from being used again after a restart. */
   void storeShownIds() {
-    if (settings.directory() != null && !settings.readOnly() && db().ids().reserveIfAhead()) {
+    if (keepsRecords && !settings.readOnly() && db().state().ids().reserveIfAhead()) {
       Batch batch = new Batch();
-      Ids ids = db().ids();
-      mounted().encoder().putIds(batch, ids.silentCommits() + 1);
-      store.append(batch);
+      Ids ids = db().state().ids();
+      current().encoder().putIds(batch, ids.silentCommits() + 1);
+      store.append(batch.build());
       ids.setSilentCommits(ids.silentCommits() + 1);
       ids.stored();
     }
@@ -143,14 +158,14 @@ final class Committer {
     } catch (Throwable e) {
       cause = e;
     }
-    if (writes && txn.db() == db()) {
-      requireSettled(cause);
+    if (writes && txn.state().equals(db().state())) {
+      requireIdle(cause);
     }
   }
 
   /** Throws unless every transaction so far has been either committed or undone. */
-  void requireSettled(@Nullable Throwable cause) {
-    if (mounted != null && !db().objects().undo().isSettled()) {
+  void requireIdle(@Nullable Throwable cause) {
+    if (current != null && !db().state().undo().isIdle()) {
       throw StoreException.outOfStep(
           "A transaction could not be undone in memory"
               + (cause == null ? "" : " after " + cause)
@@ -160,15 +175,15 @@ final class Committer {
     }
   }
 
-  private Commit append(Txn txn, @Nullable Mounted next, int mostBytes, boolean isRequested) {
+  private Commit append(Txn txn, @Nullable OpenDatabase next, int mostBytes, boolean isRequested) {
     Commit commit;
     long sequence = -1;
     try {
-      Batch batch = encode(txn, next, mostBytes);
+      ChangeSet changes = encode(txn, next, mostBytes);
       commit = txn.outcome().toCommit(lastSequence() + 1, txn.now());
-      Reserve.require();
+      CommitReserve.require();
       sequence = commit.sequence();
-      store.append(batch);
+      store.append(changes);
     } catch (Throwable e) {
       if (sequence == lastSequence()) {
         requested++;
@@ -188,11 +203,15 @@ final class Committer {
     requested += isRequested ? 1 : 0;
     try {
       lastWithContent = store.lastSequence();
-      if (next != null) {
-        mounted = next;
+      if (next != null && !next.equals(current)) {
+        OpenDatabase old = current();
+        current = next;
         schema = next.schema();
+        old.db().dispose();
       }
-      txn.db().ids().stored();
+      if (keepsRecords) {
+        txn.state().ids().stored();
+      }
       committed.accept(commit);
       txn.journal().keep();
     } catch (Throwable e) {
@@ -201,8 +220,8 @@ final class Committer {
     return commit;
   }
 
-  private Batch encode(Txn txn, @Nullable Mounted next, int mostBytes) {
-    if (txn.db().objects().undo().isTorn()) {
+  private ChangeSet encode(Txn txn, @Nullable OpenDatabase next, int mostBytes) {
+    if (txn.state().undo().isTorn()) {
       throw new IllegalStateException("a savepoint could not be undone");
     }
     if (settings.policy().verifiesEachCommit()) {
@@ -211,18 +230,21 @@ final class Committer {
         throw new Inconsistency(differences);
       }
     }
+    if (!keepsRecords) {
+      recorder.record(txn, lastSequence() + 1, null);
+      return NOTHING;
+    }
     Batch batch = new Batch(mostBytes);
-    boolean stores = settings.directory() != null;
-    recorder.record(txn, lastSequence() + 1, stores ? batch : null);
-    if (stores && next == null) {
-      mounted().encoder().putChanges(txn.journal(), txn::isNew, batch);
-    } else if (stores && next != null) {
-      if (next.db() != db()) {
-        mounted().encoder().deleteAll(batch);
+    recorder.record(txn, lastSequence() + 1, batch);
+    if (next == null) {
+      current().encoder().putChanges(txn.journal(), txn::isNew, batch);
+    } else {
+      if (!next.equals(current())) {
+        current().encoder().deleteAll(batch);
       }
       next.encoder().putAll(batch);
     }
-    return batch;
+    return batch.build();
   }
 
   /**
@@ -241,6 +263,6 @@ final class Committer {
 
   /** The number of the last commit, as the application counts them. */
   long lastSequence() {
-    return store.lastSequence() - db().ids().silentCommits();
+    return store.lastSequence() - db().state().ids().silentCommits();
   }
 }

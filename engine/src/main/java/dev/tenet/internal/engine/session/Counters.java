@@ -4,7 +4,7 @@ import dev.tenet.Commit;
 import dev.tenet.Firing;
 import dev.tenet.RefusedException;
 import dev.tenet.Statistics;
-import dev.tenet.internal.engine.work.WorkStore;
+import dev.tenet.internal.engine.state.work.WorkTables;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
@@ -45,7 +45,7 @@ final class Counters {
     }
   }
 
-  Statistics snapshot(long lastSequence, WorkStore work) {
+  Statistics snapshot(long lastSequence, WorkTables work) {
     Map<String, Map<Firing.Kind, Long>> fired = new HashMap<>();
     firings.forEach((rule, kinds) -> fired.put(rule, Map.copyOf(kinds)));
     int failures = work.jobs().failed().size();

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.triggers.SeparateWork;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.WorkStore;
 import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class DueWork {
   /**
    * The clock's last reading. Opening cannot know it, and takes the clock to have been set back.
    */
-  private volatile Instant lastSeen = Instant.MAX;
+  private volatile long lastSeenSecond = Long.MAX_VALUE;
 
   DueWork(Committer committer, Instant openedAt) {
     this.committer = committer;
@@ -34,11 +34,11 @@ final class DueWork {
   }
 
   boolean isSetBack(Instant now) {
-    return now.isBefore(lastSeen);
+    return now.getEpochSecond() < lastSeenSecond;
   }
 
   private void resumeSchedules(Context base) {
-    for (Reaction rule : committer.db().schema().declared(Reaction.class)) {
+    for (Reaction rule : committer.db().program().schema().declared(Reaction.class)) {
       @Nullable ActivationRow[] reached = {null};
       if (rule.isOn(EventKind.EVERY) || rule.isOn(EventKind.CRON)) {
         do {
@@ -54,8 +54,10 @@ final class DueWork {
     if (isSetBack(base.now())) {
       resumeSchedules(base);
     }
-    lastSeen = base.now();
-    WorkStore work = committer.db().work();
+    if (lastSeenSecond != base.now().getEpochSecond()) {
+      lastSeenSecond = base.now().getEpochSecond();
+    }
+    WorkTables work = committer.work();
     long deepActions = 0;
     while (work.hasWorkDue(base.now())) {
       Job job = work.jobs().firstReady();
@@ -65,7 +67,7 @@ final class DueWork {
         committer.counters().fellDue(requireNonNull(next), base.now());
         committer.bookkeep(
             base.forWork(requireNonNull(next), null, row.depth()),
-            txn -> txn.triggers().timers().settle(row, openedAt));
+            txn -> txn.triggers().timers().fallDue(row, openedAt));
         continue;
       }
       Job waiting = work.jobs().firstWaiting();
@@ -101,7 +103,7 @@ final class DueWork {
           runaway
               ? new Job(
                   job.id(),
-                  job.occasion(),
+                  job.invocation(),
                   job.user(),
                   job.stage(),
                   job.state(),
@@ -127,7 +129,7 @@ final class DueWork {
     } catch (StoreException | Inconsistency e) {
       throw e;
     } catch (Throwable e) {
-      committer.requireSettled(e);
+      committer.requireIdle(e);
       // Otherwise one job that always throws would stop every later transaction.
       failure = Refusal.error(e.toString()).violation();
     }

@@ -3,9 +3,8 @@ package dev.tenet.internal.engine.session;
 import dev.tenet.Commit;
 import dev.tenet.ManualClock;
 import dev.tenet.Message;
-import dev.tenet.OutcomeUnknownException;
 import dev.tenet.StorageException;
-import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Throwables;
 import dev.tenet.internal.persistence.Store;
@@ -47,6 +46,7 @@ final class Gate {
   }
 
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+  private final boolean spins;
   private final Store store;
   private final Settings settings;
   private final Committer committer;
@@ -55,20 +55,15 @@ final class Gate {
   private final @Nullable Alarm alarm;
   private final CommitListeners listeners;
   private boolean unheard;
-  private final StoreException unexplained =
-      StoreException.outOfStep(
-          "Java ran out of memory or stack during a commit, which may or may not be on disk. Open the database again, and look.",
-          null,
-          true);
-  private final StorageException lastResort = Opener.translate(unexplained);
-  private volatile boolean closed;
-  private volatile @Nullable StoreException fatal;
 
-  Gate(Store store, Mounted mounted, Settings settings) {
+  private final Lifetime lifetime = new Lifetime(this::shutAfterFailure);
+
+  Gate(Store store, OpenDatabase current, Settings settings) {
     this.store = store;
+    spins = SEVERAL_CORES && settings.storage().guarantees().waitsForDurability();
     this.settings = settings;
     listeners = new CommitListeners(settings.listeners());
-    committer = new Committer(store, mounted, settings, this::committed);
+    committer = new Committer(store, current, settings, this::committed);
     dueWork = new DueWork(committer, settings.clock().instant());
     delivery =
         new Delivery(
@@ -80,7 +75,7 @@ final class Gate {
             ? null
             : Alarm.quartz(
                 settings.clock(), this::wake, () -> dueWork.isSetBack(settings.clock().instant()));
-    mounted.db().work().messages().all().forEach(row -> delivery.offer(row.toMessage(), 0));
+    current.db().state().work().messages().all().forEach(row -> delivery.offer(row.toMessage(), 0));
   }
 
   Committer committer() {
@@ -88,7 +83,7 @@ final class Gate {
   }
 
   boolean isClosed() {
-    return closed;
+    return lifetime.isClosed();
   }
 
   Delivery delivery() {
@@ -106,8 +101,7 @@ final class Gate {
     return committer.bookkeep(
         context,
         txn ->
-            messages.forEach(
-                message -> txn.journal().remove(txn.db().work().messages(), message.id())));
+            messages.forEach(message -> txn.journal().remove(txn.work().messages(), message.id())));
   }
 
   /** Lets work at the files, without the lock, once all commits so far are durable. */
@@ -116,7 +110,7 @@ final class Gate {
     try {
       work.accept(store);
     } catch (StoreException e) {
-      throw e.outcomeUnknown() ? failed(e) : Opener.translate(e);
+      throw e.outcomeUnknown() ? lifetime.fail(e) : Lifetime.translate(e);
     }
   }
 
@@ -175,7 +169,7 @@ final class Gate {
       }
     } catch (Throwable e) {
       if (e instanceof StoreException || (turn.committed && !(e instanceof Inconsistency))) {
-        throw ended(e);
+        throw lifetime.fail(e);
       }
       throw e;
     }
@@ -187,7 +181,7 @@ final class Gate {
    * and the data in its cache.
    */
   private void lockForWriting() {
-    if (settings.directory() != null && SEVERAL_CORES && lock.isWriteLocked()) {
+    if (spins && lock.isWriteLocked()) {
       long start = System.nanoTime();
       while (System.nanoTime() - start < SPIN_NANOS) {
         if (!lock.isWriteLocked() && lock.writeLock().tryLock()) {
@@ -201,8 +195,8 @@ final class Gate {
 
   private <T extends @Nullable Object> void lockedTurn(
       Turn<T> turn, @Nullable String user, boolean settles, Function<Context, T> work) {
-    checkOpen();
-    committer.requireSettled(null);
+    lifetime.checkOpen();
+    committer.requireIdle(null);
     long added = listeners.added();
     long requested = committer.requested;
     try {
@@ -219,7 +213,7 @@ final class Gate {
       if (turn.thrown instanceof StoreException || (turn.committed && turn.thrown != null)) {
         throw Throwables.rethrow(turn.thrown);
       }
-      committer.requireSettled(turn.thrown);
+      committer.requireIdle(turn.thrown);
       afterWork(settles, context);
     } catch (Throwable e) {
       if (e instanceof StoreException || e instanceof Inconsistency || turn.committed) {
@@ -228,7 +222,7 @@ final class Gate {
       // The due work that did commit is still to be made durable and told of.
       turn.thrown = e;
     }
-    committer.requireSettled(turn.thrown);
+    committer.requireIdle(turn.thrown);
     turn.sequence = store.lastSequence();
     turn.cause = committer.lastWithContent;
     turn.toTell = listeners.added() == added ? 0 : listeners.added();
@@ -258,7 +252,7 @@ final class Gate {
   private void settle(Context context) {
     dueWork.settle(context.forWork(context.now(), null, 0));
     if (alarm != null) {
-      alarm.set(committer.db().work().nextTimer());
+      alarm.set(committer.work().nextTimer());
     }
   }
 
@@ -269,7 +263,7 @@ final class Gate {
       listeners.tell(turn.toTell);
     } catch (Throwable e) {
       if (e instanceof StoreException || turn.committed) {
-        throw ended(e);
+        throw lifetime.fail(e);
       }
       throw e;
     }
@@ -293,14 +287,15 @@ final class Gate {
     StoreException failure = null;
     lock.readLock().lock();
     try {
-      checkOpen();
-      committer.requireSettled(null);
+      lifetime.checkOpen();
+      committer.requireIdle(null);
       Context context = settings.context(user);
       Database db = committer.db();
       if (!runsRules
-          || (!db.hasReadRules()
+          || (!db.program().hasReadRules()
               && (settings.readOnly()
-                  || !(db.work().hasWorkDue(context.now()) || dueWork.isSetBack(context.now()))))) {
+                  || !(committer.work().hasWorkDue(context.now())
+                      || dueWork.isSetBack(context.now()))))) {
         return durably.apply(context);
       }
     } catch (StoreException e) {
@@ -309,7 +304,7 @@ final class Gate {
       lock.readLock().unlock();
     }
     if (failure != null) {
-      throw failed(failure);
+      throw lifetime.fail(failure);
     }
     return exclusively(user, durably);
   }
@@ -318,7 +313,7 @@ final class Gate {
     try {
       store.awaitDurable(sequence);
     } catch (StoreException e) {
-      throw failed(e);
+      throw lifetime.fail(e);
     }
   }
 
@@ -326,40 +321,12 @@ final class Gate {
     try {
       exclusively(null, context -> context);
     } catch (Throwable e) {
-      if (!closed) {
+      if (!isClosed()) {
         retryDueWork(e);
       } else if (e instanceof StorageException) {
         LOG.error("Due work could not be run", e);
       }
     }
-  }
-
-  /** Ends the session for a failure of the store, or for one that follows a commit. */
-  private StorageException ended(Throwable cause) {
-    try {
-      return failed(Committer.cutShort(cause));
-    } catch (VirtualMachineError again) {
-      // Thrown as it is, this would say that nothing had changed.
-      fatal = fatal == null ? unexplained : fatal;
-      return lastResort;
-    }
-  }
-
-  /** Memory may now be ahead of the disk, so the session ends. */
-  private StorageException failed(StoreException e) {
-    if (fatal == null) {
-      fatal = e;
-    }
-    delivery.stop();
-    try {
-      shut();
-    } catch (RuntimeException | Error again) {
-      e.addSuppressed(again == e ? new IllegalStateException("closing failed too") : again);
-    }
-    String message = e.getMessage() + " The session is closed.";
-    return e.outcomeUnknown()
-        ? new OutcomeUnknownException(message, e)
-        : new StorageException(message, e);
   }
 
   void close() {
@@ -368,17 +335,20 @@ final class Gate {
     try {
       shut();
     } catch (StoreException e) {
-      throw Opener.translate(e);
+      throw Lifetime.translate(e);
     }
+  }
+
+  private void shutAfterFailure() {
+    delivery.stop();
+    shut();
   }
 
   private void shut() {
     lock.writeLock().lock();
     try {
-      if (!closed) {
-        closed = true;
-        committer.release();
-      }
+      lifetime.markClosed();
+      committer.release();
     } finally {
       lock.writeLock().unlock();
     }
@@ -394,27 +364,11 @@ final class Gate {
 
   /** Throws as any call would if the session has ended, without waiting for the lock. */
   void checkHealth() {
-    checkOpen();
+    lifetime.checkOpen();
     try {
       store.lastSequence();
     } catch (StoreException e) {
-      throw endedBy(e);
-    }
-  }
-
-  private static StorageException endedBy(StoreException cause) {
-    // It may have struck a background thread, in which case nobody has been told yet.
-    return new StorageException(
-        "The session was closed by an earlier failure. " + cause.getMessage(), cause);
-  }
-
-  private void checkOpen() {
-    StoreException cause = fatal;
-    if (cause != null) {
-      throw endedBy(cause);
-    }
-    if (closed) {
-      throw new IllegalStateException("the session is closed");
+      throw Lifetime.endedBy(e);
     }
   }
 

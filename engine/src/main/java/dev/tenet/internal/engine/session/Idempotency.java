@@ -3,13 +3,12 @@ package dev.tenet.internal.engine.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenet.Commit;
-import dev.tenet.internal.engine.codec.ReceiptCodec;
-import dev.tenet.internal.engine.codec.ReceiptCodec.Receipt;
-import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.commit.ReceiptCodec;
+import dev.tenet.internal.engine.commit.ReceiptCodec.Receipt;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.ReceiptRow;
+import dev.tenet.internal.engine.state.work.Receipts;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.engine.work.ReceiptRow;
-import dev.tenet.internal.engine.work.Receipts;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
@@ -66,30 +65,34 @@ final class Idempotency {
   }
 
   /** Gives the earlier commit with this key, or throws the earlier refusal. */
-  static Optional<Commit> replay(Database db, String key, Instant now) {
-    return find(db, key, now).map(Receipt::replay);
+  static Optional<Commit> replay(Receipts receipts, String key, Instant now) {
+    return find(receipts, key, now).map(Receipt::replay);
   }
 
   /** The same for the first spelling that has a receipt. One without a digest fits any request. */
   static Optional<Commit> replay(
-      Database db, List<String> spellings, String digest, Runnable ifOtherRequest, Instant now) {
+      Receipts receipts,
+      List<String> spellings,
+      String digest,
+      Runnable ifOtherRequest,
+      Instant now) {
     Optional<Receipt> receipt =
-        spellings.stream().flatMap(key -> find(db, key, now).stream()).findFirst();
+        spellings.stream().flatMap(key -> find(receipts, key, now).stream()).findFirst();
     if (receipt.map(Receipt::digest).filter(first -> !first.equals(digest)).isPresent()) {
       ifOtherRequest.run();
     }
     return receipt.map(Receipt::replay);
   }
 
-  private static Optional<Receipt> find(Database db, String key, Instant now) {
-    return Optional.ofNullable(db.work().receipts().withKey(key))
+  private static Optional<Receipt> find(Receipts receipts, String key, Instant now) {
+    return Optional.ofNullable(receipts.withKey(key))
         .filter(row -> !isExpired(row, now))
         .map(row -> ReceiptCodec.decode(row.outcome()));
   }
 
   /** Adds a receipt to a transaction, and drops old ones. */
   static void record(Txn txn, String key, byte[] outcome) {
-    Receipts receipts = txn.db().work().receipts();
+    Receipts receipts = txn.work().receipts();
     ReceiptRow expired = receipts.withKey(key);
     if (expired != null) {
       txn.journal().remove(receipts, expired.id());
@@ -102,7 +105,7 @@ final class Idempotency {
       txn.journal().remove(receipts, oldest.id());
     }
     txn.journal()
-        .put(receipts, new ReceiptRow(txn.db().ids().next(Space.RECEIPT), key, txn.now(), outcome));
+        .put(receipts, new ReceiptRow(txn.journal().newId(Space.RECEIPT), key, txn.now(), outcome));
   }
 
   private static boolean isExpired(ReceiptRow row, Instant now) {

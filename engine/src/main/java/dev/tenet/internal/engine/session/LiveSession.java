@@ -9,9 +9,10 @@ import dev.tenet.Session;
 import dev.tenet.Statistics;
 import dev.tenet.StorageException;
 import dev.tenet.Transactor;
-import dev.tenet.internal.engine.schema.LoadedSchema;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.session.verify.Verification;
+import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.engine.work.MessageRow;
 import dev.tenet.internal.persistence.Store;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -19,7 +20,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
@@ -31,14 +31,11 @@ public final class LiveSession extends UserTransactor implements Session {
   }
 
   /** Opens a session; without a schema, on the stored one. */
-  public static Session open(@Nullable Schema schema, Settings settings) {
-    return open(schema, settings, Store::open);
+  public static LiveSession open(@Nullable Schema schema, Settings settings) {
+    return start(new Opener((LoadedSchema) schema, settings).open(), settings);
   }
 
-  /** The same with another way to open the directory, by which tests replace the disk. */
-  static LiveSession open(
-      @Nullable Schema schema, Settings settings, Function<Path, Store> stores) {
-    Gate gate = new Opener((LoadedSchema) schema, settings).open(stores);
+  static LiveSession start(Gate gate, Settings settings) {
     LiveSession session = new LiveSession(gate, settings);
     try {
       gate.exclusively(null, context -> context);
@@ -58,7 +55,8 @@ public final class LiveSession extends UserTransactor implements Session {
   }
 
   public KieBase kieBase() {
-    return gate.reading(null, false, context -> gate.committer().db().ruleBase().kieBase());
+    return gate.reading(
+        null, false, context -> gate.committer().db().program().ruleBase().kieBase());
   }
 
   public static boolean exists(Path directory) {
@@ -81,9 +79,7 @@ public final class LiveSession extends UserTransactor implements Session {
         null,
         false,
         context ->
-            gate.committer().db().work().messages().all().stream()
-                .map(MessageRow::toMessage)
-                .toList());
+            gate.committer().work().messages().all().stream().map(MessageRow::toMessage).toList());
   }
 
   @Override
@@ -92,7 +88,7 @@ public final class LiveSession extends UserTransactor implements Session {
         null,
         false,
         context -> {
-          var messages = gate.committer().db().work().messages();
+          var messages = gate.committer().work().messages();
           return Stream.iterate(
                   messages.after(afterId), Objects::nonNull, row -> messages.after(row.id()))
               .limit(limit)
@@ -107,7 +103,7 @@ public final class LiveSession extends UserTransactor implements Session {
     return gate.reading(
         null,
         false,
-        context -> committer.counters().snapshot(committer.lastSequence(), committer.db().work()));
+        context -> committer.counters().snapshot(committer.lastSequence(), committer.work()));
   }
 
   @Override
@@ -131,7 +127,7 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public Optional<Instant> nextDue() {
     return gate.reading(
-        null, false, context -> Optional.ofNullable(gate.committer().db().work().nextTimer()));
+        null, false, context -> Optional.ofNullable(gate.committer().work().nextTimer()));
   }
 
   @Override
@@ -142,7 +138,7 @@ public final class LiveSession extends UserTransactor implements Session {
         false,
         context ->
             Stream.concat(
-                    gate.committer().mounted().encoder().dangling().stream(),
+                    gate.committer().current().encoder().dangling().stream(),
                     Verification.differences(new Txn(gate.committer().db(), context)).stream())
                 .toList());
   }

@@ -2,23 +2,23 @@ package dev.tenet.internal.engine.session;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.OutcomeUnknownException;
 import dev.tenet.SchemaException;
 import dev.tenet.StorageException;
 import dev.tenet.TenetException;
 import dev.tenet.internal.engine.api.Reports;
-import dev.tenet.internal.engine.codec.Header;
-import dev.tenet.internal.engine.codec.Loader;
-import dev.tenet.internal.engine.migrate.Renames;
-import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.schema.LoadedSchema;
-import dev.tenet.internal.engine.transaction.Adoption;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.commit.Header;
+import dev.tenet.internal.engine.commit.Replica;
+import dev.tenet.internal.engine.drl.run.KieSetup;
+import dev.tenet.internal.engine.migration.Renames;
+import dev.tenet.internal.engine.transaction.Database;
+import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.persistence.Storage;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
-import java.nio.file.Path;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,42 +28,51 @@ final class Opener {
   private final Settings settings;
   private @Nullable Header header;
   private @Nullable LoadedSchema loaded;
-  private @Nullable Database db;
 
   Opener(@Nullable LoadedSchema wanted, Settings settings) {
     this.wanted = wanted;
     this.settings = settings;
   }
 
-  static StorageException translate(StoreException e) {
-    String message = String.valueOf(e.getMessage());
-    return e.outcomeUnknown()
-        ? new OutcomeUnknownException(message, e)
-        : new StorageException(message, e);
+  Gate open() {
+    Storage storage = settings.storage();
+    if (storage.guarantees().keepsRecords()
+        && (wanted == null || settings.readOnly())
+        && !storage.exists()) {
+      throw new StorageException(Directories.noDatabaseAt(storage.toString()), null);
+    }
+    return open(this::load);
   }
 
-  Gate open(Function<Path, Store> stores) {
-    Path directory = settings.directory();
-    if (directory != null && (wanted == null || settings.readOnly()) && !Store.exists(directory)) {
-      throw new StorageException(Directories.noDatabaseAt(directory), null);
-    }
-    if (directory != null) {
-      Directories.warnIfUrl(directory);
-    }
+  /**
+   * Goes on from a replica that has the wanted schema's declarations, and every commit of the
+   * store.
+   */
+  Gate takeOver(Replica replica) {
+    header = replica.header();
+    loaded = requireNonNull(wanted);
+    return open(store -> OpenDatabase.promoted(replica, requireNonNull(wanted)));
+  }
+
+  private Gate open(Function<Store, OpenDatabase> recover) {
     if (wanted != null && !settings.readOnly()) {
-      wanted.requireFunctions(settings.functions().keySet());
+      wanted.requireFunctions(settings.policy().functions().keySet());
     }
     Store store = null;
+    Gate gate = null;
     try {
-      store = directory == null ? Store.inMemory() : stores.apply(directory);
-      Mounted mounted = load(store);
-      Gate gate = new Gate(store, mounted, settings);
-      gate.beforeDueWork(context -> start(gate.committer(), context));
+      store = settings.storage().open();
+      gate = new Gate(store, recover.apply(store), settings);
+      Committer committer = gate.committer();
+      gate.beforeDueWork(context -> start(committer, context));
       return gate;
     } catch (Throwable e) {
       closeAfter(store, e);
+      if (gate != null) {
+        gate.committer().release();
+      }
       if (e instanceof StoreException failure) {
-        throw translate(failure);
+        throw Lifetime.translate(failure);
       } else if (e instanceof Refusal refusal) {
         throw Reports.of(refusal, true);
       }
@@ -83,33 +92,31 @@ final class Opener {
     }
   }
 
-  private Mounted load(Store store) {
-    Loader loader = new Loader(this::databaseFor);
-    store.load((key, value) -> decode(loader, key, value));
+  private OpenDatabase load(Store store) {
+    Replica replica = new Replica(this::databaseFor, () -> settings.context(null));
+    store.load((key, record) -> decode(replica, key, record));
     if (loaded == null && wanted == null) {
       throw new StorageException(
-          "the database at " + settings.directory() + " has no schema yet; apply one", null);
+          "the database at " + settings.storage() + " has no schema yet; apply one", null);
     }
     if (loaded == null) {
-      return derived(Mounted.empty(requireNonNull(wanted), settings));
+      OpenDatabase empty = OpenDatabase.empty(requireNonNull(wanted), settings);
+      new SchemaAdoption(new Txn(empty.db(), settings.context(null))).deriveLoaded();
+      return empty;
     }
     try {
-      return derived(new Mounted(loaded, requireNonNull(db), loader.finish(loaded.sources())));
-    } catch (TenetException e) {
+      replica.finish();
+      return OpenDatabase.promoted(replica, loaded);
+    } catch (TenetException | Refusal e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
       throw undecodable("its objects", e);
     }
   }
 
-  private Mounted derived(Mounted mounted) {
-    new Adoption(new Txn(mounted.db(), settings.context(null))).deriveLoaded();
-    return mounted;
-  }
-
-  private void decode(Loader loader, long key, byte[] value) {
+  private void decode(Replica replica, long key, byte[] record) {
     try {
-      loader.accept(key, value);
+      replica.put(key, record);
     } catch (TenetException e) {
       throw e;
     } catch (RuntimeException | StackOverflowError e) {
@@ -120,7 +127,7 @@ final class Opener {
   private StorageException undecodable(String what, Throwable cause) {
     return new StorageException(
         "The database "
-            + settings.directory()
+            + settings.storage()
             + " has sound checksums, but "
             + what
             + " cannot be decoded. Open it with the version of Tenet that wrote it, or restore it from a backup. The cause: "
@@ -141,7 +148,7 @@ final class Opener {
     LoadedSchema schema =
         wanted != null && stored.hasSameText(wanted.sources()) ? wanted : storedSchema(stored);
     if (wanted == null && !settings.readOnly()) {
-      schema.requireFunctions(settings.functions().keySet());
+      schema.requireFunctions(settings.policy().functions().keySet());
     }
     loaded =
         wanted != null
@@ -151,22 +158,20 @@ final class Opener {
             : schema;
     // Local rules are written for the wanted schema, and may not fit one that is about to be
     // replaced.
-    db =
-        wanted == null || wanted.equals(loaded)
-            ? Mounted.database(loaded, settings)
-            : new Database(loaded.model(), settings.functions());
-    return db;
+    return wanted == null || wanted.equals(loaded)
+        ? OpenDatabase.database(loaded, settings)
+        : OpenDatabase.database(loaded.program(), KieSetup.NONE);
   }
 
   private void start(Committer committer, Context context) {
     if (!settings.readOnly() && (wanted == null || header == null || wanted.equals(loaded))) {
-      committer.mounted().checkDrl();
+      committer.current().checkDrl(settings.kie());
     }
     if (header == null) {
       Txn txn = new Txn(committer.db(), context);
-      new Adoption(txn).begin();
+      new SchemaAdoption(txn).begin();
       txn.finish();
-      committer.replace(committer.mounted(), txn);
+      committer.replace(committer.current(), txn);
     } else if (wanted != null && !wanted.equals(loaded)) {
       if (settings.readOnly()) {
         throw Refusal.of(
@@ -178,7 +183,7 @@ final class Opener {
         committer.rewriteSchema(wanted);
       }
       if (settings.hasLocalRules() && !settings.readOnly()) {
-        committer.transact(context, txn -> new Adoption(txn).adoptLocalRules());
+        committer.transact(context, txn -> new SchemaAdoption(txn).adoptLocalRules());
       }
     }
   }

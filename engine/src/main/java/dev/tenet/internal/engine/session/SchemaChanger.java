@@ -3,8 +3,8 @@ package dev.tenet.internal.engine.session;
 import dev.tenet.RefusedException;
 import dev.tenet.SchemaChange;
 import dev.tenet.internal.engine.api.Reports;
-import dev.tenet.internal.engine.migrate.Migration;
-import dev.tenet.internal.engine.schema.LoadedSchema;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.migration.Migration;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
@@ -16,14 +16,14 @@ import java.util.Optional;
 final class SchemaChanger {
   private final Committer committer;
 
-  private final Mounted next;
+  private final OpenDatabase next;
   private final Migration migration;
 
   SchemaChanger(Committer committer, Settings settings, Context context, LoadedSchema schema) {
     this.committer = committer;
 
-    this.next = Mounted.empty(schema, settings);
-    next.checkDrl();
+    this.next = OpenDatabase.empty(schema, settings);
+    next.checkDrl(settings.kie());
     this.migration = new Migration(committer.db(), next.db(), context);
   }
 
@@ -36,6 +36,10 @@ final class SchemaChanger {
       return change;
     } catch (Refusal refusal) {
       throw Reports.of(refusal, true);
+    } finally {
+      if (!next.equals(committer.current())) {
+        next.db().dispose();
+      }
     }
   }
 
@@ -45,6 +49,8 @@ final class SchemaChanger {
       adopt(allowDrop);
     } catch (Refusal refusal) {
       refused = Reports.of(refusal, true);
+    } finally {
+      next.db().dispose();
     }
     return new SchemaChange(migration.changes(), migration.losses(), Optional.ofNullable(refused));
   }
@@ -53,8 +59,7 @@ final class SchemaChanger {
     try {
       return migration.adopt(allowDrop);
     } finally {
-      committer.db().ids().skip(next.db().ids());
-      next.db().ruleBase().reset();
+      committer.db().state().ids().skip(next.db().state().ids());
     }
   }
 }

@@ -1,25 +1,22 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
-import dev.tenet.HostFunction;
 import dev.tenet.Message;
-import dev.tenet.internal.engine.eval.Policy;
-import dev.tenet.internal.engine.facts.KieSetup;
+import dev.tenet.internal.engine.drl.run.KieSetup;
+import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.Batch;
-import java.nio.file.Path;
+import dev.tenet.internal.persistence.Storage;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What the builder has gathered. */
 public record Settings(
-    @Nullable Path directory,
+    Storage storage,
     Clock clock,
-    Map<String, HostFunction> functions,
     List<Handler> handlers,
     List<Consumer<Commit>> listeners,
     List<String> localRules,

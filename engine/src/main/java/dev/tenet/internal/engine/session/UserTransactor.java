@@ -7,12 +7,12 @@ import dev.tenet.SchemaChange;
 import dev.tenet.Transaction;
 import dev.tenet.Transactor;
 import dev.tenet.internal.dsl.model.EventKind;
-import dev.tenet.internal.engine.api.Access;
+import dev.tenet.internal.engine.api.CallGuard;
 import dev.tenet.internal.engine.api.LiveTransaction;
 import dev.tenet.internal.engine.api.Reports;
-import dev.tenet.internal.engine.codec.ReceiptCodec;
-import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.schema.LoadedSchema;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.commit.ReceiptCodec;
+import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
@@ -60,7 +60,7 @@ class UserTransactor implements Transactor {
     return gate.exclusively(
         user,
         context ->
-            Idempotency.replay(gate.committer().db(), key, context.now())
+            Idempotency.replay(gate.committer().work().receipts(), key, context.now())
                 .orElseGet(() -> runFirstTime(key, null, context, work)));
   }
 
@@ -74,7 +74,11 @@ class UserTransactor implements Transactor {
         user,
         context ->
             Idempotency.replay(
-                    gate.committer().db(), spellings, digest, ifOtherRequest, context.now())
+                    gate.committer().work().receipts(),
+                    spellings,
+                    digest,
+                    ifOtherRequest,
+                    context.now())
                 .orElseGet(() -> runFirstTime(key, digest, context, work)));
   }
 
@@ -143,7 +147,7 @@ class UserTransactor implements Transactor {
       Consumer<RefusedException> whenRefused) {
     Committer committer = gate.committer();
     Txn txn = new Txn(committer.db(), context);
-    Access access = new Access(txn, mode != Mode.READ);
+    CallGuard access = new CallGuard(txn, mode != Mode.READ);
     Result<T> result;
     try {
       T value = callBack(txn, access, mode != Mode.READ, work);
@@ -180,7 +184,7 @@ class UserTransactor implements Transactor {
   }
 
   private <T extends @Nullable Object> T callBack(
-      Txn txn, Access access, boolean writes, Function<Transaction, T> work) {
+      Txn txn, CallGuard access, boolean writes, Function<Transaction, T> work) {
     try {
       access.step(
           () -> {
@@ -188,7 +192,7 @@ class UserTransactor implements Transactor {
               txn.announce(EventKind.BEGAN);
             }
           });
-      T value = work.apply(new LiveTransaction(access, gate.committer().mounted().scripts()));
+      T value = work.apply(new LiveTransaction(access));
       access.close();
       access.step(
           () -> {
@@ -207,9 +211,13 @@ class UserTransactor implements Transactor {
    * Commits what {@code read} and {@code aborted} have fired, whatever became of the transaction.
    */
   private void recordOwed(Txn ended, boolean aborted) {
-    Database db = ended.db();
+    Program program = ended.program();
     boolean announces =
-        aborted && !db.blueprint(db.schema().root()).listeners(EventKind.ABORTED, "").isEmpty();
+        aborted
+            && !program
+                .compiled(program.schema().root())
+                .listeners(EventKind.ABORTED, "")
+                .isEmpty();
     if (!announces && !ended.triggers().owesAnything()) {
       return;
     }
@@ -238,7 +246,7 @@ class UserTransactor implements Transactor {
   @Override
   public SchemaChange apply(Schema schema, boolean allowDrop) {
     checkWritable();
-    ((LoadedSchema) schema).requireFunctions(settings.functions().keySet());
+    ((LoadedSchema) schema).requireFunctions(settings.policy().functions().keySet());
     return gate.exclusively(user, context -> changer(schema, context).apply(allowDrop));
   }
 

@@ -1,7 +1,4 @@
-/**
- * An open database: opening, the lock, commits and durability, due work, and the delivery of
- * messages.
- */
+/** An open database: the lock, committing, due work, and the delivery of messages and commits. */
 @NullMarked
 package dev.tenet.internal.engine.session;
 

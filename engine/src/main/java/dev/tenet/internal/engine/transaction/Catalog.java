@@ -7,11 +7,11 @@ import dev.tenet.internal.dsl.model.CatalogTypes;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Rule;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.StatusScope;
+import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.StatusScope;
-import dev.tenet.internal.engine.work.WorkStore;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,17 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** The rules, activations, failures and violations of a database, as data. */
 public final class Catalog {
   private final Txn tx;
-  private final WorkStore work;
+  private final WorkTables work;
 
   public Catalog(Txn tx) {
     this.tx = tx;
-    this.work = tx.db().work();
+    this.work = tx.work();
   }
 
   List<Struct> records(Op function, @Nullable Instance object) {
     return switch (function) {
       case RULES ->
-          tx.db().schema().rules().stream()
+          tx.program().schema().rules().stream()
               .map(
                   rule ->
                       Struct.of(
@@ -64,7 +64,7 @@ public final class Catalog {
                           CatalogTypes.FAILURE.names(),
                           job.id(),
                           job.rule().fullName(),
-                          visible(job.occasion().self()),
+                          visible(job.invocation().self()),
                           job.error(),
                           (long) job.attempts()))
               .toList();
@@ -75,9 +75,7 @@ public final class Catalog {
                       Struct.of(
                           CatalogTypes.VIOLATION.names(),
                           found.rule(),
-                          found.object() == null
-                              ? null
-                              : tx.db().objects().byId(found.object().id()),
+                          found.object() == null ? null : tx.objects().byId(found.object().id()),
                           found.message()))
               .toList();
     };
@@ -90,7 +88,7 @@ public final class Catalog {
   private Stream<ActivationRow> activations(@Nullable Instance object) {
     return object == null
         ? work.activations().all().stream()
-        : tx.db().blueprint(object.type()).reactions().stream()
+        : tx.program().compiled(object.type()).reactions().stream()
             .flatMap(rule -> work.activations().on(rule, object).stream())
             .sorted(Comparator.comparingLong(ActivationRow::id));
   }
@@ -102,7 +100,7 @@ public final class Catalog {
                 new Failure(
                     job.id(),
                     job.rule().fullName(),
-                    job.occasion().self().refUnlessRoot(),
+                    job.invocation().self().refUnlessRoot(),
                     job.error(),
                     job.attempts()))
         .toList();
@@ -118,16 +116,17 @@ public final class Catalog {
   /** The same without DRL, which need not compile for this. */
   public List<Violation> yamlViolations(@Nullable Instance only) {
     List<Violation> found = new ArrayList<>();
-    for (Rule rule : tx.db().schema().rules()) {
+    for (Rule rule : tx.program().schema().rules()) {
       if (rule instanceof Constraint constraint) {
         for (Instance object :
             only == null
-                ? tx.db().subjects(rule)
+                ? tx.objects().subjects(rule)
                 : only.exists() && rule.appliesTo(only.type())
                     ? List.of(only)
                     : List.<Instance>of()) {
-          Violation violation = tx.checks().violationOrError(tx.db().compiled(constraint), object);
-          if (violation != null && !tx.db().compiled(constraint).isAtRest(tx, object)) {
+          Violation violation =
+              tx.checks().violationOrError(tx.program().compiled(constraint), object);
+          if (violation != null && !tx.program().compiled(constraint).isAtRest(tx, object)) {
             found.add(violation);
           }
         }

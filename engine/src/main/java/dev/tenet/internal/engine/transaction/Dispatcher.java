@@ -6,29 +6,35 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Variable;
-import dev.tenet.internal.engine.derive.Propagator;
-import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.program.Blueprint;
-import dev.tenet.internal.engine.program.Database;
+import dev.tenet.internal.engine.program.CompiledClass;
 import dev.tenet.internal.engine.program.Invariant;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Activations;
 import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.derive.Propagator;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.writes.Writer;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Activations;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /** Hands what a change has affected to the part that deals with it. */
 final class Dispatcher implements Propagator.Listener {
-  private final Database db;
+  private final Program program;
+  private final ObjectTable objects;
+  private final Activations activations;
   private final Checks checks;
   private final Triggers triggers;
   private final Writer writer;
 
-  Dispatcher(Database db, Checks checks, Triggers triggers, Writer writer) {
-    this.db = db;
+  Dispatcher(Program program, State state, Checks checks, Triggers triggers, Writer writer) {
+    this.program = program;
+    this.objects = state.objects();
+    this.activations = state.work().activations();
     this.checks = checks;
     this.triggers = triggers;
     this.writer = writer;
@@ -42,22 +48,22 @@ final class Dispatcher implements Propagator.Listener {
       return;
     }
     if (field != null && field.isDerived()) {
-      if (db.blueprint(object.type()).hasDerivedEvents() && !writer.isConstructing(object)) {
+      if (program.compiled(object.type()).hasDerivedEvents() && !writer.isConstructing(object)) {
         triggers.events().noteDerived(change);
       }
       return;
     }
-    for (Invariant invariant : db.invariants().of(object.type())) {
-      if ((field == null || invariant.concerns(field)) && invariant.isBroken(object)) {
+    for (Invariant invariant : program.invariants().of(object.type())) {
+      if ((field == null || invariant.concerns(field)) && invariant.isBroken(object, objects)) {
         checks.raise(invariant, object, change);
       }
     }
     if (field == null) {
-      Blueprint blueprint = db.blueprint(object.type());
-      for (Constraint constraint : blueprint.constraints()) {
+      CompiledClass compiledClass = program.compiled(object.type());
+      for (Constraint constraint : compiledClass.constraints()) {
         checks.raise(constraint, object, change, true);
       }
-      for (Reaction rule : blueprint.reactions()) {
+      for (Reaction rule : compiledClass.reactions()) {
         if (!rule.isTrigger()) {
           triggers.conditions().raise(rule, object, change);
         }
@@ -68,7 +74,7 @@ final class Dispatcher implements Propagator.Listener {
   @Override
   public void affected(Rule rule, Way.End end, Instance object, Change change) {
     if (rule instanceof Reaction trigger && trigger.isTrigger()) {
-      Activations activations = db.work().activations();
+
       Collection<ActivationRow> rows =
           switch (end) {
             case SELF -> activations.on(trigger, object);
@@ -77,7 +83,7 @@ final class Dispatcher implements Propagator.Listener {
           };
       rows.forEach(row -> triggers.conditions().raise(row, change));
     } else if (end == Way.End.ALL) {
-      db.subjects(rule).forEach(subject -> affected(rule, subject, change));
+      objects.subjects(rule).forEach(subject -> affected(rule, subject, change));
     } else if (object.exists() && rule.appliesTo(object.type())) {
       affected(rule, object, change);
     }
@@ -85,8 +91,7 @@ final class Dispatcher implements Propagator.Listener {
 
   @Override
   public void affected(Variable parameter, @Nullable Object value, Change change) {
-    db.work()
-        .activations()
+    activations
         .withValue(parameter, value)
         .forEach(row -> triggers.conditions().raise(row, change));
   }

@@ -8,16 +8,16 @@ import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.model.Verb;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.Space;
-import dev.tenet.internal.engine.transaction.checks.Due;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.StatusRow;
+import dev.tenet.internal.engine.state.work.StatusScope;
+import dev.tenet.internal.engine.state.work.Statuses;
+import dev.tenet.internal.engine.transaction.checks.PendingCheck;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
-import dev.tenet.internal.engine.work.StatusRow;
-import dev.tenet.internal.engine.work.StatusScope;
-import dev.tenet.internal.engine.work.Statuses;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -128,15 +128,15 @@ final class Management {
 
   /** Changes statuses, and checks the objects that this brings under one of the constraints. */
   private void change(List<Rule> rules, StatusScope scope, Runnable change) {
-    List<Due> uncovered = new ArrayList<>();
+    List<PendingCheck> uncovered = new ArrayList<>();
     for (Rule rule : rules) {
       if (rule instanceof Constraint constraint && statuses().mayBeIgnored(rule)) {
         for (Instance object :
-            scope.object() != null ? List.of(scope.object()) : tx.db().subjects(rule)) {
+            scope.object() != null ? List.of(scope.object()) : tx.objects().subjects(rule)) {
           if (scope.covers(object)
               && rule.appliesTo(object.type())
               && statuses().of(rule, object) == Status.IGNORED) {
-            uncovered.add(new Due(tx.db().compiled(constraint), object));
+            uncovered.add(new PendingCheck(tx.program().compiled(constraint), object));
           }
         }
       }
@@ -145,7 +145,7 @@ final class Management {
     uncovered.removeIf(
         due ->
             statuses().of(due.constraint(), due.object()) == Status.IGNORED
-                || tx.db().compiled(due.constraint()).isAtRest(tx, due.object()));
+                || tx.program().compiled(due.constraint()).isAtRest(tx, due.object()));
     tx.checks().cover(uncovered);
   }
 
@@ -160,7 +160,7 @@ final class Management {
           .put(
               statuses(),
               new StatusRow(
-                  row != null ? row.id() : tx.db().ids().next(Space.SETTING), rule, scope, status));
+                  row != null ? row.id() : tx.journal().newId(Space.SETTING), rule, scope, status));
     } else if (row != null) {
       tx.journal().remove(statuses(), row.id());
     }
@@ -179,12 +179,11 @@ final class Management {
             due -> named.contains(due.constraint()) && wanted.test(due.constraint(), due.object()),
             all);
     tx.drl()
-        .checkStanding(
-            rule -> named.contains(rule) && wanted.test(rule, tx.db().objects().root()), all);
+        .checkStanding(rule -> named.contains(rule) && wanted.test(rule, tx.objects().root()), all);
     rules.stream()
         .filter(Reaction.class::isInstance)
-        .flatMap(rule -> tx.db().work().jobs().held((Reaction) rule).stream())
-        .filter(job -> wanted.test(job.rule(), job.occasion().self()))
+        .flatMap(rule -> tx.work().jobs().held((Reaction) rule).stream())
+        .filter(job -> wanted.test(job.rule(), job.invocation().self()))
         .sorted(Comparator.comparingLong(Job::id))
         .toList()
         .forEach(tx.triggers().separate()::release);
@@ -194,30 +193,30 @@ final class Management {
     if (rule.drl() != null) {
       throw Refusal.error(rule + " is written in DRL, and fires only for a match");
     }
-    Instance root = tx.db().objects().root();
+    Instance root = tx.objects().root();
     if (object == null && !RuleGroups.subjectClass(rule).isRoot()) {
       throw Refusal.error("firing " + rule + " needs an object");
     }
     Instance self = object == null ? root : object;
 
-    Occasion occasion =
-        new Occasion(
+    Invocation invocation =
+        new Invocation(
             rule,
             rule.owner().isRoot() ? root : self,
             self,
             0,
             Struct.EMPTY,
-            Occasion.plainEvent(self, tx.now()).with("due", tx.now()));
+            Invocation.plainEvent(self, tx.now()).with("due", tx.now()));
     tx.outcome().add(rule, Firing.Kind.FIRED, self);
     tx.agenda()
         .runNow(
             List.of(
                 tx.triggers()
                     .reactions()
-                    .action(occasion, Job.Stage.ACTION, tx.journal().cause())));
+                    .action(invocation, Job.Stage.ACTION, tx.journal().cause())));
   }
 
   private Statuses statuses() {
-    return tx.db().work().statuses();
+    return tx.work().statuses();
   }
 }

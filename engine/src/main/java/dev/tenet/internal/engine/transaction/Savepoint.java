@@ -1,12 +1,13 @@
 package dev.tenet.internal.engine.transaction;
 
-import dev.tenet.internal.engine.journal.Journal;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Throwables;
 import org.jspecify.annotations.Nullable;
 
-/** A point that a transaction can go back to, and go on from. */
-record Savepoint(Txn tx, Journal.Mark mark, Runnable forgetOutcome, Runnable forgetEvents) {
+/** Runs a block that can be undone by itself. */
+final class Savepoint {
+  private Savepoint() {}
+
   /**
    * Runs a block and the immediate work that it raises, and gives the refusal that undid them, if
    * any. Whatever else they throw undoes them too, and is thrown on.
@@ -26,25 +27,13 @@ record Savepoint(Txn tx, Journal.Mark mark, Runnable forgetOutcome, Runnable for
   }
 
   private static @Nullable Throwable run(Txn tx, Runnable block) {
-    tx.flush();
-    Savepoint start =
-        new Savepoint(tx, tx.journal().mark(), tx.outcome().mark(), tx.writer().mark());
+    Runnable rollBack = tx.mark();
     try {
       tx.checks().unaudited(() -> tx.agenda().scope(block));
       return null;
     } catch (Throwable e) {
-      start.restore();
+      rollBack.run();
       return e;
     }
-  }
-
-  private void restore() {
-    tx.journal().rollBackTo(mark);
-    forgetOutcome.run();
-    forgetEvents.run();
-    tx.propagator().rewind();
-    tx.past().rewind();
-    tx.triggers().rewind();
-    tx.drl().rewind();
   }
 }

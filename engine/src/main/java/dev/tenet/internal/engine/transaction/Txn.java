@@ -13,12 +13,19 @@ import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Verb;
-import dev.tenet.internal.engine.derive.Propagator;
-import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.store.Given;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.journal.Journal;
+import dev.tenet.internal.engine.state.journal.Participant;
+import dev.tenet.internal.engine.state.objects.GivenValues;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.StatusScope;
+import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.checks.Checks;
-import dev.tenet.internal.engine.transaction.matches.DrlWork;
+import dev.tenet.internal.engine.transaction.derive.Propagator;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
@@ -27,11 +34,8 @@ import dev.tenet.internal.engine.transaction.writes.Deleter;
 import dev.tenet.internal.engine.transaction.writes.Writer;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
-import dev.tenet.internal.engine.work.StatusScope;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,27 +44,68 @@ import org.jspecify.annotations.Nullable;
  * it back.
  */
 public final class Txn extends Workspace {
-  private final Checks checks = new Checks(this);
-  private final Triggers triggers = new Triggers(this);
-  private final DrlWork drl = new DrlWork(this, checks, triggers);
-  private final Writer writer = new Writer(this, triggers);
+  private final Database db;
+  private final Checks checks;
+  private final Triggers triggers;
+  private final DrlPart drl;
+  private final Writer writer;
   private final Propagator propagator;
+
+  /** In the order in which they catch up: each may have work from those before it. */
+  private final Participant[] participants;
+
   private @Nullable Deleter deleter;
   private @Nullable Management management;
   private boolean finishing;
   private boolean tracesToTheEnd;
 
   public Txn(Database db, Context context) {
-    super(db, context);
-    checks.exemptEmpty(db.objects().isEmpty());
+    this(db, context, true);
+  }
+
+  private Txn(Database db, Context context, boolean raisesRules) {
+    super(db.program(), db.state(), db.agendas(), context);
+    this.db = db;
+    checks = new Checks(this, program, state.work().statuses());
+    triggers = new Triggers(this, program, state.work());
+    drl = db.drl().join(this, checks, triggers);
+    writer = new Writer(this, program, triggers);
     propagator =
         new Propagator(
-            db.watchers(),
-            db.compiler(),
+            program.watchers(),
+            program.compiler(),
             this,
             journal(),
-            db.ids(),
-            new Dispatcher(db, checks, triggers, writer));
+            state.ids(),
+            raisesRules
+                ? new Dispatcher(program, state, checks, triggers, writer)
+                : Propagator.DEAF);
+    participants = new Participant[] {outcome(), writer, propagator, triggers, checks, drl};
+    checks.exemptEmpty(objects().isEmpty());
+  }
+
+  /** One that repeats changes whose rules have run elsewhere, and so sets off none. */
+  public static Txn replaying(Database db, Context context) {
+    Txn txn = new Txn(db, context, false);
+    txn.steps().lift();
+    return txn;
+  }
+
+  /** Another that only reads the same database, with a count of steps of its own. */
+  public Txn sibling() {
+    return new Txn(db, context());
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public State state() {
+    return state;
+  }
+
+  public WorkTables work() {
+    return state.work();
   }
 
   public Checks checks() {
@@ -71,16 +116,12 @@ public final class Txn extends Workspace {
     return triggers;
   }
 
-  public DrlWork drl() {
+  public DrlPart drl() {
     return drl;
   }
 
   public Creator creator() {
-    return new Creator(this, writer, triggers);
-  }
-
-  Writer writer() {
-    return writer;
+    return new Creator(this, program, writer, triggers);
   }
 
   Propagator propagator() {
@@ -92,7 +133,7 @@ public final class Txn extends Workspace {
     if (kind == EventKind.BEGAN) {
       drl.start(false);
     }
-    triggers.raise(kind, db().objects().root(), null);
+    triggers.raise(kind, objects().root(), null);
     endOperation();
   }
 
@@ -104,31 +145,45 @@ public final class Txn extends Workspace {
 
   @Override
   public void deriveAll() {
-    propagator.settle();
+    propagator.deriveAll();
   }
 
   @Override
   public void flush() {
-    propagator.settle();
-    raiseAffected();
+    catchUp(true);
   }
 
   @Override
   protected void followUp() {
     // A trace shows each derived change beside the write that caused it.
-    if (finishing || context().trace().isOn()) {
-      propagator.settle();
-    } else {
-      propagator.settleUrgent();
-    }
-    raiseAffected();
+    catchUp(finishing || context().trace().isOn());
   }
 
-  private void raiseAffected() {
-    long progress = journal().beginWork();
-    triggers.flush();
-    drl.follow();
-    journal().endCatchingUp(progress);
+  private void catchUp(boolean everything) {
+    for (Participant participant : participants) {
+      participant.catchUp(everything);
+    }
+  }
+
+  /** Gives what takes the whole transaction back to this point. */
+  Runnable mark() {
+    flush();
+    Journal.Mark place = journal().mark();
+    List<Runnable> rewinds = Stream.of(participants).map(Participant::mark).toList();
+    return () -> {
+      journal().rollBackTo(place);
+      rewindPast();
+      rewinds.forEach(Runnable::run);
+    };
+  }
+
+  private boolean runLast() {
+    for (Participant participant : participants) {
+      if (participant.runLast()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
@@ -148,14 +203,16 @@ public final class Txn extends Workspace {
     flush();
     do {
       agenda().runDeferred();
-    } while (checks.runLast() || drl.runLast());
-    triggers.finish();
+    } while (runLast());
+    for (Participant participant : participants) {
+      participant.commit();
+    }
     steps().requireWithinLimit();
     context().trace().add(journal(), outcome());
     tracesToTheEnd = false;
   }
 
-  /** Undoes the transaction. Whether that worked is for {@link Undo#isSettled} to say. */
+  /** Undoes the transaction. Whether that worked is for {@link Undo#isIdle} to say. */
   public void rollBack() {
     try {
       if (tracesToTheEnd) {
@@ -167,11 +224,12 @@ public final class Txn extends Workspace {
     boolean wrote = journal().hasWritten();
     journal().abort();
     try {
-      propagator.rewind();
       journal().tidyUp();
-      drl.abandon();
+      for (Participant participant : participants) {
+        participant.abort();
+      }
       if (wrote) {
-        db().ruleBase().dropDirty();
+        db.agendas().dropDirty();
       }
     } catch (Throwable e) {
       // Drools has not heard of the undoing, so the next transaction loads its facts afresh.
@@ -210,12 +268,12 @@ public final class Txn extends Workspace {
   }
 
   @Override
-  public void runStoredMatch(Occasion occasion) {
-    drl.runStored(occasion);
+  public void runStoredMatch(Invocation invocation) {
+    drl.runStored(invocation);
   }
 
   @Override
-  public void settle(Instance object, Field field) {
+  public void beforeRead(Instance object, Field field) {
     propagator.beforeRead(object, field);
   }
 
@@ -241,13 +299,16 @@ public final class Txn extends Workspace {
   }
 
   @Override
-  public Instance create(Given values) {
+  public Instance create(GivenValues values) {
     return creator().create(values);
   }
 
   @Override
   public void delete(List<Instance> objects) {
-    deleter = deleter == null ? new Deleter(this, writer, checks, triggers) : deleter;
+    deleter =
+        deleter == null
+            ? new Deleter(this, program, work().statuses(), writer, checks, triggers)
+            : deleter;
     deleter.delete(objects);
   }
 
@@ -261,7 +322,7 @@ public final class Txn extends Workspace {
 
   @Override
   public boolean deactivate(Activation activation) {
-    ActivationRow row = db().work().activations().get(activation.id());
+    ActivationRow row = work().activations().get(activation.id());
     return row != null && row.rule().isTrigger() && triggers.reactions().end(row);
   }
 

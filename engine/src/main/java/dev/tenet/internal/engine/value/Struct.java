@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.value;
 
-import dev.tenet.internal.engine.journal.Entry;
 import java.util.AbstractMap;
 import java.util.Arrays;
 import java.util.Collection;

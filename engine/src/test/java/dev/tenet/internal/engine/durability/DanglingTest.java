@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenet.Schema;
 import dev.tenet.Session;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreSettings;
@@ -44,7 +44,7 @@ class DanglingTest extends SessionFixture {
     try (Store store = Store.open(db())) {
       Batch batch = new Batch();
       batch.delete(Space.OBJECT.key(1));
-      store.append(batch);
+      store.append(batch.build());
     }
   }
 

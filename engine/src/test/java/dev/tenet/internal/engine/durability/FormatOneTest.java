@@ -11,7 +11,7 @@ import dev.tenet.Revision;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.Transaction;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.persistence.Store;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -161,7 +161,7 @@ class FormatOneTest extends SessionFixture {
         .contains(
             Space.HEADER,
             Space.OBJECT,
-            Space.GHOST,
+            Space.LAST_VALUES,
             Space.ELEMENT,
             Space.ACTIVATION,
             Space.OCCURRENCE,

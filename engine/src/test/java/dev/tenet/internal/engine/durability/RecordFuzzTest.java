@@ -7,7 +7,7 @@ import dev.tenet.SchemaException;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.Tenet;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Store;
 import java.io.ByteArrayOutputStream;
@@ -124,7 +124,7 @@ class RecordFuzzTest extends SessionFixture {
     try (Store store = Store.open(Trees.write(fixture, db()))) {
       Batch batch = new Batch();
       change.accept(batch);
-      store.append(batch);
+      store.append(batch.build());
     }
   }
 

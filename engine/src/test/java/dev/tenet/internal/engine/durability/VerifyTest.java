@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tenet.Session;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.engine.session.Insides;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.state.objects.Instance;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -49,10 +49,8 @@ class VerifyTest extends SessionFixture {
     Insides.of(
         session,
         tx -> {
-          Instance ticket = tx.db().objects().byId(1);
-          tx.db()
-              .objects()
-              .put(ticket, ((Property) ticket.type().member("number")).field(), number);
+          Instance ticket = tx.objects().byId(1);
+          tx.objects().put(ticket, ((Property) ticket.type().member("number")).field(), number);
           return ticket;
         });
   }

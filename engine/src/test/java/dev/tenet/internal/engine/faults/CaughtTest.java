@@ -165,7 +165,10 @@ class CaughtTest {
 
   @Test
   void aTransactionThatWasCutShortLeavesItsIdempotencyKeyUnused() {
-    Consumer<Transaction> work = tx -> catchThrowable(() -> purse(tx).set("coins", 8));
+    Consumer<Transaction> work =
+        tx -> {
+          Throwable unused = catchThrowable(() -> purse(tx).set("coins", 8));
+        };
     next = new NoClassDefFoundError();
     assertThatThrownBy(() -> session.writeOnce("k", work)).isInstanceOf(RefusedException.class);
     session.writeOnce("k", work);
@@ -175,7 +178,10 @@ class CaughtTest {
   private Object screen(List<Object> arguments) {
     Throwable thrown = next;
     next = null;
-    return thrown == null ? arguments.get(0) : Throwables.rethrow(thrown);
+    if (thrown != null) {
+      throw Throwables.rethrow(thrown);
+    }
+    return arguments.get(0);
   }
 
   private static Entity purse(Transaction tx) {

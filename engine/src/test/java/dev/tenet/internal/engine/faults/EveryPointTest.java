@@ -34,7 +34,7 @@ class EveryPointTest {
     for (String script : Depot.SCRIPTS) {
       Trial trial = new Trial(way, script);
       int failures = 0;
-      for (long point = way.ordinal(); trial.strikesAt(point); point += STRIDE) {
+      for (long point = name.length(); trial.strikesAt(point); point += STRIDE) {
         failures++;
       }
       assertThat(failures).as(script).isGreaterThan(2);

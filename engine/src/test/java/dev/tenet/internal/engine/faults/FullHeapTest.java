@@ -9,9 +9,9 @@ import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import java.io.IOException;
-import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -110,11 +110,12 @@ class FullHeapTest {
   /** Prints how many rows were acknowledged, and then what the session holds. */
   static final class Filler {
     private static final String MEMO = "m".repeat(300);
-    private static byte[] spare = new byte[8 << 20];
 
     public static void main(String[] arguments) throws IOException {
       Path folder = Path.of(arguments[1]);
       try (Session session = Tenet.builder(SCHEMA).directory(folder.resolve("db")).open()) {
+        // This stands for memory that the rest of the application lets go of.
+        List<byte[]> spare = new ArrayList<>(List.of(new byte[8 << 20]));
         long rows = 0;
         for (int failures = 0; failures < 5; ) {
           try {
@@ -124,8 +125,7 @@ class FullHeapTest {
             failures++;
           }
         }
-        Reference.reachabilityFence(spare);
-        spare = null;
+        spare.clear();
         for (String greedy :
             List.of(
                 "[{a = i} for i in range(0, 9999999)]",

@@ -1,7 +1,7 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Session;
-import dev.tenet.internal.engine.script.ScriptVariables;
+import dev.tenet.internal.engine.program.script.ScriptVariables;
 import dev.tenet.internal.engine.transaction.Txn;
 import java.util.function.Function;
 
@@ -17,12 +17,18 @@ public final class Insides {
 
   /** The same after a script has run in the transaction, which the work must then end. */
   public static <T> T ofScript(Session session, String script, Function<Txn, T> work) {
-    Gate gate = ((LiveSession) session).gate;
     return of(
         session,
         txn -> {
-          gate.committer().mounted().scripts().execute(txn, script, ScriptVariables.NONE);
+          txn.program().scripts().execute(txn, script, ScriptVariables.NONE);
           return work.apply(txn);
         });
+  }
+
+  /** Runs work that only reads, and no due work before it. */
+  static <T> T reading(Session session, Function<Txn, T> work) {
+    Gate gate = ((LiveSession) session).gate;
+    return gate.reading(
+        null, false, context -> work.apply(new Txn(gate.committer().db(), context)));
   }
 }

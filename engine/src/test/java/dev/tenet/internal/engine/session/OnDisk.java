@@ -4,15 +4,14 @@ import dev.tenet.Message;
 import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
-import dev.tenet.internal.engine.eval.Policy;
-import dev.tenet.internal.engine.facts.KieSetup;
-import dev.tenet.internal.persistence.Store;
+import dev.tenet.internal.engine.drl.run.KieSetup;
+import dev.tenet.internal.engine.program.code.Policy;
+import dev.tenet.internal.persistence.Storage;
 import dev.tenet.internal.persistence.base.StoreSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 
 /** Opens sessions on a disk of the test's choosing. */
@@ -47,9 +46,8 @@ public final class OnDisk {
       int mostCommitBytes) {
     Settings settings =
         new Settings(
-            directory,
+            Storage.inDirectory(directory, store),
             clock,
-            Map.of(),
             handlers.stream().map(handler -> new Settings.Handler(null, handler)).toList(),
             List.of(),
             List.of(),
@@ -58,7 +56,7 @@ public final class OnDisk {
             false,
             false,
             mostCommitBytes);
-    return LiveSession.open(schema, settings, path -> Store.open(path, store));
+    return LiveSession.open(schema, settings);
   }
 
   private static final class Defaults {

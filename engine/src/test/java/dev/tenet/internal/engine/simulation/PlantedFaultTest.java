@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.catchment.Way;
-import dev.tenet.internal.engine.derive.Sabotage;
-import dev.tenet.internal.engine.derive.Watchers;
+import dev.tenet.internal.engine.program.watch.Sabotage;
+import dev.tenet.internal.engine.program.watch.Watchers;
+import dev.tenet.internal.engine.session.Followed;
 import dev.tenet.internal.engine.session.Insides;
 import java.util.HashMap;
 import java.util.function.Consumer;
@@ -88,7 +89,7 @@ class PlantedFaultTest {
     Consumer<Simulation> plant =
         simulation ->
             simulation.tamper =
-                session -> damage.accept(Insides.of(session, tx -> tx.db().watchers()));
+                session -> damage.accept(Insides.of(session, tx -> tx.program().watchers()));
     return Arguments.of(fault, plant);
   }
 
@@ -97,5 +98,16 @@ class PlantedFaultTest {
     Consumer<Simulation> plant =
         simulation -> simulation.editSchema = yaml -> yaml.replace(right, wrong);
     return Arguments.of(fault, plant);
+  }
+
+  @Test
+  void aFollowerThatMissesACommitIsNoticed() {
+    Consumer<Simulation> plant =
+        simulation -> {
+          simulation.followed = new Followed();
+          simulation.followed.tamper =
+              pending -> pending.size() > 1 ? pending.subList(0, 1) : pending;
+        };
+    assertThat(firstFailure(plant)).hasMessageContaining("what the follower holds");
   }
 }

@@ -7,6 +7,7 @@ import dev.tenet.RefusedException;
 import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
+import dev.tenet.internal.engine.session.Followed;
 import dev.tenet.internal.engine.session.LiveSession;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -58,6 +59,7 @@ final class Simulation {
   private final List<String> log = new ArrayList<>();
   private final Deque<Commit> commits = new ArrayDeque<>();
   private final Map<Long, Long> serialById = new HashMap<>();
+  private Schema schema;
   private Session session;
 
   /** Null to stay in memory. */
@@ -71,6 +73,9 @@ final class Simulation {
 
   Interference outside = Interference.NONE;
 
+  /** Null if there is no follower. */
+  Followed followed;
+
   Simulation(long seed, Map<String, Long> counts) {
     this.seed = seed;
     this.counts = counts;
@@ -82,11 +87,9 @@ final class Simulation {
   void run(int transactions) {
     Scripts scripts = new Scripts(design, dice);
     try {
-      Tenet.Builder builder =
-          Tenet.builder(Schema.parse(editSchema.apply(design.yaml())))
-              .clock(new StillClock())
-              .onCommit(commits::add);
-      session = (directory == null ? builder : builder.directory(directory)).open();
+      schema = Schema.parse(editSchema.apply(design.yaml()));
+      Tenet.Builder builder = Tenet.builder(schema).clock(new StillClock()).onCommit(commits::add);
+      session = open(directory == null ? builder : builder.directory(directory));
       tamper.accept(session);
       count("schemas");
       for (int i = 1; i <= transactions; i++) {
@@ -99,6 +102,14 @@ final class Simulation {
           log.add("checkpoint");
           count("checkpoints");
           ((LiveSession) session).checkpoint();
+        }
+        if (followed != null) {
+          followed.compare(session, i % 20 == 0);
+          if (dice.oneIn(100)) {
+            log.add("the follower takes over");
+            count("promotions");
+            session = followed.promote(session);
+          }
         }
         new Judge(design, model).state(session);
         if (selfChecks && (reopens || i % 20 == 0)) {
@@ -119,6 +130,10 @@ final class Simulation {
         session.close();
       }
     }
+  }
+
+  private Session open(Tenet.Builder builder) {
+    return followed == null ? builder.open() : followed.open(schema, builder);
   }
 
   private void count(String what) {
@@ -259,7 +274,7 @@ final class Simulation {
       session.settle();
     } else {
       session.close();
-      session = reopen.open();
+      session = open(reopen);
     }
     List<Model.Waiting> due = model.timeOut();
     Judge.timeouts(commits, session.messages(), due);

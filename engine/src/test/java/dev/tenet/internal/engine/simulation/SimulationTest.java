@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.internal.engine.faults.Instrumented;
 import dev.tenet.internal.engine.faults.Strikes;
+import dev.tenet.internal.engine.session.Followed;
 import dev.tenet.internal.engine.simulation.workflow.WorkflowSimulation;
 import java.nio.file.Path;
 import java.util.Map;
@@ -24,8 +25,10 @@ class SimulationTest {
         (counts, seed) -> {
           Simulation simulation = new Simulation(seed, counts);
           simulation.directory = seed % 40 == 0 ? folder.resolve("db" + seed) : null;
+          simulation.followed = seed % 2 == 0 ? new Followed() : null;
           simulation.run(TRANSACTIONS_PER_SCHEMA);
         },
+        "promotions",
         "repairs",
         "firings",
         "separate actions",
@@ -43,7 +46,9 @@ class SimulationTest {
         12,
         (counts, seed) ->
             new WorkflowSimulation(seed, folder.resolve("db" + seed), counts)
+                .followedBy(seed % 3 == 2 ? null : new Followed())
                 .run(TRANSACTIONS_PER_SCHEMA),
+        "promotions",
         "refused",
         "thrown out",
         "logged",

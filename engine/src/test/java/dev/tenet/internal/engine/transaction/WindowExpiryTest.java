@@ -67,7 +67,7 @@ class WindowExpiryTest {
     return Insides.of(
         session,
         tx ->
-            tx.db().work().mentions().objects().size()
-                + tx.db().work().tables().stream().mapToLong(table -> table.all().size()).sum());
+            tx.work().mentions().objects().size()
+                + tx.work().tables().stream().mapToLong(table -> table.all().size()).sum());
   }
 }

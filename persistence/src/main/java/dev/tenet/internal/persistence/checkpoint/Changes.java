@@ -4,6 +4,7 @@ import dev.tenet.internal.persistence.base.Entries;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** The last entry for each key in a stretch of log, in key order, at 16 bytes of index a key. */
 public final class Changes {
@@ -48,8 +49,16 @@ public final class Changes {
     }
   }
 
+  public void forEachDeletion(LongConsumer deleted) {
+    for (int i = 0; i < keys.length; i++) {
+      if (Entries.isDeletion(frames.get((int) (places[i] >>> 32)), (int) places[i])) {
+        deleted.accept(keys[i]);
+      }
+    }
+  }
+
   /** Visits in key order what the changes alone leave live. */
-  void forEachLive(Entries.Visitor live) {
+  public void forEachLive(Entries.Visitor live) {
     merge(ByteBuffer.allocate(0), new KeyRange(0, Long.MAX_VALUE), live);
   }
 

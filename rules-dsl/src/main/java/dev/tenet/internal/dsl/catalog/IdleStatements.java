@@ -5,7 +5,7 @@ import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Verb;
-import dev.tenet.internal.dsl.plan.Code;
+import dev.tenet.internal.dsl.plan.SchemaExpressions;
 import dev.tenet.internal.dsl.source.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ final class IdleStatements {
   private IdleStatements() {}
 
   static List<Warning> find(SchemaModel schema) {
-    return Code.statements(schema).stream()
+    return SchemaExpressions.statements(schema).stream()
         .filter(Stmt.Manage.class::isInstance)
         .map(Stmt.Manage.class::cast)
         .filter(IdleStatements::isIdle)

@@ -6,9 +6,9 @@ import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Trees;
-import dev.tenet.internal.dsl.plan.Code;
 import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.dsl.plan.Planner;
+import dev.tenet.internal.dsl.plan.SchemaExpressions;
 import dev.tenet.internal.dsl.source.Position;
 import dev.tenet.internal.dsl.source.Problem;
 import java.util.Comparator;
@@ -27,9 +27,9 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
         tables,
         graph,
         Stream.of(
-                new Cycles(graph).find(schema.rules()),
-                new Conflicts(graph, tables).find(schema.rules()),
-                Scans.find(plan, catchments),
+                new CycleWarnings(graph).find(schema.rules()),
+                new ConflictWarnings(graph, tables).find(schema.rules()),
+                ScanWarnings.find(plan, catchments),
                 IdleStatements.find(schema),
                 idleTriggers(schema))
             .flatMap(List::stream)
@@ -45,7 +45,7 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
 
   private static List<Warning> idleTriggers(SchemaModel schema) {
     List<Update> activated =
-        Code.all(schema).stream()
+        SchemaExpressions.all(schema).stream()
             .flatMap(whole -> Trees.flatten(whole).stream())
             .filter(Expr.Activate.class::isInstance)
             .map(Expr.Activate.class::cast)

@@ -28,24 +28,24 @@ public final class RuleGraph {
   public record Link(Rule from, Rule to, Update by, boolean runsAway) {}
 
   private final UpdateTables tables;
-  private final Map<Rule, List<Deeds.Deed>> actions = new HashMap<>();
-  private final Map<Rule, List<Deeds.Deed>> aftermaths = new HashMap<>();
+  private final Map<Rule, List<StatementEffects.Deed>> actions = new HashMap<>();
+  private final Map<Rule, List<StatementEffects.Deed>> aftermaths = new HashMap<>();
   private final Map<Rule, List<Link>> links = new HashMap<>();
 
   RuleGraph(SchemaModel schema, UpdateTables tables) {
     this.tables = tables;
     for (Rule rule : schema.rules()) {
-      List<Deeds.Deed> aftermath = new ArrayList<>();
+      List<StatementEffects.Deed> aftermath = new ArrayList<>();
       aftermaths.put(rule, aftermath);
       if (rule instanceof Reaction reaction) {
         Reaction.Body body = reaction.body();
-        actions.put(rule, Deeds.of(schema, body.action(), selves(reaction)));
-        aftermath.addAll(Deeds.of(schema, body.timeout(), Set.of()));
-        aftermath.addAll(Deeds.of(schema, body.compensation(), Set.of()));
+        actions.put(rule, StatementEffects.of(schema, body.action(), selves(reaction)));
+        aftermath.addAll(StatementEffects.of(schema, body.timeout(), Set.of()));
+        aftermath.addAll(StatementEffects.of(schema, body.compensation(), Set.of()));
       } else {
         actions.put(
             rule,
-            Deeds.of(
+            StatementEffects.of(
                 schema,
                 rule instanceof Constraint constraint ? constraint.body().repair() : null,
                 Set.of(rule.self())));
@@ -64,14 +64,14 @@ public final class RuleGraph {
   }
 
   /** What its action or repair does. */
-  List<Deeds.Deed> action(Rule rule) {
+  List<StatementEffects.Deed> action(Rule rule) {
     return requireNonNull(actions.get(rule));
   }
 
   /** All that it can do, in its timeout and compensation too. */
   public List<Update> effects(Rule rule) {
     return Stream.concat(action(rule).stream(), requireNonNull(aftermaths.get(rule)).stream())
-        .map(Deeds.Deed::update)
+        .map(StatementEffects.Deed::update)
         .distinct()
         .toList();
   }
@@ -80,7 +80,8 @@ public final class RuleGraph {
     return requireNonNull(links.get(rule));
   }
 
-  private void link(Rule from, Deeds.Deed deed, Rule to, boolean prompt, Set<Link> found) {
+  private void link(
+      Rule from, StatementEffects.Deed deed, Rule to, boolean prompt, Set<Link> found) {
     Update done = deed.update();
     if (done.canBe(new Update(Update.Kind.FIRE, to.owner(), to.name()))) {
       found.add(new Link(from, to, done, prompt));
@@ -89,7 +90,7 @@ public final class RuleGraph {
         .of(to)
         .forEach(
             (watched, trails) -> {
-              boolean sameObject = trails.equals(Set.of(Trails.START));
+              boolean sameObject = trails.equals(Set.of(WayDescriptions.START));
               if (done.canBe(watched)
                   && !(sameObject
                       && (rulesOut(deed, to) || (from == to && deed.onSelf() && !hasEvent(to))))) {
@@ -118,7 +119,7 @@ public final class RuleGraph {
   }
 
   /** Whether it assigns a literal with which the rule's condition is false. */
-  private static boolean rulesOut(Deeds.Deed deed, Rule rule) {
+  private static boolean rulesOut(StatementEffects.Deed deed, Rule rule) {
     Expr.Constant assigned = deed.constant();
     Object needed = demands(rule).get(deed.update().member());
     return assigned != null && needed != null && !needed.equals(assigned.value());

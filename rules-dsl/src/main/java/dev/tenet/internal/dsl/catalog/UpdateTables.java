@@ -69,8 +69,8 @@ public final class UpdateTables {
                 table.put(
                     update,
                     trails.stream()
-                        .sorted(Comparator.comparing(Trails.MORE::equals))
-                        .map(trail -> trail.replace(Trails.START, "self"))
+                        .sorted(Comparator.comparing(WayDescriptions.MORE::equals))
+                        .map(trail -> trail.replace(WayDescriptions.START, "self"))
                         .toList()));
     return table;
   }
@@ -100,12 +100,15 @@ public final class UpdateTables {
     }
     addAll(table, catchments.of(rule), trigger ? "every activation" : everyone(rule.owner()));
     if (trigger) {
-      add(table, new Update(Update.Kind.ACTIVATE, rule.owner(), rule.name()), Trails.START);
+      add(
+          table,
+          new Update(Update.Kind.ACTIVATE, rule.owner(), rule.name()),
+          WayDescriptions.START);
     }
     if (Planner.watched(rule) != null
         && !rule.owner().isRoot()
         && (reaction == null || !trigger || reaction.options().auto())) {
-      add(table, new Update(Update.Kind.CREATE, rule.owner(), ""), Trails.START);
+      add(table, new Update(Update.Kind.CREATE, rule.owner(), ""), WayDescriptions.START);
     }
     return table;
   }
@@ -123,14 +126,14 @@ public final class UpdateTables {
       add(
           table,
           new Update(kind, event.type(), event.member() == null ? "" : event.member().name()),
-          Trails.START);
+          WayDescriptions.START);
     } else if (event.member() instanceof Property property) {
-      addField(table, event.type(), property.field(), Trails.START);
+      addField(table, event.type(), property.field(), WayDescriptions.START);
     }
   }
 
   private boolean addAll(Map<Update, Set<String>> table, Catchment catchment, String everyone) {
-    Trails trails = new Trails(plan.schema(), everyone);
+    WayDescriptions trails = new WayDescriptions(plan.schema(), everyone);
     boolean grew = false;
     for (Watch watch : catchment.watches()) {
       for (String trail : trails.from(watch.reach())) {
@@ -154,7 +157,7 @@ public final class UpdateTables {
     if (field.isDerived()) {
       for (Map.Entry<Update, Set<String>> input : List.copyOf(tableOf(field).entrySet())) {
         for (String first : List.copyOf(input.getValue())) {
-          grew |= add(table, input.getKey(), Trails.join(first, trail));
+          grew |= add(table, input.getKey(), WayDescriptions.join(first, trail));
         }
       }
       return grew;
@@ -163,7 +166,7 @@ public final class UpdateTables {
     Update obverse = Update.obverse(field);
     if (obverse != null) {
       // Going to the partners and straight back leads to the object itself.
-      String back = Trails.START + "." + field;
+      String back = WayDescriptions.START + "." + field;
       boolean returns =
           !field.type().isCollection() && (trail.equals(back) || trail.startsWith(back + "."));
       grew |=
@@ -171,13 +174,14 @@ public final class UpdateTables {
               table,
               obverse,
               returns
-                  ? Trails.START + trail.substring(back.length())
-                  : Trails.join(Trails.START + "." + obverse.member(), trail));
+                  ? WayDescriptions.START + trail.substring(back.length())
+                  : WayDescriptions.join(WayDescriptions.START + "." + obverse.member(), trail));
     }
     return grew;
   }
 
   private static boolean add(Map<Update, Set<String>> table, Update update, String trail) {
-    return Trails.add(table.computeIfAbsent(update, unused -> new LinkedHashSet<>()), trail);
+    return WayDescriptions.add(
+        table.computeIfAbsent(update, unused -> new LinkedHashSet<>()), trail);
   }
 }

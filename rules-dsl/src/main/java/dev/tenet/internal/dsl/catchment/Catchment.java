@@ -9,9 +9,9 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
-import dev.tenet.internal.dsl.plan.Code;
 import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.dsl.plan.Planner;
+import dev.tenet.internal.dsl.plan.SchemaExpressions;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -22,13 +22,13 @@ public record Catchment(List<Watch> watches, @Nullable Pairing pairing) {
   /**
    * Analyses a planned expression about {@code self}, and perhaps a trigger's arguments.
    *
-   * @param settled the values for which to look for a pairing
+   * @param undisturbed the values for which to look for a pairing
    */
   public static Catchment of(
-      Plan plan, Expr expr, Variable self, List<Variable> arguments, List<Object> settled) {
-    Pairing pairing = Pairing.find(expr, settled);
+      Plan plan, Expr expr, Variable self, List<Variable> arguments, List<Object> undisturbed) {
+    Pairing pairing = Pairing.find(expr, undisturbed);
     return new Catchment(
-        new Analysis(plan, self, arguments, pairing == null ? null : pairing.member())
+        new CatchmentAnalysis(plan, self, arguments, pairing == null ? null : pairing.member())
             .watches(expr),
         pairing);
   }
@@ -55,7 +55,7 @@ public record Catchment(List<Watch> watches, @Nullable Pairing pairing) {
                       read.property() == null ? read.type().name() : read.property().fullName()));
     }
     Expr watched = Planner.watched(rule);
-    for (Expr expr : watched == null ? List.<Expr>of() : Code.reachable(watched)) {
+    for (Expr expr : watched == null ? List.<Expr>of() : SchemaExpressions.reachable(watched)) {
       if (expr instanceof Expr.Read read) {
         names.add(name(read.target().type(), read.field()));
       } else if (expr instanceof Expr.Old old) {

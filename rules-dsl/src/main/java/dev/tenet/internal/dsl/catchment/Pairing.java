@@ -12,18 +12,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * A quantifier or count that weighs its subject against each of a group, such as a booking against
  * the others of its room. When one member changes, the pair alone tells whether the whole can have
- * left its {@code settled} value, which saves going over the group once for each subject.
+ * left its {@code undisturbed} value, which saves going over the group once for each subject.
  *
  * @param member the variable that ranges over the group
  * @param test the fold over that one member
  * @param neutral what {@code test} gives for a member that cannot disturb the whole
  */
-public record Pairing(Variable member, Expr test, Object neutral, Object settled) {
-  /** The pairing of a planned expression that is usually one of the {@code settled} values. */
-  static @Nullable Pairing find(Expr whole, List<Object> settled) {
+public record Pairing(Variable member, Expr test, Object neutral, Object undisturbed) {
+  /** The pairing of a planned expression that is usually one of the {@code undisturbed} values. */
+  static @Nullable Pairing find(Expr whole, List<Object> undisturbed) {
     return !Effects.of(whole).isEmpty()
         ? null
-        : settled.stream()
+        : undisturbed.stream()
             .map(value -> find(whole, value, value))
             .filter(Objects::nonNull)
             .findFirst()
@@ -31,16 +31,16 @@ public record Pairing(Variable member, Expr test, Object neutral, Object settled
   }
 
   /** Finds a fold that keeps {@code expr} at {@code wanted} by losing members. */
-  private static @Nullable Pairing find(Expr expr, Object wanted, Object settled) {
+  private static @Nullable Pairing find(Expr expr, Object wanted, Object undisturbed) {
     if (expr instanceof Expr.Let let) {
-      Pairing inner = find(let.body(), wanted, settled);
+      Pairing inner = find(let.body(), wanted, undisturbed);
       return inner == null
           ? null
           : new Pairing(
               inner.member,
               new Expr.Let(let.variable(), let.value(), inner.test),
               inner.neutral,
-              settled);
+              undisturbed);
     }
     if (!(expr instanceof Expr.Apply apply)) {
       return null;
@@ -49,25 +49,28 @@ public record Pairing(Variable member, Expr test, Object neutral, Object settled
     boolean falsity = wanted.equals(false);
     // A left operand counts only where it cannot have hidden an error on the right.
     return switch (apply.op()) {
-      case ALL -> truth ? fold(apply, true, settled) : null;
-      case ANY -> falsity ? fold(apply, false, settled) : null;
-      case COUNT -> wanted.equals(0L) ? fold(apply, 0L, settled) : null;
-      case NOT -> find(apply.argument(0), falsity, settled);
+      case ALL -> truth ? fold(apply, true, undisturbed) : null;
+      case ANY -> falsity ? fold(apply, false, undisturbed) : null;
+      case COUNT -> wanted.equals(0L) ? fold(apply, 0L, undisturbed) : null;
+      case NOT -> find(apply.argument(0), falsity, undisturbed);
       case AND, OR ->
           either(
-              find(apply.argument(1), wanted, settled),
-              (apply.op() == Op.AND) == truth ? find(apply.argument(0), wanted, settled) : null);
-      case IMPLIES -> find(apply.argument(1), wanted, settled);
+              find(apply.argument(1), wanted, undisturbed),
+              (apply.op() == Op.AND) == truth
+                  ? find(apply.argument(0), wanted, undisturbed)
+                  : null);
+      case IMPLIES -> find(apply.argument(1), wanted, undisturbed);
       case IF ->
           either(
-              find(apply.argument(1), wanted, settled), find(apply.argument(2), wanted, settled));
-      case LESS, AT_MOST -> count(apply.argument(truth ? 0 : 1), settled);
-      case GREATER, AT_LEAST -> count(apply.argument(truth ? 1 : 0), settled);
+              find(apply.argument(1), wanted, undisturbed),
+              find(apply.argument(2), wanted, undisturbed));
+      case LESS, AT_MOST -> count(apply.argument(truth ? 0 : 1), undisturbed);
+      case GREATER, AT_LEAST -> count(apply.argument(truth ? 1 : 0), undisturbed);
       case EQUAL, NOT_EQUAL ->
           (apply.op() == Op.EQUAL) == truth
                   && apply.argument(1) instanceof Expr.Constant zero
                   && Objects.equals(zero.value(), 0L)
-              ? count(apply.argument(0), settled)
+              ? count(apply.argument(0), undisturbed)
               : null;
       default -> null;
     };
@@ -77,13 +80,13 @@ public record Pairing(Variable member, Expr test, Object neutral, Object settled
     return first != null ? first : second;
   }
 
-  private static @Nullable Pairing count(Expr expr, Object settled) {
+  private static @Nullable Pairing count(Expr expr, Object undisturbed) {
     return expr instanceof Expr.Apply apply && apply.op() == Op.COUNT
-        ? fold(apply, 0L, settled)
+        ? fold(apply, 0L, undisturbed)
         : null;
   }
 
-  private static @Nullable Pairing fold(Expr.Apply fold, Object neutral, Object settled) {
+  private static @Nullable Pairing fold(Expr.Apply fold, Object neutral, Object undisturbed) {
     if (!(fold.argument(0) instanceof Expr.Comprehension items) || !items.sortKeys().isEmpty()) {
       return null;
     }
@@ -100,6 +103,6 @@ public record Pairing(Variable member, Expr test, Object neutral, Object settled
                     items.clauses().subList(1, items.clauses().size()),
                     List.of())),
             neutral,
-            settled);
+            undisturbed);
   }
 }

@@ -25,7 +25,7 @@ public final class Attribute extends Property {
       @Nullable Formula initial,
       @Nullable String renamedFrom) {}
 
-  private final Late<Options> options = new Late<>();
+  private final SetOnce<Options> options = new SetOnce<>();
 
   public Attribute(ClassDef owner, Span span, Field field) {
     super(owner, span, field);

@@ -12,7 +12,7 @@ public final class Constraint extends Rule {
   public record Body(Check check, @Nullable List<Stmt> repair, List<Expr> message) {}
 
   private final Coupling mode;
-  private final Late<Body> body = new Late<>();
+  private final SetOnce<Body> body = new SetOnce<>();
 
   public Constraint(
       ClassDef owner, String name, Span span, int index, Settings settings, Coupling mode) {

@@ -6,7 +6,7 @@ import dev.tenet.internal.dsl.source.Span;
 public final class Derived extends Property {
   private final boolean stored;
   private String text = "";
-  private final Late<Formula> formula = new Late<>();
+  private final SetOnce<Formula> formula = new SetOnce<>();
 
   public Derived(ClassDef owner, Span span, Field field, boolean stored) {
     super(owner, span, field);

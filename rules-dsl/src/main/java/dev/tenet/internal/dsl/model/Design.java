@@ -24,7 +24,7 @@ public final class Design {
 
   private final ClassDef owner;
   private final Map<String, DesignEntry> entries;
-  private final Late<List<Step>> plan = new Late<>();
+  private final SetOnce<List<Step>> plan = new SetOnce<>();
 
   public Design(ClassDef owner, Map<String, DesignEntry> entries) {
     this.owner = owner;

@@ -48,7 +48,7 @@ public final class Reaction extends Rule {
 
   private final Options options;
   private final List<Variable> parameters;
-  private final Late<Body> body = new Late<>();
+  private final SetOnce<Body> body = new SetOnce<>();
   private @Nullable DrlRule drl;
   private Supplier<List<DrlRule.Read>> drlReads = List::of;
 

@@ -13,7 +13,7 @@ public final class Routine extends Member {
   private final Variable self;
   private final Variable result;
   private final List<Variable> parameters;
-  private final Late<Body> body = new Late<>();
+  private final SetOnce<Body> body = new SetOnce<>();
 
   public Routine(ClassDef owner, String name, Span span, List<Variable> parameters, Type returns) {
     super(owner, name, span);

@@ -134,7 +134,7 @@ final class Aggregator {
             items,
             0,
             fold.op() == Op.ANY || fold.op() == Op.ALL ? fold.op() : null,
-            new Safety(plan.schema()));
+            new SearchSafety(plan.schema()));
     for (Comprehensions.Equality equality : equalities) {
       if (rewriter.objectVariable(equality.outer()) != null
           && equality.inner() instanceof Expr.Read link

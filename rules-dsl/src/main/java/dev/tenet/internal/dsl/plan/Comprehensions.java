@@ -57,7 +57,7 @@ final class Comprehensions {
    * around it.
    */
   static List<Equality> equalities(
-      Expr.Comprehension items, int generator, @Nullable Op quantifier, Safety safety) {
+      Expr.Comprehension items, int generator, @Nullable Op quantifier, SearchSafety safety) {
     List<Expr.Apply> guards = new ArrayList<>();
     Set<Variable> unbound = new HashSet<>();
     for (Expr.Clause clause : items.clauses().subList(generator, items.clauses().size())) {

@@ -73,7 +73,7 @@ public final class Planner {
   }
 
   private void planCalls(Expr watched) {
-    for (Routine routine : Code.calls(watched)) {
+    for (Routine routine : SchemaExpressions.calls(watched)) {
       if (watchedRoutines.add(routine)) {
         for (Expr expr : Trees.expressions(routine)) {
           plan.replace(
@@ -86,7 +86,7 @@ public final class Planner {
   }
 
   private void planOtherCode() {
-    for (Expr expr : Code.all(schema)) {
+    for (Expr expr : SchemaExpressions.all(schema)) {
       if (plan.planned(expr) == expr) {
         plan.replace(expr, new Rewriter(plan, Rewriter.Depth.INDEXED, List.of()).rewrite(expr));
       }

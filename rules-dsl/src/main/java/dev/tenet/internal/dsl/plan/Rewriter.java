@@ -126,7 +126,7 @@ final class Rewriter {
                   variable,
                   extent,
                   Comprehensions.equalities(
-                      items, clauses.size(), quantifier, new Safety(plan.schema())))
+                      items, clauses.size(), quantifier, new SearchSafety(plan.schema())))
               : null;
       clauses.add(new Expr.Clause(variable, search != null ? search : rewrite(source)));
       if (variable != null

@@ -34,7 +34,7 @@ final class StorageChoice {
     Set<Field> fields = new HashSet<>();
     derived.stream().filter(d -> !d.stored()).forEach(d -> fields.add(d.field()));
     derived.stream().filter(Derived::stored).forEach(d -> fields.remove(d.field()));
-    for (Expr whole : Code.all(schema)) {
+    for (Expr whole : SchemaExpressions.all(schema)) {
       for (Expr expr : Trees.flatten(whole)) {
         if (expr instanceof Expr.Old old) {
           fields.remove(old.field());
@@ -60,7 +60,7 @@ final class StorageChoice {
   private boolean uses(Field user, Field wanted, Set<Field> seen) {
     return derived.stream()
         .filter(d -> d.field() == user)
-        .flatMap(d -> Code.reachable(d.formula().value()).stream())
+        .flatMap(d -> SchemaExpressions.reachable(d.formula().value()).stream())
         .anyMatch(
             expr ->
                 expr instanceof Expr.Read read

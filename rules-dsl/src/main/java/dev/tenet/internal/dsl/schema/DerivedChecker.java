@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 
 /** Infers the types of derived attributes, and checks their code. */
 final class DerivedChecker {
-  /** Rounds in which a type can only widen, so that one that keeps changing settles. */
+  /** Rounds in which a type can only widen, so that one that keeps changing comes to rest. */
   private static final int SETTLING_ROUNDS = 4;
 
   private final Draft draft;
@@ -59,7 +59,7 @@ final class DerivedChecker {
               : draft.expressions.check(node, Scope.of(self), type, "'" + derived.name() + "'");
       derived.define(
           new Formula(self, draft.restrict(value, Draft.NO_EFFECTS, "a derived attribute")));
-      if (node != null && !Types.isSettled(type)) {
+      if (node != null && !Types.isKnown(type)) {
         uninferred.add(derived);
       }
     }
@@ -70,15 +70,15 @@ final class DerivedChecker {
         values.keySet().stream()
             .filter(derived -> derived.field().type() == Scalar.UNKNOWN)
             .toList();
-    settle(open, new ExpressionChecker(draft.schema, new Problems()));
-    List<Derived> unsettled =
-        open.stream().filter(derived -> !Types.isSettled(derived.field().type())).toList();
+    infer(open, new ExpressionChecker(draft.schema, new Problems()));
+    List<Derived> unknown =
+        open.stream().filter(derived -> !Types.isKnown(derived.field().type())).toList();
     Problems errors = new Problems();
     ExpressionChecker plain = new ExpressionChecker(draft.schema, errors);
-    unsettled.forEach(derived -> typeOf(derived, plain));
+    unknown.forEach(derived -> typeOf(derived, plain));
     // A guess in code that has an error would only lead to more errors.
-    if (!unsettled.isEmpty() && errors.isEmpty()) {
-      settle(open, ExpressionChecker.guessingDurations(draft.schema));
+    if (!unknown.isEmpty() && errors.isEmpty()) {
+      infer(open, ExpressionChecker.guessingDurations(draft.schema));
     }
   }
 
@@ -88,7 +88,7 @@ final class DerivedChecker {
   }
 
   /** Finds the types round by round, since an attribute may use itself and others in any order. */
-  private void settle(List<Derived> open, ExpressionChecker trial) {
+  private void infer(List<Derived> open, ExpressionChecker trial) {
     Map<Field, List<Derived>> definitions =
         open.stream().collect(Collectors.groupingBy(Derived::field));
     int freeRounds = open.size() + SETTLING_ROUNDS;

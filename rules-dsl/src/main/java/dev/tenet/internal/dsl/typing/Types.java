@@ -155,11 +155,9 @@ public final class Types {
   }
 
   /** Whether the type is fully known. */
-  public static boolean isSettled(Type type) {
+  public static boolean isKnown(Type type) {
     return type instanceof StructType struct
-        ? struct.types().stream().allMatch(Types::isSettled)
-        : type instanceof CollectionType collection
-            ? isSettled(collection.element())
-            : !isOpen(type);
+        ? struct.types().stream().allMatch(Types::isKnown)
+        : type instanceof CollectionType collection ? isKnown(collection.element()) : !isOpen(type);
   }
 }

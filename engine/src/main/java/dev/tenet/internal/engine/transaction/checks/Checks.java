@@ -4,16 +4,20 @@ import dev.tenet.Firing;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.typing.Effects;
-import dev.tenet.internal.engine.agenda.Task;
-import dev.tenet.internal.engine.eval.Block;
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.program.Checkable;
 import dev.tenet.internal.engine.program.CompiledConstraint;
 import dev.tenet.internal.engine.program.Invariant;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Block;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.journal.Participant;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.Statuses;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
@@ -27,9 +31,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Queues and runs the checks of constraints and invariants, and their repairs. */
-public final class Checks {
+public final class Checks implements Participant {
 
   private final Workspace tx;
+  private final Program program;
+  private final Statuses statuses;
 
   /** Checks of suspended immediate constraints. */
   private final HeldChecks suspended = new HeldChecks();
@@ -49,8 +55,10 @@ public final class Checks {
 
   private boolean schemaUnchecked;
 
-  public Checks(Workspace tx) {
+  public Checks(Workspace tx, Program program, Statuses statuses) {
     this.tx = tx;
+    this.program = program;
+    this.statuses = statuses;
   }
 
   /**
@@ -64,21 +72,21 @@ public final class Checks {
   public void raise(Invariant invariant, Instance object, @Nullable Cause cause) {
     tx.agenda()
         .add(
-            new Task(
+            new AgendaItem(
                 invariant.agendaRule(),
-                new Due(invariant, object),
+                new PendingCheck(invariant, object),
                 cause,
                 reason -> Causes.explained(reason, () -> judge(invariant, object))));
   }
 
   public void raise(
       Constraint constraint, Instance object, @Nullable Cause cause, boolean ownWrite) {
-    CompiledConstraint compiled = tx.db().compiled(constraint);
-    Due due = new Due(compiled, object);
+    CompiledConstraint compiled = program.compiled(constraint);
+    PendingCheck due = new PendingCheck(compiled, object);
     if (!setAside(due, cause, true)) {
       tx.agenda()
           .add(
-              new Task(
+              new AgendaItem(
                   compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true)));
     }
   }
@@ -86,9 +94,9 @@ public final class Checks {
   /**
    * Keeps a check that its status holds back, and says whether it did. A deferred one waits anyway.
    */
-  private boolean setAside(Due due, @Nullable Cause cause, boolean maySuspend) {
+  private boolean setAside(PendingCheck due, @Nullable Cause cause, boolean maySuspend) {
     Constraint constraint = due.constraint();
-    Status status = tx.db().work().statuses().of(constraint, due.object());
+    Status status = statuses.of(constraint, due.object());
     boolean waits =
         maySuspend && status == Status.SUSPENDED && constraint.mode() == Coupling.IMMEDIATE;
     if (waits || (status == Status.IGNORED && blocks > 0)) {
@@ -111,7 +119,7 @@ public final class Checks {
     return auditor != null;
   }
 
-  private void run(Due due, @Nullable Cause cause, boolean maySuspend) {
+  private void run(PendingCheck due, @Nullable Cause cause, boolean maySuspend) {
     CompiledConstraint compiled = (CompiledConstraint) due.check();
     Instance object = due.object();
     if (!object.exists() || setAside(due, cause, maySuspend)) {
@@ -139,22 +147,24 @@ public final class Checks {
   }
 
   /** Checks objects as part of the present statement, or keeps them if they are suspended. */
-  public void cover(List<Due> checks) {
-    tx.agenda().runNow(checks.stream().map(due -> task(due, tx.journal().cause(), true)).toList());
+  public void cover(List<PendingCheck> checks) {
+    tx.agenda().runNow(checks.stream().map(due -> item(due, tx.journal().cause(), true)).toList());
   }
 
   /**
    * Runs the suspended checks that are {@code wanted}, and if {@code deferredToo} such deferred
    * ones.
    */
-  public void runWaiting(Predicate<Due> wanted, boolean deferredToo) {
-    List<Task> tasks = take(suspended, wanted, false);
+  public void runWaiting(Predicate<PendingCheck> wanted, boolean deferredToo) {
+    List<AgendaItem> items = take(suspended, wanted, false);
     for (Object key : deferredToo ? tx.agenda().deferredKeys() : List.of()) {
-      if (key instanceof Due due && due.check() instanceof CompiledConstraint && wanted.test(due)) {
-        tasks.add(task(due, tx.journal().cause(), false));
+      if (key instanceof PendingCheck due
+          && due.check() instanceof CompiledConstraint
+          && wanted.test(due)) {
+        items.add(item(due, tx.journal().cause(), false));
       }
     }
-    tx.agenda().runNow(tasks);
+    tx.agenda().runNow(items);
   }
 
   /** Takes up the checks that were passed over and are no longer ignored. */
@@ -163,19 +173,19 @@ public final class Checks {
         .runNow(
             take(
                 skipped,
-                due ->
-                    tx.db().work().statuses().of(due.constraint(), due.object()) != Status.IGNORED,
+                due -> statuses.of(due.constraint(), due.object()) != Status.IGNORED,
                 true));
   }
 
-  private List<Task> take(HeldChecks held, Predicate<Due> wanted, boolean maySuspend) {
-    List<Task> tasks = new ArrayList<>();
-    held.take(wanted, tx.journal(), (due, cause) -> tasks.add(task(due, cause, maySuspend)));
-    return tasks;
+  private List<AgendaItem> take(
+      HeldChecks held, Predicate<PendingCheck> wanted, boolean maySuspend) {
+    List<AgendaItem> items = new ArrayList<>();
+    held.take(wanted, tx.journal(), (due, cause) -> items.add(item(due, cause, maySuspend)));
+    return items;
   }
 
-  private Task task(Due due, @Nullable Cause cause, boolean maySuspend) {
-    return new Task(
+  private AgendaItem item(PendingCheck due, @Nullable Cause cause, boolean maySuspend) {
+    return new AgendaItem(
         ((CompiledConstraint) due.check()).agendaRule(true),
         due,
         cause,
@@ -233,12 +243,12 @@ public final class Checks {
     ofTransaction.add(check);
   }
 
-  /** Runs what comes after the deferred agenda, and says whether that may have raised more work. */
+  @Override
   public boolean runLast() {
-    if (schemaUnchecked && !tx.db().objects().isEmpty()) {
+    if (schemaUnchecked && !tx.objects().isEmpty()) {
       schemaUnchecked = false;
-      Instance root = tx.db().objects().root();
-      tx.db().blueprint(root.type()).constraints().stream()
+      Instance root = tx.objects().root();
+      program.compiled(root.type()).constraints().stream()
           .filter(constraint -> Effects.of(constraint.body().check().condition()).isEmpty())
           .forEach(constraint -> raise(constraint, root, null, false));
       return true;
@@ -253,8 +263,8 @@ public final class Checks {
               ofTransaction.stream()
                   .map(
                       check ->
-                          new Task(
-                              tx.db().transactionCheck(),
+                          new AgendaItem(
+                              program.transactionCheck(),
                               null,
                               null,
                               cause -> refuseIf(check.get())))
@@ -271,10 +281,10 @@ public final class Checks {
     List<@Nullable Violation> found = new ArrayList<>();
     for (Object key :
         Stream.concat(tx.agenda().deferredKeys().stream(), suspended.all().stream()).toList()) {
-      if (key instanceof Due due
+      if (key instanceof PendingCheck due
           && due.object().exists()
           && (due.check() instanceof Invariant
-              || tx.db().work().statuses().of(due.constraint(), due.object()) != Status.IGNORED)) {
+              || statuses.of(due.constraint(), due.object()) != Status.IGNORED)) {
         found.add(violationOrError(due.check(), due.object()));
       }
     }
@@ -304,5 +314,10 @@ public final class Checks {
     if (violation != null) {
       throw Refusal.of(violation);
     }
+  }
+
+  /** The status of a constraint, which holds even while triggers and rules are silenced. */
+  public Status status(Rule rule, Instance object) {
+    return statuses.of(rule, object);
   }
 }

@@ -1,7 +1,7 @@
 package dev.tenet.internal.engine.transaction.checks;
 
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.journal.Journal;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Journal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 /** Checks that a status holds back, each with its first cause. */
 final class HeldChecks {
   /** Few transactions have any. */
-  private @Nullable Map<Due, @Nullable Cause> held;
+  private @Nullable Map<PendingCheck, @Nullable Cause> held;
 
   boolean isEmpty() {
     return held == null || held.isEmpty();
   }
 
-  List<Due> all() {
+  List<PendingCheck> all() {
     return held == null ? List.of() : List.copyOf(held.keySet());
   }
 
-  void add(Due due, @Nullable Cause cause, Journal journal) {
+  void add(PendingCheck due, @Nullable Cause cause, Journal journal) {
     if (!held().containsKey(due)) {
       journal.onRollback(() -> held().remove(due));
       held().put(due, cause);
@@ -30,8 +30,11 @@ final class HeldChecks {
   }
 
   /** Removes and hands over those that are wanted. */
-  void take(Predicate<Due> wanted, Journal journal, BiConsumer<Due, @Nullable Cause> taken) {
-    for (Due due : all().stream().filter(wanted).toList()) {
+  void take(
+      Predicate<PendingCheck> wanted,
+      Journal journal,
+      BiConsumer<PendingCheck, @Nullable Cause> taken) {
+    for (PendingCheck due : all().stream().filter(wanted).toList()) {
       Cause cause = held().get(due);
       journal.onRollback(() -> held().put(due, cause));
       held().remove(due);
@@ -39,7 +42,7 @@ final class HeldChecks {
     }
   }
 
-  private Map<Due, @Nullable Cause> held() {
+  private Map<PendingCheck, @Nullable Cause> held() {
     held = held == null ? new LinkedHashMap<>() : held;
     return held;
   }

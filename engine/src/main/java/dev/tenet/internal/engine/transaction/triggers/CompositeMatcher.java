@@ -1,9 +1,9 @@
 package dev.tenet.internal.engine.transaction.triggers;
 
 import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.engine.state.work.Occurrence;
+import dev.tenet.internal.engine.state.work.Occurrences;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.work.Occurrence;
-import dev.tenet.internal.engine.work.Occurrences;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

@@ -5,15 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
-import dev.tenet.internal.engine.agenda.Task;
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.journal.Causes;
 import dev.tenet.internal.engine.program.CompiledReaction;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Job;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,12 +28,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conditions {
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private final Triggers triggers;
   private final Set<Subject> ignored = new LinkedHashSet<>();
   private final Set<Long> firedActivations = new HashSet<>();
 
-  Conditions(Workspace tx, Triggers triggers) {
+  Conditions(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
     this.triggers = triggers;
   }
 
@@ -50,12 +56,12 @@ public final class Conditions {
    * event.
    */
   public void prime(Reaction rule, Predicate<Instance> wanted) {
-    CompiledReaction compiled = tx.db().compiled(rule);
+    CompiledReaction compiled = program.compiled(rule);
     if (compiled.isTimed() || compiled.followsCondition()) {
       List<Subject> subjects =
           rule.isTrigger()
-              ? tx.db().work().activations().of(rule).stream().map(Subject::of).toList()
-              : tx.db().subjects(rule).stream()
+              ? work.activations().of(rule).stream().map(Subject::of).toList()
+              : tx.objects().subjects(rule).stream()
                   .map(object -> new Subject(rule, object, 0))
                   .toList();
       subjects.stream()
@@ -66,7 +72,7 @@ public final class Conditions {
 
   /** Something that the subject's condition or time event reads may have changed. */
   public void raise(Subject subject, @Nullable Cause cause) {
-    CompiledReaction compiled = tx.db().compiled(subject.rule());
+    CompiledReaction compiled = program.compiled(subject.rule());
     if (compiled.isTimed()) {
       triggers.timers().raise(subject);
     } else if (compiled.followsCondition()
@@ -75,7 +81,7 @@ public final class Conditions {
     } else if (compiled.followsCondition()) {
       tx.agenda()
           .add(
-              new Task(
+              new AgendaItem(
                   compiled.evaluation(),
                   subject,
                   cause,
@@ -88,7 +94,7 @@ public final class Conditions {
     if (row != null && subject.rule().mode() == Coupling.SEPARATE) {
       triggers
           .separate()
-          .schedule(triggers.reactions().occasion(row), Job.Stage.CONDITION, Job.State.READY);
+          .schedule(triggers.reactions().invocation(row), Job.Stage.CONDITION, Job.State.READY);
     } else {
       test(subject, cause);
     }
@@ -97,12 +103,12 @@ public final class Conditions {
   void test(Subject subject, @Nullable Cause cause) {
     ActivationRow row = triggers.reactions().state(subject);
     if (row != null && becomesTrue(row) && firstInTransaction(subject)) {
-      triggers.reactions().fire(triggers.reactions().occasion(row), cause);
+      triggers.reactions().fire(triggers.reactions().invocation(row), cause);
     }
   }
 
   private boolean becomesTrue(ActivationRow row) {
-    boolean truth = tx.db().compiled(row.rule()).holds(tx, triggers.reactions().occasion(row));
+    boolean truth = program.compiled(row.rule()).holds(tx, triggers.reactions().invocation(row));
     if (truth != row.conditionTrue()) {
       triggers.reactions().save(row.withCondition(truth));
     }

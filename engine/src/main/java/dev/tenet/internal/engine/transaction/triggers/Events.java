@@ -9,19 +9,21 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Status;
-import dev.tenet.internal.engine.agenda.AgendaRule;
-import dev.tenet.internal.engine.agenda.Task;
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.journal.Causes;
-import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.program.Blueprint;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.CompiledClass;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
-import dev.tenet.internal.engine.value.Fault;
+import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -43,6 +45,8 @@ public final class Events {
   private static final List<String> OF_VALUES = List.of("object", "time", "value", "oldValue");
 
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private final Triggers triggers;
 
   /** The first change of each derived value in this operation. */
@@ -51,8 +55,10 @@ public final class Events {
   /** The same for the operations that this one interrupts, innermost first. */
   private @Nullable Interrupted interrupted;
 
-  Events(Workspace tx, Triggers triggers) {
+  Events(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
     this.triggers = triggers;
   }
 
@@ -121,11 +127,11 @@ public final class Events {
         (cell, change) -> {
           Instance object = cell.object();
           Object before =
-              change.before() instanceof Fault
+              change.before() instanceof KeptError
                   ? Values.absent(cell.field().type())
                   : change.before();
           Object after =
-              object.get(cell.field()) instanceof Fault
+              object.get(cell.field()) instanceof KeptError
                   ? Values.absent(cell.field().type())
                   : object.get(cell.field());
           String name = cell.field().name();
@@ -153,15 +159,16 @@ public final class Events {
       String member,
       @Nullable Cause cause,
       @Nullable Object... values) {
-    List<Blueprint.Listener> listeners = tx.db().blueprint(object.type()).listeners(kind, member);
+    List<CompiledClass.Listener> listeners =
+        program.compiled(object.type()).listeners(kind, member);
     if (listeners.isEmpty()) {
       return;
     }
-    List<Task> atOnce = new ArrayList<>();
-    for (Blueprint.Listener listener : listeners) {
+    List<AgendaItem> atOnce = new ArrayList<>();
+    for (CompiledClass.Listener listener : listeners) {
       Reaction rule = listener.rule();
-      AgendaRule evaluation = tx.db().compiled(rule).evaluation();
-      Consumer<Task> queue =
+      AgendaRule evaluation = program.compiled(rule).evaluation();
+      Consumer<AgendaItem> queue =
           (kind == EventKind.DELETING || kind == EventKind.CALLING) && !evaluation.deferred()
               ? atOnce::add
               : tx.agenda()::add;
@@ -172,20 +179,20 @@ public final class Events {
                   listener,
                   object,
                   values,
-                  (occasion, positions) -> {
+                  (invocation, positions) -> {
                     if (rule.singleEvent() != null) {
                       queue.accept(
-                          new Task(
+                          new AgendaItem(
                               evaluation,
                               null,
                               cause,
                               reason ->
-                                  Causes.explained(reason, () -> evaluate(occasion, reason))));
+                                  Causes.explained(reason, () -> evaluate(invocation, reason))));
                     } else {
                       queue.accept(
                           triggers
                               .histories()
-                              .record(occasion, positions, kind == EventKind.DELETING, cause));
+                              .record(invocation, positions, kind == EventKind.DELETING, cause));
                     }
                   }));
     }
@@ -202,37 +209,37 @@ public final class Events {
    * Finds the subjects for which an event occurs, each with the positions whose filters it passes.
    */
   void occur(
-      Blueprint.Listener listener,
+      CompiledClass.Listener listener,
       Instance object,
       @Nullable Object[] values,
-      ObjLongConsumer<Occasion> found) {
+      ObjLongConsumer<Invocation> found) {
     Reaction rule = listener.rule();
     if (tx.status(rule, object) == Status.IGNORED) {
       return;
     }
     Struct event = record(listener.events().get(0), object, tx.now(), values);
-    Instance subject = rule.owner().isRoot() ? tx.db().objects().root() : object;
-    List<Occasion> occasions =
+    Instance subject = rule.owner().isRoot() ? tx.objects().root() : object;
+    List<Invocation> invocations =
         rule.isTrigger()
-            ? tx.db().work().activations().on(rule, object).stream()
-                .map(row -> Occasion.of(row, event))
+            ? work.activations().on(rule, object).stream()
+                .map(row -> Invocation.of(row, event))
                 .toList()
-            : List.of(new Occasion(rule, subject, object, 0, Struct.EMPTY, event));
-    for (Occasion occasion : occasions) {
+            : List.of(new Invocation(rule, subject, object, 0, Struct.EMPTY, event));
+    for (Invocation invocation : invocations) {
       long positions = 0;
       for (EventPattern.Single single : listener.events()) {
         positions |=
-            tx.db().compiled(rule).passes(single, tx, occasion) ? 1L << single.position() : 0;
+            program.compiled(rule).passes(single, tx, invocation) ? 1L << single.position() : 0;
       }
       if (positions != 0) {
-        found.accept(labelled(occasion), positions);
+        found.accept(labelled(invocation), positions);
       }
     }
   }
 
   static Struct record(
       EventPattern.Single single, Instance object, Instant time, @Nullable Object... values) {
-    Struct plain = Occasion.plainEvent(object, time);
+    Struct plain = Invocation.plainEvent(object, time);
     if (single.member() instanceof Routine method) {
       Struct event = plain;
       for (int i = 0; i < values.length; i++) {
@@ -245,18 +252,19 @@ public final class Events {
   }
 
   /** A single event with a label can be reached through that too. */
-  static Occasion labelled(Occasion occasion) {
-    EventPattern.Single single = occasion.rule().singleEvent();
+  static Invocation labelled(Invocation invocation) {
+    EventPattern.Single single = invocation.rule().singleEvent();
     return single == null || single.label() == null
-        ? occasion
-        : occasion.withEvent(occasion.event().with(single.label(), occasion.event()));
+        ? invocation
+        : invocation.withEvent(invocation.event().with(single.label(), invocation.event()));
   }
 
-  void evaluate(Occasion occasion, @Nullable Cause cause) {
-    if (occasion.rule().mode() == Coupling.SEPARATE || occasion.rule().isOn(EventKind.ABORTED)) {
-      triggers.separate().schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
-    } else if (triggers.reactions().isReady(occasion)) {
-      triggers.reactions().fire(occasion, cause);
+  void evaluate(Invocation invocation, @Nullable Cause cause) {
+    if (invocation.rule().mode() == Coupling.SEPARATE
+        || invocation.rule().isOn(EventKind.ABORTED)) {
+      triggers.separate().schedule(invocation, Job.Stage.CONDITION, Job.State.READY);
+    } else if (triggers.reactions().isReady(invocation)) {
+      triggers.reactions().fire(invocation, cause);
     }
   }
 }

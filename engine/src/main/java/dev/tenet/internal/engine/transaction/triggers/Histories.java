@@ -5,19 +5,21 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.engine.agenda.AgendaRule;
-import dev.tenet.internal.engine.agenda.Task;
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.journal.Causes;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.Occurrence;
+import dev.tenet.internal.engine.state.work.Occurrences;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
-import dev.tenet.internal.engine.work.Occurrence;
-import dev.tenet.internal.engine.work.Occurrences;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -30,31 +32,36 @@ public final class Histories {
   private static final int MOST_EXPIRED_AT_ONCE = 10_000;
 
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private final Triggers triggers;
   private final List<Long> unwindowed = new ArrayList<>();
 
-  Histories(Workspace tx, Triggers triggers) {
+  Histories(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
     this.triggers = triggers;
   }
 
-  /** Adds an occurrence, and gives the task that tries the match. */
-  Task record(Occasion occasion, long positions, boolean deleting, @Nullable Cause cause) {
-    Reaction rule = occasion.rule();
-    Subject subject = Subject.of(occasion);
-    AgendaRule evaluation = tx.db().compiled(rule).evaluation();
+  /** Adds an occurrence, and gives the item that tries the match. */
+  AgendaItem record(
+      Invocation invocation, long positions, boolean deleting, @Nullable Cause cause) {
+    Reaction rule = invocation.rule();
+    Subject subject = Subject.of(invocation);
+    AgendaRule evaluation = program.compiled(rule).evaluation();
     ActivationRow state = triggers.reactions().state(subject);
     if (state == null) {
-      return new Task(evaluation, null, cause, reason -> {});
+      return new AgendaItem(evaluation, null, cause, reason -> {});
     }
     Duration window = rule.options().window();
-    long id = tx.db().ids().next(Space.OCCURRENCE);
+    long id = tx.journal().newId(Space.OCCURRENCE);
     Instant expires = window == null ? null : (Instant) Arithmetic.apply(Op.ADD, tx.now(), window);
     tx.journal()
         .put(
             occurrences(),
             new Occurrence(
-                id, triggers.reactions().keep(state).id(), positions, occasion.event(), expires));
+                id, triggers.reactions().keep(state).id(), positions, invocation.event(), expires));
     if (window == null) {
       unwindowed.add(id);
     }
@@ -62,7 +69,7 @@ public final class Histories {
       return lastMatch(subject, cause);
     }
     boolean once = evaluation.deferred();
-    return new Task(
+    return new AgendaItem(
         evaluation,
         once ? subject : null,
         cause,
@@ -74,11 +81,11 @@ public final class Histories {
    * A history ends with its object, and nothing can be added to it any more, so it is matched now.
    * The firing needs no activation.
    */
-  private Task lastMatch(Subject subject, @Nullable Cause cause) {
+  private AgendaItem lastMatch(Subject subject, @Nullable Cause cause) {
     ActivationRow state = requireNonNull(triggers.reactions().state(subject));
     Struct event = find(state, Long.MAX_VALUE);
-    return new Task(
-        tx.db().compiled(subject.rule()).evaluation(),
+    return new AgendaItem(
+        program.compiled(subject.rule()).evaluation(),
         null,
         cause,
         reason -> {
@@ -89,7 +96,7 @@ public final class Histories {
                     triggers
                         .events()
                         .evaluate(
-                            new Occasion(
+                            new Invocation(
                                 state.rule(),
                                 state.subject(),
                                 state.subject(),
@@ -105,7 +112,7 @@ public final class Histories {
     return new CompositeMatcher(occurrences(), state.id(), lastId, tx.now())
         .match(
             requireNonNull(state.rule().body().on()),
-            Occasion.plainEvent(state.subject(), tx.now()));
+            Invocation.plainEvent(state.subject(), tx.now()));
   }
 
   private void match(Subject subject, long lastId, @Nullable Cause cause) {
@@ -115,15 +122,15 @@ public final class Histories {
     if (state == null || event == null) {
       return;
     }
-    Occasion occasion = Occasion.of(state, event);
+    Invocation invocation = Invocation.of(state, event);
     boolean separately = rule.mode() == Coupling.SEPARATE;
-    if (separately || triggers.reactions().isReady(occasion)) {
+    if (separately || triggers.reactions().isReady(invocation)) {
       forget(state, lastId);
       triggers.reactions().save(state);
       if (separately) {
-        triggers.separate().schedule(occasion, Job.Stage.CONDITION, Job.State.READY);
+        triggers.separate().schedule(invocation, Job.Stage.CONDITION, Job.State.READY);
       } else {
-        triggers.reactions().fire(occasion, cause);
+        triggers.reactions().fire(invocation, cause);
       }
     }
   }
@@ -154,11 +161,11 @@ public final class Histories {
   private void drop(@Nullable Occurrence row) {
     if (row != null) {
       tx.journal().remove(occurrences(), row.id());
-      triggers.reactions().save(requireNonNull(tx.db().work().activations().get(row.activation())));
+      triggers.reactions().save(requireNonNull(work.activations().get(row.activation())));
     }
   }
 
   private Occurrences occurrences() {
-    return tx.db().work().occurrences();
+    return work.occurrences();
   }
 }

@@ -7,21 +7,23 @@ import dev.tenet.Firing;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
-import dev.tenet.internal.engine.agenda.Task;
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.journal.Causes;
-import dev.tenet.internal.engine.program.Blueprint;
+import dev.tenet.internal.engine.program.CompiledClass;
 import dev.tenet.internal.engine.program.CompiledReaction;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Activations;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Activations;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,15 +31,19 @@ import org.jspecify.annotations.Nullable;
 /** The life of activations, and what happens when a trigger or rule fires. */
 public final class Reactions {
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private final Triggers triggers;
 
-  Reactions(Workspace tx, Triggers triggers) {
+  Reactions(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
     this.triggers = triggers;
   }
 
   public Activation activate(Instance object, Reaction trigger, @Nullable Object[] values) {
-    Struct arguments = tx.db().compiled(trigger).arguments(values);
+    Struct arguments = program.compiled(trigger).arguments(values);
     Values.objectsIn(
         List.of(object, arguments),
         Instance.class,
@@ -49,14 +55,14 @@ public final class Reactions {
         });
     ActivationRow row =
         new ActivationRow(
-            tx.db().ids().next(Space.ACTIVATION), trigger, object, arguments, false, null, null, 0);
+            tx.journal().newId(Space.ACTIVATION), trigger, object, arguments, false, null, null, 0);
     save(tx.isSilenced() ? row : startPeriod(row));
     triggers.conditions().raise(row, tx.journal().cause());
     return new Activation(row.id());
   }
 
   private ActivationRow startPeriod(ActivationRow row) {
-    Instant deadline = tx.db().compiled(row.rule()).deadline(tx, occasion(row));
+    Instant deadline = program.compiled(row.rule()).deadline(tx, invocation(row));
     return row.withDeadline(deadline, triggers.timers().depthAt(deadline));
   }
 
@@ -68,11 +74,11 @@ public final class Reactions {
 
   /** Ends the activations on a deleted object. Where it is an argument, that becomes null. */
   public void forget(Instance deleted) {
-    Blueprint blueprint = tx.db().blueprint(deleted.type());
-    blueprint
+    CompiledClass compiledClass = program.compiled(deleted.type());
+    compiledClass
         .reactions()
         .forEach(rule -> List.copyOf(activations().on(rule, deleted)).forEach(this::end));
-    for (Reaction trigger : blueprint.takenAsArgumentBy()) {
+    for (Reaction trigger : compiledClass.takenAsArgumentBy()) {
       for (ActivationRow row : List.copyOf(activations().withArgument(trigger, deleted))) {
         save(
             row.withArguments(
@@ -106,7 +112,7 @@ public final class Reactions {
     if (!row.rule().isTrigger()
         && !row.conditionTrue()
         && row.timer() == null
-        && tx.db().work().occurrences().of(row.id()).isEmpty()) {
+        && work.occurrences().of(row.id()).isEmpty()) {
       tx.journal().remove(activations(), row.id());
     } else {
       keep(row);
@@ -119,7 +125,7 @@ public final class Reactions {
         row.id() != 0
             ? row
             : new ActivationRow(
-                tx.db().ids().next(Space.ACTIVATION),
+                tx.journal().newId(Space.ACTIVATION),
                 row.rule(),
                 row.subject(),
                 row.arguments(),
@@ -133,48 +139,48 @@ public final class Reactions {
     return kept;
   }
 
-  Occasion occasion(ActivationRow row) {
-    return Occasion.of(row, Occasion.plainEvent(row.subject(), tx.now()));
+  Invocation invocation(ActivationRow row) {
+    return Invocation.of(row, Invocation.plainEvent(row.subject(), tx.now()));
   }
 
   /**
    * Whether an event's activation is still there, its rule is not ignored, and its condition is
    * true.
    */
-  boolean isReady(Occasion occasion) {
+  boolean isReady(Invocation invocation) {
     boolean active =
-        occasion.activation() == 0
-            || activations().get(occasion.activation()) != null
-            || endedByItsEvent(occasion);
+        invocation.activation() == 0
+            || activations().get(invocation.activation()) != null
+            || endedByItsEvent(invocation);
     return active
-        && tx.status(occasion.rule(), occasion.self()) != Status.IGNORED
-        && tx.db().compiled(occasion.rule()).holds(tx, occasion);
+        && tx.status(invocation.rule(), invocation.self()) != Status.IGNORED
+        && program.compiled(invocation.rule()).holds(tx, invocation);
   }
 
-  private static boolean endedByItsEvent(Occasion occasion) {
-    return occasion.rule().isOn(EventKind.DELETING) && !occasion.subject().exists();
+  private static boolean endedByItsEvent(Invocation invocation) {
+    return invocation.rule().isOn(EventKind.DELETING) && !invocation.subject().exists();
   }
 
-  public void fire(Occasion occasion, @Nullable Cause cause) {
-    Reaction rule = occasion.rule();
-    Status status = tx.status(rule, occasion.self());
-    if (status == Status.IGNORED || !spend(occasion)) {
+  public void fire(Invocation invocation, @Nullable Cause cause) {
+    Reaction rule = invocation.rule();
+    Status status = tx.status(rule, invocation.self());
+    if (status == Status.IGNORED || !spend(invocation)) {
       return;
     }
-    CompiledReaction compiled = tx.db().compiled(rule);
+    CompiledReaction compiled = program.compiled(rule);
     tx.outcome()
         .add(
             rule,
             status == Status.SUSPENDED ? Firing.Kind.LOGGED : Firing.Kind.FIRED,
-            occasion.self());
+            invocation.self());
     if (status == Status.SUSPENDED) {
-      triggers.separate().schedule(occasion, Job.Stage.ACTION, Job.State.HELD);
+      triggers.separate().schedule(invocation, Job.Stage.ACTION, Job.State.HELD);
     } else if (compiled.runsSeparately()) {
-      triggers.separate().schedule(occasion, Job.Stage.ACTION, Job.State.READY);
+      triggers.separate().schedule(invocation, Job.Stage.ACTION, Job.State.READY);
     } else if (rule.options().run() == rule.options().evaluate()) {
-      act(occasion, Job.Stage.ACTION, cause);
+      act(invocation, Job.Stage.ACTION, cause);
     } else {
-      tx.agenda().add(action(occasion, Job.Stage.ACTION, cause));
+      tx.agenda().add(action(invocation, Job.Stage.ACTION, cause));
     }
   }
 
@@ -182,16 +188,16 @@ public final class Reactions {
    * Ends a once-only activation or restarts a perpetual one's period. False if it is too late to
    * fire.
    */
-  boolean spend(Occasion occasion) {
+  boolean spend(Invocation invocation) {
     ActivationRow row =
-        occasion.activation() == 0 ? null : activations().get(occasion.activation());
+        invocation.activation() == 0 ? null : activations().get(invocation.activation());
     if (row == null) {
-      return occasion.activation() == 0 || endedByItsEvent(occasion);
+      return invocation.activation() == 0 || endedByItsEvent(invocation);
     }
     if (row.deadline() != null && !row.deadline().isAfter(tx.context().moment())) {
       // The timeout wins. A perpetual trigger outlives it, and so still fires.
       triggers.timers().timeOut(row);
-      return row.rule().options().perpetual() && spend(occasion);
+      return row.rule().options().perpetual() && spend(invocation);
     }
     if (row.rule().options().perpetual()) {
       save(startPeriod(row));
@@ -200,29 +206,29 @@ public final class Reactions {
     return end(row);
   }
 
-  /** The task that runs a stage's statements. */
-  public Task action(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
-    return new Task(
-        tx.db().compiled(occasion.rule()).acting(),
+  /** The item that runs a stage's statements. */
+  public AgendaItem action(Invocation invocation, Job.Stage stage, @Nullable Cause cause) {
+    return new AgendaItem(
+        program.compiled(invocation.rule()).acting(),
         null,
         cause,
-        reason -> Causes.explained(reason, () -> act(occasion, stage, reason)));
+        reason -> Causes.explained(reason, () -> act(invocation, stage, reason)));
   }
 
-  private void act(Occasion occasion, Job.Stage stage, @Nullable Cause cause) {
+  private void act(Invocation invocation, Job.Stage stage, @Nullable Cause cause) {
     tx.journal()
         .runAs(
-            tx.loops().begin(occasion.rule(), occasion.self(), cause),
+            tx.loops().begin(invocation.rule(), invocation.self(), cause),
             () -> {
-              if (occasion.rule().drl() != null) {
-                tx.runStoredMatch(occasion);
+              if (invocation.rule().drl() != null) {
+                tx.runStoredMatch(invocation);
               } else {
-                tx.db().compiled(occasion.rule()).run(stage, tx, occasion);
+                program.compiled(invocation.rule()).run(stage, tx, invocation);
               }
             });
   }
 
   private Activations activations() {
-    return tx.db().work().activations();
+    return work.activations();
   }
 }

@@ -9,15 +9,16 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.model.Variable;
-import dev.tenet.internal.engine.agenda.Task;
-import dev.tenet.internal.engine.program.Blueprint;
+import dev.tenet.internal.engine.program.CompiledClass;
 import dev.tenet.internal.engine.program.CompiledReaction;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -33,13 +34,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reads {
   private final Workspace tx;
+  private final Program program;
   private final Triggers triggers;
   private final List<Consumer<Triggers>> owed = new ArrayList<>();
 
   private @Nullable BiConsumer<Instance, Field> observer;
 
-  Reads(Workspace tx, Triggers triggers) {
+  Reads(Workspace tx, Program program, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
     this.triggers = triggers;
   }
 
@@ -58,72 +61,76 @@ public final class Reads {
     if (observer != null) {
       observer.accept(object, field);
     }
-    List<Blueprint.Listener> listeners =
-        observer != null || !tx.db().hasReadRules()
+    List<CompiledClass.Listener> listeners =
+        observer != null || !program.hasReadRules()
             ? List.of()
-            : tx.db().blueprint(object.type()).listeners(EventKind.READ, field.name());
+            : program.compiled(object.type()).listeners(EventKind.READ, field.name());
     if (listeners.isEmpty()) {
       return live;
     }
     Object value =
         live instanceof Collection<?> items ? Values.snapshot(items, field.type()) : live;
     @Nullable Object[] shown = {value};
-    List<Task> tasks = new ArrayList<>();
-    List<Task> masks = new ArrayList<>();
-    for (Blueprint.Listener listener : listeners) {
-      CompiledReaction compiled = tx.db().compiled(listener.rule());
+    List<AgendaItem> items = new ArrayList<>();
+    List<AgendaItem> masks = new ArrayList<>();
+    for (CompiledClass.Listener listener : listeners) {
+      CompiledReaction compiled = program.compiled(listener.rule());
       triggers
           .events()
           .occur(
               listener,
               object,
               new Object[] {value},
-              (occasion, positions) -> {
+              (invocation, positions) -> {
                 if (listener.rule().mode() != Coupling.IMMEDIATE) {
                   owed.add(
                       later ->
                           later
                               .separate()
-                              .schedule(occasion, Job.Stage.CONDITION, Job.State.READY));
+                              .schedule(invocation, Job.Stage.CONDITION, Job.State.READY));
                 } else if (compiled.runsSeparately()) {
-                  tasks.add(new Task(compiled.evaluation(), null, null, cause -> note(occasion)));
+                  items.add(
+                      new AgendaItem(compiled.evaluation(), null, null, cause -> note(invocation)));
                 } else {
                   masks.add(
-                      new Task(
+                      new AgendaItem(
                           compiled.evaluation(),
                           null,
                           null,
-                          cause -> shown[0] = mask(occasion, shown[0])));
+                          cause -> shown[0] = mask(invocation, shown[0])));
                 }
               });
     }
     // An audit comes first, so that it also records a read that is then aborted.
-    tx.agenda().runAtOnce(tasks);
+    tx.agenda().runAtOnce(items);
     tx.agenda().runAtOnce(masks);
     return shown[0] == null ? Values.absent(field.type()) : shown[0];
   }
 
-  private void note(Occasion occasion) {
-    if (triggers.reactions().isReady(occasion)) {
-      owed.add(later -> later.reactions().fire(occasion, null));
+  private void note(Invocation invocation) {
+    if (triggers.reactions().isReady(invocation)) {
+      owed.add(later -> later.reactions().fire(invocation, null));
     }
   }
 
   /** Each mask starts from what the one before has left, so that none can reveal more. */
-  private @Nullable Object mask(Occasion occasion, @Nullable Object shown) {
-    Reaction rule = occasion.rule();
-    if (tx.status(rule, occasion.self()) != Status.ENFORCED
-        || !triggers.reactions().isReady(occasion)) {
+  private @Nullable Object mask(Invocation invocation, @Nullable Object shown) {
+    Reaction rule = invocation.rule();
+    if (tx.status(rule, invocation.self()) != Status.ENFORCED
+        || !triggers.reactions().isReady(invocation)) {
       return shown;
     }
     if (rule.isTrigger()) {
-      owed.add(later -> later.reactions().spend(occasion));
+      owed.add(later -> later.reactions().spend(invocation));
     }
     EventNames names = rule.body().names();
     Function<Variable, @Nullable Object> last =
-        tx.db()
+        program
             .compiled(rule)
-            .run(Job.Stage.ACTION, tx, occasion.withEvent(occasion.event().with("value", shown)));
+            .run(
+                Job.Stage.ACTION,
+                tx,
+                invocation.withEvent(invocation.event().with("value", shown)));
     for (Variable part : names.parts()) {
       if (part.name().equals("value") && !Values.identical(last.apply(part), shown)) {
         return last.apply(part);

@@ -5,14 +5,16 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Firing;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.engine.agenda.Task;
 import dev.tenet.internal.engine.program.CompiledReaction;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.Jobs;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Text;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Jobs;
-import dev.tenet.internal.engine.work.Occasion;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,25 +31,29 @@ public final class SeparateWork {
   private static final Duration LONGEST_WAIT = Duration.ofDays(36_500);
 
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private final Triggers triggers;
 
   /** A separate condition whose action takes over its place in the queue, and in the chain. */
   private @Nullable Job testing;
 
-  SeparateWork(Workspace tx, Triggers triggers) {
+  SeparateWork(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
     this.triggers = triggers;
   }
 
-  void schedule(Occasion occasion, Job.Stage stage, Job.State state) {
+  void schedule(Invocation invocation, Job.Stage stage, Job.State state) {
     boolean takesOver = testing != null && stage == Job.Stage.ACTION;
-    long id = takesOver ? requireNonNull(testing).id() : tx.db().ids().next(Space.JOB);
+    long id = takesOver ? requireNonNull(testing).id() : tx.journal().newId(Space.JOB);
     tx.journal()
         .put(
             jobs(),
             new Job(
                 id,
-                occasion,
+                invocation,
                 tx.user(),
                 stage,
                 state,
@@ -60,32 +66,32 @@ public final class SeparateWork {
   public void run(Job job) {
 
     tx.journal().remove(jobs(), job.id());
-    Occasion occasion = job.occasion();
+    Invocation invocation = job.invocation();
     if (job.stage() != Job.Stage.CONDITION) {
       tx.outcome()
           .add(
               job.rule(),
               job.stage() == Job.Stage.COMPENSATION ? Firing.Kind.COMPENSATED : Firing.Kind.RAN,
-              occasion.self());
-      tx.agenda().add(triggers.reactions().action(occasion, job.stage(), null));
+              invocation.self());
+      tx.agenda().add(triggers.reactions().action(invocation, job.stage(), null));
       return;
     }
     testing = job;
-    CompiledReaction compiled = tx.db().compiled(job.rule());
+    CompiledReaction compiled = program.compiled(job.rule());
     tx.agenda()
         .add(
-            new Task(
+            new AgendaItem(
                 compiled.evaluation(),
                 null,
                 null,
                 cause -> {
                   if (compiled.followsCondition()) {
-                    triggers.conditions().test(Subject.of(occasion), null);
+                    triggers.conditions().test(Subject.of(invocation), null);
                   } else if ((!compiled.isTimed()
                           || compiled.passes(
-                              requireNonNull(job.rule().singleEvent()), tx, occasion))
-                      && triggers.reactions().isReady(occasion)) {
-                    triggers.reactions().fire(occasion, null);
+                              requireNonNull(job.rule().singleEvent()), tx, invocation))
+                      && triggers.reactions().isReady(invocation)) {
+                    triggers.reactions().fire(invocation, null);
                   }
                 }));
   }
@@ -124,7 +130,7 @@ public final class SeparateWork {
           .add(
               rule,
               Firing.Kind.FAILED,
-              job.occasion().self(),
+              job.invocation().self(),
               error + "; it is tried again in " + Text.literal(wait));
       return;
     }
@@ -133,11 +139,11 @@ public final class SeparateWork {
         .add(
             rule,
             Firing.Kind.FAILED,
-            job.occasion().self(),
+            job.invocation().self(),
             error + "; it is listed as failure " + job.id());
     // A loop is compensated where it is first cut, and not again for what the compensation fires.
     if (!compensation && rule.body().compensation() != null && job.depth() <= LONGEST_CHAIN + 1) {
-      schedule(job.occasion(), Job.Stage.COMPENSATION, Job.State.READY);
+      schedule(job.invocation(), Job.Stage.COMPENSATION, Job.State.READY);
     }
   }
 
@@ -162,15 +168,17 @@ public final class SeparateWork {
     if (!job.equals(jobs().get(job.id()))) {
       return;
     }
-    tx.outcome().add(job.rule(), Firing.Kind.FIRED, job.occasion().self());
-    if (job.stage() == Job.Stage.TIMEOUT || tx.db().compiled(job.rule()).runsSeparately()) {
+    tx.outcome().add(job.rule(), Firing.Kind.FIRED, job.invocation().self());
+    if (job.stage() == Job.Stage.TIMEOUT || program.compiled(job.rule()).runsSeparately()) {
       restart(job);
     } else {
       tx.journal().remove(jobs(), job.id());
       tx.agenda()
           .runNow(
               List.of(
-                  triggers.reactions().action(job.occasion(), job.stage(), tx.journal().cause())));
+                  triggers
+                      .reactions()
+                      .action(job.invocation(), job.stage(), tx.journal().cause())));
     }
   }
 
@@ -180,7 +188,7 @@ public final class SeparateWork {
             jobs(),
             new Job(
                 job.id(),
-                job.occasion(),
+                job.invocation(),
                 job.user(),
                 job.stage(),
                 Job.State.READY,
@@ -191,6 +199,6 @@ public final class SeparateWork {
   }
 
   private Jobs jobs() {
-    return tx.db().work().jobs();
+    return work.jobs();
   }
 }

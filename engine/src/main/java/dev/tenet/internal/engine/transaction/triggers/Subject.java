@@ -1,9 +1,9 @@
 package dev.tenet.internal.engine.transaction.triggers;
 
 import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Occasion;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Invocation;
 
 /**
  * One activation of a trigger, or one rule on one object.
@@ -15,7 +15,7 @@ record Subject(Reaction rule, Instance object, long activation) {
     return new Subject(row.rule(), row.subject(), row.rule().isTrigger() ? row.id() : 0);
   }
 
-  static Subject of(Occasion occasion) {
-    return new Subject(occasion.rule(), occasion.subject(), occasion.activation());
+  static Subject of(Invocation invocation) {
+    return new Subject(invocation.rule(), invocation.subject(), invocation.activation());
   }
 }

@@ -8,12 +8,14 @@ import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.Ticks;
+import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.Job;
-import dev.tenet.internal.engine.work.Occasion;
-import dev.tenet.internal.engine.work.Ticks;
 import dev.tenet.internal.timers.CronDoubt;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,16 +28,20 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Sets time events, and settles them and deadlines when they fall due. */
+/** Sets time events, and deals with them and with deadlines when they fall due. */
 public final class Timers {
   private static final int MOST_RESUMED_AT_ONCE = 10_000;
 
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private final Triggers triggers;
   private final Set<Subject> stale = new LinkedHashSet<>();
 
-  Timers(Workspace tx, Triggers triggers) {
+  Timers(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
     this.triggers = triggers;
   }
 
@@ -59,7 +65,7 @@ public final class Timers {
         continue;
       }
       Object setting =
-          tx.db().compiled(row.rule()).timeSetting(tx, triggers.reactions().occasion(row));
+          program.compiled(row.rule()).timeSetting(tx, triggers.reactions().invocation(row));
       ActivationRow.Timer old = row.timer();
       if (old == null || !Objects.equals(old.setting(), setting)) {
         ActivationRow.Timer timer =
@@ -94,7 +100,7 @@ public final class Timers {
     if (row.rule().isOn(EventKind.AT)) {
       Instant time =
           setting instanceof LocalDate date
-              ? date.atStartOfDay(tx.db().schema().zone()).toInstant()
+              ? date.atStartOfDay(program.schema().zone()).toInstant()
               : (Instant) setting;
       if (old.hasOccurred(time)) {
         return old.with(setting, null);
@@ -110,7 +116,7 @@ public final class Timers {
   }
 
   private Ticks ticks(ActivationRow.Timer timer) {
-    return Ticks.of(timer, tx.db().schema().zone());
+    return Ticks.of(timer, program.schema().zone());
   }
 
   /**
@@ -118,7 +124,7 @@ public final class Timers {
    * back from. Gives the last row that it has seen, or null at the end.
    */
   public @Nullable ActivationRow resume(Reaction rule, long afterId) {
-    ActivationRow row = tx.db().work().activations().after(rule, afterId);
+    ActivationRow row = work.activations().after(rule, afterId);
     Map<Object, Optional<Instant>> cronTicks = new HashMap<>();
     for (int seen = 1; row != null; seen++) {
       ActivationRow.Timer timer = row.timer();
@@ -128,7 +134,7 @@ public final class Timers {
       if (seen == MOST_RESUMED_AT_ONCE) {
         return row;
       }
-      row = tx.db().work().activations().after(rule, row.id());
+      row = work.activations().after(rule, row.id());
     }
     return null;
   }
@@ -150,10 +156,10 @@ public final class Timers {
   }
 
   /**
-   * Settles whichever of the row's deadline and time event is due first. This runs none of the
+   * Deals with whichever of the row's deadline and time event is due first. This runs none of the
    * schema's code, so it cannot be refused; that is left to the job that it records.
    */
-  public void settle(ActivationRow row, Instant openedAt) {
+  public void fallDue(ActivationRow row, Instant openedAt) {
     if (requireNonNull(row.due()).equals(row.deadline())) {
       timeOut(row);
     } else {
@@ -168,14 +174,14 @@ public final class Timers {
     } else {
       triggers.reactions().end(row);
     }
-    Status status = tx.db().work().statuses().of(trigger, row.subject());
+    Status status = work.statuses().of(trigger, row.subject());
     if (status != Status.IGNORED) {
       tx.outcome().add(trigger, Firing.Kind.TIMED_OUT, row.subject());
       triggers
           .separate()
           .schedule(
-              Occasion.of(
-                  row, Occasion.plainEvent(row.subject(), tx.now()).with("due", row.deadline())),
+              Invocation.of(
+                  row, Invocation.plainEvent(row.subject(), tx.now()).with("due", row.deadline())),
               Job.Stage.TIMEOUT,
               status == Status.SUSPENDED ? Job.State.HELD : Job.State.READY);
     }
@@ -213,10 +219,12 @@ public final class Timers {
     triggers.reactions().save(row.withTimer(after, 0));
     // On a clock that has been set back, a tick from before the opening is not a missed one.
     if (missed != Reaction.Missed.SKIP || !due.isBefore(openedAt) || tx.now().isBefore(openedAt)) {
-      Occasion occasion =
-          Occasion.of(
+      Invocation invocation =
+          Invocation.of(
               row, Events.record(requireNonNull(rule.singleEvent()), row.subject(), tx.now(), due));
-      triggers.separate().schedule(Events.labelled(occasion), Job.Stage.CONDITION, Job.State.READY);
+      triggers
+          .separate()
+          .schedule(Events.labelled(invocation), Job.Stage.CONDITION, Job.State.READY);
     }
   }
 }

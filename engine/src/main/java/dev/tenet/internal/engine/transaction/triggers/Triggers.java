@@ -1,8 +1,13 @@
 package dev.tenet.internal.engine.transaction.triggers;
 
 import dev.tenet.internal.dsl.model.EventKind;
-import dev.tenet.internal.engine.journal.Cause;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.journal.Participant;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  * The triggers and rules of one transaction. Its parts call each other, as events, conditions and
  * actions do. Each is made when it is first needed, so a write that sets off nothing pays for none.
  */
-public final class Triggers {
+public final class Triggers implements Participant {
   private final Workspace tx;
+  private final Program program;
+  private final WorkTables work;
   private @Nullable Events events;
   private @Nullable Conditions conditions;
   private @Nullable Histories histories;
@@ -20,48 +27,50 @@ public final class Triggers {
   private @Nullable SeparateWork separate;
   private @Nullable Reads reads;
 
-  public Triggers(Workspace tx) {
+  public Triggers(Workspace tx, Program program, WorkTables work) {
     this.tx = tx;
+    this.program = program;
+    this.work = work;
   }
 
   public Events events() {
-    events = events == null ? new Events(tx, this) : events;
+    events = events == null ? new Events(tx, program, work, this) : events;
     return events;
   }
 
   public Conditions conditions() {
-    conditions = conditions == null ? new Conditions(tx, this) : conditions;
+    conditions = conditions == null ? new Conditions(tx, program, work, this) : conditions;
     return conditions;
   }
 
   public Histories histories() {
-    histories = histories == null ? new Histories(tx, this) : histories;
+    histories = histories == null ? new Histories(tx, program, work, this) : histories;
     return histories;
   }
 
   public Reactions reactions() {
-    reactions = reactions == null ? new Reactions(tx, this) : reactions;
+    reactions = reactions == null ? new Reactions(tx, program, work, this) : reactions;
     return reactions;
   }
 
   public Timers timers() {
-    timers = timers == null ? new Timers(tx, this) : timers;
+    timers = timers == null ? new Timers(tx, program, work, this) : timers;
     return timers;
   }
 
   public SeparateWork separate() {
-    separate = separate == null ? new SeparateWork(tx, this) : separate;
+    separate = separate == null ? new SeparateWork(tx, program, work, this) : separate;
     return separate;
   }
 
   public Reads reads() {
-    reads = reads == null ? new Reads(tx, this) : reads;
+    reads = reads == null ? new Reads(tx, program, this) : reads;
     return reads;
   }
 
   /** Raises an event that gives no values. */
   public void raise(EventKind kind, Instance object, @Nullable Cause cause) {
-    if (tx.db().blueprint(object.type()).hasListeners()) {
+    if (program.compiled(object.type()).hasListeners()) {
       events().raise(kind, object, "", cause);
     }
   }
@@ -72,13 +81,19 @@ public final class Triggers {
   }
 
   /** Deals with what was noted while derived values were brought up to date. */
-  public void flush() {
+  @Override
+  public void catchUp(boolean everything) {
+    if (events == null && conditions == null) {
+      return;
+    }
+    long progress = tx.journal().beginWork();
     if (events != null) {
       events.raiseDerived();
     }
     if (conditions != null) {
       conditions.trackIgnored();
     }
+    tx.journal().endCatchingUp(progress);
   }
 
   /** Sets each time event whose argument may have changed. */
@@ -88,17 +103,24 @@ public final class Triggers {
     }
   }
 
-  /** Comes after the last rule has run. */
-  public void finish() {
+  @Override
+  public void commit() {
     setTimers();
     if (histories != null) {
       histories.forgetUnwindowed();
     }
   }
 
-  /** Follows a rollback to a savepoint. */
-  public void rewind() {
-    events().forgetDerived();
-    conditions().forgetIgnored();
+  @Override
+  public Runnable mark() {
+    return () -> {
+      events().forgetDerived();
+      conditions().forgetIgnored();
+    };
+  }
+
+  /** The Drools rule that gives a rule's event, condition or match its turn. */
+  public AgendaRule evaluationOf(Reaction rule) {
+    return program.compiled(rule).evaluation();
   }
 }

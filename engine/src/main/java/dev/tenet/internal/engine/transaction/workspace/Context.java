@@ -1,6 +1,6 @@
 package dev.tenet.internal.engine.transaction.workspace;
 
-import dev.tenet.internal.engine.eval.Policy;
+import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.value.Refusal;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;

@@ -4,8 +4,9 @@ import dev.tenet.Commit;
 import dev.tenet.Firing;
 import dev.tenet.Message;
 import dev.tenet.internal.dsl.model.Rule;
-import dev.tenet.internal.engine.journal.Journal;
-import dev.tenet.internal.engine.store.Instance;
+import dev.tenet.internal.engine.state.journal.Journal;
+import dev.tenet.internal.engine.state.journal.Participant;
+import dev.tenet.internal.engine.state.objects.Instance;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,7 +16,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a transaction has to report. */
-public final class Outcome {
+public final class Outcome implements Participant {
   /** A firing, with how long the journal was at the time. */
   record Fired(Firing firing, int place) {}
 
@@ -64,6 +65,7 @@ public final class Outcome {
   }
 
   /** Gives what forgets everything that is added from now on. */
+  @Override
   public Runnable mark() {
     int count = items.size();
     return () -> items.subList(count, items.size()).clear();

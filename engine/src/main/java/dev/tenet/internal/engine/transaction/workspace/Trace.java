@@ -1,12 +1,12 @@
 package dev.tenet.internal.engine.transaction.workspace;
 
 import dev.tenet.Step;
-import dev.tenet.internal.engine.journal.Causes;
-import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.journal.Entry;
-import dev.tenet.internal.engine.journal.Journal;
-import dev.tenet.internal.engine.work.ActivationRow;
-import dev.tenet.internal.engine.work.MessageRow;
+import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.journal.Entry;
+import dev.tenet.internal.engine.state.journal.Journal;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.MessageRow;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

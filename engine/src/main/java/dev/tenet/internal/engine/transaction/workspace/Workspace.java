@@ -5,29 +5,30 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.model.Stmt;
-import dev.tenet.internal.engine.agenda.Agenda;
-import dev.tenet.internal.engine.eval.Machine;
-import dev.tenet.internal.engine.eval.Policy;
-import dev.tenet.internal.engine.eval.Steps;
-import dev.tenet.internal.engine.journal.Journal;
-import dev.tenet.internal.engine.journal.LoopGuard;
-import dev.tenet.internal.engine.journal.Past;
-import dev.tenet.internal.engine.program.Database;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.code.Policy;
+import dev.tenet.internal.engine.program.code.Steps;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.journal.Journal;
+import dev.tenet.internal.engine.state.journal.LoopGuard;
+import dev.tenet.internal.engine.state.journal.Past;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.MessageRow;
+import dev.tenet.internal.engine.transaction.agenda.Agenda;
+import dev.tenet.internal.engine.transaction.agenda.AgendaSessions;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
-import dev.tenet.internal.engine.work.MessageRow;
-import dev.tenet.internal.engine.work.Occasion;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A transaction as its parts see it: the database, the journal and the agenda, but none of the
- * other parts.
- */
+/** A transaction as its parts see it: the journal and the agenda, but none of the other parts. */
 public abstract class Workspace implements Machine {
-  private final Database db;
+  protected final Program program;
+  protected final State state;
   private final Context context;
   private final Journal journal;
   private final Agenda agenda;
@@ -38,14 +39,15 @@ public abstract class Workspace implements Machine {
   private @Nullable LoopGuard loops;
   private boolean silenced;
 
-  protected Workspace(Database db, Context context) {
-    this.db = db;
+  protected Workspace(Program program, State state, AgendaSessions sessions, Context context) {
+    this.program = program;
+    this.state = state;
     this.context = context;
     steps = new Steps(context.policy().maxSteps());
-    journal = db.watchers().newJournal();
-    lastOldId = db.ids().last(Space.OBJECT);
+    journal = program.watchers().newJournal(state);
+    lastOldId = state.ids().last(Space.OBJECT);
     outcome = new Outcome(journal);
-    agenda = new Agenda(db.ruleBase(), journal, this::followUp);
+    agenda = new Agenda(sessions, journal, this::followUp);
   }
 
   /** Brings every derived value up to date. */
@@ -54,14 +56,15 @@ public abstract class Workspace implements Machine {
   /** Queues everything that the writes so far have affected. */
   public abstract void flush();
 
-  /** The same at the end of an operation or a task, where what only the commit needs may wait. */
+  /** The same at the end of an operation or an item, where what only the commit needs may wait. */
   protected abstract void followUp();
 
   /** Runs the consequence of a DRL match that was stored for later. */
-  public abstract void runStoredMatch(Occasion occasion);
+  public abstract void runStoredMatch(Invocation invocation);
 
-  public final Database db() {
-    return db;
+  @Override
+  public final ObjectTable objects() {
+    return state.objects();
   }
 
   public final Context context() {
@@ -87,13 +90,20 @@ public abstract class Workspace implements Machine {
     return loops;
   }
 
+  /** Follows a rollback of the journal. */
+  protected final void rewindPast() {
+    if (past != null) {
+      past.rewind();
+    }
+  }
+
   /** Whether this transaction created the object. */
   public final boolean isNew(Instance object) {
     return object.id() > lastOldId;
   }
 
   public final Status status(Reaction rule, Instance object) {
-    return silenced ? Status.IGNORED : db.work().statuses().of(rule, object);
+    return silenced ? Status.IGNORED : state.work().statuses().of(rule, object);
   }
 
   public final boolean isSilenced() {
@@ -122,7 +132,7 @@ public abstract class Workspace implements Machine {
   @Override
   public final Past present() {
     deriveAll();
-    return new Past(journal, journal.size(), db.ids().last(Space.OBJECT));
+    return new Past(journal, journal.size(), state.ids().last(Space.OBJECT));
   }
 
   @Override
@@ -149,17 +159,17 @@ public abstract class Workspace implements Machine {
   public final void emit(String name, Struct fields) {
     MessageRow row =
         new MessageRow(
-            db.ids().next(Space.MESSAGE),
+            state.ids().next(Space.MESSAGE),
             name,
             (Struct) requireNonNull(Values.detach(fields)),
             now());
-    journal.put(db.work().messages(), row);
+    journal.put(state.work().messages(), row);
     outcome.emitted(row.toMessage());
   }
 
   @Override
   public final void solve(Instance object, Stmt.Solve statement) {
-    db.designs().solve(this, object, statement);
+    program.designs().solve(this, object, statement);
   }
 
   @Override

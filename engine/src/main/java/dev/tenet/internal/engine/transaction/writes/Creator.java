@@ -6,12 +6,13 @@ import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Stmt;
-import dev.tenet.internal.engine.eval.Expression;
-import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.program.Blueprint;
-import dev.tenet.internal.engine.store.Given;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.program.CompiledClass;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Expression;
+import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.objects.GivenValues;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
@@ -25,28 +26,30 @@ import org.jspecify.annotations.Nullable;
 /** Creates objects. */
 public final class Creator {
   private final Workspace tx;
+  private final Program program;
   private final Writer writer;
   private final Triggers triggers;
 
-  public Creator(Workspace tx, Writer writer, Triggers triggers) {
+  public Creator(Workspace tx, Program program, Writer writer, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
     this.writer = writer;
     this.triggers = triggers;
   }
 
   /** An object that others can be given before it is created. */
   public Instance reserve(ClassDef type) {
-    return tx.db().objects().allocate(tx.db().ids().next(Space.OBJECT), type);
+    return tx.objects().allocate(tx.journal().newId(Space.OBJECT), type);
   }
 
-  public Instance create(Given given) {
+  public Instance create(GivenValues given) {
     Instance object = reserve(given.type());
     create(new Draft[] {new Draft(object, given)});
     return object;
   }
 
   /** Creates reserved objects, oldest first, from values that may refer to each other. */
-  public void create(Map<Instance, Given> objects) {
+  public void create(Map<Instance, GivenValues> objects) {
     if (!objects.isEmpty()) {
       create(
           objects.entrySet().stream()
@@ -74,7 +77,7 @@ public final class Creator {
     boolean derivedEvents = false;
     for (Draft draft : drafts) {
       draft.enter();
-      derivedEvents |= draft.blueprint.hasDerivedEvents();
+      derivedEvents |= draft.compiledClass.hasDerivedEvents();
     }
     for (Draft draft : drafts) {
       draft.link();
@@ -92,9 +95,9 @@ public final class Creator {
   public void initializeAll(Function<ClassDef, Set<Field>> alreadyThere) {
     long outer = writer.constructFrom(0);
     try {
-      for (Instance object : List.copyOf(tx.db().objects().all())) {
+      for (Instance object : List.copyOf(tx.objects().all())) {
         Set<Field> kept = alreadyThere.apply(object.type());
-        for (Blueprint.Initial initial : tx.db().blueprint(object.type()).initials()) {
+        for (CompiledClass.Initial initial : program.compiled(object.type()).initials()) {
           if (!kept.contains(initial.attribute().field())) {
             initialize(object, initial);
           }
@@ -107,7 +110,7 @@ public final class Creator {
   }
 
   /** A value that has come from an inverse is left alone. */
-  private void initialize(Instance object, Blueprint.Initial initial) {
+  private void initialize(Instance object, CompiledClass.Initial initial) {
     Field field = initial.attribute().field();
     if (Values.identical(object.get(field), Values.absent(field.type()))) {
       try {
@@ -121,25 +124,25 @@ public final class Creator {
   /** An object on its way through the steps of its creation. */
   private final class Draft {
     final Instance object;
-    final Given given;
-    final Blueprint blueprint;
+    final GivenValues given;
+    final CompiledClass compiledClass;
     private @Nullable Change creation;
 
-    Draft(Instance object, Given given) {
+    Draft(Instance object, GivenValues given) {
       this.object = object;
       this.given = given;
-      this.blueprint = tx.db().blueprint(object.type());
+      this.compiledClass = program.compiled(object.type());
     }
 
     void enter() {
-      for (Blueprint.Blank blank : blueprint.plain()) {
+      for (CompiledClass.Blank blank : compiledClass.plain()) {
         object.prefill(blank.field(), value(blank));
       }
       creation = tx.journal().create(object);
     }
 
     void link() {
-      for (Blueprint.Blank blank : blueprint.linking()) {
+      for (CompiledClass.Blank blank : compiledClass.linking()) {
         Object value = value(blank);
         if (value != null) {
           writer.write(
@@ -151,7 +154,7 @@ public final class Creator {
       }
     }
 
-    private @Nullable Object value(Blueprint.Blank blank) {
+    private @Nullable Object value(CompiledClass.Blank blank) {
       Expression fallback = blank.fallback();
       return fallback == null || given.has(blank.field())
           ? given.get(blank.field())
@@ -159,7 +162,7 @@ public final class Creator {
     }
 
     void initialize() {
-      for (Blueprint.Initial initial : blueprint.initials()) {
+      for (CompiledClass.Initial initial : compiledClass.initials()) {
         if (!given.has(initial.attribute().field())) {
           Creator.this.initialize(object, initial);
         }
@@ -167,7 +170,7 @@ public final class Creator {
     }
 
     void start() {
-      for (Reaction trigger : blueprint.automatic()) {
+      for (Reaction trigger : compiledClass.automatic()) {
         tx.journal()
             .runAs(creation, () -> triggers.reactions().activate(object, trigger, new Object[0]));
       }

@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.store.Element;
-import dev.tenet.internal.engine.store.Elements;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.ObjectStore;
-import dev.tenet.internal.engine.store.Row;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.objects.Element;
+import dev.tenet.internal.engine.state.objects.Elements;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.objects.Row;
+import dev.tenet.internal.engine.state.work.Statuses;
 import dev.tenet.internal.engine.transaction.checks.Checks;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
@@ -28,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 /** Deletes objects, with all that follows for those that refer to them. */
 public final class Deleter {
   private final Workspace tx;
+  private final Program program;
+  private final Statuses statuses;
   private final Writer writer;
   private final Checks checks;
   private final Triggers triggers;
@@ -37,8 +41,16 @@ public final class Deleter {
    */
   private final Set<Instance> doomed = new HashSet<>();
 
-  public Deleter(Workspace tx, Writer writer, Checks checks, Triggers triggers) {
+  public Deleter(
+      Workspace tx,
+      Program program,
+      Statuses statuses,
+      Writer writer,
+      Checks checks,
+      Triggers triggers) {
     this.tx = tx;
+    this.program = program;
+    this.statuses = statuses;
     this.writer = writer;
     this.checks = checks;
     this.triggers = triggers;
@@ -66,7 +78,7 @@ public final class Deleter {
       doomed.add(victim);
       triggers.raise(EventKind.DELETING, victim, tx.journal().cause());
       for (Field field : victim.shape().incoming()) {
-        tx.db().objects().referrers().of(victim, field).stream()
+        tx.objects().referrers().of(victim, field).stream()
             .filter(
                 holder ->
                     attribute(holder, field).options().onDelete() == Attribute.OnDelete.CASCADE)
@@ -82,8 +94,8 @@ public final class Deleter {
             deletion,
             () -> {
               triggers.reactions().forget(victim);
-              List.copyOf(tx.db().work().statuses().on(victim))
-                  .forEach(row -> tx.journal().remove(tx.db().work().statuses(), row.id()));
+              List.copyOf(statuses.on(victim))
+                  .forEach(row -> tx.journal().remove(statuses, row.id()));
               victim.shape().stored().forEach(field -> letGo(victim, field));
               victim.shape().incoming().forEach(field -> release(victim, field));
             });
@@ -104,11 +116,13 @@ public final class Deleter {
   }
 
   private void release(Instance victim, Field field) {
-    ObjectStore store = tx.db().objects();
-    boolean reference = ObjectStore.isReference(field);
+    ObjectTable objectTable = tx.objects();
+    boolean reference = ObjectTable.isReference(field);
     for (Row row :
         List.<Row>copyOf(
-            reference ? store.referrers().of(victim, field) : store.holdings(field, victim))) {
+            reference
+                ? objectTable.referrers().of(victim, field)
+                : objectTable.holdings(field, victim))) {
       Instance holder = row instanceof Element element ? element.owner() : (Instance) row;
       if (!holder.exists()) {
         continue;
@@ -122,7 +136,7 @@ public final class Deleter {
         if (!reference) {
           dropDeleted(holder, field);
         }
-        checks.raise(tx.db().invariants().restrict(attribute), holder, tx.journal().cause());
+        checks.raise(program.invariants().restrict(attribute), holder, tx.journal().cause());
       }
     }
   }

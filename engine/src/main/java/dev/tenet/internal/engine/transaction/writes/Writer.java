@@ -6,10 +6,12 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Stmt;
-import dev.tenet.internal.engine.journal.Change;
-import dev.tenet.internal.engine.store.Element;
-import dev.tenet.internal.engine.store.Instance;
-import dev.tenet.internal.engine.store.Space;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.journal.Participant;
+import dev.tenet.internal.engine.state.objects.Element;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
@@ -21,15 +23,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Writes attributes, keeps the other side of each relationship in step, and raises the events. */
-public final class Writer {
+public final class Writer implements Participant {
   private final Workspace tx;
+  private final Program program;
   private final Triggers triggers;
   private List<Change> unpublished = new ArrayList<>();
   private int holds;
   private long firstConstructing = Long.MAX_VALUE;
 
-  public Writer(Workspace tx, Triggers triggers) {
+  public Writer(Workspace tx, Program program, Triggers triggers) {
     this.tx = tx;
+    this.program = program;
     this.triggers = triggers;
   }
 
@@ -89,6 +93,7 @@ public final class Writer {
   }
 
   /** Gives what forgets the events of the writes from now on, should those be undone. */
+  @Override
   public Runnable mark() {
     List<Change> held = unpublished;
     int count = held.size();
@@ -109,7 +114,7 @@ public final class Writer {
   }
 
   private boolean hasListeners(Instance object) {
-    return tx.db().blueprint(object.type()).hasListeners();
+    return program.compiled(object.type()).hasListeners();
   }
 
   private static void checkTargets(Field field, @Nullable Object value) {
@@ -178,7 +183,7 @@ public final class Writer {
   }
 
   private Change insert(Instance object, Field field, @Nullable Object item) {
-    return tx.journal().insert(new Element(tx.db().ids().next(Space.ELEMENT), object, field, item));
+    return tx.journal().insert(new Element(tx.journal().newId(Space.ELEMENT), object, field, item));
   }
 
   /** Only what really comes or goes raises an event; a new order does not. */

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.simulation.workflow;
 import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
+import dev.tenet.internal.engine.session.Followed;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -19,6 +20,9 @@ final class Database implements AutoCloseable {
 
   /** The session without any planted fault around it. */
   Session opened;
+
+  /** Null if there is no follower. */
+  Followed followed;
 
   /** These two are for planting faults. */
   UnaryOperator<String> editSchema = yaml -> yaml;
@@ -50,7 +54,13 @@ final class Database implements AutoCloseable {
   void open(Schema wanted) {
     close();
     Tenet.Builder builder = host.builder(wanted, hasDrl).allowDrop();
-    opened = (onDisk ? builder.directory(folder.resolve("data")) : builder).open();
+    Tenet.Builder placed = onDisk ? builder.directory(folder.resolve("data")) : builder;
+    opened = followed == null ? placed.open() : followed.open(wanted, placed);
+    session = tamper.apply(opened);
+  }
+
+  void promoteFollower() {
+    opened = followed.promote(opened);
     session = tamper.apply(opened);
   }
 

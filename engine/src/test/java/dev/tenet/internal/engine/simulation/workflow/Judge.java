@@ -19,8 +19,10 @@ import java.util.stream.Stream;
  * Compares the engine with the model, and throws {@link AssertionError} at the first difference.
  */
 record Judge(Model model, Host host) {
-  /** One for the facts, and one for each depth of agenda that these schemas can reach. */
-  private static final int MOST_DROOLS_SESSIONS = 4;
+  /**
+   * One for the facts, one for the follower's, and one for each depth of agenda that is reached.
+   */
+  private static final int MOST_DROOLS_SESSIONS = 5;
 
   static void agree(String what, Object engine, Object model) {
     if (!Objects.equals(engine, model)) {

@@ -6,6 +6,7 @@ import dev.tenet.Commit;
 import dev.tenet.RefusedException;
 import dev.tenet.Session;
 import dev.tenet.Transaction;
+import dev.tenet.internal.engine.session.Followed;
 import dev.tenet.internal.engine.simulation.Dice;
 import dev.tenet.internal.engine.simulation.Interference;
 import java.nio.file.Path;
@@ -50,6 +51,12 @@ public final class WorkflowSimulation {
         new Database(host, folder, seed % 40 == 1 || seed % 404 == 0, model.state.plan.hasDrl());
   }
 
+  /** Feeds every commit to a follower, compares the two, and now and then promotes it. */
+  public WorkflowSimulation followedBy(Followed followed) {
+    database.followed = followed;
+    return this;
+  }
+
   public void run(int transactions) {
     Interludes interludes = new Interludes(this);
     Plan first = model.state.plan;
@@ -60,6 +67,15 @@ public final class WorkflowSimulation {
       for (int i = 1; i <= transactions; i++) {
         transact(callbacks.next(), dice.oneIn(25));
         interludes.next();
+        if (database.followed != null) {
+          database.followed.compare(database.opened, i % 20 == 0);
+          if (dice.oneIn(100)) {
+            log.add("the follower takes over");
+            count("promotions");
+            database.promoteFollower();
+            compare(List.of());
+          }
+        }
         if (i % 20 == 0) {
           judge.catalog(database.session);
           Judge.agree(

@@ -1,0 +1,69 @@
+package dev.tenet.internal.engine.api;
+
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.syntax.Names;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.script.ScriptVariables;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.entity.EntityScope;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Carries names and values between the application and one transaction. */
+final class TransactionScope extends EntityScope {
+  final CallGuard access;
+  final Txn txn;
+  final SchemaModel schema;
+
+  TransactionScope(CallGuard access) {
+    super(access.txn.objects(), access.txn.program().compiler());
+    this.access = access;
+    this.txn = access.txn;
+    this.schema = txn.program().schema();
+  }
+
+  @Override
+  protected Machine machine() {
+    return txn;
+  }
+
+  @Override
+  protected boolean isWritable() {
+    return access.isWritable();
+  }
+
+  @Override
+  protected <T extends @Nullable Object> T reading(Supplier<T> work) {
+    return access.reading(work);
+  }
+
+  @Override
+  protected <T extends @Nullable Object> T operation(Supplier<T> work) {
+    return access.operation(work);
+  }
+
+  @Override
+  protected @Nullable Object shown(Instance object, Field field, @Nullable Object value) {
+    return txn.readByApplication(object, field, value);
+  }
+
+  ScriptVariables parameters(Map<String, ? extends @Nullable Object> parameters) {
+    return ScriptVariables.of(values(parameters), txn.objects());
+  }
+
+  Map<String, @Nullable Object> values(Map<String, ? extends @Nullable Object> parameters) {
+    Map<String, @Nullable Object> values = new HashMap<>();
+    parameters.forEach(
+        (name, value) -> {
+          if (!Names.isWord(name) || Names.isReserved(name)) {
+            throw new IllegalArgumentException("'" + name + "' cannot name a parameter");
+          }
+          values.put(name, in(value));
+        });
+    return values;
+  }
+}

@@ -1,0 +1,241 @@
+package dev.tenet.internal.engine.api.schema;
+
+import dev.tenet.ClassInfo;
+import dev.tenet.Diagnostic;
+import dev.tenet.RuleInfo;
+import dev.tenet.Schema;
+import dev.tenet.internal.dsl.javagen.TypedSources;
+import dev.tenet.internal.dsl.model.DrlRule;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.schema.SchemaLoader;
+import dev.tenet.internal.dsl.schema.SchemaSources;
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.engine.api.Reports;
+import dev.tenet.internal.engine.drl.compile.CompiledDrl;
+import dev.tenet.internal.engine.drl.compile.DrlOutline;
+import dev.tenet.internal.engine.drl.run.DrlProgram;
+import dev.tenet.internal.engine.drl.run.KieSetup;
+import dev.tenet.internal.engine.drl.run.OwnRules;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.timers.Schedule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A checked schema with its text. */
+public final class LoadedSchema implements Schema {
+  private static final SchemaLoader LOADER =
+      new SchemaLoader(LoadedSchema::cronError, LoadedSchema::drlRules);
+
+  private final SchemaModel model;
+  private final SchemaSources sources;
+  private volatile @Nullable Rules described;
+  private final SchemaDrl drl;
+  private @Nullable Program program;
+
+  private LoadedSchema(Supplier<SchemaLoader.Loaded> loader) {
+    try {
+      SchemaLoader.Loaded loaded = loader.get();
+      model = loaded.model();
+      sources = loaded.sources();
+      drl = new SchemaDrl(model);
+    } catch (ProblemException problems) {
+      throw Reports.of(problems);
+    }
+  }
+
+  public static Schema load(Path file, String pointer) {
+    if (!pointer.isEmpty() && !pointer.startsWith("/")) {
+      throw new IllegalArgumentException(
+          "a pointer starts with '/', but this is '" + pointer + "'");
+    }
+    return new LoadedSchema(() -> LOADER.load(file, pointer)).withDrlChecked();
+  }
+
+  public static Schema loadResource(String name) {
+    return new LoadedSchema(
+            () -> new Resources(name, CompiledDrl.applicationLoader()).loadWith(LOADER))
+        .withDrlChecked();
+  }
+
+  /**
+   * A stored schema is not compiled until it runs, so that it can be read without the application's
+   * classes.
+   */
+  private LoadedSchema withDrlChecked() {
+    drl.check();
+    return this;
+  }
+
+  /** Drools' parser is not even loaded for a schema without DRL. */
+  private static List<DrlRule> drlRules(SchemaModel schema, Problems problems) {
+    return schema.drl().isEmpty() ? List.of() : DrlOutline.read(schema, problems);
+  }
+
+  public static List<Path> generate(Path file, Path folder) {
+    try {
+      return TypedSources.of(new LoadedSchema(() -> LOADER.load(file, "")).model).writeTo(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot write the sources to " + folder + ": " + e.getMessage(), e);
+    }
+  }
+
+  public static Schema parse(String yaml) {
+    return of(new SchemaSources(Map.of("schema.yaml", new SourceFile("schema.yaml", yaml)), ""));
+  }
+
+  public static LoadedSchema of(SchemaSources sources) {
+    return new LoadedSchema(() -> LOADER.load(sources, List.of()));
+  }
+
+  private static @Nullable String cronError(String text) {
+    try {
+      Schedule.cron(text, ZoneOffset.UTC);
+      return null;
+    } catch (IllegalArgumentException e) {
+      return e.getMessage();
+    }
+  }
+
+  public SchemaSources sources() {
+    return sources;
+  }
+
+  public SchemaModel model() {
+    return model;
+  }
+
+  /** Compiled once, and shared by every database that adds no rules of its own. */
+  public synchronized Program program() {
+    program = program == null ? compile(model, KieSetup.NONE) : program;
+    return program;
+  }
+
+  /** The same together with one application's own rules. */
+  public Program program(List<String> localRules, KieSetup kie) {
+    return localRules.isEmpty() && kie.bases().isEmpty()
+        ? program()
+        : compile(withLocalRules(localRules, kie), kie);
+  }
+
+  private Program compile(SchemaModel whole, KieSetup kie) {
+    return new Program(whole, new DrlProgram(whole, kie.bases(), drl::compiled));
+  }
+
+  private SchemaModel withLocalRules(List<String> localRules, KieSetup kie) {
+    SchemaLoader loader =
+        new SchemaLoader(
+            LoadedSchema::cronError,
+            (schema, problems) ->
+                Stream.concat(
+                        drlRules(schema, problems).stream(),
+                        OwnRules.outline(kie, problems).stream())
+                    .toList());
+    SchemaModel joined =
+        new LoadedSchema(
+                () ->
+                    loader.load(
+                        sources,
+                        localRules.stream()
+                            .map(text -> new SourceFile("local rules", text))
+                            .toList()))
+            .model;
+    drl.lendReadsTo(joined);
+    return joined;
+  }
+
+  /** Whether the two differ at most in layout, comments and descriptions. */
+  public boolean declaresSameAs(LoadedSchema other) {
+    return List.copyOf(model.declarations().entrySet())
+        .equals(List.copyOf(other.model.declarations().entrySet()));
+  }
+
+  public void requireFunctions(Set<String> supplied) {
+    Problems problems = new Problems();
+    model.functions().values().stream()
+        .filter(
+            function -> function.body().statements() == null && !supplied.contains(function.name()))
+        .forEach(
+            function ->
+                problems.add(
+                    function.span(),
+                    "the function "
+                        + function
+                        + " has no 'value', and the application has not supplied it",
+                    "give it a 'value', or call function(\""
+                        + function
+                        + "\", ...) on the builder"));
+    try {
+      problems.throwIfAny();
+    } catch (ProblemException missing) {
+      throw Reports.of(missing);
+    }
+  }
+
+  @Override
+  public String name() {
+    return model.name();
+  }
+
+  @Override
+  public ZoneId zone() {
+    return model.zone();
+  }
+
+  @Override
+  public List<String> classes() {
+    return model.classNames();
+  }
+
+  @Override
+  public ClassInfo describe(String className) {
+    return Classes.describe(model, className);
+  }
+
+  @Override
+  public List<String> views() {
+    return List.copyOf(model.views().keySet());
+  }
+
+  @Override
+  public List<String> rules() {
+    return model.rules().stream().map(Rule::fullName).toList();
+  }
+
+  @Override
+  public List<RuleInfo> catalog() {
+    return described().catalog();
+  }
+
+  @Override
+  public List<Diagnostic> warnings() {
+    return described().warnings();
+  }
+
+  /** Worked out on first use, since most sessions never ask. */
+  private Rules described() {
+    Rules rules = described;
+    if (rules == null) {
+      rules = Rules.of(model, drl.ifItCompiles().map(CompiledDrl::warnings).orElse(List.of()));
+      described = rules;
+    }
+    return rules;
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,31 @@
+package dev.tenet.internal.engine.api.schema;
+
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.Problem;
+import dev.tenet.internal.timers.CronDoubt;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Finds the cron texts of a schema that may not mean what their author does. */
+final class Schedules {
+  private Schedules() {}
+
+  static List<Problem> doubts(SchemaModel schema) {
+    List<Problem> doubts = new ArrayList<>();
+    for (Reaction rule : schema.declared(Reaction.class)) {
+      if (rule.body().on() instanceof EventPattern.Single event
+          && event.kind() == EventKind.CRON
+          && event.time() instanceof Expr.Constant constant
+          && constant.value() instanceof String text) {
+        CronDoubt.about(text)
+            .map(doubt -> new Problem(rule.span().position(), doubt.message(), doubt.advice()))
+            .ifPresent(doubts::add);
+      }
+    }
+    return doubts;
+  }
+}

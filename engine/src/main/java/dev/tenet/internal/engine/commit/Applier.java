@@ -1,0 +1,262 @@
+package dev.tenet.internal.engine.commit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.journal.Journal;
+import dev.tenet.internal.engine.state.objects.Element;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.Row;
+import dev.tenet.internal.engine.state.objects.RowSet;
+import dev.tenet.internal.engine.state.record.Input;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.undo.Undo;
+import dev.tenet.internal.engine.state.work.Table;
+import dev.tenet.internal.engine.transaction.SchemaAdoption;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Applies one change set to a database. It keeps indexes, derived values, due work and DRL facts
+ * current, and fires nothing: the rules ran where the change set was made. Deletions come first,
+ * and then the records in the order of their keys.
+ */
+final class Applier {
+  private record Unread(Instance object, Input rest, List<Field> fields) {}
+
+  private final RecordIndex index;
+  private final Txn txn;
+  private final State state;
+  private final Journal journal;
+  private final boolean startsEmpty;
+  private final List<Unread> unread = new ArrayList<>();
+  private final RowSet<Instance> uncreated = new RowSet<>();
+  private final Map<Long, Instance> deleted = new HashMap<>();
+  private final Map<Instance, Input> lastValues = new LinkedHashMap<>();
+  private final Map<List<String>, List<String>> partNames = new HashMap<>();
+  private final LongFunction<@Nullable Instance> resolver = this::object;
+
+  /**
+   * @param startsEmpty if so, computing all derived values at the end beats following each change
+   */
+  Applier(RecordIndex index, Txn txn, boolean startsEmpty) {
+    this.index = index;
+    this.txn = txn;
+    this.state = txn.state();
+    this.journal = txn.journal();
+    this.startsEmpty = startsEmpty;
+    if (startsEmpty) {
+      journal.stopListing();
+    }
+  }
+
+  void delete(long key) {
+    long id = Space.idOf(key);
+    index.dangling.rewritten(key, Undo.NONE);
+    switch (Space.of(key)) {
+      case OBJECT -> deleteObject(state.objects().byId(id));
+      case LAST_VALUES -> index.gone.remove(id);
+      case ELEMENT -> {
+        Element element = index.elements.get(id);
+        if (element != null) {
+          index.elements.delete(id, Undo.NONE);
+          journal.remove(element);
+        }
+      }
+      case REVISION -> state.work().revisions().dropThrough(id);
+      default -> journal.remove(state.work().table(Space.of(key)), id);
+    }
+  }
+
+  void put(long key, byte[] record) {
+    Space space = Space.of(key);
+    long id = Space.idOf(key);
+    Input in = new Input(record, resolver).sharing(partNames);
+    index.dangling.rewritten(key, Undo.NONE);
+    if (space.compareTo(Space.LAST_VALUES) > 0) {
+      readWaitingObjects();
+    }
+    switch (space) {
+      case HEADER -> state.ids().read(in);
+      case OBJECT -> putObject(id, in);
+      case LAST_VALUES -> putLastValues(id, in);
+      case ELEMENT -> putElement(key, in);
+      case REVISION -> {
+        StoredRevision revision = StoredRevision.decode(record);
+        state.work().revisions().add(id, revision.time(), revision.count(), record, record.length);
+      }
+      default -> putRow(state.work().table(space), key, in);
+    }
+  }
+
+  void finish() {
+    readWaitingObjects();
+    if (!startsEmpty) {
+      txn.deriveAll();
+      txn.drl().absorb();
+    }
+    // Only now, since following a deletion needs the values that the object had here.
+    lastValues.forEach(Applier::recall);
+    if (startsEmpty) {
+      new SchemaAdoption(txn).deriveLoaded();
+    }
+    journal.keep();
+  }
+
+  /** Its elements, and the references to it, have records of their own in the change set. */
+  private void deleteObject(@Nullable Instance object) {
+    if (object != null) {
+      deleted.put(object.id(), object);
+      journal.delete(object);
+      for (Field field : object.shape().stored()) {
+        if ((field.isDerived() || !field.type().isCollection()) && field.type().holdsObjects()) {
+          assign(object, field, null);
+        }
+      }
+    }
+  }
+
+  /** An object that refers to a later one has to wait for it. Most do not. */
+  private void putObject(long id, Input in) {
+    RecordIndex.ClassRecord form = index.classRecord(in.count());
+    Instance known = startsEmpty ? null : state.objects().byId(id);
+    Instance object = known != null ? known : state.objects().allocate(id, form.type());
+    Input rest = in.copy();
+    @Nullable Object[] values = in.values(form.fields().size());
+    if (!in.hasMissedAnObject()) {
+      write(object, form.fields(), values);
+      return;
+    }
+    unread.add(new Unread(object, rest, form.fields()));
+    if (known == null) {
+      uncreated.insert(object, Undo.NONE);
+    }
+  }
+
+  private void readWaitingObjects() {
+    for (Unread next : unread) {
+      @Nullable Object[] values = new Object[next.fields().size()];
+      Map<Field, Long> missing = new LinkedHashMap<>();
+      for (int i = 0; i < values.length; i++) {
+        values[i] = next.rest().value();
+        if (next.rest().hasMissedAnObject()) {
+          missing.put(next.fields().get(i), next.rest().takeMissingObject());
+        }
+      }
+      write(next.object(), next.fields(), values);
+      long key = Space.OBJECT.key(next.object().id());
+      missing.forEach(
+          (field, id) -> index.dangling.add(key, next.object() + "." + field, id, false));
+    }
+    unread.clear();
+  }
+
+  private void write(Instance object, List<Field> fields, @Nullable Object[] values) {
+    boolean isNew = !object.exists();
+    for (int i = 0; isNew && i < values.length; i++) {
+      if (!fields.get(i).type().holdsObjects()) {
+        object.prefill(fields.get(i), values[i]);
+      }
+    }
+    for (int i = 0; i < values.length; i++) {
+      if (!isNew || fields.get(i).type().holdsObjects()) {
+        assign(object, fields.get(i), values[i]);
+      }
+    }
+    if (isNew) {
+      journal.create(object);
+    }
+  }
+
+  /** A mirror has no record, and follows its reference. Any other inverse has its own. */
+  private void assign(Instance object, Field field, @Nullable Object value) {
+    Object before = object.linked(field);
+    if (Values.identical(before, value)) {
+      return;
+    }
+    journal.assign(object, field, value);
+    Field side = field.inverse();
+    if (side != null && side.isMirror()) {
+      if (before instanceof Instance partner && partner.shape().has(side)) {
+        journal.mirror(partner, side, object, false);
+      }
+      if (value instanceof Instance partner && partner.shape().has(side)) {
+        journal.mirror(partner, side, object, true);
+      }
+    }
+  }
+
+  private void putLastValues(long id, Input in) {
+    ClassDef type = requireNonNull(txn.program().schema().classNamed(in.text()));
+    lastValues.put(
+        index.gone.computeIfAbsent(
+            id,
+            unused ->
+                deleted.containsKey(id) ? deleted.get(id) : state.objects().allocate(id, type)),
+        in);
+  }
+
+  private static void recall(Instance gone, Input in) {
+    Struct values = in.required(Struct.class);
+    for (Field field : gone.shape().stored()) {
+      if (field.kind() != Field.Kind.HIDDEN) {
+        gone.recall(field, values.get(field.name()));
+      }
+    }
+  }
+
+  private void putElement(long key, Input in) {
+    Instance owner = in.optional(Instance.class);
+    String attribute = in.text();
+    Object value = in.value();
+    boolean leftOut = in.hasMissedAnObject() && (owner == null || value == null);
+    if (in.hasMissedAnObject()) {
+      String what =
+          "an element of " + (owner == null ? "'" + attribute + "'" : owner + "." + attribute);
+      index.dangling.add(key, what, in.takeMissingObject(), leftOut);
+    }
+    if (!leftOut) {
+      Attribute member = (Attribute) requireNonNull(requireNonNull(owner).type().member(attribute));
+      Element element = new Element(Space.idOf(key), owner, member.field(), value);
+      index.elements.insert(element, Undo.NONE);
+      journal.insert(element);
+    }
+  }
+
+  private <R extends Row> void putRow(Table<R> table, long key, Input in) {
+    Input start = in.copy();
+    R row = null;
+    try {
+      row = table.read(Space.idOf(key), in);
+    } catch (Input.Absent noSubject) {
+      if (!in.hasMissedAnObject()) {
+        throw noSubject;
+      }
+    }
+    if (in.hasMissedAnObject()) {
+      index.dangling.add(key, table.describe(start), in.takeMissingObject(), row == null);
+    } else if (row == null) {
+      index.dangling.addOrphan(key, table.describe(start));
+    }
+    if (row != null) {
+      journal.put(table, row);
+    }
+  }
+
+  private @Nullable Instance object(long id) {
+    Instance object = state.objects().byId(id);
+    object = object != null ? object : uncreated.get(id);
+    return object != null ? object : index.gone.get(id);
+  }
+}

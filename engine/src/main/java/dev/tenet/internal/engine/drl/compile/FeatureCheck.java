@@ -1,0 +1,159 @@
+package dev.tenet.internal.engine.drl.compile;
+
+import dev.tenet.internal.dsl.javagen.JavaNaming;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.source.Suggestions;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.drools.drl.ast.descr.BaseDescr;
+import org.drools.drl.ast.descr.ConditionalBranchDescr;
+import org.drools.drl.ast.descr.EntryPointDescr;
+import org.drools.drl.ast.descr.NamedConsequenceDescr;
+import org.drools.drl.ast.descr.PackageDescr;
+import org.drools.drl.ast.descr.PatternDescr;
+import org.drools.drl.ast.descr.RuleDescr;
+import org.drools.drl.ast.descr.WindowReferenceDescr;
+
+/** Refuses each use of a {@link UnsupportedFeature} in DRL files. */
+final class FeatureCheck {
+  private final SchemaModel schema;
+  private final List<DrlFile> files;
+  private final Problems problems;
+  private final List<String> classes;
+  private final Set<String> queries;
+
+  FeatureCheck(SchemaModel schema, List<DrlFile> files, Problems problems) {
+    this.schema = schema;
+    this.files = files;
+    this.problems = problems;
+    JavaNaming naming = new JavaNaming(schema);
+    classes = schema.classes().stream().skip(1).map(naming::type).toList();
+    queries =
+        files.stream()
+            .flatMap(file -> file.syntax().getRules().stream())
+            .filter(RuleDescr::isQuery)
+            .map(RuleDescr::getName)
+            .collect(Collectors.toSet());
+  }
+
+  void report() {
+    for (DrlFile file : files) {
+      PackageDescr syntax = file.syntax();
+      syntax
+          .getClassAndEnumDeclarationDescrs()
+          .forEach(type -> refuse(file.span(type), UnsupportedFeature.DECLARE));
+      syntax
+          .getEntryPointDeclarations()
+          .forEach(entry -> refuse(file.span(entry), UnsupportedFeature.STREAM));
+      syntax
+          .getWindowDeclarations()
+          .forEach(window -> refuse(file.span(window), UnsupportedFeature.STREAM));
+      if (syntax.getUnit() != null) {
+        refuse(file.span(syntax.getUnit()), UnsupportedFeature.UNIT);
+      }
+      syntax.getFunctions().forEach(function -> statements(file, file.span(function)));
+      syntax.getRules().forEach(rule -> rule(rule, file));
+    }
+  }
+
+  private void rule(RuleDescr rule, DrlFile file) {
+    rule.getAttributes()
+        .forEach(
+            (name, attribute) -> {
+              UnsupportedFeature feature = UnsupportedFeature.ofAttribute(name);
+              if (feature != null && !"false".equals(attribute.getValue())) {
+                refuse(
+                    Objects.requireNonNullElse(
+                        file.find(DrlFile.word(name), file.span(rule)), file.span(attribute)),
+                    feature);
+              }
+            });
+    DrlFile.parts(rule).forEach(part -> condition(part, file));
+    file.findAll(
+            "(?<![\\w$.])tenet\\s*\\.\\s*(now|create|activate|emit|abort|warn)\\b",
+            rule.isQuery() ? file.span(rule) : file.conditions(rule))
+        .forEach(place -> refuse(place, UnsupportedFeature.ACTION_IN_CONDITION));
+    if (rule.isRule()) {
+      if (!rule.getNamedConsequences().isEmpty()) {
+        refuse(file.span(rule), UnsupportedFeature.NAMED_CONSEQUENCE);
+      }
+      statements(file, file.consequence(rule));
+    }
+  }
+
+  private void condition(BaseDescr part, DrlFile file) {
+    if (part instanceof PatternDescr pattern) {
+      pattern(pattern, file);
+    } else if (part instanceof NamedConsequenceDescr || part instanceof ConditionalBranchDescr) {
+      refuse(file.span(part), UnsupportedFeature.NAMED_CONSEQUENCE);
+    }
+  }
+
+  private void pattern(PatternDescr pattern, DrlFile file) {
+    BaseDescr source = pattern.getSource();
+    String type = pattern.getObjectType();
+    if (!pattern.getBehaviors().isEmpty()
+        || source instanceof EntryPointDescr
+        || source instanceof WindowReferenceDescr) {
+      refuse(file.span(pattern), UnsupportedFeature.STREAM);
+    } else if (type == null) {
+      problems.add(
+          file.span(pattern),
+          "a path that starts with '/' needs a rule unit, which is not supported",
+          "start from a class of the schema, as in Order(/lines[qty > 1])");
+    } else if (source == null
+        && !queries.contains(type)
+        && !classes.contains(
+            type.replaceFirst("^" + Pattern.quote(schema.javaPackage() + "."), ""))) {
+      Span name = file.find(DrlFile.word(type), file.span(pattern));
+      problems.add(
+          name == null ? file.span(pattern) : name,
+          "'" + type + "' is not a class of the schema, and only those are facts",
+          Objects.requireNonNullElse(
+              Suggestions.hint(type, classes), UnsupportedFeature.DECLARE.alternative()));
+    }
+  }
+
+  private void statements(DrlFile file, Span code) {
+    file.findAll("\\b(insertLogical|logicalInsert)(?=\\s*\\()", code)
+        .forEach(place -> refuse(place, UnsupportedFeature.LOGICAL));
+    file.findAll(
+            "\\b(drools|kcontext)\\s*\\.\\s*(halt|setFocus|getWorkingMemory|getKieRuntime|getKnowledgeRuntime|getRuntime|getEntryPoint|getChannel|cancelMatch|blockMatch|unblockAllMatches|insertAsync)\\b",
+            code)
+        .forEach(place -> refuse(place, UnsupportedFeature.SESSION));
+    for (String type : classes) {
+      boolean imported =
+          file.syntax().getImports().stream()
+              .map(each -> each.getTarget())
+              .anyMatch(
+                  name ->
+                      name.endsWith("." + type) && !name.equals(schema.javaPackage() + "." + type));
+      if (!imported) {
+        file.findAll(
+                "\\bnew\\s+("
+                    + Pattern.quote(schema.javaPackage() + ".")
+                    + ")?"
+                    + Pattern.quote(type)
+                    + "(?=\\s*\\()",
+                code)
+            .forEach(
+                place ->
+                    problems.add(
+                        place,
+                        "'new' cannot make a stored object",
+                        "write tenet.create("
+                            + type
+                            + ".class, java.util.Map.of(...)); it needs no 'insert'"));
+      }
+    }
+  }
+
+  private void refuse(Span place, UnsupportedFeature feature) {
+    problems.add(place, feature.reason(), feature.alternative());
+  }
+}

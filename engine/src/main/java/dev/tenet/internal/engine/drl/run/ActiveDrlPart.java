@@ -1,0 +1,120 @@
+package dev.tenet.internal.engine.drl.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.transaction.DrlPart;
+import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The DRL of one transaction, in a program that has some. It does nothing until it is started. */
+final class ActiveDrlPart implements DrlPart {
+  private final Workspace tx;
+  private final Checks checks;
+  private final Triggers triggers;
+  private final DrlRuntime host;
+  private @Nullable Matches matches;
+
+  ActiveDrlPart(Workspace tx, Checks checks, Triggers triggers, DrlRuntime host) {
+    this.tx = tx;
+    this.checks = checks;
+    this.triggers = triggers;
+    this.host = host;
+  }
+
+  @Override
+  public void start(boolean fireStanding) {
+    if (matches == null) {
+      matches = new Matches(tx, checks, triggers, host.memory(), fireStanding);
+    }
+  }
+
+  private MatchFiring firing() {
+    start(false);
+    return requireNonNull(matches).firing();
+  }
+
+  @Override
+  public void absorb() {
+    WorkingMemory memory = host.memory();
+    try {
+      if (memory.isLoaded()) {
+        memory.follow(tx, tx.journal().visibleChangesFrom(0), false);
+      } else {
+        memory.load(tx);
+      }
+    } catch (Refusal inACondition) {
+      // The memory has been dropped, and whoever needs it next loads it afresh.
+    }
+  }
+
+  @Override
+  public void runStored(Invocation invocation) {
+    firing().runStored(invocation);
+  }
+
+  @Override
+  public void checkStanding(Predicate<Reaction> wanted, boolean deferredToo) {
+    firing().checkStanding(wanted, deferredToo);
+  }
+
+  @Override
+  public List<Violation> violations(@Nullable Instance only, boolean ignoredToo) {
+    MatchFiring firing = firing();
+    tx.flush();
+    return firing.violations(only, ignoredToo);
+  }
+
+  @Override
+  public List<Map<String, @Nullable Object>> query(String name, List<@Nullable Object> arguments) {
+    start(false);
+    tx.flush();
+    return host.memory().query(tx, name, arguments);
+  }
+
+  @Override
+  public void catchUp(boolean everything) {
+    if (matches != null) {
+      long progress = tx.journal().beginWork();
+      matches.follow();
+      tx.journal().endCatchingUp(progress);
+    }
+  }
+
+  @Override
+  public Runnable mark() {
+    return () -> {
+      if (matches != null) {
+        matches.rewind();
+      }
+    };
+  }
+
+  @Override
+  public boolean runLast() {
+    return matches != null && matches.firing().runLast();
+  }
+
+  @Override
+  public void abort() {
+    if (matches != null) {
+      matches.abandon();
+    }
+  }
+
+  @Override
+  public void distrust() {
+    if (matches != null) {
+      matches.distrust();
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.tenet.internal.engine.drl.run;
+
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.engine.drl.compile.CompiledDrl;
+import dev.tenet.internal.engine.drl.compile.Reading;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.rulebase.RuleBase;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.drools.core.impl.RuleBaseFactory;
+import org.drools.kiesession.rulebase.InternalKnowledgeBase;
+import org.drools.model.Model;
+import org.drools.model.PatternDSL;
+import org.drools.model.impl.ModelImpl;
+import org.drools.modelcompiler.KieBaseBuilder;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.KieBase;
+import org.kie.api.KieBaseConfiguration;
+import org.kie.internal.conf.ShareBetaNodesOption;
+
+/**
+ * The DRL of one program: the schema's, and the application's own rule bases. Nothing is compiled
+ * until it is needed. It is thread-safe.
+ */
+public final class DrlProgram implements RuleBase.Extension {
+  private final SchemaModel schema;
+  private final List<KieBase> ownBases;
+  private final Supplier<CompiledDrl> compiled;
+  private final boolean used;
+  private @Nullable FactTypes types;
+  private @Nullable List<Model> models;
+
+  /** {@code compiled} gives the same each time. */
+  public DrlProgram(SchemaModel schema, List<KieBase> ownBases, Supplier<CompiledDrl> compiled) {
+    this.schema = schema;
+    this.ownBases = ownBases;
+    this.compiled = compiled;
+    this.used = schema.usesDrl() || !ownBases.isEmpty();
+  }
+
+  public static DrlProgram of(Program program) {
+    return (DrlProgram) program.ruleBase().extension();
+  }
+
+  @Override
+  public boolean addsRules() {
+    return used;
+  }
+
+  synchronized FactTypes types() {
+    types = types == null ? new FactTypes(schema, compiled.get()) : types;
+    return types;
+  }
+
+  synchronized List<Model> models() {
+    models = models == null ? compiled.get().models() : models;
+    return models;
+  }
+
+  List<Reading> readings() {
+    return compiled.get().readings();
+  }
+
+  /**
+   * Throws a {@link ProblemException} unless the rules could run with what the application
+   * supplies.
+   */
+  public void check(RuleBase rules, KieSetup setup) {
+    Problems problems = new Problems();
+    ownBases.forEach(base -> OwnRules.checkPatterns(base, types().all(), problems));
+    problems.throwIfAny();
+    if (used || !setup.globals().isEmpty()) {
+      Globals.check(schema, rules.kieBase(), setup, problems);
+    }
+    problems.throwIfAny();
+  }
+
+  @Override
+  public KieBase build(ModelImpl items) {
+    if (!used) {
+      return KieBaseBuilder.createKieBaseFromModel(items);
+    }
+    // Drools translates what has changed between classes only if it knows them all.
+    types().all().forEach(type -> items.addTypeMetaData(PatternDSL.typeMetaData(type)));
+    KieBaseConfiguration configuration =
+        RuleBaseFactory.newKnowledgeBaseConfiguration(null, compiled.get().loader());
+    // Drools 10.2 loses track of matches in joins and accumulates that several rules share.
+    configuration.setOption(ShareBetaNodesOption.NO);
+    InternalKnowledgeBase base =
+        KieBaseBuilder.createKieBaseFromModel(
+            Stream.concat(Stream.<Model>of(items), models().stream()).toList(), configuration);
+    ownBases.forEach(own -> base.addPackages(own.getKiePackages()));
+    return base;
+  }
+}

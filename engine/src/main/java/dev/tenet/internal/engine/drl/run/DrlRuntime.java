@@ -1,0 +1,87 @@
+package dev.tenet.internal.engine.drl.run;
+
+import dev.tenet.DrlActions;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.transaction.DrlPart;
+import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.triggers.Triggers;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.KieSession;
+
+/**
+ * What one database keeps for DRL: its working memory, and the application's globals and listeners.
+ */
+public final class DrlRuntime {
+  private final Program program;
+  private final DrlProgram drl;
+  private final ObjectTable objects;
+  private final KieSetup setup;
+  private final AgendaListeners listeners;
+  private @Nullable FactScope scope;
+  private @Nullable WorkingMemory memory;
+
+  public DrlRuntime(Program program, ObjectTable objects, KieSetup setup) {
+    this.program = program;
+    this.drl = DrlProgram.of(program);
+    this.objects = objects;
+    this.setup = setup;
+    this.listeners = new AgendaListeners(setup.listeners(), program.schema());
+  }
+
+  public DrlPart join(Workspace tx, Checks checks, Triggers triggers) {
+    return drl.addsRules() ? new ActiveDrlPart(tx, checks, triggers, this) : DrlPart.NONE;
+  }
+
+  /** Readers may ask for it at the same time. */
+  synchronized WorkingMemory memory() {
+    if (memory == null) {
+      memory =
+          new WorkingMemory(
+              program.ruleBase().kieBase(),
+              scope(),
+              objects,
+              new FarReads(drl.readings(), objects),
+              listeners,
+              this::setGlobals,
+              new StoredMatches(drl.models(), scope()));
+    }
+    return memory;
+  }
+
+  /** Gives a session of the agendas the application's globals and listeners. */
+  public void prepare(KieSession session) {
+    if (drl.addsRules()) {
+      setGlobals(session);
+    }
+    listeners.attachToAgenda(session);
+  }
+
+  public synchronized void dispose() {
+    if (memory != null) {
+      memory.dispose();
+    }
+  }
+
+  private FactScope scope() {
+    scope = scope == null ? new FactScope(objects, program.compiler(), drl.types()) : scope;
+    return scope;
+  }
+
+  private void setGlobals(KieSession session) {
+    Map<String, Class<?>> declared = Globals.declared(session.getKieBase());
+    setup
+        .globals()
+        .forEach(
+            (name, value) -> {
+              if (declared.containsKey(name)) {
+                session.setGlobal(name, value);
+              }
+            });
+    if (declared.getOrDefault(DrlActions.GLOBAL, Void.class).isAssignableFrom(TenetGlobal.class)) {
+      session.setGlobal(DrlActions.GLOBAL, new TenetGlobal(scope()));
+    }
+  }
+}

@@ -1,0 +1,12 @@
+package dev.tenet.internal.engine.drl.run;
+
+import java.util.List;
+import java.util.Map;
+import org.kie.api.KieBase;
+import org.kie.api.event.rule.AgendaEventListener;
+
+/** What the application adds to Drools. */
+public record KieSetup(
+    List<KieBase> bases, Map<String, Object> globals, List<AgendaEventListener> listeners) {
+  public static final KieSetup NONE = new KieSetup(List.of(), Map.of(), List.of());
+}

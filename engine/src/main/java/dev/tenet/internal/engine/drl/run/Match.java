@@ -1,0 +1,119 @@
+package dev.tenet.internal.engine.drl.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.TypedEntity;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.state.objects.Instance;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.drools.base.definitions.rule.impl.RuleImpl;
+import org.drools.core.reteoo.AccumulateNode;
+import org.drools.core.reteoo.LeftTupleSink;
+import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
+import org.drools.core.reteoo.TupleImpl;
+import org.jspecify.annotations.Nullable;
+
+/** A match of a DRL rule, as Drools holds it. Two are equal while Drools keeps the same one. */
+public final class Match {
+  final RuleTerminalNodeLeftTuple tuple;
+  private final Reaction rule;
+  private final FactScope scope;
+  private final Object session;
+  private @Nullable List<Object> parts;
+
+  Match(RuleTerminalNodeLeftTuple tuple, Reaction rule, FactScope scope, Object session) {
+    this.tuple = tuple;
+    this.rule = rule;
+    this.scope = scope;
+    this.session = session;
+  }
+
+  public Reaction rule() {
+    return rule;
+  }
+
+  public boolean isConstraint() {
+    return requireNonNull(rule.drl()).constraint();
+  }
+
+  public boolean isNoLoop() {
+    return drools().isNoLoop();
+  }
+
+  public @Nullable String activationGroup() {
+    return drools().getActivationGroup();
+  }
+
+  public int salience() {
+    return tuple.getSalience();
+  }
+
+  RuleImpl drools() {
+    return tuple.getRule();
+  }
+
+  boolean standsIn(@Nullable Object current) {
+    return session == current && tuple.isMatched();
+  }
+
+  /** The objects of its patterns, in order. */
+  public List<Instance> objects() {
+    return parts().stream().filter(Instance.class::isInstance).map(Instance.class::cast).toList();
+  }
+
+  /**
+   * Equal for the matches that Drools makes of the same things, also after a rollback or in another
+   * session.
+   */
+  public Object signature() {
+    return List.of(tuple.getTerminalNode().getId(), parts());
+  }
+
+  private List<Object> parts() {
+    if (parts == null) {
+      List<Object> found = new ArrayList<>();
+      for (TupleImpl step = tuple; step != null; step = step.getParent()) {
+        Object part = step.getFactHandle() == null ? null : step.getFactHandle().getObject();
+        // What is accumulated changes while the match stays the same one.
+        if (part != null
+            && !(((LeftTupleSink) step.getSink()).getLeftTupleSource() instanceof AccumulateNode)) {
+          if (part instanceof TypedEntity) {
+            found.add(requireNonNull(scope.object(part)));
+          } else if (part instanceof Comparable || part instanceof Record) {
+            found.add(part);
+          }
+        }
+      }
+      Collections.reverse(found);
+      parts = found;
+    }
+    return parts;
+  }
+
+  /** Drools' own order depends on the history of its memory, which a reopen changes. */
+  static int compare(Match a, Match b) {
+    int order = Integer.compare(a.rule.index(), b.rule.index());
+    for (int i = 0; order == 0 && i < Math.min(a.parts().size(), b.parts().size()); i++) {
+      Object x = a.parts().get(i);
+      Object y = b.parts().get(i);
+      order =
+          Long.compare(
+              x instanceof Instance left ? left.id() : 0,
+              y instanceof Instance right ? right.id() : 0);
+    }
+    return order != 0 ? order : Integer.compare(a.parts().size(), b.parts().size());
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Drools' own equality is by rule and facts.
+  public boolean equals(Object other) {
+    return other instanceof Match match && match.tuple == tuple;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(tuple);
+  }
+}

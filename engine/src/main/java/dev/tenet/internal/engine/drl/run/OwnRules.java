@@ -1,0 +1,102 @@
+package dev.tenet.internal.engine.drl.run;
+
+import dev.tenet.TypedEntity;
+import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.DrlRule;
+import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.engine.drl.compile.DrlOutline;
+import dev.tenet.internal.engine.drl.compile.UnsupportedFeature;
+import java.util.List;
+import java.util.Set;
+import org.drools.base.base.ClassObjectType;
+import org.drools.base.definitions.rule.impl.RuleImpl;
+import org.drools.core.impl.InternalRuleBase;
+import org.kie.api.KieBase;
+
+/**
+ * Lists the rules of the application's own bases, and refuses those that could not keep the
+ * promises.
+ */
+public final class OwnRules {
+  private static final Span NOWHERE = new SourceFile("the application's KieBase", "").span(0, 0);
+
+  private OwnRules() {}
+
+  public static List<DrlRule> outline(KieSetup setup, Problems problems) {
+    return setup.bases().stream()
+        .flatMap(base -> base.getKiePackages().stream())
+        .flatMap(each -> each.getRules().stream())
+        .map(RuleImpl.class::cast)
+        .filter(rule -> !rule.isQuery())
+        .map(rule -> outline(rule, problems))
+        .toList();
+  }
+
+  private static DrlRule outline(RuleImpl rule, Problems problems) {
+    UnsupportedFeature feature =
+        rule.getTimer() != null || rule.hasCalendars()
+            ? UnsupportedFeature.TIMER
+            : rule.getDateEffective() != null || rule.getDateExpires() != null
+                ? UnsupportedFeature.DATES
+                : rule.isLockOnActive()
+                    ? UnsupportedFeature.LOCK_ON_ACTIVE
+                    : rule.hasNamedConsequences() ? UnsupportedFeature.NAMED_CONSEQUENCE : null;
+    if (feature != null) {
+      problems.add(NOWHERE, rule.getName() + ": " + feature.reason(), feature.alternative());
+    }
+    Coupling coupling = DrlOutline.coupling(rule.getAgendaGroup());
+    if (coupling == null || coupling == Coupling.SEPARATE) {
+      problems.add(
+          NOWHERE,
+          rule.getName()
+              + ": the group must be \"immediate\" or \"deferred\", but is \""
+              + rule.getAgendaGroup()
+              + "\"",
+          "a separate action must be stored with its rule, so list its file under 'drl' in the schema");
+    }
+    return new DrlRule(
+        rule.getName(),
+        NOWHERE,
+        coupling == Coupling.IMMEDIATE ? coupling : Coupling.DEFERRED,
+        rule.getSalience().isDynamic() ? 0 : rule.getSalienceValue(),
+        rule.getSalience().isDynamic(),
+        rule.getMetaData().keySet().stream().anyMatch(DrlOutline.CONSTRAINT::equalsIgnoreCase),
+        true,
+        "");
+  }
+
+  /** Their patterns must be on the very classes that facts have. */
+  static void checkPatterns(KieBase base, Set<Class<?>> factTypes, Problems problems) {
+    if (base.getEntryPointIds().size() > 1) {
+      problems.add(
+          NOWHERE, UnsupportedFeature.STREAM.reason(), UnsupportedFeature.STREAM.alternative());
+    }
+    for (Class<?> type : patternTypes(base)) {
+      if (!factTypes.contains(type) && !type.getName().startsWith("org.drools.")) {
+        boolean stale = TypedEntity.class.isAssignableFrom(type);
+        problems.add(
+            NOWHERE,
+            "a rule matches on "
+                + type.getName()
+                + (stale
+                    ? ", which was generated from another schema"
+                    : ", but " + UnsupportedFeature.FOREIGN_FACT.reason()),
+            stale
+                ? "generate the typed Java again"
+                : UnsupportedFeature.FOREIGN_FACT.alternative());
+      }
+    }
+  }
+
+  static List<Class<?>> patternTypes(KieBase base) {
+    return ((InternalRuleBase) base)
+        .getRete().getObjectTypeNodes().stream()
+            .filter(node -> node.getObjectSinkPropagator().size() > 0)
+            .map(node -> node.getObjectType())
+            .filter(ClassObjectType.class::isInstance)
+            .<Class<?>>map(type -> ((ClassObjectType) type).getClassType())
+            .toList();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.tenet.internal.engine.drl.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.Activation;
+import dev.tenet.DrlActions;
+import dev.tenet.TypedEntity;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.syntax.Names;
+import dev.tenet.internal.engine.drl.compile.UnsupportedFeature;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Text;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The global {@code tenet}. */
+record TenetGlobal(FactScope scope) implements DrlActions {
+  @Override
+  public <T extends TypedEntity> T create(
+      Class<T> type, Map<String, ? extends @Nullable Object> values) {
+    if (!(scope.types().declared(type) instanceof ClassDef declared)) {
+      throw new IllegalArgumentException(type.getName() + " is not a class of the schema");
+    }
+    return type.cast(scope.present(scope.create(declared.name(), values)));
+  }
+
+  @Override
+  public Activation activate(TypedEntity object, String trigger, @Nullable Object... arguments) {
+    return object.entity().activate(trigger, arguments);
+  }
+
+  @Override
+  public void emit(String name, Map<String, ? extends @Nullable Object> fields) {
+    if (!Names.isWord(name)) {
+      throw new IllegalArgumentException(
+          "'" + name + "' cannot name a message; use letters, digits and '_'");
+    }
+    // The order of Map.of differs from run to run.
+    Map<String, ? extends @Nullable Object> ordered =
+        fields instanceof LinkedHashMap ? fields : new TreeMap<>(fields);
+    scope.act(machine -> machine.emit(name, (Struct) requireNonNull(scope.in(ordered))));
+  }
+
+  @Override
+  public void abort(String message) {
+    scope.act(
+        machine -> {
+          throw Refusal.error(Text.reason(message));
+        });
+  }
+
+  @Override
+  public void warn(String message) {
+    scope.act(machine -> machine.warn(String.valueOf(message)));
+  }
+
+  @Override
+  public Instant now() {
+    if (!scope.isWritable()) {
+      throw UnsupportedFeature.ACTION_IN_CONDITION.refusal();
+    }
+    return scope.machine().now();
+  }
+}

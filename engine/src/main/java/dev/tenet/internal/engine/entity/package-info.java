@@ -1,5 +1,0 @@
-/** Shows objects to Java code as entities, and takes its values in. */
-@NullMarked
-package dev.tenet.internal.engine.entity;
-
-import org.jspecify.annotations.NullMarked;

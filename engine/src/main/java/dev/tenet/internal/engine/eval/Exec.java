@@ -1,8 +1,0 @@
-package dev.tenet.internal.engine.eval;
-
-/** A compiled statement. */
-@FunctionalInterface
-interface Exec {
-  /** Says whether it ended with {@code return}. */
-  boolean exec(Frame frame);
-}

@@ -1,7 +1,0 @@
-/**
- * Compiles checked code to closures. What they do to the database goes through a {@code Machine}.
- */
-@NullMarked
-package dev.tenet.internal.engine.eval;
-
-import org.jspecify.annotations.NullMarked;

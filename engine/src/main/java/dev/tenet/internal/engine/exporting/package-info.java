@@ -1,5 +1,0 @@
-/** Writes objects out, in forms that an import reads back. */
-@NullMarked
-package dev.tenet.internal.engine.exporting;
-
-import org.jspecify.annotations.NullMarked;

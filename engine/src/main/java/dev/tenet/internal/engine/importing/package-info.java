@@ -1,5 +1,0 @@
-/** Turns the rows of data files into new objects. */
-@NullMarked
-package dev.tenet.internal.engine.importing;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,215 @@
+package dev.tenet.internal.engine.migration;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Member;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.RuleGroups;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.Row;
+import dev.tenet.internal.engine.state.record.Input;
+import dev.tenet.internal.engine.state.record.Output;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Invocation;
+import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.Occurrence;
+import dev.tenet.internal.engine.state.work.Table;
+import dev.tenet.internal.engine.state.work.WorkTables;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Copies activations, history, jobs and messages, keeping their ids and deadlines. */
+final class WorkCopier {
+  private final WorkTables from;
+  private final WorkTables to;
+  private final Renames renames;
+  private final ObjectCopier objects;
+  private final Losses losses;
+  private final WorkValues values;
+
+  WorkCopier(WorkTables from, State state, Renames renames, ObjectCopier objects, Losses losses) {
+    this.from = from;
+    this.to = state.work();
+    this.renames = renames;
+    this.objects = objects;
+    this.losses = losses;
+    this.values = new WorkValues(state.objects().plan().schema(), objects, losses);
+  }
+
+  void copy() {
+    from.activations().all().forEach(this::copy);
+    from.jobs().all().forEach(this::copy);
+
+    to.revisions().addAll(from.revisions());
+    Set<Space> bySchema = Set.of(Space.ACTIVATION, Space.OCCURRENCE, Space.JOB, Space.SETTING);
+    for (int i = 0; i < from.tables().size(); i++) {
+      if (!bySchema.contains(from.tables().get(i).space())) {
+        copyAsStored(from.tables().get(i), to.tables().get(i));
+      }
+    }
+  }
+
+  /** Any other kind of row is read under the new schema as it was written under the old. */
+  private <A extends Row, B extends Row> void copyAsStored(Table<A> old, Table<B> table) {
+    Output out = new Output();
+    for (A row : old.all()) {
+      if (old.write(row, out.reset())) {
+        table.replace(null, table.read(row.id(), new Input(out.toBytes(), objects::withId)));
+      }
+    }
+  }
+
+  private void copy(ActivationRow row) {
+    Reaction old = row.rule();
+    Instance subject = objects.counterpart(row.subject());
+    if (subject == null || !(renames.rule(old, row.subject().type()) instanceof Reaction rule)) {
+      if (old.isTrigger()) {
+        losses.add("activation", "of " + old, null);
+      }
+      return;
+    }
+    boolean sameEvents = sameEvents(old, rule, row.subject().type());
+    List<Occurrence> history = sameEvents ? history(row, rule) : List.of();
+    boolean conditionTrue = row.conditionTrue() && rule.body().on() == null;
+    ActivationRow.Timer timer = sameEvents ? row.timer() : null;
+    if (rule.isTrigger() || conditionTrue || timer != null || !history.isEmpty()) {
+      to.activations()
+          .replace(
+              null,
+              new ActivationRow(
+                  row.id(),
+                  rule,
+                  subject,
+                  values.arguments(row.arguments(), rule),
+                  conditionTrue,
+                  row.deadline(),
+                  timer,
+                  row.depth()));
+      history.forEach(occurrence -> to.occurrences().replace(null, occurrence));
+    }
+  }
+
+  /** Whether the two rules wait for the same primitive events, in the same places. */
+  private boolean sameEvents(Reaction old, Reaction rule, ClassDef subject) {
+    List<EventPattern.Single> before = events(old);
+    List<EventPattern.Single> after = events(rule);
+    return before.size() == after.size()
+        && IntStream.range(0, before.size())
+            .allMatch(
+                i -> {
+                  EventPattern.Single event = before.get(i);
+                  List<ClassDef> sources =
+                      subject.isRoot() ? event.type().descendants() : List.of(subject);
+                  return sources.stream().anyMatch(type -> isSame(event, after.get(i), type));
+                });
+  }
+
+  /** Whether they are one event for the objects of an old class, whichever class declares it. */
+  private boolean isSame(EventPattern.Single old, EventPattern.Single event, ClassDef oldType) {
+    ClassDef type = renames.type(oldType);
+    if (old.kind() != event.kind()
+        || !oldType.isA(old.type())
+        || type == null
+        || !type.isA(event.type())) {
+      return false;
+    }
+    if (old.member() == null || event.member() == null) {
+      return true;
+    }
+    Member member = requireNonNull(oldType.member(old.member().name()));
+    return requireNonNull(type.member(event.member().name()))
+        .equals(renames.successor(member, oldType));
+  }
+
+  private static List<EventPattern.Single> events(Reaction rule) {
+    return rule.body().on() == null ? List.of() : rule.body().on().singles();
+  }
+
+  private List<Occurrence> history(ActivationRow row, Reaction rule) {
+    Duration window = rule.options().window();
+    Duration oldWindow = row.rule().options().window();
+    if (window == null || oldWindow == null) {
+      return List.of();
+    }
+    List<Occurrence> history = new ArrayList<>();
+    for (Occurrence old : from.occurrences().of(row.id())) {
+      long positions = positions(old, row, rule);
+      if (positions != 0) {
+        EventPattern.Single event = events(rule).get(Long.numberOfTrailingZeros(positions));
+        history.add(
+            new Occurrence(
+                old.id(),
+                row.id(),
+                positions,
+                values.event(old.event(), (StructType) event.names().event().type(), rule),
+                requireNonNull(old.expires()).minus(oldWindow).plus(window)));
+      }
+    }
+    return history;
+  }
+
+  /** A schema-level rule may have stopped listening to the class of an occurrence's object. */
+  private long positions(Occurrence old, ActivationRow row, Reaction rule) {
+    if (!row.subject().type().isRoot() || !(old.event().get("object") instanceof Instance object)) {
+      return old.positions();
+    }
+    List<EventPattern.Single> before = events(row.rule());
+    List<EventPattern.Single> after = events(rule);
+    long positions = 0;
+    for (int i = 0; i < before.size(); i++) {
+      if ((old.positions() & (1L << i)) != 0
+          && isSame(before.get(i), after.get(i), object.type())) {
+        positions |= 1L << i;
+      }
+    }
+    return positions;
+  }
+
+  private void copy(Job job) {
+    Invocation old = job.invocation();
+    Instance subject = objects.counterpart(old.subject());
+    Instance self = objects.counterpart(old.self());
+    if (subject == null
+        || self == null
+        || !(renames.rule(job.rule(), old.subject().type()) instanceof Reaction rule)
+        || (rule.drl() == null) != (job.rule().drl() == null)
+        || (rule.drl() == null && !self.type().isA(RuleGroups.subjectClass(rule)))) {
+      losses.add(
+          job.state() == Job.State.FAILED ? "failed action" : "waiting action",
+          "of " + job.rule(),
+          null);
+      return;
+    }
+    Invocation invocation =
+        new Invocation(
+            rule,
+            subject,
+            self,
+            old.activation(),
+            rule.drl() != null
+                ? values.variables(old.arguments(), rule)
+                : values.arguments(old.arguments(), rule),
+            values.event(old, rule));
+    to.jobs()
+        .replace(
+            null,
+            new Job(
+                job.id(),
+                invocation,
+                job.user(),
+                job.stage(),
+                job.state(),
+                job.due(),
+                job.attempts(),
+                job.depth(),
+                job.error()));
+  }
+}

@@ -1,0 +1,240 @@
+package dev.tenet.internal.engine.program.code;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.state.objects.GivenValues;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.Layout;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.objects.ValueIndex;
+import dev.tenet.internal.engine.value.KeptError;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles the expressions of one piece of code. */
+final class ExpressionCompiler {
+  final CodeCompiler program;
+  final Slots slots;
+  final boolean application;
+  final CollectionCompiler collections = new CollectionCompiler(this);
+  private final Layout layout;
+
+  ExpressionCompiler(CodeCompiler program, List<Variable> inputs, boolean application) {
+    this.program = program;
+    this.layout = program.layout;
+    this.slots = new Slots(inputs);
+    this.application = application;
+  }
+
+  /** Compiles an expression that is not part of another. */
+  Eval whole(Expr expr) {
+    return compile(application ? program.plan.plannedForScript(expr) : program.plan.planned(expr));
+  }
+
+  /** The result is a value that later writes leave alone. */
+  Eval compile(Expr expr) {
+    Eval view = view(expr);
+    boolean live =
+        expr instanceof Expr.Extent
+            || expr instanceof Expr.Matching
+            || (expr instanceof Expr.Read read
+                && !read.field().isDerived()
+                && read.type().isCollection());
+    return live
+        ? frame -> {
+          Collection<?> items = view.items(frame);
+          frame.machine.steps().take(items.size());
+          return Values.snapshot(items, expr.type());
+        }
+        : view;
+  }
+
+  List<Eval> compile(List<Expr> exprs) {
+    return exprs.stream().map(this::compile).toList();
+  }
+
+  /** The result may be a live collection, which must be used before the next write. */
+  Eval view(Expr expr) {
+    if (expr instanceof Expr.Constant e) {
+      Object value = e.value() == null ? Values.absent(e.type()) : e.value();
+      return frame -> value;
+    } else if (expr instanceof Expr.Local e) {
+      int slot = slots.of(e.variable());
+      return frame -> frame.slots[slot];
+    } else if (expr instanceof Expr.Read e) {
+      return read(e);
+    } else if (expr instanceof Expr.Old e) {
+      return old(e);
+    } else if (expr instanceof Expr.Part e) {
+      Eval target = compile(e.target());
+      return frame ->
+          target.eval(frame) instanceof Struct struct && struct.get(e.name()) != null
+              ? struct.get(e.name())
+              : Values.absent(e.type());
+    } else if (expr instanceof Expr.Extent e) {
+      return frame -> frame.machine.objects().extent(e.of());
+    } else if (expr instanceof Expr.Root) {
+      return frame -> frame.machine.objects().root();
+    } else if (expr instanceof Expr.Lookup e) {
+
+      List<Eval> values = compile(e.values());
+      return frame -> frame.machine.objects().find(e.type(), e.key(), Eval.all(values, frame));
+    } else if (expr instanceof Expr.Matching e) {
+      return matching(e);
+    } else if (expr instanceof Expr.Unique e) {
+      Layout.Index index = layout.index(ValueIndex.Spec.of(e.among(), e.fields(), false));
+      List<Eval> values =
+          e.fields().stream().map(field -> compile(new Expr.Read(e.target(), field))).toList();
+      return frame ->
+          frame.machine.objects().index(index).find(Eval.all(values, frame)).size() <= 1;
+    } else if (expr instanceof Expr.Tally e) {
+      Eval holder = compile(e.holder());
+      return frame ->
+          frame
+              .machine
+              .objects()
+              .aggregates()
+              .result(e.aggregate(), (Instance) requireNonNull(holder.eval(frame)));
+    } else if (expr instanceof Expr.Comprehension e) {
+      return collections.list(e);
+    } else if (expr instanceof Expr.Let e) {
+      int slot = slots.of(e.variable());
+      Eval value = compile(e.value());
+      Eval body = compile(e.body());
+      return frame -> {
+        frame.slots[slot] = value.eval(frame);
+        return body.eval(frame);
+      };
+    } else if (expr instanceof Expr.Call e) {
+      return call(e);
+    } else if (expr instanceof Expr.Create e) {
+      return create(e);
+    } else if (expr instanceof Expr.Activate e) {
+      Eval target = compile(e.target());
+      List<Eval> arguments = compile(e.arguments());
+      return frame ->
+          frame.machine.activate(
+              object(target.eval(frame), "activate '" + e.trigger().name() + "' on"),
+              e.trigger(),
+              Eval.all(arguments, frame));
+    }
+    return new OperatorCompiler(this, (Expr.Apply) expr).compile();
+  }
+
+  /** The object that something is done to, which must not be null. */
+  static Instance object(@Nullable Object target, String doing) {
+    if (target instanceof Instance object) {
+      return object;
+    }
+    throw Refusal.error("cannot " + doing + " null");
+  }
+
+  private Eval read(Expr.Read read) {
+    Eval target = compile(read.target());
+    Field field = read.field();
+    Object absent = Values.absent(field.type());
+    if (read.byApplication()) {
+      return frame ->
+          target.eval(frame) instanceof Instance object
+              ? frame.machine.readByApplication(
+                  object, field, program.read(frame.machine, object, field))
+              : absent;
+    }
+    if (!field.isDerived()) {
+      return frame -> target.eval(frame) instanceof Instance object ? object.get(field) : absent;
+    }
+    return frame ->
+        target.eval(frame) instanceof Instance object
+            ? program.read(frame.machine, object, field)
+            : absent;
+  }
+
+  private Eval old(Expr.Old old) {
+    Eval target = compile(old.target());
+    Field field = old.field();
+    return frame -> {
+      if (!program.plan.isStored(field)) {
+        throw Refusal.error("'" + field + "' is computed on read, so it has no old value");
+      }
+      if (!(target.eval(frame) instanceof Instance object)) {
+        return Values.absent(field.type());
+      }
+      Object value =
+          KeptError.orThrow(
+              (frame.past != null ? frame.past : frame.machine.past()).get(object, field));
+      return application ? frame.machine.readByApplication(object, field, value) : value;
+    };
+  }
+
+  private Eval matching(Expr.Matching search) {
+    Eval value = compile(search.value());
+    ClassDef type = search.of();
+    Field field = search.field();
+    if (program.plan.searches().contains(new Plan.Search(type, field))) {
+      Layout.Index index = layout.index(ValueIndex.Spec.of(type, List.of(field), true));
+      return frame -> {
+        if (field.isDerived()) {
+          frame.machine.beforeRead(frame.machine.objects().root(), field);
+        }
+        return frame.machine.objects().index(index).find(new Object[] {value.eval(frame)});
+      };
+    }
+    layout.listReferrers(field);
+    return frame ->
+        ObjectTable.isReference(field) && value.eval(frame) instanceof Instance target
+            ? frame.machine.objects().referrers().of(target, field).stream()
+                .filter(object -> object.type().isA(type))
+                .toList()
+            : frame.machine.objects().extent(type);
+  }
+
+  private Eval call(Expr.Call call) {
+    Eval target = compile(call.target());
+    List<Eval> arguments = compile(call.arguments());
+    Routine declared = call.routine();
+    CompiledRoutine[] byClass = new CompiledRoutine[program.plan.schema().classes().size()];
+    declared
+        .owner()
+        .descendants()
+        .forEach(
+            type ->
+                byClass[type.index()] =
+                    program.routine((Routine) requireNonNull(type.member(declared.name()))));
+    boolean likeAPath = declared.returns() != Scalar.NOTHING && !program.writes(declared);
+    return frame -> {
+      Object receiver = target.eval(frame);
+      if (receiver == null && likeAPath) {
+        return Values.absent(declared.returns());
+      }
+      Instance object =
+          receiver instanceof Instance found
+              ? found
+              : object(null, "call '" + declared.name() + "' on");
+      return byClass[object.type().index()].call(
+          frame.machine, object, Eval.all(arguments, frame), frame.quiet);
+    };
+  }
+
+  private Eval create(Expr.Create create) {
+    List<Eval> values = compile(create.values());
+    return frame -> {
+      GivenValues given = new GivenValues(layout.shape(create.type()));
+      for (int i = 0; i < values.size(); i++) {
+        given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
+      }
+      frame.machine.steps().take(Steps.ACTION);
+      return frame.machine.create(given);
+    };
+  }
+}

@@ -1,0 +1,85 @@
+package dev.tenet.internal.engine.program.code;
+
+import dev.tenet.Activation;
+import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Verb;
+import dev.tenet.internal.engine.state.journal.Past;
+import dev.tenet.internal.engine.state.objects.GivenValues;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.work.StatusScope;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Struct;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The transaction, as compiled code sees it. */
+public interface Machine {
+  /** The objects that the code runs on. */
+  ObjectTable objects();
+
+  /** Brings a derived field up to date before it is read. */
+  void beforeRead(Instance object, Field field);
+
+  /** The state when the transaction began. */
+  Past past();
+
+  /** The state as it is now, to be asked about later. */
+  Past present();
+
+  /** Raises the event of the application's read, and gives the value that it is to see. */
+  @Nullable Object readByApplication(Instance object, Field field, @Nullable Object value);
+
+  Instant now();
+
+  @Nullable String user();
+
+  Policy policy();
+
+  /** The count of its work. */
+  Steps steps();
+
+  /** What a catalog function gives, perhaps for one object. */
+  List<Struct> catalog(Op function, @Nullable Instance object);
+
+  void called(EventKind kind, Instance object, Routine method, @Nullable Object[] arguments);
+
+  void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value);
+
+  Instance create(GivenValues values);
+
+  void delete(List<Instance> objects);
+
+  Activation activate(Instance object, Reaction trigger, @Nullable Object[] arguments);
+
+  boolean deactivate(Activation activation);
+
+  void solve(Instance object, Stmt.Solve statement);
+
+  void emit(String name, Struct fields);
+
+  void warn(String warning);
+
+  /** Runs a block under a savepoint, and gives the refusal that undid it, if any. */
+  @Nullable Refusal attempt(Runnable block);
+
+  /** Changes whenever a failure would leave something half done. */
+  long progress();
+
+  /** Ends one operation of the application, and runs the immediate agenda. */
+  void endOperation();
+
+  void manage(
+      Verb verb,
+      List<Rule> rules,
+      StatusScope scope,
+      @Nullable Runnable block,
+      boolean byApplication);
+}

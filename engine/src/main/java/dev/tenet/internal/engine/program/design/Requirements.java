@@ -1,0 +1,163 @@
+package dev.tenet.internal.engine.program.design;
+
+import dev.tenet.internal.dsl.model.DesignEntry;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.model.Wish;
+import dev.tenet.internal.dsl.typing.Types;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Lists what one {@code solve} tests, in order. */
+final class Requirements {
+  /**
+   * One test of a combination.
+   *
+   * @param entry the entry that it belongs to
+   * @param needs how many entries must have their candidates first
+   * @param condition null unless the schema declares it
+   */
+  record Requirement(
+      AdvisedCondition advised,
+      int entry,
+      int needs,
+      Predicate<Combination> holds,
+      CompiledEntry.@Nullable Condition condition) {}
+
+  private final Machine machine;
+  private final Placement placement;
+  private final List<CompiledEntry> entries;
+  private final List<String> names;
+  private final List<Requirement> requirements = new ArrayList<>();
+
+  private Requirements(Machine machine, Placement placement, List<CompiledEntry> entries) {
+    this.machine = machine;
+    this.placement = placement;
+    this.entries = entries;
+    this.names = entries.stream().map(entry -> entry.field().name()).toList();
+  }
+
+  static List<Requirement> of(Machine machine, Placement placement, List<CompiledEntry> entries) {
+    Requirements all = new Requirements(machine, placement, entries);
+    for (int i = 0; i < entries.size(); i++) {
+      int entry = i;
+      all.addWish(entry, Wish.INCREASE);
+      all.addWish(entry, Wish.DECREASE);
+      all.addConditions(entry, false);
+      all.add(
+          entry,
+          entry + 1,
+          "there is no candidate",
+          List.of(),
+          combination -> !placement.candidates(entry, combination).isEmpty(),
+          null);
+    }
+    for (int entry = 0; entry < entries.size(); entry++) {
+      all.addConditions(entry, true);
+    }
+    return all.requirements;
+  }
+
+  private void addConditions(int entry, boolean late) {
+    List<CompiledEntry.Condition> conditions = entries.get(entry).conditions();
+    for (int i = 0; i < conditions.size(); i++) {
+      CompiledEntry.Condition condition = conditions.get(i);
+      if (entries.get(entry).step().lateConditions().contains(i) == late) {
+        add(
+            entry,
+            late ? entries.size() : entry + 1,
+            condition.declared().check().text(),
+            condition.declared().advice(),
+            combination -> condition.check().isTrue(machine, placement.inputsOf(entry)),
+            condition);
+      }
+    }
+  }
+
+  private void addWish(int entry, Wish wish) {
+    if (!placement.wishes(entry, wish)) {
+      return;
+    }
+    Object present = placement.present(entry);
+    if (present == null) {
+      throw Refusal.error(
+          "cannot " + wish + " '" + names.get(entry) + "', because it has no value yet");
+    }
+    boolean increase = wish == Wish.INCREASE;
+    add(
+        entry,
+        entry + 1,
+        "value " + (increase ? "> " : "< ") + Text.brief(present),
+        List.of(new DesignEntry.Move(names.get(entry), increase)),
+        combination -> Integer.signum(compare(entry, combination, present)) == (increase ? 1 : -1),
+        null);
+  }
+
+  /** Values that have no order of their own, such as objects, have that of their list. */
+  private int compare(int entry, Combination combination, Object present) {
+    Type type = entries.get(entry).field().type();
+    Object value = placement.value(entry);
+    if (value != null && Types.isOrdered(type)) {
+      return Values.order(type).compare(value, present);
+    }
+    OptionalInt position =
+        placement.candidates(entry, combination) instanceof ListedCandidates list && value != null
+            ? list.positionOf(present)
+            : OptionalInt.empty();
+    return position.isEmpty()
+        ? 0
+        : Integer.compare(combination.position(entry), position.getAsInt());
+  }
+
+  private void add(
+      int entry,
+      int needs,
+      String text,
+      List<DesignEntry.Move> advice,
+      Predicate<Combination> holds,
+      CompiledEntry.@Nullable Condition condition) {
+    requirements.add(
+        new Requirement(
+            new AdvisedCondition(
+                requirements.size(), names.get(entry) + ": " + text, resolve(advice)),
+            entry,
+            needs,
+            holds,
+            condition));
+  }
+
+  /**
+   * Replaces moves on calculated entries by those that stand for them, and drops those on fixed
+   * ones.
+   */
+  private List<AdvisedCondition.Move> resolve(List<DesignEntry.Move> advice) {
+    List<AdvisedCondition.Move> moves = new ArrayList<>();
+    Set<DesignEntry.Move> seen = new HashSet<>();
+    Deque<DesignEntry.Move> open = new ArrayDeque<>(advice);
+    while (!open.isEmpty()) {
+      DesignEntry.Move move = open.pop();
+      int entry = names.indexOf(move.entry());
+      if (!seen.add(move) || placement.wishes(entry, Wish.FIX)) {
+        continue;
+      }
+      if (entries.get(entry).declared().source() instanceof DesignEntry.Calculate calculated) {
+        new ArrayDeque<>(move.increase() ? calculated.increase() : calculated.decrease())
+            .descendingIterator()
+            .forEachRemaining(open::push);
+      } else {
+        moves.add(new AdvisedCondition.Move(entry, move.increase()));
+      }
+    }
+    return moves;
+  }
+}

@@ -1,0 +1,164 @@
+package dev.tenet.internal.engine.program.script;
+
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.typing.Scripts;
+import dev.tenet.internal.engine.program.code.Block;
+import dev.tenet.internal.engine.program.code.CodeCompiler;
+import dev.tenet.internal.engine.program.code.CompiledCheck;
+import dev.tenet.internal.engine.program.code.Expression;
+import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.code.Steps;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles and runs the application's text for one program. It is thread-safe. Errors throw {@link
+ * ProblemException}.
+ */
+public final class ScriptRunner {
+  private static final int MOST_CACHED = 1_000;
+  private static final int LONGEST_CACHED = 10_000;
+
+  private record Source(boolean statements, String text, List<String> names, List<Type> types) {
+    List<Variable> inputs() {
+      return IntStream.range(0, names.size())
+          .mapToObj(i -> new Variable(names.get(i), types.get(i)))
+          .toList();
+    }
+  }
+
+  private record Script(Block block, List<Variable> variables) {}
+
+  private final CodeCompiler compiler;
+
+  private final SchemaModel schema;
+  private final Map<Source, Object> cache = new ConcurrentHashMap<>();
+
+  public ScriptRunner(CodeCompiler compiler, SchemaModel schema) {
+    this.compiler = compiler;
+    this.schema = schema;
+  }
+
+  public @Nullable Object query(Machine machine, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(machine.objects());
+    Expression query =
+        cached(
+            source(false, text, bindings),
+            Expression.class,
+            inputs -> compiler.query(new Scripts(schema, inputs).query(text), inputs));
+    return withinMemory(() -> query.evaluate(machine, values(bindings)));
+  }
+
+  public ScriptVariables execute(Machine machine, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(machine.objects());
+    Script script =
+        cached(
+            source(true, text, bindings),
+            Script.class,
+            inputs -> {
+              Scripts.Script checked = new Scripts(schema, inputs).statements(text);
+              return new Script(compiler.script(checked.statements(), inputs), checked.variables());
+            });
+    Function<Variable, @Nullable Object> last =
+        withinMemory(() -> script.block().run(machine, values(bindings)));
+    Map<String, ScriptVariables.Binding> result = new LinkedHashMap<>();
+    script
+        .variables()
+        .forEach(
+            variable ->
+                result.put(
+                    variable.name(),
+                    new ScriptVariables.Binding(variable.type(), last.apply(variable))));
+    return new ScriptVariables(result, machine.objects());
+  }
+
+  /** Compiles a condition on the objects of one class. */
+  public Predicate<Instance> filter(Machine machine, String text, ClassDef type) {
+    Variable self = new Variable("self", type);
+    Expression filter =
+        withinMemory(
+            () -> compiler.query(new Scripts(schema, List.of()).filter(text, self), List.of(self)));
+    return object -> withinMemory(() -> filter.isTrue(machine, object));
+  }
+
+  /** What a condition reads. */
+  public Map<String, @Nullable Object> readings(
+      Machine machine, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(machine.objects());
+    return check(text, bindings).readings(machine, values(bindings));
+  }
+
+  /** Compiles a constraint now, and gives what tests it. */
+  public Supplier<@Nullable Violation> constraint(
+      Machine machine, String name, String text, ScriptVariables variables) {
+    Map<String, ScriptVariables.Binding> bindings = variables.in(machine.objects());
+    CompiledCheck check = check(text, bindings);
+    @Nullable Object[] values = values(bindings);
+    return () -> {
+      try {
+        return check.fails(machine, values)
+            ? check.violation(name, machine.objects().root(), machine, values)
+            : null;
+      } catch (Refusal error) {
+        return new Violation(
+            name, error.violation().message(), null, null, text, Map.of(), null, List.of());
+      }
+    };
+  }
+
+  private CompiledCheck check(String text, Map<String, ScriptVariables.Binding> bindings) {
+    List<Variable> inputs = source(false, text, bindings).inputs();
+    return compiler.scriptCheck(new Scripts(schema, inputs).condition(text), inputs);
+  }
+
+  private static Source source(
+      boolean statements, String text, Map<String, ScriptVariables.Binding> bindings) {
+    return new Source(
+        statements,
+        text,
+        List.copyOf(bindings.keySet()),
+        bindings.values().stream().map(ScriptVariables.Binding::type).toList());
+  }
+
+  private static @Nullable Object[] values(Map<String, ScriptVariables.Binding> bindings) {
+    return bindings.values().stream().map(ScriptVariables.Binding::value).toArray();
+  }
+
+  /** One large allocation can fail before the count of steps notices that memory is short. */
+  private static <T extends @Nullable Object> T withinMemory(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      throw Steps.outOfMemory(e);
+    } catch (StackOverflowError e) {
+      throw Steps.outOfStack(e);
+    }
+  }
+
+  private <T> T cached(Source source, Class<T> kind, Function<List<Variable>, T> compile) {
+    T compiled = kind.cast(cache.get(source));
+    if (compiled == null) {
+      compiled = withinMemory(() -> compile.apply(source.inputs()));
+      if (cache.size() >= MOST_CACHED) {
+        cache.clear();
+      }
+      if (source.text().length() <= LONGEST_CACHED) {
+        cache.put(source, compiled);
+      }
+    }
+    return compiled;
+  }
+}

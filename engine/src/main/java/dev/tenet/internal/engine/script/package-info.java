@@ -1,8 +1,0 @@
-/**
- * The application's own expressions and statements: their variables, and a cache of their compiled
- * forms.
- */
-@NullMarked
-package dev.tenet.internal.engine.script;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,54 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.SchemaException;
+import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.engine.api.Reports;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.commit.Encoder;
+import dev.tenet.internal.engine.commit.Replica;
+import dev.tenet.internal.engine.drl.run.DrlProgram;
+import dev.tenet.internal.engine.drl.run.DrlRuntime;
+import dev.tenet.internal.engine.drl.run.KieSetup;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.transaction.Database;
+import dev.tenet.internal.engine.transaction.agenda.AgendaSessions;
+
+/** A database with its schema's text and its encoder. A schema change replaces the whole. */
+record OpenDatabase(LoadedSchema schema, Database db, Encoder encoder) {
+  static OpenDatabase empty(LoadedSchema schema, Settings settings) {
+    Database db = database(schema, settings);
+    return new OpenDatabase(schema, db, new Encoder(db.state(), schema.sources()));
+  }
+
+  static OpenDatabase promoted(Replica replica, LoadedSchema schema) {
+    return new OpenDatabase(schema, replica.database(), replica.promote(schema.sources()));
+  }
+
+  static Database database(LoadedSchema schema, Settings settings) {
+    return database(schema.program(settings.localRules(), settings.kie()), settings.kie());
+  }
+
+  /** An empty one. */
+  static Database database(Program program, KieSetup kie) {
+    State state = program.newState();
+    DrlRuntime drl = new DrlRuntime(program, state.objects(), kie);
+    return new Database(
+        program,
+        state,
+        new AgendaSessions(program.ruleBase(), drl::prepare),
+        drl::join,
+        drl::dispose);
+  }
+
+  /**
+   * Throws a {@link SchemaException} unless its DRL can run with what the application has supplied.
+   */
+  void checkDrl(KieSetup kie) {
+    try {
+      DrlProgram.of(db.program()).check(db.program().ruleBase(), kie);
+    } catch (ProblemException problems) {
+      throw Reports.of(problems);
+    }
+  }
+}

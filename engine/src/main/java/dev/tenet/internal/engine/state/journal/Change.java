@@ -1,0 +1,122 @@
+package dev.tenet.internal.engine.state.journal;
+
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.state.objects.Element;
+import dev.tenet.internal.engine.state.objects.Instance;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One change to an object. Chains of these can be very long, so it is equal only to itself. */
+public final class Change extends Cause implements Entry {
+  /** What happened. */
+  public enum Kind {
+    CREATED,
+    DELETED,
+    ASSIGNED,
+    ADDED,
+    REMOVED
+  }
+
+  private final Kind kind;
+  private final Instance object;
+  private final @Nullable Field field;
+  private final @Nullable Object before;
+  private final @Nullable Object after;
+  private final @Nullable Cause cause;
+  private final @Nullable RuleRun run;
+  private @Nullable Element element;
+  private @Nullable Map<Field, @Nullable Object> restOfKey;
+  private boolean direct = true;
+
+  Change(
+      Kind kind,
+      Instance object,
+      @Nullable Field field,
+      @Nullable Object before,
+      @Nullable Object after,
+      @Nullable Cause cause) {
+    this.kind = kind;
+    this.object = object;
+    this.field = field;
+    this.before = before;
+    this.after = after;
+    this.cause = cause;
+    this.run = cause == null ? null : cause.ruleRun();
+  }
+
+  Change of(Element row) {
+    element = row;
+    return this;
+  }
+
+  Change assigning(@Nullable Map<Field, @Nullable Object> others, boolean isDirect) {
+    restOfKey = others;
+    direct = isDirect;
+    return this;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public Instance object() {
+    return object;
+  }
+
+  /** Whether the user knows of it, which is not so for a field that the planner added. */
+  public boolean isVisible() {
+    return field == null || field.kind() != Field.Kind.HIDDEN;
+  }
+
+  /** Whether it only takes a deleted object's own links apart. */
+  public boolean isUnlinking() {
+    return cause instanceof Change deletion
+        && deletion.kind == Kind.DELETED
+        && deletion.object.equals(object);
+  }
+
+  /** Null for a creation or deletion. */
+  public @Nullable Field field() {
+    return field;
+  }
+
+  /** The earlier value, or the removed element. */
+  public @Nullable Object before() {
+    return before;
+  }
+
+  /** The new value, or the added element. */
+  public @Nullable Object after() {
+    return after;
+  }
+
+  /** The row that was added or removed; a mirror has none. */
+  public @Nullable Element element() {
+    return element;
+  }
+
+  /**
+   * What a field of the object held before, of those that objects are searched by together with the
+   * one that changed.
+   */
+  public @Nullable Object earlier(Field part) {
+    return part == field
+        ? before
+        : restOfKey != null && restOfKey.containsKey(part) ? restOfKey.get(part) : object.get(part);
+  }
+
+  /** Whether it comes from a write to the object itself, rather than through a path. */
+  public boolean direct() {
+    return direct;
+  }
+
+  @Override
+  public @Nullable Cause cause() {
+    return cause;
+  }
+
+  @Override
+  public @Nullable RuleRun ruleRun() {
+    return run;
+  }
+}

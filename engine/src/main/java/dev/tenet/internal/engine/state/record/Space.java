@@ -1,0 +1,49 @@
+package dev.tenet.internal.engine.state.record;
+
+import java.util.List;
+
+/**
+ * The kinds of stored record. The numbers are part of the format, and give the order of loading.
+ */
+public enum Space {
+  HEADER(0),
+  OBJECT(1),
+  LAST_VALUES(2),
+  ELEMENT(3),
+  ACTIVATION(4),
+  OCCURRENCE(5),
+  JOB(6),
+  MESSAGE(7),
+  SETTING(8),
+  REVISION(9),
+  RECEIPT(10);
+
+  private static final int ID_BITS = 56;
+  private static final List<Space> BY_NUMBER = List.of(values());
+
+  private final int number;
+
+  Space(int number) {
+    this.number = number;
+  }
+
+  public int number() {
+    return number;
+  }
+
+  public long key(long id) {
+    return ((long) number << ID_BITS) | id;
+  }
+
+  public static Space numbered(int number) {
+    return BY_NUMBER.get(number);
+  }
+
+  public static Space of(long key) {
+    return numbered((int) (key >>> ID_BITS));
+  }
+
+  public static long idOf(long key) {
+    return key & ((1L << ID_BITS) - 1);
+  }
+}

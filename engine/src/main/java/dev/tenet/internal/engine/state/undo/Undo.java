@@ -1,0 +1,81 @@
+package dev.tenet.internal.engine.state.undo;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the state in memory back to an earlier point, even when the heap is full or a change was
+ * cut short. Two rules make that so:
+ *
+ * <ul>
+ *   <li>A step is added <em>before</em> its change, and restores the earlier state however much of
+ *       the change was made.
+ *   <li>A step allocates nothing and runs none of the application's code. It holds all it needs.
+ * </ul>
+ *
+ * <p>Steps run latest first, so each finds its structure exactly as its change left it.
+ */
+public final class Undo {
+  /** For a structure that is simply dropped if building it fails. It is never begun. */
+  public static final Undo NONE = new Undo();
+
+  private static final int USUAL_STEPS = 16;
+
+  private @Nullable Runnable @Nullable [] steps;
+  private int size;
+  private boolean torn;
+
+  /** Starts to keep steps, for the one transaction that may write. */
+  public void begin() {
+    if (!isIdle()) {
+      throw new IllegalStateException("an earlier transaction was neither committed nor undone");
+    }
+    steps = new Runnable[USUAL_STEPS];
+  }
+
+  public boolean isOn() {
+    return steps != null;
+  }
+
+  /** Whether every change so far has been either kept or undone. */
+  public boolean isIdle() {
+    return steps == null && !torn;
+  }
+
+  /** Whether undoing has failed, which leaves the state wrong for good. */
+  public boolean isTorn() {
+    return torn;
+  }
+
+  public void add(Runnable step) {
+    if (steps != null) {
+      if (size == steps.length) {
+        steps = Arrays.copyOf(steps, size < USUAL_STEPS * USUAL_STEPS ? 4 * size : size + size / 2);
+      }
+      steps[size++] = step;
+    }
+  }
+
+  public int mark() {
+    return size;
+  }
+
+  @SuppressWarnings("NullAway") // There is a step at each place below the size.
+  public void rollBackTo(int mark) {
+    boolean tornBefore = torn;
+    // No handler sets this, since a handler can fail too.
+    torn = true;
+    while (size > mark) {
+      Runnable step = steps[--size];
+      steps[size] = null;
+      step.run();
+    }
+    torn = tornBefore;
+  }
+
+  /** Keeps the changes that have not been undone. */
+  public void end() {
+    steps = null;
+    size = 0;
+  }
+}

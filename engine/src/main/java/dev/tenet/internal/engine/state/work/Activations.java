@@ -1,0 +1,169 @@
+package dev.tenet.internal.engine.state.work;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.state.objects.Buckets;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.Layout;
+import dev.tenet.internal.engine.state.objects.RowSet;
+import dev.tenet.internal.engine.state.record.Input;
+import dev.tenet.internal.engine.state.record.Output;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.undo.Undo;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Values;
+import dev.tenet.internal.timers.DueQueue;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Activations, found by object, by argument and by when they fall due. */
+public final class Activations extends Table<ActivationRow> {
+  private final List<Buckets<Instance, ActivationRow>> bySubject = new ArrayList<>();
+  private final List<Buckets<Instance, ActivationRow>> byArgument = new ArrayList<>();
+  private final Buckets<Reaction, ActivationRow> byRule = new Buckets<>();
+  private final DueQueue<ActivationRow> due =
+      new DueQueue<>(
+          row -> requireNonNull(row.due()), Comparator.comparingLong(ActivationRow::id), undo::add);
+
+  /** The activations of triggers that nothing is due for. */
+  private final RowSet<ActivationRow> undated = new RowSet<>();
+
+  private final Buckets<Argument, ActivationRow> byValue = new Buckets<>();
+  private final Layout layout;
+
+  private record Argument(Variable parameter, Object key) {}
+
+  Activations(Layout layout, Undo undo) {
+    super(Space.ACTIVATION, undo);
+    this.layout = layout;
+    for (int i = 0; i < layout.plan().schema().rules().size(); i++) {
+      bySubject.add(new Buckets<>());
+      byArgument.add(new Buckets<>());
+    }
+  }
+
+  public Collection<ActivationRow> withValue(Variable parameter, @Nullable Object value) {
+    return byValue.get(new Argument(parameter, Values.key(value)));
+  }
+
+  public Collection<ActivationRow> of(Reaction rule) {
+    return byRule.get(rule);
+  }
+
+  /** The first row of a rule with a larger id. */
+  public @Nullable ActivationRow after(Reaction rule, long id) {
+    return byRule.after(rule, id);
+  }
+
+  public Collection<ActivationRow> on(Reaction rule, Instance subject) {
+    return bySubject.get(rule.index()).get(subject);
+  }
+
+  public Collection<ActivationRow> withArgument(Reaction rule, Instance argument) {
+    return byArgument.get(rule.index()).get(argument);
+  }
+
+  public @Nullable ActivationRow firstDue() {
+    return due.first();
+  }
+
+  /**
+   * What follows a place in due order. Triggers that nothing is due for come last, oldest first.
+   */
+  public @Nullable ActivationRow next(@Nullable Instant time, long id) {
+    ActivationRow any = due.first();
+    ActivationRow found =
+        time == null || any == null
+            ? null
+            : due.after(
+                new ActivationRow(
+                    id, any.rule(), any.subject(), Struct.EMPTY, false, time, null, 0));
+    return found != null ? found : undated.after(time == null ? id : 0);
+  }
+
+  @Override
+  void index(ActivationRow row, boolean add) {
+    bySubject.get(row.rule().index()).adjust(row.subject(), row, add, undo);
+    byRule.adjust(row.rule(), row, add, undo);
+    for (Variable parameter : row.rule().parameters()) {
+      if (layout.isSearched(parameter)) {
+        byValue.adjust(
+            new Argument(parameter, Values.key(row.arguments().get(parameter.name()))),
+            row,
+            add,
+            undo);
+      }
+    }
+    if (!row.rule().parameters().isEmpty()) {
+      Set<Instance> arguments = new HashSet<>();
+      Values.objectsIn(row.arguments(), Instance.class, arguments::add);
+      arguments.forEach(
+          argument -> byArgument.get(row.rule().index()).adjust(argument, row, add, undo));
+    }
+    if (row.due() != null) {
+      adjust(due, row, add);
+    } else if (row.rule().isTrigger() && add) {
+      undated.insert(row, undo);
+    } else if (row.rule().isTrigger()) {
+      undated.delete(row.id(), undo);
+    }
+  }
+
+  @Override
+  public boolean write(ActivationRow row, Output out) {
+    out.text(row.rule().fullName())
+        .value(row.subject())
+        .value(row.arguments())
+        .value(row.conditionTrue())
+        .value(row.deadline())
+        .number(row.depth());
+    ActivationRow.Timer timer = row.timer();
+    out.value(timer == null ? null : timer.anchor());
+    if (timer != null) {
+      out.value(timer.setting()).value(timer.next()).value(timer.last()).value(timer.earlier());
+    }
+    return isStored(row.rule(), row.subject());
+  }
+
+  @Override
+  public ActivationRow read(long id, Input in) {
+    Reaction rule = (Reaction) readRule(in, layout.plan().schema());
+    Instance subject = in.required(Instance.class);
+    Struct arguments = in.required(Struct.class);
+    boolean conditionTrue = in.required(Boolean.class);
+    Instant deadline = in.optional(Instant.class);
+    int depth = in.count();
+    return new ActivationRow(
+        id, rule, subject, arguments, conditionTrue, deadline, readTimer(in), depth);
+  }
+
+  private static ActivationRow.@Nullable Timer readTimer(Input in) {
+    Instant anchor = in.optional(Instant.class);
+    if (anchor == null) {
+      return null;
+    }
+    Object setting = in.value();
+    Instant next = in.optional(Instant.class);
+    Instant last = in.optional(Instant.class);
+    List<?> earlier = in.required(List.class);
+    return new ActivationRow.Timer(
+        setting,
+        anchor,
+        next,
+        last,
+        List.copyOf(earlier.stream().map(Instant.class::cast).toList()));
+  }
+
+  @Override
+  public String describe(Input record) {
+    return "an activation of " + record.text();
+  }
+}

@@ -1,0 +1,67 @@
+package dev.tenet.internal.engine.state.work;
+
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.engine.state.objects.Layout;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.undo.Undo;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All the tables. */
+public record WorkTables(
+    Activations activations,
+    Occurrences occurrences,
+    Jobs jobs,
+    Messages messages,
+    Statuses statuses,
+    Revisions revisions,
+    Receipts receipts,
+    Mentions mentions) {
+  public static WorkTables empty(Layout layout, Undo undo) {
+    SchemaModel schema = layout.plan().schema();
+    Mentions mentions = new Mentions();
+    Activations activations = new Activations(layout, undo);
+    return new WorkTables(
+        activations,
+        new Occurrences(activations, mentions, undo),
+        new Jobs(schema, mentions, undo),
+        new Messages(undo),
+        new Statuses(schema, undo),
+        new Revisions(),
+        new Receipts(undo),
+        mentions);
+  }
+
+  public List<Table<?>> tables() {
+    return List.of(activations, occurrences, jobs, messages, statuses, receipts);
+  }
+
+  /** When the next deadline, time event, retry or expiry falls due. */
+  public @Nullable Instant nextTimer() {
+    ActivationRow activation = activations.firstDue();
+    Job job = jobs.firstWaiting();
+    Occurrence occurrence = occurrences.firstExpiring();
+    return earlier(
+        earlier(activation == null ? null : activation.due(), job == null ? null : job.due()),
+        occurrence == null ? null : occurrence.expires());
+  }
+
+  public boolean hasWorkDue(Instant now) {
+    Instant next = nextTimer();
+    return jobs.firstReady() != null || (next != null && !next.isAfter(now));
+  }
+
+  private static @Nullable Instant earlier(@Nullable Instant a, @Nullable Instant b) {
+    return a == null || (b != null && b.isBefore(a)) ? b : a;
+  }
+
+  public Table<?> table(Space space) {
+    for (Table<?> table : tables()) {
+      if (table.space() == space) {
+        return table;
+      }
+    }
+    throw new IllegalArgumentException(space + " holds no work");
+  }
+}

@@ -1,7 +1,0 @@
-package dev.tenet.internal.engine.store;
-
-/** A piece of state that is stored as one record. */
-public interface Row {
-  /** Unique within the row's {@link Space}, and larger for later rows. */
-  long id();
-}

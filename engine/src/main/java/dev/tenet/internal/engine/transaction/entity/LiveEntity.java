@@ -1,0 +1,171 @@
+package dev.tenet.internal.engine.transaction.entity;
+
+import dev.tenet.Activation;
+import dev.tenet.Entity;
+import dev.tenet.ObjectRef;
+import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.engine.program.code.CodeCompiler;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An object within one scope. */
+record LiveEntity(EntityScope scope, Instance object) implements Entity {
+  @Override
+  public long id() {
+    return object.id();
+  }
+
+  @Override
+  public String className() {
+    return object.type().name();
+  }
+
+  @Override
+  public ObjectRef ref() {
+    return object.ref();
+  }
+
+  @Override
+  public List<String> attributes() {
+    return object.type().memberNames(Property.class);
+  }
+
+  @Override
+  public @Nullable Object get(String attribute) {
+    Field field = EntityScope.member(object.type(), attribute, Property.class, "attribute").field();
+
+    return scope.reading(
+        () -> {
+          Object value = scope.compiler().read(scope.machine(), object, field);
+          return scope.out(
+              scope.shown(
+                  object,
+                  field,
+                  !Values.isSimple(value) && value instanceof Collection<?> items
+                      ? Values.snapshot(items, field.type())
+                      : value));
+        });
+  }
+
+  @Override
+  public <T> @Nullable T get(String attribute, Class<T> type) {
+    Object value = get(attribute);
+    if (value != null && !type.isInstance(value)) {
+      Class<?> actual =
+          Stream.<Class<?>>of(Entity.class, List.class, Set.class, Map.class)
+              .filter(kind -> kind.isInstance(value))
+              .findFirst()
+              .orElse(value.getClass());
+      throw new IllegalArgumentException(
+          className()
+              + "."
+              + attribute
+              + " is a "
+              + actual.getSimpleName()
+              + ", not a "
+              + type.getSimpleName());
+    }
+    return type.cast(value);
+  }
+
+  @Override
+  public void set(String attribute, @Nullable Object value) {
+    write(attribute, Stmt.Mode.SET, value);
+  }
+
+  @Override
+  public void add(String attribute, Object element) {
+    write(attribute, Stmt.Mode.ADD, element);
+  }
+
+  @Override
+  public void remove(String attribute, Object element) {
+    write(attribute, Stmt.Mode.REMOVE, element);
+  }
+
+  private void write(String name, Stmt.Mode mode, @Nullable Object value) {
+    Attribute attribute = EntityScope.member(object.type(), name, Attribute.class, "attribute");
+    Field field = attribute.field();
+    boolean whole = mode == Stmt.Mode.SET;
+    if (whole ? value == null && field.type().isCollection() : !field.type().isCollection()) {
+      throw new IllegalArgumentException(
+          attribute + (whole ? " is a collection, which is never null" : " is not a collection"));
+    }
+    scope.run(
+        () ->
+            scope
+                .machine()
+                .write(
+                    object,
+                    field,
+                    mode,
+                    whole
+                        ? scope.in(value, field.type(), attribute)
+                        : Collections.singletonList(
+                            scope.in(value, field.type().elementOrSelf(), attribute))));
+  }
+
+  @Override
+  public @Nullable Object call(String method, @Nullable Object... arguments) {
+    Routine routine = EntityScope.member(object.type(), method, Routine.class, "method");
+    CodeCompiler compiler = scope.compiler();
+    boolean asQuery = !scope.isWritable() && !compiler.writes(routine);
+    Supplier<@Nullable Object> call =
+        () ->
+            scope.out(
+                compiler.call(
+                    scope.machine(),
+                    object,
+                    routine,
+                    scope.arguments(routine, routine.parameters(), arguments),
+                    asQuery));
+    return asQuery ? scope.reading(call) : scope.operation(call);
+  }
+
+  @Override
+  public Activation activate(String trigger, @Nullable Object... arguments) {
+    Reaction reaction = EntityScope.member(object.type(), trigger, Reaction.class, "trigger");
+    if (!reaction.isTrigger()) {
+      throw new IllegalArgumentException(reaction + " is a rule, which is always on");
+    }
+    return scope.operation(
+        () ->
+            scope
+                .machine()
+                .activate(
+                    object, reaction, scope.arguments(reaction, reaction.parameters(), arguments)));
+  }
+
+  @Override
+  public void delete() {
+    scope.run(() -> scope.machine().delete(List.of(object)));
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof LiveEntity entity && entity.id() == id();
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(id());
+  }
+
+  @Override
+  public String toString() {
+    return object.toString();
+  }
+}

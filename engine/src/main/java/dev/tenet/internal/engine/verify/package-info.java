@@ -1,5 +1,0 @@
-/** Recomputes from scratch all that the engine keeps up to date, and names each difference. */
-@NullMarked
-package dev.tenet.internal.engine.verify;
-
-import org.jspecify.annotations.NullMarked;

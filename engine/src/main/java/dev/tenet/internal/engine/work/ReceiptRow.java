@@ -1,8 +1,0 @@
-package dev.tenet.internal.engine.work;
-
-import dev.tenet.internal.engine.store.Row;
-import java.time.Instant;
-
-/** How the transaction with an idempotency key ended, encoded, since most are never read. */
-@SuppressWarnings("ArrayRecordComponent") // Rows are told apart by their ids.
-public record ReceiptRow(long id, String key, Instant time, byte[] outcome) implements Row {}

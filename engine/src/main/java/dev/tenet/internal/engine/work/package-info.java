@@ -1,8 +1,0 @@
-/**
- * The state that rules keep: activations, event history, waiting actions, messages and rule
- * statuses. Rows are immutable, and are replaced to change them.
- */
-@NullMarked
-package dev.tenet.internal.engine.work;
-
-import org.jspecify.annotations.NullMarked;
