@@ -11,10 +11,10 @@ import dev.tenet.Tenet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -115,7 +115,7 @@ class FullHeapTest {
       Path folder = Path.of(arguments[1]);
       try (Session session = Tenet.builder(SCHEMA).directory(folder.resolve("db")).open()) {
         // This stands for memory that the rest of the application lets go of.
-        List<byte[]> spare = new ArrayList<>(List.of(new byte[8 << 20]));
+        AtomicReference<byte[]> spare = new AtomicReference<>(new byte[8 << 20]);
         long rows = 0;
         for (int failures = 0; failures < 5; ) {
           try {
@@ -125,7 +125,7 @@ class FullHeapTest {
             failures++;
           }
         }
-        spare.clear();
+        spare.set(null);
         for (String greedy :
             List.of(
                 "[{a = i} for i in range(0, 9999999)]",
