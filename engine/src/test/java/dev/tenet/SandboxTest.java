@@ -84,7 +84,7 @@ class SandboxTest {
 
   @Test
   void theEvaluatorHasNoUseOfReflectionFilesProcessesOrSockets() throws IOException {
-    for (String part : List.of("eval", "value", "script", "design")) {
+    for (String part : List.of("program/code", "value", "program/script", "program/design")) {
       try (Stream<Path> files =
           Files.list(Path.of("src/main/java/dev/tenet/internal/engine", part))) {
         for (Path file : files.toList()) {

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,11 +110,13 @@ class FullHeapTest {
   static final class Filler {
     private static final String MEMO = "m".repeat(300);
 
+    /** Stands for memory that the rest of the application lets go of. */
+    static byte[] spare;
+
     public static void main(String[] arguments) throws IOException {
       Path folder = Path.of(arguments[1]);
       try (Session session = Tenet.builder(SCHEMA).directory(folder.resolve("db")).open()) {
-        // This stands for memory that the rest of the application lets go of.
-        AtomicReference<byte[]> spare = new AtomicReference<>(new byte[8 << 20]);
+        spare = new byte[(int) (Runtime.getRuntime().maxMemory() / 3)];
         long rows = 0;
         for (int failures = 0; failures < 5; ) {
           try {
@@ -125,7 +126,7 @@ class FullHeapTest {
             failures++;
           }
         }
-        spare.set(null);
+        spare = null;
         for (String greedy :
             List.of(
                 "[{a = i} for i in range(0, 9999999)]",

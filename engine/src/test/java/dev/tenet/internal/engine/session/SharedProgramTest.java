@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,30 @@ class SharedProgramTest {
     assertThat(sessions).allSatisfy(session -> assertThat(session.verify()).isEmpty());
     sessions.forEach(Session::close);
     assertThat(base.getKieSessions()).isEmpty();
+  }
+
+  @Test
+  void databasesThatFireOneRuleAtTheSameMomentEachFireTheirOwn() {
+    Schema counting =
+        Schema.parse(
+            "classes: {C: {attributes: {n: int, seen: int}, rules: {r: {on: changed(n), do: seen += 1}}}}");
+    var counts =
+        Stream.generate(
+                () ->
+                    CompletableFuture.supplyAsync(
+                        () -> {
+                          try (Session session = Tenet.builder(counting).open()) {
+                            session.write(
+                                tx ->
+                                    tx.execute(
+                                        "let c = create C(n = 0, seen = 0); for i in range(0, 100000) { c.n += 1 }"));
+                            return session.read(tx -> tx.query("first(C).seen"));
+                          }
+                        },
+                        work -> new Thread(work).start()))
+            .limit(3)
+            .toList();
+    assertThat(counts).map(CompletableFuture::join).containsOnly(100_000L);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.model.Index;
 import org.drools.model.Rule;
 import org.drools.model.Variable;
@@ -82,7 +83,12 @@ public final class RuleBase {
       rules.stream()
           .sorted(Comparator.comparing(AgendaRule::tier))
           .forEach(rule -> model.addRule(compile(rule)));
-      base = extension.build(model);
+      KieBase built = extension.build(model);
+      rules.forEach(
+          rule ->
+              ((RuleImpl) built.getRule(packageName, rule.name()))
+                  .setConsequence(SlotFiring.INSTANCE));
+      base = built;
     }
     return base;
   }
