@@ -46,11 +46,11 @@ public record ClassInfo(
   public record Derived(String name, String owner, String type) {}
 
   /**
-   * A method or trigger.
+   * A method, trigger or task.
    *
    * @param owner the class that declares it
    * @param parameters their types by name, in order
-   * @param returns null for a trigger, and for a method that gives nothing
+   * @param returns null for a trigger, and for a method or task that gives nothing
    */
   public record Signature(
       String name, String owner, Map<String, String> parameters, @Nullable String returns) {}

@@ -24,6 +24,18 @@ public interface DrlActions {
   /** Activates a trigger on an object. */
   Activation activate(TypedEntity object, String trigger, @Nullable Object... arguments);
 
+  /** Starts a task of an object. */
+  void start(TypedEntity object, String task, @Nullable Object... arguments);
+
+  /** Starts a task of the schema. */
+  void start(String task, @Nullable Object... arguments);
+
+  /** Ends an object's unfinished tasks of that name. */
+  void cancel(TypedEntity object, String task);
+
+  /** Ends the schema's unfinished tasks of that name. */
+  void cancel(String task);
+
   /**
    * Sends a message after the commit. Fields go in order of their names, unless the map is a {@link
    * LinkedHashMap}.

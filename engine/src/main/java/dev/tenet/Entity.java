@@ -50,6 +50,12 @@ public interface Entity {
   /** Activates a trigger on this object. */
   Activation activate(String trigger, @Nullable Object... arguments);
 
+  /** Starts a task of this object. No worker sees it before the commit is durable. */
+  void start(String task, @Nullable Object... arguments);
+
+  /** Ends this object's unfinished tasks of that name. Neither of their blocks runs. */
+  void cancel(String task);
+
   /** Deletes it. */
   void delete();
 }

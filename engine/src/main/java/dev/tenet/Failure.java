@@ -3,7 +3,7 @@ package dev.tenet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A separate action that has used up its retries.
+ * A separate action or task that has used up its retries.
  *
  * @param object null for a schema-level rule
  */

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * Something that a rule did in a transaction.
  *
  * @param object null for a schema-level rule
- * @param detail for {@link Kind#FAILED}, the cause and what happens next; otherwise empty
+ * @param detail for {@link Kind#FAILED}, the cause and what happens next; {@code started} for the
+ *     start of a task; otherwise empty
  */
 public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String detail)
     implements Step {
@@ -14,15 +15,17 @@ public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String 
   public enum Kind {
     /** A constraint ran its repair. */
     REPAIRED,
-    /** A trigger or rule fired; its action runs now, at commit or separately. */
+    /**
+     * A trigger or rule fired, and its action runs now, at commit or separately; or a task started.
+     */
     FIRED,
     /** It would have fired, but is suspended. */
     LOGGED,
     /** An activation's deadline passed. */
     TIMED_OUT,
-    /** A separate action or timeout ran. */
+    /** A separate action, a timeout or the block of a task ran. */
     RAN,
-    /** A separate action or timeout was refused. */
+    /** One of those was refused, or an attempt at a task failed. */
     FAILED,
     /** The compensation of a failed action ran. */
     COMPENSATED
@@ -35,7 +38,7 @@ public record Firing(String rule, Kind kind, @Nullable ObjectRef object, String 
     return rule
         + switch (kind) {
           case REPAIRED -> " ran its repair" + on;
-          case FIRED -> " fired" + on;
+          case FIRED -> (detail.isEmpty() ? " fired" : " " + detail) + on;
           case LOGGED -> " was logged" + on + ", since it is suspended";
           case TIMED_OUT -> " timed out" + on;
           case RAN -> " ran" + on + ", in its own transaction";

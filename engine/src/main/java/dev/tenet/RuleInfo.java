@@ -4,10 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One constraint, trigger or rule in a schema's catalog.
+ * One constraint, trigger, rule or task in a schema's catalog.
  *
  * @param name its full name, such as {@code Customer.withinCredit}
- * @param kind "constraint", "trigger" or "rule"
+ * @param kind "constraint", "trigger", "rule" or "task"
  * @param owner the class that declares it; null for a schema-level rule
  * @param salience its priority, which is its Drools salience
  * @param agendaGroup the Drools agenda group in which it is checked or evaluated: {@code
@@ -36,7 +36,7 @@ public record RuleInfo(
    * Something that happens to an object.
    *
    * @param verb {@code create}, {@code delete}, {@code update}, {@code call}, {@code read}, {@code
-   *     activate} or {@code fire}
+   *     activate}, {@code fire}, {@code start} or {@code cancel}
    * @param target a class, such as {@code Order}, or a member, such as {@code Order.total}
    */
   public record Update(String verb, String target) {

@@ -4,6 +4,7 @@ import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Map;
 
 /** A checked schema. It is immutable, and any number of sessions may share it. */
 public interface Schema {
@@ -67,13 +68,16 @@ public interface Schema {
   List<String> views();
 
   /**
-   * The full names of its triggers, constraints and rules, in that order for each class, and then
-   * of its DRL rules.
+   * The full names of its triggers, constraints, rules and tasks, in that order for each class, and
+   * then of its DRL rules.
    */
   List<String> rules();
 
   /** Those same rules, with what each one watches, does and can trigger. */
   List<RuleInfo> catalog();
+
+  /** Its tasks, by their full names. The owner of a task of the schema is empty. */
+  Map<String, ClassInfo.Signature> tasks();
 
   /** The warnings and notes about it, in the order of their places. None of them stops its use. */
   List<Diagnostic> warnings();

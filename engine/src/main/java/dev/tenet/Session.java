@@ -23,12 +23,19 @@ public interface Session extends Transactor, AutoCloseable {
   /** Counts for monitoring. Their cost does not depend on the amount of data. */
   Statistics statistics();
 
+  /** Says which message holds up the others, and lets it be set aside. */
+  Outbox outbox();
+
+  /** The tasks, for workers that ask for them. */
+  TaskQueue tasks();
+
   /** Marks messages as delivered, durably. Handlers are no longer offered them. */
   void acknowledge(Collection<Message> messages);
 
   /**
    * Runs all work that is due, then waits until the handlers have been offered every message, or
-   * the caller is interrupted.
+   * the caller is interrupted. It also waits for task handlers: up to a second for each call, and
+   * ten in all.
    */
   void settle();
 
@@ -64,8 +71,9 @@ public interface Session extends Transactor, AutoCloseable {
   void backup(Path target);
 
   /**
-   * Finishes the work in hand, ends the session's threads and releases the directory. Handlers get
-   * ten seconds for the waiting messages, and are then interrupted. Closing again does nothing.
+   * Finishes the work in hand, ends the session's threads and releases the directory. Attempts at
+   * tasks get {@link Tenet.Builder#taskPatience} to finish, and handlers ten seconds for the
+   * waiting messages. Both are then interrupted. Closing again does nothing.
    *
    * @throws StorageException if the last checkpoint fails; the directory is still released, and
    *     acknowledged commits are safe

@@ -14,7 +14,7 @@ import java.util.Map;
  * @param lastLateness the same for the latest one
  * @param activations the active triggers, and the objects about which a rule remembers something
  * @param waitingActions the separate actions that wait for their turn, a retry or {@code clear}
- * @param failures the separate actions that have failed for good
+ * @param failures the separate actions and tasks that have failed for good
  * @param messages the undelivered messages
  */
 public record Statistics(

@@ -6,13 +6,16 @@ import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.session.Directories;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.Settings;
+import dev.tenet.internal.engine.session.workers.WorkerSettings;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +55,10 @@ public final class Tenet {
     private final List<Settings.Handler> handlers = new ArrayList<>();
     private final List<Consumer<Commit>> listeners = new ArrayList<>();
     private final List<String> localRules = new ArrayList<>();
+    private final Map<String, TaskHandler> taskHandlers = new LinkedHashMap<>();
+    private @Nullable Executor taskExecutor;
+    private Duration taskPatience = Duration.ofSeconds(10);
+    private boolean interleavesDueWork;
     private @Nullable Path directory;
     private Clock clock = Clock.systemUTC();
     private RuleGuard guard = (user, verb, rule) -> true;
@@ -109,6 +116,45 @@ public final class Tenet {
      */
     public Builder onMessage(String name, Consumer<Message> handler) {
       handlers.add(new Settings.Handler(requireNonNull(name), requireNonNull(handler)));
+      return this;
+    }
+
+    /**
+     * Makes the calls of a task and of its overrides, in place of any handler given for it before.
+     * A task is handed over at least once, and only when its start is durable.
+     *
+     * @param task its full name, such as {@code Invoice.charge}
+     */
+    public Builder onTask(String task, TaskHandler handler) {
+      taskHandlers.put(requireNonNull(task), requireNonNull(handler));
+      return this;
+    }
+
+    /**
+     * Runs the task handlers on this executor, which stays the application's to shut down. By
+     * default each call has a thread, which is virtual where Java has those.
+     */
+    public Builder taskExecutor(Executor executor) {
+      this.taskExecutor = requireNonNull(executor);
+      return this;
+    }
+
+    /** How long {@link Session#close} lets attempts in hand finish; by default ten seconds. */
+    public Builder taskPatience(Duration patience) {
+      if (patience.isNegative()) {
+        throw new IllegalArgumentException("the patience cannot be negative, but is " + patience);
+      }
+      this.taskPatience = patience;
+      return this;
+    }
+
+    /**
+     * Lets reads and writes in between the pieces of overdue work, and opening return before it. By
+     * default they wait for all of it. They may then see a deadline that has passed and whose
+     * timeout has not run yet.
+     */
+    public Builder interleaveDueWork() {
+      this.interleavesDueWork = true;
       return this;
     }
 
@@ -228,6 +274,7 @@ public final class Tenet {
      * Opens the session, and settles the work that fell due while the database was closed.
      *
      * @throws SchemaException if a host function is missing or the local rules have errors
+     * @throws IllegalArgumentException if the name of a task handler is a slip away from a task's
      * @throws RefusedException if the schema cannot be applied to what is stored
      * @throws StorageException if the directory is missing, locked or damaged
      */
@@ -256,7 +303,9 @@ public final class Tenet {
               verifiesEachCommit),
           readOnly,
           allowDrop,
-          Settings.MOST_COMMIT_BYTES);
+          Settings.MOST_COMMIT_BYTES,
+          new WorkerSettings(Map.copyOf(taskHandlers), taskExecutor, taskPatience),
+          interleavesDueWork);
     }
   }
 }

@@ -89,17 +89,52 @@ public interface Transaction {
   /** Ends an activation, and says whether it was still active. */
   boolean deactivate(Activation activation);
 
+  /** Starts a task of the schema; {@link Entity#start} starts one of an object. */
+  void start(String task, @Nullable Object... arguments);
+
+  /** Ends the schema's unfinished tasks of that name. */
+  void cancel(String task);
+
+  /** The unfinished tasks of one object, oldest first. */
+  List<TaskInfo> tasks(Entity object, int limit);
+
+  /**
+   * One page of all unfinished tasks, oldest first. It costs the tasks that it passes over.
+   *
+   * @param task a full name, or empty for all
+   * @param after the {@link TaskInfo#cursor} of the last one so far, or 0 for the first page
+   */
+  List<TaskInfo> tasks(String task, long after, int limit);
+
+  /**
+   * The latest attempts at an object's tasks, newest first. As many are kept, over all objects, as
+   * {@link Tenet.Builder#history} keeps changes, and at least 1,000.
+   *
+   * @param objectId 0 for the tasks of the schema
+   */
+  List<EndedAttempt> attempts(long objectId, int limit);
+
+  /**
+   * One page of the successes that came after their attempt had ended, oldest first. The latest
+   * 10,000 are kept.
+   */
+  List<EndedAttempt> lateSuccesses(long afterId, int limit);
+
+  /** Takes a late success off its list. */
+  void dismiss(long lateSuccessId);
+
   /** Selects a rule by its full name, or {@code constraints}, {@code triggers} or {@code all}. */
   RuleSelection rules(String name);
 
   /** Every object that breaks a constraint, ignored ones included. This reads all objects. */
   List<Violation> violations();
 
-  /** The separate actions that have failed for good, oldest first. */
+  /** The separate actions and tasks that have failed for good, oldest first. */
   List<Failure> failures();
 
   /**
-   * Takes a failure off the list, and runs its action again after this commit, with fresh retries.
+   * Takes a failure off the list, and runs its action or task again after this commit, with fresh
+   * retries.
    */
   void retry(long failureId);
 

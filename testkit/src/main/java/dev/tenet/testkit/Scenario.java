@@ -69,7 +69,8 @@ public final class Scenario {
 
   /**
    * The same scenario with more settings for its sessions, such as host functions or a guard. The
-   * clock is the runner's. A message that a handler takes is not seen by {@code emitted}.
+   * clock is the runner's. A message that a handler takes is not seen by {@code emitted}, nor a
+   * task that has a handler by {@code running}.
    */
   public Scenario with(Consumer<Tenet.Builder> more) {
     return new Scenario(plan, settings.andThen(more));

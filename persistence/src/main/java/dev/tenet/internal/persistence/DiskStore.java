@@ -30,6 +30,7 @@ final class DiskStore implements Store {
   private final Checkpointer checkpointer;
   private final long sequenceAtOpen;
   private final AtomicReference<@Nullable List<ByteBuffer>> unloadedFrames;
+  private boolean upgraded;
   private boolean closed;
 
   DiskStore(Layout layout, StoreSettings settings, Runnable releaseLock) throws IOException {
@@ -84,8 +85,20 @@ final class DiskStore implements Store {
   @Override
   public long append(ChangeSet changes) {
     unloadedFrames.lazySet(null);
+    if (!upgraded) {
+      upgrade();
+    }
     checkpointer.keepUp();
     return log.append(changes.entries());
+  }
+
+  private void upgrade() {
+    try {
+      Format.upgrade(layout, settings.disk());
+      upgraded = true;
+    } catch (IOException e) {
+      throw StoreException.cannot("raise the format of the database", layout.root(), e);
+    }
   }
 
   @Override

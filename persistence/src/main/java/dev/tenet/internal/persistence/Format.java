@@ -18,7 +18,11 @@ import java.util.regex.Pattern;
 
 /** Recognizes a database directory, or makes one. */
 final class Format {
-  private static final String VERSION = "1";
+  private static final String VERSION = "2";
+
+  /** Each later format only adds kinds of record, so these need no migration. */
+  private static final List<String> READABLE = List.of("1", VERSION);
+
   private static final String PREFIX = "Tenet database, format ";
   private static final Pattern FIRST_LINE = Pattern.compile(PREFIX + "(\\d+)\\r?\\n");
   private static final int MAX_LINE_BYTES = 64;
@@ -47,6 +51,18 @@ final class Format {
 
   static byte[] content() {
     return (PREFIX + VERSION + "\n").getBytes(US_ASCII);
+  }
+
+  /**
+   * Comes before the first commit, so that an earlier release never meets records that it lacks.
+   */
+  static void upgrade(Layout layout, Disk disk) throws IOException {
+    if (!checkVersion(layout).equals(VERSION)) {
+      Path draft = Layout.draftOf(layout.format());
+      disk.write(draft, content());
+      disk.rename(draft, layout.format());
+      disk.syncDirectory(layout.root());
+    }
   }
 
   static void createDirectories(Path directory, Disk disk) throws IOException {
@@ -84,7 +100,7 @@ final class Format {
         && !layout.segments().isEmpty();
   }
 
-  private static void checkVersion(Layout layout) throws IOException {
+  private static String checkVersion(Layout layout) throws IOException {
     Matcher line;
     try (InputStream in = new FileInputStream(layout.format().toFile())) {
       line = FIRST_LINE.matcher(new String(in.readNBytes(MAX_LINE_BYTES), US_ASCII));
@@ -92,11 +108,12 @@ final class Format {
     if (!line.lookingAt()) {
       throw StoreException.damaged(layout.format(), "it does not state a format");
     }
-    if (!line.group(1).equals(VERSION)) {
+    if (!READABLE.contains(line.group(1))) {
       throw new StoreException(
-          "%s has format %s, but this version of Tenet reads only format %s."
+          "%s has format %s, but this version of Tenet reads only formats up to %s."
               .formatted(layout.root(), line.group(1), VERSION));
     }
+    return line.group(1);
   }
 
   private static void checkUnused(Layout layout) throws IOException {

@@ -22,6 +22,16 @@ record AdvanceStep(String text, UnaryOperator<Instant> target) implements Step {
           then.toString(),
           null);
     }
-    stage.clock().advanceTo(then);
+    while (stage.clock().instant().isBefore(then)) {
+      stage
+          .clock()
+          .advanceTo(
+              stage
+                  .session()
+                  .nextDue()
+                  .filter(due -> due.isAfter(stage.clock().instant()) && due.isBefore(then))
+                  .orElse(then));
+      stage.worker().takeAll();
+    }
   }
 }

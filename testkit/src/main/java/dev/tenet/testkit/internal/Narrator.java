@@ -63,7 +63,7 @@ final class Narrator {
     return firing.rule()
         + switch (firing.kind()) {
           case REPAIRED -> " ran its repair" + on;
-          case FIRED -> " fired" + on;
+          case FIRED -> (firing.detail().isEmpty() ? " fired" : " " + firing.detail()) + on;
           case LOGGED -> " is suspended, and logged a firing" + on;
           case TIMED_OUT -> " timed out" + on;
           case RAN -> " ran" + on + ", in its own transaction";

@@ -73,7 +73,7 @@ public final class Plan {
     try {
       stage.narrator().aside(entry.description());
       entry.step().play(stage);
-      stage.session().settle();
+      stage.settle();
       stage.answers().offer(Map.of());
     } catch (StorageException | StepFailure e) {
       throw e;

@@ -22,6 +22,7 @@ final class Stage implements AutoCloseable {
   private Schema schema;
   private Variables variables = Variables.none();
   private @Nullable Session session;
+  private @Nullable FileWorker worker;
 
   Stage(
       Schema schema,
@@ -45,6 +46,18 @@ final class Stage implements AutoCloseable {
       builder.directory(folder.path());
     }
     session = builder.open();
+    worker = new FileWorker(session, narrator);
+    settle();
+  }
+
+  /** Runs what is due, and takes the attempts that may begin. */
+  void settle() {
+    session().settle();
+    worker().takeAll();
+  }
+
+  FileWorker worker() {
+    return requireNonNull(worker);
   }
 
   /** Closes the session. The next one opens with the schema that is in force now. */

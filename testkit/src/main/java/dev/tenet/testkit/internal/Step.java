@@ -2,7 +2,15 @@ package dev.tenet.testkit.internal;
 
 /** One step of a scenario. */
 sealed interface Step
-    permits DoStep, ExpectStep, EmittedStep, AdvanceStep, ReopenStep, ApplyStep, ImportStep {
+    permits DoStep,
+        ExpectStep,
+        EmittedStep,
+        RunningStep,
+        AnswerStep,
+        AdvanceStep,
+        ReopenStep,
+        ApplyStep,
+        ImportStep {
   /**
    * Narrates and does it. Throws {@link Mismatch}, or a failure that points to one of its parts.
    */

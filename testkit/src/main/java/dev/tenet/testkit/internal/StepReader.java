@@ -90,7 +90,9 @@ final class StepReader {
     return switch (verb) {
       case "do" -> transaction();
       case "expect" -> expect();
-      case "emitted" -> MessageReader.read(step, problems);
+      case "emitted" -> new EmittedStep(ExpectedReader.EMITTED.read(step, problems));
+      case "running" -> new RunningStep(ExpectedReader.RUNNING.read(step, problems));
+      case "complete", "fail" -> answer(verb);
       case "advance" -> advance();
       case "reopen" -> reopen();
       case "apply" -> apply(pointer + "/apply");
@@ -132,6 +134,18 @@ final class StepReader {
       }
     }
     return answers;
+  }
+
+  private @Nullable Step answer(String verb) {
+    String task = option(verb);
+    Yaml.Scalar result = step.scalar("result");
+    return task == null
+        ? null
+        : new AnswerStep(
+            task,
+            result == null || result.isNull() ? null : result.snippet(),
+            verb.equals("fail") ? requireNonNullElse(option("error"), "failed") : null,
+            step.flag("permanent"));
   }
 
   private Step expect() {

@@ -16,7 +16,11 @@ final class Values {
   private Values() {}
 
   static String show(Message message) {
-    return message.name() + "(" + parts(message.fields()) + ")";
+    return show(message.name(), message.fields());
+  }
+
+  static String show(String name, Map<String, ?> values) {
+    return name + "(" + parts(values) + ")";
   }
 
   static String show(@Nullable Object value) {

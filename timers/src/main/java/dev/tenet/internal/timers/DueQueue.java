@@ -58,11 +58,17 @@ public final class DueQueue<T> {
    * @param undo is given, before each change, a step that takes it back
    */
   public DueQueue(Function<T, Instant> due, Comparator<T> ties, Consumer<Runnable> undo) {
-    this.order =
+    this(
         (a, b) -> {
           int byTime = due.apply(a).compareTo(due.apply(b));
           return byTime != 0 ? byTime : ties.compare(a, b);
-        };
+        },
+        undo);
+  }
+
+  /** The same for items whose turn comes in any other order. */
+  public DueQueue(Comparator<T> order, Consumer<Runnable> undo) {
+    this.order = order;
     this.undo = undo;
   }
 

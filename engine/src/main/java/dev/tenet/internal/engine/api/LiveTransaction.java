@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.api;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
+import dev.tenet.EndedAttempt;
 import dev.tenet.Entity;
 import dev.tenet.Explanation;
 import dev.tenet.ExportFormat;
@@ -12,6 +13,7 @@ import dev.tenet.RefusedException;
 import dev.tenet.Revision;
 import dev.tenet.RuleSelection;
 import dev.tenet.Step;
+import dev.tenet.TaskInfo;
 import dev.tenet.Transaction;
 import dev.tenet.Variables;
 import dev.tenet.Violation;
@@ -19,6 +21,7 @@ import dev.tenet.Waiting;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.engine.api.explain.History;
+import dev.tenet.internal.engine.api.explain.TaskReport;
 import dev.tenet.internal.engine.api.explain.Waits;
 import dev.tenet.internal.engine.api.explain.Why;
 import dev.tenet.internal.engine.api.importing.ImportPlan;
@@ -27,7 +30,6 @@ import dev.tenet.internal.engine.program.script.ScriptRunner;
 import dev.tenet.internal.engine.program.script.ScriptVariables;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
-import dev.tenet.internal.engine.state.objects.RowSet;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Text;
@@ -39,7 +41,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +177,42 @@ public final class LiveTransaction implements Transaction {
   }
 
   @Override
+  public void start(String task, @Nullable Object... arguments) {
+    txScope.start(null, task, arguments);
+  }
+
+  @Override
+  public void cancel(String task) {
+    txScope.cancel(null, task);
+  }
+
+  @Override
+  public List<TaskInfo> tasks(Entity object, int limit) {
+    return access.reading(
+        () -> new TaskReport(txn).on(requireNonNull(txScope.object(object)), checked(limit)));
+  }
+
+  @Override
+  public List<TaskInfo> tasks(String task, long after, int limit) {
+    return access.reading(() -> new TaskReport(txn).page(task, after, checked(limit)));
+  }
+
+  @Override
+  public List<EndedAttempt> attempts(long objectId, int limit) {
+    return access.reading(() -> new TaskReport(txn).attempts(objectId, checked(limit)));
+  }
+
+  @Override
+  public List<EndedAttempt> lateSuccesses(long afterId, int limit) {
+    return access.reading(() -> new TaskReport(txn).lateSuccesses(afterId, checked(limit)));
+  }
+
+  @Override
+  public void dismiss(long lateSuccessId) {
+    access.run(() -> txn.tasks().dismiss(lateSuccessId));
+  }
+
+  @Override
   public RuleSelection rules(String name) {
     return access.reading(() -> LiveRules.named(txScope, name));
   }
@@ -192,12 +229,12 @@ public final class LiveTransaction implements Transaction {
 
   @Override
   public void retry(long failureId) {
-    access.run(() -> txn.triggers().separate().resolve(failureId, true));
+    access.run(() -> txn.resolve(failureId, true));
   }
 
   @Override
   public void discard(long failureId) {
-    access.run(() -> txn.triggers().separate().resolve(failureId, false));
+    access.run(() -> txn.resolve(failureId, false));
   }
 
   @Override
@@ -253,9 +290,9 @@ public final class LiveTransaction implements Transaction {
     return access.reading(
         () -> {
           ClassDef type = txScope.type(className);
-          RowSet<Instance> extent = objectTable.extent(type);
-          return Stream.iterate(
-                  extent.after(afterId), Objects::nonNull, object -> extent.after(object.id()))
+          return objectTable
+              .extent(type)
+              .from(afterId)
               .filter(scripts.filter(txn, where, type))
               .limit(checked(limit))
               .map(txScope::entity)

@@ -48,7 +48,7 @@ final class Forecast {
     Forecast forecast = new Forecast(finished);
     for (Firing firing : finished.outcome().toCommit(0, finished.now()).fired()) {
       if (firing.kind() == Firing.Kind.FIRED) {
-        forecast.add("action", firing.rule());
+        forecast.add(firing.detail().isEmpty() ? "action" : "task", firing.rule());
       }
     }
     finished.work().jobs().all().forEach(job -> forecast.count(job, job.id() <= lastOldJob));

@@ -18,7 +18,9 @@ import dev.tenet.internal.engine.state.work.ActivationRow;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.state.work.Occurrence;
+import dev.tenet.internal.engine.state.work.RateMark;
 import dev.tenet.internal.engine.state.work.Table;
+import dev.tenet.internal.engine.state.work.TaskRow;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,7 +28,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Copies activations, history, jobs and messages, keeping their ids and deadlines. */
+/** Copies activations, history, jobs, tasks and messages, keeping their ids and deadlines. */
 final class WorkCopier {
   private final WorkTables from;
   private final WorkTables to;
@@ -47,9 +49,18 @@ final class WorkCopier {
   void copy() {
     from.activations().all().forEach(this::copy);
     from.jobs().all().forEach(this::copy);
+    from.tasks().rows().all().forEach(this::copy);
+    from.tasks().marks().all().forEach(this::copy);
 
     to.revisions().addAll(from.revisions());
-    Set<Space> bySchema = Set.of(Space.ACTIVATION, Space.OCCURRENCE, Space.JOB, Space.SETTING);
+    Set<Space> bySchema =
+        Set.of(
+            Space.ACTIVATION,
+            Space.OCCURRENCE,
+            Space.JOB,
+            Space.SETTING,
+            Space.TASK,
+            Space.RATE_MARK);
     for (int i = 0; i < from.tables().size(); i++) {
       if (!bySchema.contains(from.tables().get(i).space())) {
         copyAsStored(from.tables().get(i), to.tables().get(i));
@@ -211,5 +222,28 @@ final class WorkCopier {
                 job.attempts(),
                 job.depth(),
                 job.error()));
+  }
+
+  /** An attempt in hand stays so. Its answer must fit the new declaration. */
+  private void copy(TaskRow row) {
+    Instance subject = objects.counterpart(row.subject());
+    if (subject != null
+        && renames.rule(row.task(), row.subject().type()) instanceof Reaction task) {
+      to.tasks()
+          .rows()
+          .replace(null, row.of(task, subject, values.arguments(row.arguments(), task)));
+    } else {
+      losses.add(
+          row.state() == TaskRow.State.FAILED ? "failed task" : "unfinished task",
+          "of " + row.task(),
+          null);
+    }
+  }
+
+  private void copy(RateMark mark) {
+    if (renames.rule(mark.task(), mark.task().owner()) instanceof Reaction task
+        && task.task().rate() != null) {
+      to.tasks().marks().replace(null, new RateMark(mark.id(), task, mark.began()));
+    }
   }
 }

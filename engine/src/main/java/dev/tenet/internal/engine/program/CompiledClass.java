@@ -54,11 +54,11 @@ public final class CompiledClass {
       addInitial(attribute, type, compiler, seen);
     }
     constraints = type.members(Constraint.class);
-    reactions = type.members(Reaction.class);
+    reactions = type.members(Reaction.class).stream().filter(rule -> !rule.isTask()).toList();
     automatic = reactions.stream().filter(rule -> rule.options().auto()).toList();
     List<Reaction> all =
         schema.rules().stream()
-            .filter(Reaction.class::isInstance)
+            .filter(rule -> rule instanceof Reaction && !rule.isTask())
             .map(Reaction.class::cast)
             .toList();
     takenAsArgumentBy =

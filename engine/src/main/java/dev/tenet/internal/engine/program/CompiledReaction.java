@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.EventNames;
 import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Variable;
@@ -21,6 +22,7 @@ import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -31,13 +33,15 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A trigger or rule, ready to run. Errors in its code take its name. */
+/** A trigger, rule or task, ready to run. Errors in its code take its name. */
 public final class CompiledReaction {
   private final Reaction rule;
   private final List<String> parameterNames;
   private final @Nullable Expression when;
   private final @Nullable Expression within;
   private final @Nullable Expression time;
+  private final @Nullable Expression lane;
+  private final @Nullable Expression urgency;
   private final Map<Integer, Expression> filters = new HashMap<>();
   private final Block action;
   private final Block timeout;
@@ -50,10 +54,14 @@ public final class CompiledReaction {
     parameterNames = rule.parameters().stream().map(Variable::name).toList();
     Reaction.Body body = rule.body();
     List<Variable> inputs = inputs(body.names());
-    when = body.when() == null ? null : compiler.expression(body.when(), inputs);
-    within = body.within() == null ? null : compiler.expression(body.within(), inputs);
+    Function<@Nullable Expr, @Nullable Expression> optional =
+        expr -> expr == null ? null : compiler.expression(expr, inputs);
+    when = optional.apply(body.when());
+    within = optional.apply(body.within());
     EventPattern.Single event = rule.singleEvent();
-    time = event == null || event.time() == null ? null : compiler.expression(event.time(), inputs);
+    time = event == null ? null : optional.apply(event.time());
+    lane = rule.isTask() ? optional.apply(rule.task().code().get().lane()) : null;
+    urgency = rule.isTask() ? optional.apply(rule.task().code().get().priority()) : null;
     for (EventPattern.Single single :
         body.on() == null ? List.<EventPattern.Single>of() : body.on().singles()) {
       if (single.filter() != null) {
@@ -171,6 +179,20 @@ public final class CompiledReaction {
   /** The argument of its time event. */
   public @Nullable Object timeSetting(Machine machine, Invocation invocation) {
     return evaluate(requireNonNull(time), rule.body().names(), machine, invocation);
+  }
+
+  /** The lane of a task that starts now. */
+  public @Nullable Object lane(Machine machine, Invocation invocation) {
+    return lane == null ? null : evaluate(lane, rule.body().names(), machine, invocation);
+  }
+
+  /** The priority of a task that starts now. Null counts as 0. */
+  public BigDecimal priority(Machine machine, Invocation invocation) {
+    Object number =
+        urgency == null ? null : evaluate(urgency, rule.body().names(), machine, invocation);
+    return number instanceof Long whole
+        ? BigDecimal.valueOf(whole)
+        : number == null ? BigDecimal.ZERO : new BigDecimal(number.toString());
   }
 
   /** Runs the statements of a stage, and gives the last values of their variables. */

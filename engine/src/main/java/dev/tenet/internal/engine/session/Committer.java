@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Commit;
+import dev.tenet.Violation;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.commit.Encoder;
 import dev.tenet.internal.engine.commit.HistoryRecorder;
@@ -94,6 +95,22 @@ final class Committer {
    */
   Commit bookkeep(Context context, Consumer<Txn> work) {
     return transact(context, work, settings.mostCommitBytes() / 2 * 3);
+  }
+
+  /** Runs the schema's code for nobody in particular, and gives what refused it, if anything. */
+  @Nullable Violation tryTo(Context context, Consumer<Txn> work) {
+    try {
+      transact(context, work);
+      return null;
+    } catch (Refusal refusal) {
+      return refusal.violation();
+    } catch (StoreException | Inconsistency e) {
+      throw e;
+    } catch (Throwable e) {
+      requireIdle(e);
+      // Otherwise one job that always throws would stop every later transaction.
+      return Refusal.error(e.toString()).violation();
+    }
   }
 
   private Commit transact(Context context, Consumer<Txn> work, int mostBytes) {

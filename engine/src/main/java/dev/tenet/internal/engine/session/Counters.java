@@ -48,7 +48,7 @@ final class Counters {
   Statistics snapshot(long lastSequence, WorkTables work) {
     Map<String, Map<Firing.Kind, Long>> fired = new HashMap<>();
     firings.forEach((rule, kinds) -> fired.put(rule, Map.copyOf(kinds)));
-    int failures = work.jobs().failed().size();
+    int failedJobs = work.jobs().failed().size();
     return new Statistics(
         lastSequence - firstSequence,
         Map.copyOf(refusals),
@@ -57,8 +57,8 @@ final class Counters {
         totalLateness,
         lastLateness,
         work.activations().all().size(),
-        (long) work.jobs().all().size() - failures,
-        failures,
+        (long) work.jobs().all().size() - failedJobs,
+        (long) failedJobs + work.tasks().rows().failed().size(),
         work.messages().all().size());
   }
 }

@@ -1,10 +1,13 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Message;
+import dev.tenet.Outbox;
 import dev.tenet.StorageException;
+import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.value.Text;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +26,7 @@ final class Delivery {
   private static final Duration IDLE_BEFORE_SYNC = Duration.ofMillis(100);
   private static final Duration PATIENCE_AFTER_INTERRUPT = Duration.ofSeconds(1);
   private static final Duration FOR_EVER = Duration.ofDays(365);
+  private static final int LONGEST_ERROR = 10_000;
 
   /** Where the messages are stored. */
   interface Source {
@@ -34,6 +38,9 @@ final class Delivery {
 
   private record Parcel(Message message, long sequence) {}
 
+  /** The failures of one message. */
+  private record Trouble(Message message, String error, long count, long nextTryNanos) {}
+
   private final List<Settings.Handler> handlers;
   private final Misspellings misspellings;
   private final Source source;
@@ -41,6 +48,8 @@ final class Delivery {
   private final TreeMap<Long, Parcel> queue = new TreeMap<>();
   private final Thread thread = new Thread(this::keepDelivering, "tenet-messages");
   private long failures;
+  private long handlerFailures;
+  private @Nullable Trouble trouble;
   private boolean hurried;
   private boolean handling;
   private boolean stopped;
@@ -80,6 +89,20 @@ final class Delivery {
   synchronized void withdraw(Collection<Message> messages) {
     messages.forEach(message -> queue.remove(message.id()));
     notifyAll();
+  }
+
+  synchronized long handlerFailures() {
+    return handlerFailures;
+  }
+
+  synchronized Outbox.@Nullable Stall stall(Instant now) {
+    return trouble == null || !queue.containsKey(trouble.message().id())
+        ? null
+        : new Outbox.Stall(
+            trouble.message(),
+            trouble.error(),
+            trouble.count(),
+            now.plusNanos(Math.max(0, trouble.nextTryNanos() - System.nanoTime())));
   }
 
   /** Waits until the messages so far are delivered, or a handler has failed again. */
@@ -151,25 +174,36 @@ final class Delivery {
   }
 
   private void deliverAll() {
-    Duration pause = FIRST_PAUSE;
     for (Parcel parcel = next(); parcel != null; parcel = next()) {
       long id = parcel.message().id();
-      boolean delivered = deliver(parcel);
+      String error = deliver(parcel);
       synchronized (this) {
         handling = false;
-        if (delivered) {
+        Duration pause = Duration.ZERO;
+        if (error == null) {
           queue.remove(id);
         } else {
-          failures++;
+          pause = noteFailure(parcel.message(), error);
         }
         hurried = false;
         notifyAll();
-        waitWhile(() -> queue.containsKey(id) && !hurried, pause);
+        waitWhile(() -> !queue.isEmpty() && queue.firstKey() == id && !hurried, pause);
       }
-      pause =
-          delivered ? FIRST_PAUSE : Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
       syncIfIdle();
     }
+  }
+
+  /** Gives the pause before the next try, which doubles with each failure of one message. */
+  private synchronized Duration noteFailure(Message message, String error) {
+    long count =
+        trouble != null && trouble.message().id() == message.id() ? trouble.count() + 1 : 1;
+    Duration pause =
+        new Reaction.Retry(0, FIRST_PAUSE, LONGEST_PAUSE)
+            .waitAfter((int) Math.min(count, Integer.MAX_VALUE));
+    failures++;
+    handlerFailures++;
+    trouble = new Trouble(message, error, count, System.nanoTime() + pause.toNanos());
+    return pause;
   }
 
   private synchronized @Nullable Parcel next() {
@@ -182,7 +216,8 @@ final class Delivery {
     return stopped ? null : queue.firstEntry().getValue();
   }
 
-  private boolean deliver(Parcel parcel) {
+  /** Gives the error, if there is one. */
+  private @Nullable String deliver(Parcel parcel) {
     Message message = parcel.message();
     try {
       source.awaitDurable(parcel.sequence());
@@ -190,14 +225,14 @@ final class Delivery {
           .filter(handler -> handler.wants(message))
           .forEach(handler -> handler.consumer().accept(message));
       unsyncedAcknowledgement = source.acknowledge(message);
-      return true;
+      return null;
     } catch (Throwable e) {
       LOG.warn(
           "Message {} ({}) was not delivered, and will be offered again",
           message.id(),
           message.name(),
           e);
-      return false;
+      return Text.cut(e.toString(), LONGEST_ERROR);
     } finally {
       boolean unused = Thread.interrupted();
     }

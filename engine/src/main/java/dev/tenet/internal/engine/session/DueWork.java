@@ -11,8 +11,8 @@ import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.triggers.SeparateWork;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
-import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs what has fallen due, in due order and each piece in its own transaction. */
@@ -21,14 +21,19 @@ final class DueWork {
   private static final int DEEP = 12;
 
   private final Committer committer;
+  private final TaskEnds taskEnds;
   private final Instant openedAt;
+
+  /** Counts over all slices, until nothing is due. */
+  private long deepActions;
 
   /**
    * The clock's last reading. Opening cannot know it, and takes the clock to have been set back.
    */
   private volatile long lastSeenSecond = Long.MAX_VALUE;
 
-  DueWork(Committer committer, Instant openedAt) {
+  DueWork(Committer committer, TaskEnds taskEnds, Instant openedAt) {
+    this.taskEnds = taskEnds;
     this.committer = committer;
     this.openedAt = openedAt;
   }
@@ -49,18 +54,24 @@ final class DueWork {
     }
   }
 
-  /** Works until nothing is due at the context's time. */
-  void settle(Context base) {
+  /**
+   * Runs the separate actions that are ready, and what is due at the context's time for as long as
+   * {@code goesOn} says. That is asked only where no action is ready.
+   */
+  void settle(Context base, BooleanSupplier goesOn) {
     if (isSetBack(base.now())) {
       resumeSchedules(base);
+      taskEnds.pullBackMarks(base);
     }
     if (lastSeenSecond != base.now().getEpochSecond()) {
       lastSeenSecond = base.now().getEpochSecond();
     }
     WorkTables work = committer.work();
-    long deepActions = 0;
     while (work.hasWorkDue(base.now())) {
       Job job = work.jobs().firstReady();
+      if (job == null && !goesOn.getAsBoolean()) {
+        return;
+      }
       ActivationRow row = work.activations().firstDue();
       Instant next = work.nextTimer();
       if (job == null && row != null && requireNonNull(row.due()).equals(next)) {
@@ -72,7 +83,9 @@ final class DueWork {
       }
       Job waiting = work.jobs().firstWaiting();
       job = job == null && waiting != null && waiting.due().equals(next) ? waiting : job;
-      if (job == null) {
+      if (job == null && requireNonNull(next).equals(work.tasks().nextDue())) {
+        taskEnds.fallDue(next, base);
+      } else if (job == null) {
         committer.bookkeep(base, txn -> txn.triggers().histories().expire(base.now()));
       } else {
         if (job.state() == Job.State.WAITING) {
@@ -87,6 +100,7 @@ final class DueWork {
                     > Math.max(SeparateWork.LONGEST_CHAIN * 2L, base.policy().maxFirings() / 10));
       }
     }
+    deepActions = 0;
   }
 
   private void run(Job job, Context base, boolean runaway) {
@@ -120,20 +134,9 @@ final class DueWork {
                   .fail(cut, Refusal.of(Refusal.LOOP, message).violation(), false));
       return;
     }
-    Violation failure;
-    try {
-      committer.transact(context, txn -> txn.run(job));
-      return;
-    } catch (Refusal refusal) {
-      failure = refusal.violation();
-    } catch (StoreException | Inconsistency e) {
-      throw e;
-    } catch (Throwable e) {
-      committer.requireIdle(e);
-      // Otherwise one job that always throws would stop every later transaction.
-      failure = Refusal.error(e.toString()).violation();
+    Violation why = committer.tryTo(context, txn -> txn.run(job));
+    if (why != null) {
+      committer.bookkeep(context, txn -> txn.triggers().separate().fail(job, why, true));
     }
-    Violation why = failure;
-    committer.bookkeep(context, txn -> txn.triggers().separate().fail(job, why, true));
   }
 }

@@ -4,18 +4,23 @@ import dev.tenet.Commit;
 import dev.tenet.ManualClock;
 import dev.tenet.Message;
 import dev.tenet.StorageException;
+import dev.tenet.internal.engine.session.workers.Openings;
 import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Throwables;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.timers.Alarm;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +32,7 @@ import org.slf4j.LoggerFactory;
 final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
   private static final long SPIN_NANOS = 40_000;
+  private static final long SLICE_NANOS = 5_000_000;
   private static final boolean SEVERAL_CORES = Runtime.getRuntime().availableProcessors() > 1;
 
   /** What a turn under the write lock has left to wait for, report and throw. */
@@ -51,6 +57,8 @@ final class Gate {
   private final Settings settings;
   private final Committer committer;
   private final DueWork dueWork;
+  private final TaskEnds taskEnds;
+  private final Openings openings = new Openings();
   private final Delivery delivery;
   private final @Nullable Alarm alarm;
   private final CommitListeners listeners;
@@ -64,7 +72,8 @@ final class Gate {
     this.settings = settings;
     listeners = new CommitListeners(settings.listeners());
     committer = new Committer(store, current, settings, this::committed);
-    dueWork = new DueWork(committer, settings.clock().instant());
+    taskEnds = new TaskEnds(committer);
+    dueWork = new DueWork(committer, taskEnds, settings.clock().instant());
     delivery =
         new Delivery(
             settings.readOnly() ? List.of() : settings.handlers(),
@@ -75,7 +84,9 @@ final class Gate {
             ? null
             : Alarm.quartz(
                 settings.clock(), this::wake, () -> dueWork.isSetBack(settings.clock().instant()));
-    current.db().state().work().messages().all().forEach(row -> delivery.offer(row.toMessage(), 0));
+    current.db().state().work().messages().all().stream()
+        .filter(row -> !row.aside())
+        .forEach(row -> delivery.offer(row.toMessage(), 0));
   }
 
   Committer committer() {
@@ -88,6 +99,24 @@ final class Gate {
 
   Delivery delivery() {
     return delivery;
+  }
+
+  TaskEnds taskEnds() {
+    return taskEnds;
+  }
+
+  Openings openings() {
+    return openings;
+  }
+
+  /** Makes commits that the listeners are not told of. Its caller holds the write lock. */
+  <T> T unheard(Supplier<T> commits) {
+    unheard = true;
+    try {
+      return commits.get();
+    } finally {
+      unheard = false;
+    }
   }
 
   private void committed(Commit commit) {
@@ -119,6 +148,47 @@ final class Gate {
    */
   <T extends @Nullable Object> T exclusively(@Nullable String user, Function<Context, T> work) {
     return end(turn(user, !settings.readOnly(), work));
+  }
+
+  /**
+   * The same for work whose last commit may be lost in a crash, if {@code expendable} says so of
+   * its value. That one is not waited for.
+   */
+  <T> T exclusivelyButForTheLast(Function<Context, T> work, Predicate<T> expendable) {
+    long[] last = {0};
+    Turn<T> turn =
+        turn(
+            null,
+            true,
+            context -> {
+              T value = work.apply(context);
+              last[0] = expendable.test(value) ? store.lastSequence() : 0;
+              return value;
+            });
+    turn.sequence -= turn.sequence == last[0] ? 1 : 0;
+    return end(turn);
+  }
+
+  /** Runs all that is due. Where due work is interleaved, others get in between its slices. */
+  void catchUp() {
+    Instant goal = settings.clock().instant();
+    while (exclusively(null, context -> settings.interleavesDueWork() && runSlice(context, goal))) {
+      // The lock is not fair, so this thread would have it again before another woke.
+      long start = System.nanoTime();
+      while (lock.hasQueuedThreads() && System.nanoTime() - start < SLICE_NANOS) {
+        LockSupport.parkNanos(SPIN_NANOS);
+      }
+    }
+  }
+
+  /** Says whether more is due by the goal. */
+  private boolean runSlice(Context context, Instant goal) {
+    long start = System.nanoTime();
+    if (!settings.readOnly()) {
+      dueWork.settle(context, () -> System.nanoTime() - start < SLICE_NANOS);
+    }
+    return !settings.readOnly()
+        && committer.work().hasWorkDue(goal.isBefore(context.now()) ? goal : context.now());
   }
 
   /** The same, for opening: overdue work is to run under the schema that {@code work} brings in. */
@@ -234,6 +304,7 @@ final class Gate {
       if (settles) {
         settle(context);
       }
+      openings.publish(committer.work().tasks().takeable());
     } catch (StoreException | Inconsistency e) {
       throw e;
     } catch (Throwable e) {
@@ -249,8 +320,9 @@ final class Gate {
     Logs.quietly(() -> LOG.error("Due work could not be run, and will be tried again", failure));
   }
 
-  private void settle(Context context) {
-    dueWork.settle(context.forWork(context.now(), null, 0));
+  /** Its caller holds the write lock. */
+  void settle(Context context) {
+    dueWork.settle(context.forWork(context.now(), null, 0), () -> !settings.interleavesDueWork());
     if (alarm != null) {
       alarm.set(committer.work().nextTimer());
     }
@@ -293,9 +365,7 @@ final class Gate {
       Database db = committer.db();
       if (!runsRules
           || (!db.program().hasReadRules()
-              && (settings.readOnly()
-                  || !(committer.work().hasWorkDue(context.now())
-                      || dueWork.isSetBack(context.now()))))) {
+              && (settings.readOnly() || !mustSettle(context.now())))) {
         return durably.apply(context);
       }
     } catch (StoreException e) {
@@ -309,6 +379,13 @@ final class Gate {
     return exclusively(user, durably);
   }
 
+  private boolean mustSettle(Instant now) {
+    return dueWork.isSetBack(now)
+        || (settings.interleavesDueWork()
+            ? committer.work().jobs().firstReady() != null
+            : committer.work().hasWorkDue(now));
+  }
+
   private void awaitDurable(long sequence) {
     try {
       store.awaitDurable(sequence);
@@ -319,7 +396,7 @@ final class Gate {
 
   private void wake() {
     try {
-      exclusively(null, context -> context);
+      catchUp();
     } catch (Throwable e) {
       if (!isClosed()) {
         retryDueWork(e);
@@ -348,6 +425,7 @@ final class Gate {
     lock.writeLock().lock();
     try {
       lifetime.markClosed();
+      openings.close();
       committer.release();
     } finally {
       lock.writeLock().unlock();
@@ -372,7 +450,7 @@ final class Gate {
     }
   }
 
-  private void checkNotNested() {
+  void checkNotNested() {
     if (lock.isWriteLockedByCurrentThread() || lock.getReadHoldCount() > 0) {
       throw new IllegalStateException(
           "the session cannot be used inside one of its own transactions; use the transaction that the callback was given");
@@ -391,14 +469,7 @@ final class Gate {
           turn(
               null,
               false,
-              context -> {
-                unheard = true;
-                try {
-                  return Gate.this.acknowledge(List.of(message), context);
-                } finally {
-                  unheard = false;
-                }
-              });
+              context -> unheard(() -> Gate.this.acknowledge(List.of(message), context)));
       if (turn.thrown != null) {
         end(turn);
       }

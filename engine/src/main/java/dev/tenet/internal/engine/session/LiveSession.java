@@ -4,13 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.ManualClock;
 import dev.tenet.Message;
+import dev.tenet.Outbox;
 import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Statistics;
 import dev.tenet.StorageException;
+import dev.tenet.TaskQueue;
 import dev.tenet.Transactor;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.session.verify.Verification;
+import dev.tenet.internal.engine.session.workers.WorkerSettings;
+import dev.tenet.internal.engine.session.workers.Workers;
 import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.persistence.Store;
@@ -18,7 +22,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +29,18 @@ import org.kie.api.KieBase;
 
 /** An open session. */
 public final class LiveSession extends UserTransactor implements Session {
+  private final TaskDesk desk;
+  private final Workers workers;
+
   private LiveSession(Gate gate, Settings settings) {
     super(gate, settings, null);
+    desk = new TaskDesk(gate, settings);
+    workers =
+        new Workers(
+            settings.readOnly() ? WorkerSettings.NONE : settings.workers(),
+            desk,
+            gate.openings(),
+            this);
   }
 
   /** Opens a session; without a schema, on the stored one. */
@@ -38,7 +51,12 @@ public final class LiveSession extends UserTransactor implements Session {
   static LiveSession start(Gate gate, Settings settings) {
     LiveSession session = new LiveSession(gate, settings);
     try {
-      gate.exclusively(null, context -> context);
+      if (settings.clock() instanceof ManualClock) {
+        gate.catchUp();
+      } else {
+        // Where due work is interleaved, this leaves it to the alarm.
+        gate.exclusively(null, context -> context);
+      }
     } catch (Throwable e) {
       try {
         gate.close();
@@ -48,6 +66,7 @@ public final class LiveSession extends UserTransactor implements Session {
       throw e;
     }
     gate.delivery().start();
+    session.workers.start();
     if (settings.clock() instanceof ManualClock clock && !settings.readOnly()) {
       clock.attach(session);
     }
@@ -87,14 +106,14 @@ public final class LiveSession extends UserTransactor implements Session {
     return gate.reading(
         null,
         false,
-        context -> {
-          var messages = gate.committer().work().messages();
-          return Stream.iterate(
-                  messages.after(afterId), Objects::nonNull, row -> messages.after(row.id()))
-              .limit(limit)
-              .map(MessageRow::toMessage)
-              .toList();
-        });
+        context ->
+            gate.committer()
+                .work()
+                .messages()
+                .from(afterId)
+                .limit(limit)
+                .map(MessageRow::toMessage)
+                .toList());
   }
 
   @Override
@@ -108,9 +127,19 @@ public final class LiveSession extends UserTransactor implements Session {
 
   @Override
   public void acknowledge(Collection<Message> messages) {
-    checkWritable();
+    settings.checkWritable();
     gate.exclusively(null, context -> gate.acknowledge(messages, context));
     gate.delivery().withdraw(messages);
+  }
+
+  @Override
+  public Outbox outbox() {
+    return new LiveOutbox(gate, settings);
+  }
+
+  @Override
+  public TaskQueue tasks() {
+    return desk;
   }
 
   @Override
@@ -120,7 +149,8 @@ public final class LiveSession extends UserTransactor implements Session {
 
   @Override
   public void settle() {
-    gate.exclusively(null, context -> context);
+    gate.catchUp();
+    workers.catchUp();
     gate.delivery().catchUp();
   }
 
@@ -157,7 +187,10 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public void close() {
     try {
+      gate.checkNotNested();
+      workers.finish();
       gate.close();
+      workers.awaitEnd();
     } finally {
       if (settings.clock() instanceof ManualClock clock && gate.isClosed()) {
         clock.detach(this);

@@ -57,6 +57,7 @@ final class Opener {
   private Gate open(Function<Store, OpenDatabase> recover) {
     if (wanted != null && !settings.readOnly()) {
       wanted.requireFunctions(settings.policy().functions().keySet());
+      settings.workers().check(wanted.model());
     }
     Store store = null;
     Gate gate = null;
@@ -64,7 +65,14 @@ final class Opener {
       store = settings.storage().open();
       gate = new Gate(store, recover.apply(store), settings);
       Committer committer = gate.committer();
-      gate.beforeDueWork(context -> start(committer, context));
+      TaskEnds taskEnds = gate.taskEnds();
+      gate.beforeDueWork(
+          context -> {
+            if (!settings.readOnly()) {
+              taskEnds.releaseAll(context);
+            }
+            start(committer, context);
+          });
       return gate;
     } catch (Throwable e) {
       closeAfter(store, e);
@@ -149,6 +157,7 @@ final class Opener {
         wanted != null && stored.hasSameText(wanted.sources()) ? wanted : storedSchema(stored);
     if (wanted == null && !settings.readOnly()) {
       schema.requireFunctions(settings.policy().functions().keySet());
+      settings.workers().check(schema.model());
     }
     loaded =
         wanted != null

@@ -4,6 +4,7 @@ import dev.tenet.Commit;
 import dev.tenet.Message;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.program.code.Policy;
+import dev.tenet.internal.engine.session.workers.WorkerSettings;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.Storage;
@@ -24,7 +25,9 @@ public record Settings(
     Policy policy,
     boolean readOnly,
     boolean allowDrop,
-    int mostCommitBytes) {
+    int mostCommitBytes,
+    WorkerSettings workers,
+    boolean interleavesDueWork) {
   public static final int MOST_COMMIT_BYTES = Batch.MAX_BYTES;
 
   /** A handler of the messages with one name, or of all if that is null. */
@@ -37,6 +40,12 @@ public record Settings(
   /** Whether the application adds rules of its own. */
   boolean hasLocalRules() {
     return !localRules.isEmpty() || !kie.bases().isEmpty();
+  }
+
+  void checkWritable() {
+    if (readOnly) {
+      throw new IllegalStateException("the session is read-only");
+    }
   }
 
   /** For a transaction that starts now. */

@@ -49,13 +49,13 @@ class UserTransactor implements Transactor {
 
   @Override
   public Commit write(Consumer<Transaction> work) {
-    checkWritable();
+    settings.checkWritable();
     return gate.exclusively(user, context -> run(context, Mode.WRITE, returning(work)).commit());
   }
 
   @Override
   public Commit writeOnce(String key, Consumer<Transaction> work) {
-    checkWritable();
+    settings.checkWritable();
     Idempotency.check(key);
     return gate.exclusively(
         user,
@@ -67,7 +67,7 @@ class UserTransactor implements Transactor {
   @Override
   public Commit writeOnce(
       String key, String request, Runnable ifOtherRequest, Consumer<Transaction> work) {
-    checkWritable();
+    settings.checkWritable();
     List<String> spellings = Idempotency.spellings(key);
     String digest = Idempotency.digest(request);
     return gate.exclusively(
@@ -106,13 +106,13 @@ class UserTransactor implements Transactor {
 
   @Override
   public <T extends @Nullable Object> T writeAndGet(Function<Transaction, T> work) {
-    checkWritable();
+    settings.checkWritable();
     return gate.exclusively(user, context -> run(context, Mode.WRITE, work).value());
   }
 
   @Override
   public CompletableFuture<Commit> writeAsync(Consumer<Transaction> work) {
-    checkWritable();
+    settings.checkWritable();
     return gate.exclusivelyAsync(
         user, context -> run(context, Mode.WRITE, returning(work)).commit());
   }
@@ -245,7 +245,7 @@ class UserTransactor implements Transactor {
 
   @Override
   public SchemaChange apply(Schema schema, boolean allowDrop) {
-    checkWritable();
+    settings.checkWritable();
     ((LoadedSchema) schema).requireFunctions(settings.policy().functions().keySet());
     return gate.exclusively(user, context -> changer(schema, context).apply(allowDrop));
   }
@@ -262,11 +262,5 @@ class UserTransactor implements Transactor {
       throw Reports.of(refusal, true);
     }
     return new SchemaChanger(gate.committer(), settings, context, (LoadedSchema) schema);
-  }
-
-  void checkWritable() {
-    if (settings.readOnly()) {
-      throw new IllegalStateException("the session is read-only");
-    }
   }
 }

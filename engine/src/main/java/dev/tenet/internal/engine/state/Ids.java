@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.state;
 import dev.tenet.internal.engine.state.record.Input;
 import dev.tenet.internal.engine.state.record.Output;
 import dev.tenet.internal.engine.state.record.Space;
+import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,9 +20,21 @@ public final class Ids {
   private final long[] stored = new long[last.length];
   private long margin;
   private long silentCommits;
+  private long origin;
 
   public long next(Space space) {
     return ++last[space.number()];
+  }
+
+  /**
+   * A random number for this opening. With it an id names one thing among all databases, even after
+   * a backup has been restored and the ids repeat.
+   */
+  public long origin() {
+    while (origin == 0) {
+      origin = new SecureRandom().nextLong();
+    }
+    return origin;
   }
 
   public long last(Space space) {

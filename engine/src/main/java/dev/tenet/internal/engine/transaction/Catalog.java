@@ -19,8 +19,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules, activations, failures and violations of a database, as data. */
+/** The rules, activations, tasks, failures and violations of a database, as data. */
 public final class Catalog {
+  /** A job or a task. */
+  private record Failed(long id, Rule rule, Instance object, String error, long attempts) {}
+
   private final Txn tx;
   private final WorkTables work;
 
@@ -57,16 +60,31 @@ public final class Catalog {
                           row.deadline()))
               .toList();
       case FAILURES ->
-          work.jobs().failed().stream()
+          failed()
               .map(
-                  job ->
+                  failed ->
                       Struct.of(
                           CatalogTypes.FAILURE.names(),
-                          job.id(),
-                          job.rule().fullName(),
-                          visible(job.invocation().self()),
-                          job.error(),
-                          (long) job.attempts()))
+                          failed.id(),
+                          failed.rule().fullName(),
+                          visible(failed.object()),
+                          failed.error(),
+                          failed.attempts()))
+              .toList();
+      case TASKS ->
+          work.tasks()
+              .rows()
+              .unfinished(object, Integer.MAX_VALUE)
+              .map(
+                  row ->
+                      Struct.of(
+                          CatalogTypes.TASK.names(),
+                          row.textId(),
+                          row.task().fullName(),
+                          visible(row.subject()),
+                          row.state().word(),
+                          (long) row.failures(),
+                          row.failures() == 0 ? null : row.error()))
               .toList();
       default ->
           violations(object).stream()
@@ -94,16 +112,35 @@ public final class Catalog {
   }
 
   public List<Failure> failures() {
-    return work.jobs().failed().stream()
+    return failed()
         .map(
-            job ->
+            failed ->
                 new Failure(
-                    job.id(),
-                    job.rule().fullName(),
-                    job.invocation().self().refUnlessRoot(),
-                    job.error(),
-                    job.attempts()))
+                    failed.id(),
+                    failed.rule().fullName(),
+                    failed.object().refUnlessRoot(),
+                    failed.error(),
+                    failed.attempts()))
         .toList();
+  }
+
+  private Stream<Failed> failed() {
+    return Stream.concat(
+            work.jobs().failed().stream()
+                .map(
+                    job ->
+                        new Failed(
+                            job.id(),
+                            job.rule(),
+                            job.invocation().self(),
+                            job.error(),
+                            job.attempts())),
+            work.tasks().rows().failed().stream()
+                .map(
+                    row ->
+                        new Failed(
+                            row.id(), row.task(), row.subject(), row.error(), row.failures())))
+        .sorted(Comparator.comparingLong(Failed::id));
   }
 
   /** Of one object, or of all. A check that cannot be evaluated counts as broken. */

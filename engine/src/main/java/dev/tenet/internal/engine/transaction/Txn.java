@@ -26,6 +26,8 @@ import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.checks.Checks;
 import dev.tenet.internal.engine.transaction.derive.Propagator;
+import dev.tenet.internal.engine.transaction.tasks.AttemptWork;
+import dev.tenet.internal.engine.transaction.tasks.TaskWork;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
@@ -118,6 +120,21 @@ public final class Txn extends Workspace {
 
   public DrlPart drl() {
     return drl;
+  }
+
+  public TaskWork tasks() {
+    return new TaskWork(this, program, work().tasks());
+  }
+
+  public AttemptWork attempts() {
+    return new AttemptWork(this, work().tasks());
+  }
+
+  /** Takes a failure off the list, to be run afresh or never. */
+  public void resolve(long failureId, boolean retry) {
+    if (!tasks().resolve(failureId, retry)) {
+      triggers.separate().resolve(failureId, retry);
+    }
   }
 
   public Creator creator() {
@@ -318,6 +335,16 @@ public final class Txn extends Workspace {
         .reactions()
         .activate(
             object, (Reaction) requireNonNull(object.type().member(trigger.name())), arguments);
+  }
+
+  @Override
+  public void start(Instance object, Reaction task, @Nullable Object[] arguments) {
+    tasks().start(object, task, arguments);
+  }
+
+  @Override
+  public void cancel(Instance object, Reaction task) {
+    tasks().cancel(object, task);
   }
 
   @Override

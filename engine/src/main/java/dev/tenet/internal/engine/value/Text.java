@@ -47,7 +47,17 @@ public final class Text {
   /** The same, cut short if it is long. */
   public static String brief(@Nullable Object value) {
     String text = write(value, MOST_ELEMENTS_IN_BRIEF, length -> {});
-    return text.length() <= LONGEST_BRIEF ? text : text.substring(0, LONGEST_BRIEF) + "...";
+    return cut(text, LONGEST_BRIEF);
+  }
+
+  /** The text, or if it is longer than this, its start. */
+  public static String cut(String text, int longest) {
+    if (text.length() <= longest) {
+      return text;
+    }
+    return text.substring(
+            0, Character.isHighSurrogate(text.charAt(longest - 1)) ? longest - 1 : longest)
+        + "...";
   }
 
   /** Such as {@code balance = 102.00, creditLimit = 100}. */

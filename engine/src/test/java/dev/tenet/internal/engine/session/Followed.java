@@ -55,7 +55,9 @@ public final class Followed {
             own.policy(),
             own.readOnly(),
             own.allowDrop(),
-            own.mostCommitBytes());
+            own.mostCommitBytes(),
+            own.workers(),
+            own.interleavesDueWork());
     follower = follower == null ? new Follower(schema, settings) : follower;
     return LiveSession.open(schema, settings);
   }

@@ -6,6 +6,7 @@ import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.program.code.Policy;
+import dev.tenet.internal.engine.session.workers.WorkerSettings;
 import dev.tenet.internal.persistence.Storage;
 import dev.tenet.internal.persistence.base.StoreSettings;
 import java.nio.file.Path;
@@ -55,7 +56,9 @@ public final class OnDisk {
             Defaults.POLICY,
             false,
             false,
-            mostCommitBytes);
+            mostCommitBytes,
+            WorkerSettings.NONE,
+            false);
     return LiveSession.open(schema, settings);
   }
 

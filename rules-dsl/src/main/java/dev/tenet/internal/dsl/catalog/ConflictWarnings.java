@@ -55,6 +55,8 @@ record ConflictWarnings(RuleGraph graph, UpdateTables tables) {
     // Rules of an acknowledged cycle are meant to write over each other.
     if (a.settings().priority() != b.settings().priority()
         || overrides
+        || a.isTask()
+        || b.isTask()
         || RuleGraph.isTimed(a)
         || RuleGraph.isTimed(b)
         || agenda(a) != agenda(b)

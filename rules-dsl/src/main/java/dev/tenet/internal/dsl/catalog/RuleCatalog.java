@@ -31,6 +31,7 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
                 new ConflictWarnings(graph, tables).find(schema.rules()),
                 ScanWarnings.find(plan, catchments),
                 IdleStatements.find(schema),
+                HiddenResults.find(schema),
                 idleTriggers(schema))
             .flatMap(List::stream)
             .sorted(Comparator.comparing(warning -> warning.problem().position(), Position.ORDER))

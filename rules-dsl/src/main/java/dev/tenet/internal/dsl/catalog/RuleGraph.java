@@ -109,9 +109,13 @@ public final class RuleGraph {
         && reaction.singleEvent().kind().isTimed();
   }
 
-  /** A once-only trigger needs a new activation to fire again, and a time event needs the clock. */
+  /**
+   * A once-only trigger needs a new activation to fire again, a time event the clock, and a task
+   * its worker.
+   */
   private static boolean keepsFiring(Rule rule, Update cause) {
-    return !isTimed(rule)
+    return !rule.isTask()
+        && !isTimed(rule)
         && (!(rule instanceof Reaction reaction)
             || (reaction.options().perpetual()
                 ? cause.kind() != Update.Kind.ACTIVATE || !hasEvent(rule)

@@ -75,6 +75,10 @@ final class StatementEffects {
         Type type = delete.objects().type();
         (type.elementOrSelf() == Scalar.OBJECT ? schema.classes() : type.referencedClasses())
             .forEach(each -> delete(each, isSelf(delete.objects(), selves)));
+      } else if (stmt instanceof Stmt.Start start) {
+        add(Update.Kind.START, (ClassDef) start.target().type(), start.task().name(), false);
+      } else if (stmt instanceof Stmt.Cancel cancel) {
+        add(Update.Kind.CANCEL, (ClassDef) cancel.target().type(), cancel.task().name(), false);
       } else if (stmt instanceof Stmt.Manage manage && manage.verb() == Verb.FIRE) {
         manage.rules().forEach(rule -> add(Update.Kind.FIRE, rule.owner(), rule.name(), false));
       }

@@ -19,7 +19,9 @@ public record Update(Kind kind, ClassDef type, String member) {
     CALL,
     READ,
     ACTIVATE,
-    FIRE
+    FIRE,
+    START,
+    CANCEL
   }
 
   static Update of(ClassDef type, Field field) {

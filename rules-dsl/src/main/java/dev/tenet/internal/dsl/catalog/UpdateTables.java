@@ -99,6 +99,9 @@ public final class UpdateTables {
       }
     }
     addAll(table, catchments.of(rule), trigger ? "every activation" : everyone(rule.owner()));
+    if (rule.isTask()) {
+      add(table, new Update(Update.Kind.START, rule.owner(), rule.name()), WayDescriptions.START);
+    }
     if (trigger) {
       add(
           table,

@@ -67,6 +67,15 @@ final class InterfaceWriter {
             trigger,
             trigger.parameters(),
             Scalar.ACTIVATION);
+      } else if (member instanceof Reaction task && task.isTask()) {
+        call(
+            start,
+            naming.taskMethod("start", task),
+            "start",
+            task,
+            task.parameters(),
+            Scalar.NOTHING);
+        call(start, naming.taskMethod("cancel", task), "cancel", task, List.of(), Scalar.NOTHING);
       }
     }
     out.add("}\n");

@@ -44,8 +44,10 @@ public final class JavaNaming {
   private final Map<String, String> properties = new HashMap<>();
   private final Map<String, String> methods = new HashMap<>();
   private final Map<String, String> triggers = new HashMap<>();
+  private final Map<String, String> taskVerbs = new HashMap<>();
   private final Set<String> takenTypes = new HashSet<>(NO_TYPE);
   private final String support;
+  private final String tasks;
 
   public JavaNaming(SchemaModel schema) {
     this.schema = schema;
@@ -55,6 +57,7 @@ public final class JavaNaming {
             capitalized(schema.name().replaceAll("^\\P{L}+|\\P{javaJavaIdentifierPart}", ""))
                 + "Types",
             takenTypes);
+    tasks = claim(support.replaceFirst("Types_*$", "Tasks"), takenTypes);
     // One name has one meaning in all classes, since any two of them may be the parents of a third.
     Set<String> stems = new HashSet<>(Set.of("Class"));
     Set<String> taken = new HashSet<>(INHERITED);
@@ -75,6 +78,12 @@ public final class JavaNaming {
             trigger ->
                 triggers.computeIfAbsent(
                     trigger.name(), name -> claim("activate" + capitalized(name), taken)));
+    for (Reaction task : schema.tasks()) {
+      for (String verb : List.of("start", "cancel")) {
+        taskVerbs.computeIfAbsent(
+            verb + " " + task.name(), unused -> claim(verb + capitalized(task.name()), taken));
+      }
+    }
   }
 
   /** The simple name of a class, struct or enum. */
@@ -91,6 +100,11 @@ public final class JavaNaming {
     return support;
   }
 
+  /** The simple name of the class that has a record for the arguments of each task. */
+  String tasks() {
+    return tasks;
+  }
+
   /** What follows {@code get} and {@code set}. */
   public String stem(Property property) {
     return requireNonNull(properties.get(property.name()));
@@ -102,6 +116,11 @@ public final class JavaNaming {
 
   String activator(Reaction trigger) {
     return requireNonNull(triggers.get(trigger.name()));
+  }
+
+  /** The method that starts or cancels a task. */
+  String taskMethod(String verb, Reaction task) {
+    return requireNonNull(taskVerbs.get(verb + " " + task.name()));
   }
 
   /** The simple names of all generated top-level types. */

@@ -43,6 +43,11 @@ public record TypedSources(Map<String, String> files, String shape) {
       }
       files.put(folder + naming.type(type) + ".java", out.text());
     }
+    if (!schema.tasks().isEmpty()) {
+      JavaFile out = new JavaFile(schema, naming);
+      TasksWriter.write(schema, naming, out);
+      files.put(folder + naming.tasks() + ".java", out.text());
+    }
     String shape = Digest.of(files.values()).substring(0, 16);
     JavaFile support = new JavaFile(schema, naming);
     SupportWriter.write(schema, naming, shape, support);

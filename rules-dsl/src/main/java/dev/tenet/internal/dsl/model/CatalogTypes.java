@@ -26,6 +26,17 @@ public final class CatalogTypes {
           null,
           List.of("id", "rule", "object", "message", "attempts"),
           List.of(Scalar.INT, Scalar.STRING, Scalar.OBJECT, Scalar.STRING, Scalar.INT));
+  public static final StructType TASK =
+      new StructType(
+          null,
+          List.of("id", "task", "object", "state", "attempts", "error"),
+          List.of(
+              Scalar.STRING,
+              Scalar.STRING,
+              Scalar.OBJECT,
+              Scalar.STRING,
+              Scalar.INT,
+              Scalar.STRING));
   public static final StructType VIOLATION =
       new StructType(
           null,

@@ -126,6 +126,15 @@ public final class ClassDef implements Type {
     return members(kind).stream().map(Member::name).toList();
   }
 
+  /** The task that is in force here under a name. */
+  public @Nullable Reaction task(String taskName) {
+    return member(taskName) instanceof Reaction task && task.isTask() ? task : null;
+  }
+
+  public List<String> taskNames() {
+    return members(Rule.class).stream().filter(Rule::isTask).map(Member::name).toList();
+  }
+
   public void setDesign(Design value) {
     design = value;
   }

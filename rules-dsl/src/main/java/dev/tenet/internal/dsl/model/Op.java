@@ -69,6 +69,7 @@ public enum Op {
   RULES,
   ACTIVATIONS,
   FAILURES,
+  TASKS,
   VIOLATIONS;
 
   /** Whether its result can change while no object does. */

@@ -1,12 +1,14 @@
 package dev.tenet.internal.dsl.model;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.source.Span;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A trigger, or a rule in the narrow sense: something that fires an action. */
+/** A trigger, a rule in the narrow sense, or a task: something that leads to an action. */
 public final class Reaction extends Rule {
   /** What becomes of recurring events that fell due during downtime. */
   public enum Missed {
@@ -15,8 +17,20 @@ public final class Reaction extends Rule {
     SKIP
   }
 
-  /** How often a separate action is tried again, and the first wait. */
-  public record Retry(int times, Duration after) {}
+  /** How often a separate action or a task is tried again, the first wait, and the longest. */
+  public record Retry(int times, Duration after, Duration max) {
+    public static final Duration LONGEST_WAIT = Duration.ofDays(36_500);
+    public static final Retry NONE = new Retry(0, Duration.ZERO, LONGEST_WAIT);
+
+    /** The wait that follows so many failed attempts. It doubles each time. */
+    public Duration waitAfter(int failures) {
+      Duration wait = after;
+      for (int i = 1; i < failures && !wait.isZero() && wait.compareTo(max) < 0; i++) {
+        wait = wait.multipliedBy(2);
+      }
+      return wait.compareTo(max) < 0 ? wait : max;
+    }
+  }
 
   /** How it fires. A rule counts as perpetual. */
   public record Options(
@@ -50,6 +64,7 @@ public final class Reaction extends Rule {
   private final List<Variable> parameters;
   private final SetOnce<Body> body = new SetOnce<>();
   private @Nullable DrlRule drl;
+  private @Nullable TaskSpec task;
   private Supplier<List<DrlRule.Read>> drlReads = List::of;
 
   public Reaction(
@@ -91,6 +106,20 @@ public final class Reaction extends Rule {
     return options.trigger();
   }
 
+  @Override
+  public boolean isTask() {
+    return task != null;
+  }
+
+  /** Only for a task. */
+  public TaskSpec task() {
+    return requireNonNull(task);
+  }
+
+  public void setTask(TaskSpec value) {
+    task = value;
+  }
+
   public List<Variable> parameters() {
     return parameters;
   }
@@ -120,7 +149,9 @@ public final class Reaction extends Rule {
 
   @Override
   public String kind() {
-    return isTrigger() ? "trigger" : drl != null && drl.constraint() ? "constraint" : "rule";
+    return isTask()
+        ? "task"
+        : isTrigger() ? "trigger" : drl != null && drl.constraint() ? "constraint" : "rule";
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.tenet.internal.dsl.model;
 import dev.tenet.internal.dsl.source.Span;
 import org.jspecify.annotations.Nullable;
 
-/** A constraint, trigger or rule: anything that an agenda runs. */
+/** A constraint, trigger, rule or task: anything that an agenda runs. */
 public abstract sealed class Rule extends Member permits Constraint, Reaction {
   /**
    * What all rules declare.
@@ -42,10 +42,14 @@ public abstract sealed class Rule extends Member permits Constraint, Reaction {
     return null;
   }
 
+  public boolean isTask() {
+    return false;
+  }
+
   /** When it is checked or evaluated. */
   public abstract Coupling mode();
 
-  /** {@code constraint}, {@code trigger} or {@code rule}. */
+  /** {@code constraint}, {@code trigger}, {@code rule} or {@code task}. */
   public abstract String kind();
 
   /** Its check, or its event and condition, as written. */

@@ -15,7 +15,7 @@ public final class RuleGroups {
   public static @Nullable List<Rule> select(SchemaModel schema, String name) {
     if (WORDS.contains(name)) {
       return schema.rules().stream()
-          .filter(rule -> rule.settings().status() != Status.IGNORED)
+          .filter(rule -> rule.settings().status() != Status.IGNORED && !rule.isTask())
           .filter(
               rule ->
                   name.equals("all")
@@ -23,7 +23,7 @@ public final class RuleGroups {
           .toList();
     }
     Rule rule = schema.ruleNamed(name);
-    return rule == null ? null : List.of(rule);
+    return rule == null || rule.isTask() ? null : List.of(rule);
   }
 
   /**
@@ -43,6 +43,12 @@ public final class RuleGroups {
     }
     List<String> known = new ArrayList<>(WORDS);
     for (Rule rule : schema.rules()) {
+      if (rule.isTask()) {
+        if (rule.name().equals(name) || rule.equals(schema.ruleNamed(name))) {
+          return "that is a task, which only 'start' and 'cancel' take";
+        }
+        continue;
+      }
       if (rule.name().equals(name)) {
         return "did you mean '" + rule + "'?";
       }

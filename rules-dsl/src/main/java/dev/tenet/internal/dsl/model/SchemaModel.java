@@ -50,6 +50,11 @@ public record SchemaModel(
         .toList();
   }
 
+  /** Every task, in the order of declaration. */
+  public List<Reaction> tasks() {
+    return rules.stream().filter(Rule::isTask).map(Reaction.class::cast).toList();
+  }
+
   /** The rule with a full name, which may go through a class that inherits it. */
   public @Nullable Rule ruleNamed(String fullName) {
     if (root().member(fullName) instanceof Rule rule) {

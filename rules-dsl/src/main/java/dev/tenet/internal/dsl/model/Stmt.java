@@ -57,6 +57,12 @@ public sealed interface Stmt {
   /** Sends a message, whose fields are a record. */
   record Emit(String name, Expr fields, Span span) implements Stmt {}
 
+  /** Starts the task, or the target's override of it. The target of a schema's task is the root. */
+  record Start(Expr target, Reaction task, List<Expr> arguments, Span span) implements Stmt {}
+
+  /** Ends the target's unfinished tasks of that name. */
+  record Cancel(Expr target, Reaction task, Span span) implements Stmt {}
+
   /** Adds a warning. */
   record Warn(Expr message, Span span) implements Stmt {}
 

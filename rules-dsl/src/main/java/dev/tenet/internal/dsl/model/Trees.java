@@ -125,6 +125,10 @@ public final class Trees {
       return List.of(s.source());
     } else if (stmt instanceof Stmt.Emit s) {
       return List.of(s.fields());
+    } else if (stmt instanceof Stmt.Start s) {
+      return Stream.concat(Stream.of(s.target()), s.arguments().stream()).toList();
+    } else if (stmt instanceof Stmt.Cancel s) {
+      return List.of(s.target());
     } else if (stmt instanceof Stmt.Warn s) {
       return List.of(s.message());
     } else if (stmt instanceof Stmt.Abort s) {

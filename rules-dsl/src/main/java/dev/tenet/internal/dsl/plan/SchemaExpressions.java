@@ -11,6 +11,7 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.TaskSpec;
 import dev.tenet.internal.dsl.model.Trees;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +43,10 @@ public final class SchemaExpressions {
     for (Reaction reaction : schema.declared(Reaction.class)) {
       Reaction.Body body = reaction.body();
       all.addAll(Arrays.asList(body.when(), body.within()));
+      if (reaction.isTask()) {
+        TaskSpec.Code code = reaction.task().code().get();
+        all.addAll(Arrays.asList(code.lane(), code.priority()));
+      }
       Stream.of(body.action(), body.timeout(), body.compensation())
           .filter(Objects::nonNull)
           .forEach(block -> all.addAll(Trees.expressions(block)));

@@ -11,7 +11,6 @@ import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Variable;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -49,7 +48,7 @@ final class DrlDeclarer {
                 false,
                 evaluate,
                 drl.coupling(),
-                new Reaction.Retry(0, Duration.ZERO),
+                Reaction.Retry.NONE,
                 Reaction.Missed.LATEST,
                 null,
                 null),

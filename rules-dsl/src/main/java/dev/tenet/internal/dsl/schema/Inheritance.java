@@ -89,6 +89,9 @@ final class Inheritance {
     if (member instanceof Routine routine) {
       return "a method " + types(routine.parameters()) + " that returns " + routine.returns();
     }
+    if (member instanceof Reaction task && task.isTask()) {
+      return "a task " + types(task.parameters()) + " that returns " + task.task().returns();
+    }
     if (member instanceof Reaction reaction && reaction.isTrigger()) {
       return "a trigger " + types(reaction.parameters());
     }

@@ -98,6 +98,7 @@ final class MemberDeclarer {
         each(type, section, "triggers", "trigger", entry -> reaction(type, entry, true, false));
       }
       rules(type, section, false);
+      each(type, section, "tasks", "task", entry -> task(type, entry));
     }
     draftClass.localSections().forEach(section -> rules(type, section, true));
   }
@@ -236,6 +237,21 @@ final class MemberDeclarer {
             ReactionOptions.read(section, trigger, draft.problems),
             parameters(section)),
         section);
+  }
+
+  private Member task(ClassDef type, Yaml.Entry entry) {
+    Section section = Section.of(entry.value(), "a task", TaskOptions.KEYS, draft.problems);
+    Reaction task =
+        new Reaction(
+            type,
+            entry.name(),
+            entry.key().span(),
+            draft.schema.rules().size(),
+            new Rule.Settings(0, Status.ENFORCED, false, false),
+            TaskOptions.ofBlocks(section),
+            parameters(section));
+    task.setTask(TaskOptions.read(section, draft));
+    return added(task, section);
   }
 
   private static Rule.Settings settings(Section section, boolean local) {

@@ -38,16 +38,6 @@ final class ReactionOptions {
           section.keySpan("auto"),
           "an 'auto' trigger cannot have 'params', since nobody is there to give them");
     }
-    Section retry =
-        Section.of(section.get("retry"), "'retry'", List.of("times", "after"), problems);
-    int times = retry.integer("times", 0);
-    if (section.has("retry") && (times < 0 || !retry.has("times"))) {
-      problems.add(
-          section.keySpan("retry"),
-          "'retry' needs 'times', which is zero or more",
-          "write 'retry: {times: 3, after: 1m}'");
-    }
-    Duration after = Objects.requireNonNullElse(duration(retry, "after", problems), Duration.ZERO);
     Duration window = duration(section, "window", problems);
     if (window != null && window.isZero()) {
       problems.add(section.keySpan("window"), "'window' must be longer than zero");
@@ -58,13 +48,33 @@ final class ReactionOptions {
         auto,
         evaluate,
         run,
-        new Reaction.Retry(times, after),
+        retry(section, problems),
         section.choice("missed", Reaction.Missed.LATEST),
         window,
         section.text("renamedFrom"));
   }
 
-  private static @Nullable Duration duration(Section section, String key, Problems problems) {
+  static Reaction.Retry retry(Section section, Problems problems) {
+    Section retry =
+        Section.of(section.get("retry"), "'retry'", List.of("times", "after", "max"), problems);
+    int times = retry.integer("times", 0);
+    if (section.has("retry") && (times < 0 || !retry.has("times"))) {
+      problems.add(
+          section.keySpan("retry"),
+          "'retry' needs 'times', which is zero or more",
+          "write 'retry: {times: 3, after: 1m}'");
+    }
+    Duration after = Objects.requireNonNullElse(duration(retry, "after", problems), Duration.ZERO);
+    Duration max = duration(retry, "max", problems);
+    return new Reaction.Retry(
+        times,
+        after,
+        max == null || max.compareTo(Reaction.Retry.LONGEST_WAIT) > 0
+            ? Reaction.Retry.LONGEST_WAIT
+            : max);
+  }
+
+  static @Nullable Duration duration(Section section, String key, Problems problems) {
     Yaml.Scalar text = section.scalar(key);
     Duration duration = text == null ? null : Durations.parse(text.text());
     if (text != null && (duration == null || duration.isNegative())) {

@@ -30,6 +30,7 @@ final class SchemaFiles {
           "views",
           "constraints",
           "rules",
+          "tasks",
           "functions",
           "drl");
 

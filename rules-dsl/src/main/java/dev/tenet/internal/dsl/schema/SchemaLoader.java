@@ -121,7 +121,17 @@ public final class SchemaLoader {
     designs.check(classes);
     draft.members(Routine.class).forEach(new RoutineChecker(draft)::check);
     draft.members(Constraint.class).forEach(new ConstraintChecker(draft)::check);
-    draft.members(Reaction.class).forEach(new ReactionChecker(draft, cronError)::check);
+    ReactionChecker reactions = new ReactionChecker(draft, cronError);
+    draft
+        .members(Reaction.class)
+        .forEach(
+            (rule, section) -> {
+              if (rule.isTask()) {
+                new TaskChecker(draft).check(rule, section);
+              } else {
+                reactions.check(rule, section);
+              }
+            });
     // These look inside the routines that code calls, so they wait until all are checked.
     new DerivedCycles(draft).report();
     derived.reportUninferred();

@@ -34,6 +34,7 @@ final class TypeDeclarer {
           "constraints",
           "triggers",
           "rules",
+          "tasks",
           "design");
 
   private final Draft draft;

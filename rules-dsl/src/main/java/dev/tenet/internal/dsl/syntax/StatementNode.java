@@ -40,6 +40,12 @@ public sealed interface StatementNode {
   /** {@code emit name(field = value)}. */
   record Emit(Node.Name name, List<Node.Argument> fields, Span span) implements StatementNode {}
 
+  /** {@code start target.task(a)}. */
+  record Start(Node.Call call, Span span) implements StatementNode {}
+
+  /** {@code cancel target.task}. */
+  record Cancel(@Nullable Node target, Node.Name task, Span span) implements StatementNode {}
+
   /** {@code enforce}, {@code suspend}, {@code ignore}, {@code clear} or {@code fire}. */
   record Manage(
       String verb,

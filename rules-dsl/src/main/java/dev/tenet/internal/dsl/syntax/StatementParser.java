@@ -94,6 +94,13 @@ public final class StatementParser {
     if (nameFollows && MANAGING.stream().anyMatch(first::is)) {
       return manage();
     }
+    if ((nameFollows || (second.is("self") && !second.startsLine()))
+        && (tokens.accept("start") || tokens.accept("cancel"))) {
+      Node operand = expressions.expression();
+      return first.is("start")
+          ? TaskSyntax.start(operand, tokens.since(first.span()))
+          : TaskSyntax.cancel(operand, tokens.since(first.span()));
+    }
     boolean usedAsName =
         second.is(".")
             || ASSIGNMENTS.stream().anyMatch(second::is)
@@ -163,6 +170,10 @@ public final class StatementParser {
         || node instanceof Node.Deactivate) {
       return new StatementNode.Evaluate(node);
     }
+    Node cancelled = TaskSyntax.operandAfter("cancel", node);
+    if (cancelled != null) {
+      return TaskSyntax.cancel(cancelled, node.span());
+    }
     String hint =
         node instanceof Node.Binary binary && binary.operator().equals("==")
             ? "to assign, write '='"
@@ -176,6 +187,8 @@ public final class StatementParser {
                         "activate",
                         "deactivate",
                         "emit",
+                        "start",
+                        "cancel",
                         "warn",
                         "abort",
                         "return",

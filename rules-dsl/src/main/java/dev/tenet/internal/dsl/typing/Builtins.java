@@ -75,6 +75,7 @@ final class Builtins {
                   "years",
                   "activations",
                   "violations",
+                  "tasks",
                   "old"))
           .sorted()
           .toList();
@@ -104,7 +105,7 @@ final class Builtins {
             ? List.of(plain.parameters().size())
             : switch (name) {
               case "min", "max", "round" -> List.of(1, 2);
-              case "activations", "violations" -> List.of(0, 1);
+              case "activations", "violations", "tasks" -> List.of(0, 1);
               case "pow", "plusMonths", "years" -> List.of(2);
               default -> List.of(1);
             };
@@ -137,12 +138,16 @@ final class Builtins {
       case "abs", "floor", "ceil", "pow", "round" -> numeric();
       case "date", "instant", "plusMonths", "years" -> temporal();
       case "text" -> apply(Scalar.STRING, checker.value(argument(0), scope));
-      case "activations", "violations" ->
+      case "activations", "violations", "tasks" ->
           new Expr.Apply(
               op(),
               count == 0 ? List.of() : List.of(typed(0, Scalar.OBJECT)),
               CollectionType.listOf(
-                  op() == Op.ACTIVATIONS ? CatalogTypes.ACTIVATION : CatalogTypes.VIOLATION),
+                  switch (op()) {
+                    case ACTIVATIONS -> CatalogTypes.ACTIVATION;
+                    case TASKS -> CatalogTypes.TASK;
+                    default -> CatalogTypes.VIOLATION;
+                  }),
               node.span());
       default -> fold();
     };

@@ -12,6 +12,7 @@ import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
+import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Span;
@@ -54,6 +55,7 @@ final class CallChecker {
     if (builtIn) {
       return new Builtins(checker, node, scope).check();
     }
+    member = member != null ? member : checker.schema.root().task(name);
     if (member != null) {
       return notAMethod(member, node);
     }
@@ -98,7 +100,9 @@ final class CallChecker {
         member + " is not a method",
         member instanceof Reaction reaction && reaction.isTrigger()
             ? "put 'activate' before it"
-            : member instanceof Property ? "leave out the brackets" : null);
+            : member instanceof Rule rule && rule.isTask()
+                ? "put 'start' before it"
+                : member instanceof Property ? "leave out the brackets" : null);
   }
 
   private Expr invoke(Expr target, Routine routine, Node.Call node, Scope scope) {
@@ -133,13 +137,14 @@ final class CallChecker {
     return checker.error(
         call.name().span(),
         type + " has no trigger '" + name + "'",
-        member instanceof Reaction
-            ? "that is a rule, which is always on"
+        member instanceof Reaction rule
+            ? (rule.isTask()
+                ? "that is a task; write 'start' for 'activate'"
+                : "that is a rule, which is always on")
             : Suggestions.hint(name, triggers));
   }
 
-  private List<Expr> arguments(
-      Member callee, List<Variable> parameters, Node.Call node, Scope scope) {
+  List<Expr> arguments(Member callee, List<Variable> parameters, Node.Call node, Scope scope) {
     List<String> names = parameters.stream().map(Variable::name).toList();
     if (node.arguments().size() != parameters.size()) {
       String wanted =

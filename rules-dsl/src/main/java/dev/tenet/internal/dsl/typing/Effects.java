@@ -138,6 +138,10 @@ public final class Effects {
         add(Kind.WRITES, "'solve'", s.span(), via);
       } else if (stmt instanceof Stmt.Emit s) {
         add(Kind.WRITES, "'emit'", s.span(), via);
+      } else if (stmt instanceof Stmt.Start s) {
+        add(Kind.WRITES, "'start'", s.span(), via);
+      } else if (stmt instanceof Stmt.Cancel s) {
+        add(Kind.WRITES, "'cancel'", s.span(), via);
       } else if (stmt instanceof Stmt.Warn s) {
         add(Kind.WRITES, "'warn'", s.span(), via);
       } else if (stmt instanceof Stmt.Manage s) {

@@ -26,7 +26,7 @@ final class ManageChecker {
     String name = node.rules().text();
     boolean group = RuleGroups.WORDS.contains(name);
     List<Rule> rules =
-        !group && scope.member(name) instanceof Rule own
+        !group && scope.member(name) instanceof Rule own && !own.isTask()
             ? List.of(own)
             : RuleGroups.select(checker.schema, name);
     if (rules == null) {

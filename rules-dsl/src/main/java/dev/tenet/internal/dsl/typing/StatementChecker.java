@@ -47,7 +47,10 @@ public final class StatementChecker {
 
   private List<Stmt> statements(List<StatementNode> nodes, Scope scope) {
     List<Stmt> statements = new ArrayList<>();
-    nodes.forEach(node -> statements.addAll(statement(node, scope)));
+    nodes.forEach(
+        node ->
+            statements.addAll(
+                statement(new TaskStatements(checker, scope).disambiguated(node), scope)));
     return statements;
   }
 
@@ -103,6 +106,10 @@ public final class StatementChecker {
               List.of(new Stmt.Emit(n.name().text(), checker.record(n.fields(), scope), n.span())),
               n.span(),
               scope));
+    } else if (node instanceof StatementNode.Start n) {
+      out.addAll(operation(new TaskStatements(checker, scope).start(n), n.span(), scope));
+    } else if (node instanceof StatementNode.Cancel n) {
+      out.addAll(operation(new TaskStatements(checker, scope).cancel(n), n.span(), scope));
     } else if (node instanceof StatementNode.Keyword n) {
       out.addAll(operation(List.of(keyword(n, scope)), n.span(), scope));
     }

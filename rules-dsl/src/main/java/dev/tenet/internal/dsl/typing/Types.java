@@ -110,7 +110,7 @@ public final class Types {
   }
 
   /** Whether the type says nothing: that of {@code null}, or of an expression with an error. */
-  static boolean isOpen(Type type) {
+  public static boolean isOpen(Type type) {
     return type == Scalar.UNKNOWN || type == Scalar.NULL;
   }
 

@@ -13,6 +13,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the committed changes of one object. */
@@ -21,9 +23,8 @@ public final class History {
 
   /** The latest changes to an object, or to one attribute of it, newest first. */
   public static List<Revision> of(Txn tx, long objectId, @Nullable String attribute, int limit) {
-    List<StoredRevision> rows = new ArrayList<>();
-    tx.work().revisions().forEach((id, record) -> rows.add(StoredRevision.decode(record)));
-    Names names = new Names(tx.objects(), rows);
+    List<StoredRevision> rows = rows(tx);
+    Names names = new Names(tx.objects(), () -> rows);
     List<Revision> found = new ArrayList<>();
     long left = tx.policy().historyChanges();
     for (int i = rows.size() - 1; i >= 0 && left > 0 && found.size() < limit; i--) {
@@ -42,13 +43,23 @@ public final class History {
     return List.copyOf(found);
   }
 
+  static LongFunction<ObjectRef> names(Txn tx) {
+    return new Names(tx.objects(), () -> rows(tx))::of;
+  }
+
+  private static List<StoredRevision> rows(Txn tx) {
+    List<StoredRevision> rows = new ArrayList<>();
+    tx.work().revisions().forEach((id, record) -> rows.add(StoredRevision.decode(record)));
+    return rows;
+  }
+
   /** Names an object as it is now, or else as it was when it was deleted. */
   private static final class Names {
     private final ObjectTable objects;
-    private final List<StoredRevision> rows;
+    private final Supplier<List<StoredRevision>> rows;
     private @Nullable Map<Long, ObjectRef> deleted;
 
-    Names(ObjectTable objects, List<StoredRevision> rows) {
+    Names(ObjectTable objects, Supplier<List<StoredRevision>> rows) {
       this.objects = objects;
       this.rows = rows;
     }
@@ -60,7 +71,7 @@ public final class History {
       }
       if (deleted == null) {
         Map<Long, ObjectRef> all = new HashMap<>();
-        rows.forEach(row -> RevisionCodec.deletions(row, ref -> all.put(ref.id(), ref)));
+        rows.get().forEach(row -> RevisionCodec.deletions(row, ref -> all.put(ref.id(), ref)));
         deleted = all;
       }
       return deleted.getOrDefault(id, new ObjectRef("", id, "#" + id));

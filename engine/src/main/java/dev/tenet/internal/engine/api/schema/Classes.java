@@ -54,6 +54,17 @@ public final class Classes {
             .toList());
   }
 
+  static Map<String, ClassInfo.Signature> tasks(SchemaModel schema) {
+    Map<String, ClassInfo.Signature> tasks = new LinkedHashMap<>();
+    schema
+        .tasks()
+        .forEach(
+            task ->
+                tasks.put(
+                    task.fullName(), signature(task, task.parameters(), task.task().returns())));
+    return Collections.unmodifiableMap(tasks);
+  }
+
   private static List<String> parents(ClassDef type) {
     List<ClassDef> above = type.ancestors().subList(1, type.ancestors().size());
     return above.stream()
@@ -90,7 +101,7 @@ public final class Classes {
     parameters.forEach(parameter -> types.put(parameter.name(), parameter.type().toString()));
     return new ClassInfo.Signature(
         member.name(),
-        member.owner().name(),
+        member.owner().isRoot() ? "" : member.owner().name(),
         Collections.unmodifiableMap(types),
         returns == Scalar.NOTHING ? null : returns.toString());
   }

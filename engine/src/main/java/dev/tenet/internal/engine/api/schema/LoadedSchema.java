@@ -220,6 +220,11 @@ public final class LoadedSchema implements Schema {
   }
 
   @Override
+  public Map<String, ClassInfo.Signature> tasks() {
+    return Classes.tasks(model);
+  }
+
+  @Override
   public List<Diagnostic> warnings() {
     return described().warnings();
   }

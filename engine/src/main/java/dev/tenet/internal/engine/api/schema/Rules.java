@@ -60,7 +60,7 @@ public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
         rule.kind(),
         rule.owner().isRoot() ? null : rule.owner().name(),
         rule.settings().priority(),
-        (rule.drl() != null ? rule.drl().coupling() : rule.mode()).toString(),
+        group(rule).toString(),
         run == null ? null : run.toString(),
         rule.settings().status().toString(),
         rule.text(),
@@ -72,6 +72,16 @@ public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
         links.entrySet().stream()
             .map(link -> new RuleInfo.Link(link.getKey().fullName(), List.copyOf(link.getValue())))
             .toList());
+  }
+
+  /** A time event has no transaction to be evaluated in, whatever its rule declares. */
+  private static Coupling group(Rule rule) {
+    if (rule instanceof Reaction reaction
+        && reaction.singleEvent() != null
+        && reaction.singleEvent().kind().isTimed()) {
+      return Coupling.SEPARATE;
+    }
+    return rule.drl() != null ? rule.drl().coupling() : rule.mode();
   }
 
   private static RuleInfo.Update describe(Update update) {

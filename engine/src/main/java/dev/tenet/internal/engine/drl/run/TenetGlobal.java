@@ -34,6 +34,26 @@ record TenetGlobal(FactScope scope) implements DrlActions {
   }
 
   @Override
+  public void start(TypedEntity object, String task, @Nullable Object... arguments) {
+    object.entity().start(task, arguments);
+  }
+
+  @Override
+  public void start(String task, @Nullable Object... arguments) {
+    scope.start(null, task, arguments);
+  }
+
+  @Override
+  public void cancel(TypedEntity object, String task) {
+    object.entity().cancel(task);
+  }
+
+  @Override
+  public void cancel(String task) {
+    scope.cancel(null, task);
+  }
+
+  @Override
   public void emit(String name, Map<String, ? extends @Nullable Object> fields) {
     if (!Names.isWord(name)) {
       throw new IllegalArgumentException(

@@ -61,6 +61,10 @@ public interface Machine {
 
   boolean deactivate(Activation activation);
 
+  void start(Instance object, Reaction task, @Nullable Object[] arguments);
+
+  void cancel(Instance object, Reaction task);
+
   void solve(Instance object, Stmt.Solve statement);
 
   void emit(String name, Struct fields);

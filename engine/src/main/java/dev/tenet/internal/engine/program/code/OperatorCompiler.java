@@ -140,7 +140,7 @@ final class OperatorCompiler {
       case NOW -> frame -> frame.machine.now();
       case TODAY -> frame -> LocalDate.ofInstant(frame.machine.now(), zone);
       case USER -> frame -> frame.machine.user();
-      case RULES, ACTIVATIONS, FAILURES, VIOLATIONS -> {
+      case RULES, ACTIVATIONS, FAILURES, TASKS, VIOLATIONS -> {
         Eval object = apply.arguments().isEmpty() ? null : argument(0);
         yield metered(
             frame ->

@@ -58,6 +58,17 @@ final class StatementCompiler {
             body.exec(frame);
             frame.machine.endOperation();
           });
+    } else if (stmt instanceof Stmt.Start s) {
+      Eval target = compiler.whole(s.target());
+      List<Eval> arguments = s.arguments().stream().map(compiler::whole).toList();
+      String doing = "start '" + s.task().name() + "' on";
+      return simple(
+          s.span(),
+          frame ->
+              frame.machine.start(
+                  ExpressionCompiler.object(target.eval(frame), doing),
+                  s.task(),
+                  Eval.all(arguments, frame)));
     } else if (stmt instanceof Stmt.Write s) {
       Eval target = compiler.whole(s.target());
       Eval value = compiler.whole(s.value());
@@ -87,6 +98,12 @@ final class StatementCompiler {
       return simple(
           s.span(),
           frame -> frame.machine.solve(ExpressionCompiler.object(value.eval(frame), "solve"), s));
+    } else if (stmt instanceof Stmt.Cancel s) {
+      String doing = "cancel '" + s.task().name() + "' on";
+      return simple(
+          s.span(),
+          frame ->
+              frame.machine.cancel(ExpressionCompiler.object(value.eval(frame), doing), s.task()));
     } else if (stmt instanceof Stmt.Emit s) {
       return simple(
           s.span(),

@@ -28,6 +28,7 @@ public final class SelfCheck {
     tx.steps().lift();
     SelfCheck check = new SelfCheck();
     IndexAudit.run(tx.objects(), check::add);
+    tx.work().tasks().rows().audit(check::add);
     new Links(tx.program(), tx.objects(), check::add).check();
     AsWritten written = new AsWritten(tx);
     new Derivations(tx, written, check::add).check();

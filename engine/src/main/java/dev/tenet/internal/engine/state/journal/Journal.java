@@ -59,6 +59,11 @@ public final class Journal {
     return state.ids().next(space);
   }
 
+  /** Makes an id of this opening unique among all databases. */
+  public long origin() {
+    return state.ids().origin();
+  }
+
   public int size() {
     return entries.size();
   }

@@ -8,6 +8,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,11 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
     }
     int index = Math.abs(search(id) + 1);
     return index < size ? at(index) : null;
+  }
+
+  /** The rows with larger ids, in order. */
+  public Stream<R> from(long id) {
+    return Stream.iterate(after(id), Objects::nonNull, row -> after(row.id()));
   }
 
   @Override

@@ -99,7 +99,7 @@ public final class Input {
   public String text() {
     int length = size();
     at += length;
-    return new String(bytes, at - length, length, StandardCharsets.UTF_8);
+    return length == 0 ? "" : new String(bytes, at - length, length, StandardCharsets.UTF_8);
   }
 
   public byte[] bytes() {

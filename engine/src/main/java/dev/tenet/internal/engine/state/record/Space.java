@@ -16,7 +16,11 @@ public enum Space {
   MESSAGE(7),
   SETTING(8),
   REVISION(9),
-  RECEIPT(10);
+  RECEIPT(10),
+  TASK(11),
+  RATE_MARK(12),
+  ATTEMPT(13),
+  LATE_SUCCESS(14);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

@@ -110,10 +110,8 @@ public final class Activations extends Table<ActivationRow> {
     }
     if (row.due() != null) {
       adjust(due, row, add);
-    } else if (row.rule().isTrigger() && add) {
-      undated.insert(row, undo);
     } else if (row.rule().isTrigger()) {
-      undated.delete(row.id(), undo);
+      adjust(undated, row, add);
     }
   }
 

@@ -14,6 +14,7 @@ import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.timers.DueQueue;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,11 @@ public abstract class Table<R extends Row> {
     return rows.after(id);
   }
 
+  /** The rows with larger ids, oldest first. */
+  public final Stream<R> from(long id) {
+    return rows.from(id);
+  }
+
   /** Oldest first, as a live view. */
   public final Collection<R> all() {
     return rows;
@@ -87,6 +93,14 @@ public abstract class Table<R extends Row> {
       queue.add(item);
     } else {
       queue.remove(item);
+    }
+  }
+
+  final void adjust(RowSet<R> set, R row, boolean add) {
+    if (add) {
+      set.insert(row, undo);
+    } else {
+      set.delete(row.id(), undo);
     }
   }
 

@@ -17,6 +17,7 @@ public record WorkTables(
     Statuses statuses,
     Revisions revisions,
     Receipts receipts,
+    TaskTables tasks,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -30,11 +31,22 @@ public record WorkTables(
         new Statuses(schema, undo),
         new Revisions(),
         new Receipts(undo),
+        TaskTables.empty(schema, mentions, undo),
         mentions);
   }
 
   public List<Table<?>> tables() {
-    return List.of(activations, occurrences, jobs, messages, statuses, receipts);
+    return List.of(
+        activations,
+        occurrences,
+        jobs,
+        messages,
+        statuses,
+        receipts,
+        tasks.rows(),
+        tasks.marks(),
+        tasks.attempts(),
+        tasks.lateSuccesses());
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */
@@ -44,7 +56,7 @@ public record WorkTables(
     Occurrence occurrence = occurrences.firstExpiring();
     return earlier(
         earlier(activation == null ? null : activation.due(), job == null ? null : job.due()),
-        occurrence == null ? null : occurrence.expires());
+        earlier(occurrence == null ? null : occurrence.expires(), tasks.nextDue()));
   }
 
   public boolean hasWorkDue(Instant now) {
@@ -52,7 +64,7 @@ public record WorkTables(
     return jobs.firstReady() != null || (next != null && !next.isAfter(now));
   }
 
-  private static @Nullable Instant earlier(@Nullable Instant a, @Nullable Instant b) {
+  static @Nullable Instant earlier(@Nullable Instant a, @Nullable Instant b) {
     return a == null || (b != null && b.isBefore(a)) ? b : a;
   }
 

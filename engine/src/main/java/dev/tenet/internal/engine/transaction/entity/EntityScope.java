@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Derived;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Member;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
@@ -119,6 +120,33 @@ public abstract class EntityScope {
               });
           return machine().create(given);
         });
+  }
+
+  /** Starts a task of an object, or without one, of the schema. */
+  public final void start(
+      @Nullable Instance object, String name, @Nullable Object @Nullable [] arguments) {
+    Instance subject = object == null ? objects.root() : object;
+    Reaction task = task(subject.type(), name);
+    run(() -> machine().start(subject, task, arguments(task, task.parameters(), arguments)));
+  }
+
+  public final void cancel(@Nullable Instance object, String name) {
+    Instance subject = object == null ? objects.root() : object;
+    Reaction task = task(subject.type(), name);
+    run(() -> machine().cancel(subject, task));
+  }
+
+  private static Reaction task(ClassDef type, String name) {
+    Reaction task = type.task(name);
+    if (task == null) {
+      throw new IllegalArgumentException(
+          (type.isRoot() ? "the schema" : type)
+              + " has no task '"
+              + name
+              + "'"
+              + Suggestions.tail(name, type.taskNames()));
+    }
+    return task;
   }
 
   final @Nullable Object[] arguments(

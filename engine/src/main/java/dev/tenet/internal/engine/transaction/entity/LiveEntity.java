@@ -139,7 +139,11 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
   public Activation activate(String trigger, @Nullable Object... arguments) {
     Reaction reaction = EntityScope.member(object.type(), trigger, Reaction.class, "trigger");
     if (!reaction.isTrigger()) {
-      throw new IllegalArgumentException(reaction + " is a rule, which is always on");
+      throw new IllegalArgumentException(
+          reaction
+              + (reaction.isTask()
+                  ? " is a task, which is started"
+                  : " is a rule, which is always on"));
     }
     return scope.operation(
         () ->
@@ -147,6 +151,16 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
                 .machine()
                 .activate(
                     object, reaction, scope.arguments(reaction, reaction.parameters(), arguments)));
+  }
+
+  @Override
+  public void start(String task, @Nullable Object... arguments) {
+    scope.start(object, task, arguments);
+  }
+
+  @Override
+  public void cancel(String task) {
+    scope.cancel(object, task);
   }
 
   @Override

@@ -28,7 +28,6 @@ public final class SeparateWork {
   public static final int LONGEST_CHAIN = 10_000;
 
   private static final int LONGEST_ERROR = 100_000;
-  private static final Duration LONGEST_WAIT = Duration.ofDays(36_500);
 
   private final Workspace tx;
   private final Program program;
@@ -110,22 +109,10 @@ public final class SeparateWork {
                 + why.rule()
                 + ": "
                 + why.message();
-    if (error.length() > LONGEST_ERROR) {
-      error = error.substring(0, LONGEST_ERROR) + "...";
-    }
+    error = Text.cut(error, LONGEST_ERROR);
     if (mayRetry && !compensation && attempts <= retry.times()) {
-      Duration wait = retry.after();
-      for (int i = 1; i < attempts && !wait.isZero() && wait.compareTo(LONGEST_WAIT) < 0; i++) {
-        wait = wait.multipliedBy(2);
-      }
-      tx.journal()
-          .put(
-              jobs(),
-              job.with(
-                  Job.State.WAITING,
-                  tx.now().plus(wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT),
-                  attempts,
-                  error));
+      Duration wait = retry.waitAfter(attempts);
+      tx.journal().put(jobs(), job.with(Job.State.WAITING, tx.now().plus(wait), attempts, error));
       tx.outcome()
           .add(
               rule,

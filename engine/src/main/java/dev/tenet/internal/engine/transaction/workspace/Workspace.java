@@ -162,7 +162,8 @@ public abstract class Workspace implements Machine {
             state.ids().next(Space.MESSAGE),
             name,
             (Struct) requireNonNull(Values.detach(fields)),
-            now());
+            now(),
+            false);
     journal.put(state.work().messages(), row);
     outcome.emitted(row.toMessage());
   }
