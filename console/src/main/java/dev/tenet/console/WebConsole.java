@@ -8,7 +8,9 @@ import dev.tenet.Session;
 import dev.tenet.Transaction;
 import dev.tenet.internal.console.Options;
 import dev.tenet.internal.console.Server;
+import dev.tenet.internal.console.Tls;
 import java.net.URI;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Base64;
@@ -69,6 +71,8 @@ public final class WebConsole implements AutoCloseable {
     private int port;
     private @Nullable String token;
     private @Nullable String readOnlyToken;
+    private @Nullable String workerToken;
+    private @Nullable Tls tls;
     private @Nullable String user;
     private long maxSteps = 20_000_000;
     private int maxBodyBytes = 1 << 20;
@@ -79,7 +83,7 @@ public final class WebConsole implements AutoCloseable {
       this.session = session;
     }
 
-    /** Listens on this address instead of 127.0.0.1. The traffic is not encrypted. */
+    /** Listens on this address instead of 127.0.0.1. Only {@link #tls} encrypts the traffic. */
     public Builder host(String host) {
       require(!host.isBlank(), "the host is empty");
       this.host = host;
@@ -113,6 +117,23 @@ public final class WebConsole implements AutoCloseable {
     /** Adds a token that allows only reading. */
     public Builder readOnlyToken(String token) {
       this.readOnlyToken = checked(token);
+      return this;
+    }
+
+    /** Adds a token that allows only taking and answering tasks. */
+    public Builder workerToken(String token) {
+      this.workerToken = checked(token);
+      return this;
+    }
+
+    /**
+     * Serves HTTPS in place of HTTP. Both files are in PEM form, and are read now.
+     *
+     * @param certificate the server's, followed by those of its issuers
+     * @param key its private key, with no password
+     */
+    public Builder tls(Path certificate, Path key) {
+      this.tls = new Tls(certificate, key);
       return this;
     }
 
@@ -165,6 +186,9 @@ public final class WebConsole implements AutoCloseable {
       require(
           token == null || !token.equals(readOnlyToken),
           "the read-only token must differ from the other");
+      require(
+          workerToken == null || !(workerToken.equals(token) || workerToken.equals(readOnlyToken)),
+          "the worker token must differ from the others");
       return new WebConsole(
           new Options(
               host,
@@ -176,7 +200,9 @@ public final class WebConsole implements AutoCloseable {
               maxSteps,
               maxBodyBytes,
               rejectsReusedKeys,
-              advanceClock),
+              advanceClock,
+              workerToken,
+              tls),
           session);
     }
 

@@ -29,7 +29,7 @@ class SamplesTest {
   @Test
   void everySampleHasItsSchemaBesideItsScenarios() throws IOException {
     assertThat(samples())
-        .contains("approval", "cells", "inventory", "lockout", "orders", "saga")
+        .contains("approval", "cells", "inventory", "lockout", "orders", "saga", "subscription")
         .allSatisfy(name -> assertThat(Path.of(name, name + ".yaml")).isRegularFile());
   }
 

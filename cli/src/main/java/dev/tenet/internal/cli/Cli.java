@@ -18,6 +18,7 @@ import dev.tenet.internal.cli.data.WhyCommand;
 import dev.tenet.internal.cli.operate.BackupCommand;
 import dev.tenet.internal.cli.operate.FailuresCommand;
 import dev.tenet.internal.cli.operate.MessagesCommand;
+import dev.tenet.internal.cli.operate.TasksCommand;
 import dev.tenet.internal.cli.operate.ValidateCommand;
 import dev.tenet.internal.cli.operate.VerifyCommand;
 import dev.tenet.internal.cli.scenario.RunCommand;
@@ -88,6 +89,7 @@ final class Cli {
             .addSubcommand(new ShellCommand(terminal))
             .addSubcommand(new ServeCommand(terminal))
             .addSubcommand(new MessagesCommand(terminal))
+            .addSubcommand(new TasksCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
             .addSubcommand(new RulesCommand(terminal))

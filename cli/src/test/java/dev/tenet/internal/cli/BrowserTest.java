@@ -28,7 +28,7 @@ class BrowserTest {
   static void signIn(@TempDir Path folder) throws Exception {
     if (Browser.chromium().isEmpty() || Browser.driver().isEmpty()) {
       String cause = "chromium and chromedriver are not both on the PATH";
-      assertThat(System.getProperty("tenet.browser")).as(cause).isNotEqualTo("required");
+      assertThat(Boolean.getBoolean("tenet.skipNothing")).as(cause).isFalse();
       System.out.println("Skipping the browser test: " + cause + ".");
       return;
     }
@@ -124,6 +124,48 @@ class BrowserTest {
     browser.find("//tbody[not(contains(., 'Order[1032]'))]");
     filter("Order", "number == 1032");
     browser.find("//tbody[count(tr) = 1]/tr[.//a = 'Order[1032]' and td = 'shipped']");
+  }
+
+  @Test
+  void aFailedTaskIsRetriedAndItsObjectTellsTheStory() throws IOException {
+    run(
+        "let c = create Customer(name = 'Studio', mailboxFull = true)\ncreate Order(number = 3, customer = c, product = Product['vase'], stage = 'paid')");
+    browser.see("Order.announce on Order[3]");
+    visit("Tasks");
+    browser.find(
+        "//tr[.//a = 'Order[3]' and contains(., 'the mailbox is full') and contains(., 'its next try in 2h')]");
+    shoot("tasks");
+    for (int hour = 1; hour <= 6; hour++) {
+      browser.click("//button[. = '+1h' and not(@aria-busy)]");
+    }
+    browser.find("//main[not(.//a = 'Order[3]')]");
+    run("Customer['Studio'].mailboxFull = false");
+    browser.see("Committed");
+    visit("Tasks");
+    browser.click("//tr[.//a = 'Order.announce']//a[@href = '#/failures']");
+    browser.click("//tr[.//a = 'Order[3]']//button[. = 'Retry']");
+    browser.find("//tbody[not(.//a = 'Order[3]')]");
+    filter("Order", "number == 3 and mail != null");
+    browser.click("//tbody[count(tr) = 1]//a[. = 'Order[3]']");
+    browser.see("Order.announce, attempt 3: the mailbox is full");
+    assertThat(
+            browser.script(
+                "return [...document.querySelectorAll('.workflow .step > .tag')].map(e => e.textContent)"))
+        .extracting(JsonNode::asText)
+        .containsExactly("started", "failed", "failed", "failed", "succeeded");
+    shoot("workflow");
+  }
+
+  @Test
+  void objectsAreSortedByAColumnEitherWay() throws IOException {
+    filter("Product", "true");
+    browser.click("//th/button[. = 'price']");
+    browser.find(
+        "//th[@aria-sort = 'ascending']/ancestor::table/tbody/tr[1]//a[. = \"Product['vase']\"]");
+    browser.click("//th/button[. = 'price']");
+    browser.find(
+        "//th[@aria-sort = 'descending']/ancestor::table/tbody/tr[1]//a[. = \"Product['chair']\"]");
+    shoot("sorted");
   }
 
   @Test

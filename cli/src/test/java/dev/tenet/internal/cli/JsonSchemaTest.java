@@ -52,6 +52,8 @@ class JsonSchemaTest extends CliFixture {
           Map.entry("schema.json#/definitions/method", member("methods: {x: ?}")),
           Map.entry("schema.json#/definitions/constraint", member("constraints: {x: ?}")),
           Map.entry("schema.json#/definitions/trigger", member("triggers: {x: ?}")),
+          Map.entry("schema.json#/definitions/task", member("tasks: {x: ?}")),
+          Map.entry("schema.json#/definitions/rate", member("tasks: {x: {rate: ?}}")),
           Map.entry("schema.json#/definitions/rule", member("rules: {x: ?}")),
           Map.entry(
               "schema.json#/definitions/retry",

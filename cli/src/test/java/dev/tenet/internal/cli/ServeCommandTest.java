@@ -43,7 +43,9 @@ class ServeCommandTest extends CliFixture {
           """
       serve                                | either --db DIR or --demo
       serve --demo --db x                  | either --db DIR or --demo
-      serve --db absent                    | there is no database
+      serve --demo --tls-key k             | go together
+          serve --demo --tls-key k --tls-cert c | cannot read c: no such file
+          serve --db absent                    | there is no database
       serve --demo --port 70000            | from 0 to 65535
       serve --demo --allow-host http://a/  | not a host name
       """)

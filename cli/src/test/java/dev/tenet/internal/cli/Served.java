@@ -18,6 +18,8 @@ import java.util.regex.Pattern;
 
 /** {@code tenet serve} in a process of its own. */
 final class Served implements AutoCloseable {
+  static final String WORKER_TOKEN = "for-workers";
+
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   final Process process;
@@ -44,6 +46,7 @@ final class Served implements AutoCloseable {
     ProcessBuilder builder =
         new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
     builder.environment().put("TENET_TOKEN", token);
+    builder.environment().put("TENET_WORKER_TOKEN", WORKER_TOKEN);
     process = builder.start();
     try {
       address = awaitLine(process, output, Pattern.compile("Listening on (\\S+)\\R"));

@@ -24,6 +24,7 @@ final class Guard {
   private final boolean anyAddress;
   private final byte[] token;
   private final byte @Nullable [] readOnlyToken;
+  private final byte @Nullable [] workerToken;
 
   Guard(Options options, boolean loopback) {
     names.addAll(options.hostNames());
@@ -31,17 +32,22 @@ final class Guard {
     anyAddress = !loopback;
     token = digest(options.token());
     readOnlyToken = options.readOnlyToken() == null ? null : digest(options.readOnlyToken());
+    workerToken = options.workerToken() == null ? null : digest(options.workerToken());
   }
 
   /** Gives what the client may do, which is at least what the route needs. */
   Access admit(Context http, Access needed) {
     checkSite(http.header("Host"), http.header("Origin"));
     Access granted = granted(http.header("Authorization"));
-    if (granted.compareTo(needed) >= 0) {
+    if (granted.allows(needed)) {
       return granted;
     }
-    if (granted == Access.READ) {
-      throw new Rejection(403, "this token can only read");
+    if (granted != Access.ANYONE) {
+      throw new Rejection(
+          403,
+          granted == Access.READ
+              ? "this token can only read"
+              : "this token can only take and answer tasks");
     }
     http.header("WWW-Authenticate", "Bearer");
     throw new Rejection(401, "the token is missing or wrong; send 'Authorization: Bearer TOKEN'");
@@ -73,7 +79,8 @@ final class Guard {
     byte[] given = digest(bearer.group(1));
     boolean writes = MessageDigest.isEqual(given, token);
     boolean reads = readOnlyToken != null && MessageDigest.isEqual(given, readOnlyToken);
-    return writes ? Access.WRITE : reads ? Access.READ : Access.ANYONE;
+    boolean works = workerToken != null && MessageDigest.isEqual(given, workerToken);
+    return writes ? Access.WRITE : reads ? Access.READ : works ? Access.WORK : Access.ANYONE;
   }
 
   /** Digests are of one length, so comparing them does not even tell how long the token is. */

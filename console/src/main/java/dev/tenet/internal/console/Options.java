@@ -16,7 +16,9 @@ public record Options(
     long maxSteps,
     int maxBodyBytes,
     boolean rejectsReusedKeys,
-    @Nullable Consumer<Duration> advanceClock) {
+    @Nullable Consumer<Duration> advanceClock,
+    @Nullable String workerToken,
+    @Nullable Tls tls) {
   /** Leaves the tokens out. */
   @Override
   public String toString() {

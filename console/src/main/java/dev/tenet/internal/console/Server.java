@@ -14,7 +14,9 @@ import dev.tenet.internal.console.routes.ObjectRoutes;
 import dev.tenet.internal.console.routes.SchemaRoutes;
 import dev.tenet.internal.console.routes.ScriptRoutes;
 import dev.tenet.internal.console.routes.StatusRoutes;
+import dev.tenet.internal.console.routes.TaskRoutes;
 import dev.tenet.internal.console.routes.WorkRoutes;
+import dev.tenet.internal.console.routes.WorkerRoutes;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -69,12 +71,14 @@ public final class Server {
                 new StatusRoutes(database, options.advanceClock()).routes(),
                 new ObjectRoutes(database).routes(),
                 new WorkRoutes(database).routes(),
+                new TaskRoutes(database, session.tasks()).routes(),
+                new WorkerRoutes(session.tasks(), traffic).routes(),
                 new MessageRoutes(session, traffic).routes(),
                 new MonitoringRoutes(session).routes(),
                 FileRoutes.routes())
             .flatMap(List::stream)
             .toList();
-    javalin = Javalin.create(this::configure);
+    javalin = Javalin.create(config -> configure(config, bound));
     try {
       javalin.start(bound.getHostAddress(), options.port());
     } catch (RuntimeException e) {
@@ -88,7 +92,7 @@ public final class Server {
     String host = bound.isAnyLocalAddress() ? "127.0.0.1" : options.host();
     address =
         URI.create(
-            "http://"
+            (options.tls() == null ? "http://" : "https://")
                 + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
                 + ":"
                 + javalin.port());
@@ -118,7 +122,12 @@ public final class Server {
     }
   }
 
-  private void configure(JavalinConfig config) {
+  private void configure(JavalinConfig config, InetAddress bound) {
+    Tls tls = options.tls();
+    if (tls != null) {
+      config.jetty.addConnector(
+          (server, http) -> tls.connector(server, http, bound, options.port()));
+    }
     config.startup.showJavalinBanner = false;
     config.startup.showOldJavalinVersionWarning = false;
     config.startup.startupWatcherEnabled = false;

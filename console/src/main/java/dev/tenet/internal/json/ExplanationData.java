@@ -18,7 +18,9 @@ public final class ExplanationData {
         .with("value", answer.value() == null ? null : of(answer.value()))
         .with("object", answer.object())
         .with("waiting", answer.waiting().stream().map(ExplanationData::of).toList())
-        .with("history", answer.history().stream().map(ExplanationData::of).toList());
+        .with("history", answer.history().stream().map(ExplanationData::of).toList())
+        .with("tasks", answer.tasks().stream().map(TaskData::of).toList())
+        .with("attempts", answer.attempts().stream().map(TaskData::of).toList());
   }
 
   public static JsonObject of(RefusedException refused) {

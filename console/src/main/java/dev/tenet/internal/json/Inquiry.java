@@ -1,9 +1,11 @@
 package dev.tenet.internal.json;
 
+import dev.tenet.EndedAttempt;
 import dev.tenet.Entity;
 import dev.tenet.Explanation;
 import dev.tenet.ObjectRef;
 import dev.tenet.Revision;
+import dev.tenet.TaskInfo;
 import dev.tenet.Transaction;
 import dev.tenet.Waiting;
 import java.util.HashMap;
@@ -23,7 +25,9 @@ public record Inquiry(
     @Nullable Explanation value,
     @Nullable ObjectRef object,
     List<Revision> history,
-    List<Waiting> waiting) {
+    List<Waiting> waiting,
+    List<TaskInfo> tasks,
+    List<EndedAttempt> attempts) {
   /** How messages name an object that has no key. The language has no such form. */
   private static final Pattern BY_ID =
       Pattern.compile("(\\p{L}[\\p{L}\\p{N}_]*)#(\\d{1,18})(.*)", Pattern.DOTALL);
@@ -31,7 +35,7 @@ public record Inquiry(
   /**
    * Asks about an expression, which may start with a name such as {@code Line#5}.
    *
-   * @param limit the most changes and triggers to give
+   * @param limit the most changes, triggers, tasks and attempts to give
    * @throws IllegalArgumentException if that name fits no object
    */
   public static Inquiry ask(
@@ -56,16 +60,25 @@ public record Inquiry(
         || !history.get(0).change().object().className().equals(byId.group(1))) {
       throw new IllegalArgumentException("there is no " + byId.group(1) + "#" + id);
     }
-    return new Inquiry(null, history.get(0).change().object(), history, List.of());
+    return new Inquiry(
+        null,
+        history.get(0).change().object(),
+        history,
+        List.of(),
+        List.of(),
+        tx.attempts(id, limit));
   }
 
   private static Inquiry about(Transaction tx, Explanation value, int limit) {
     if (value.value() instanceof ObjectRef object) {
+      Entity entity = tx.byId(object.id()).orElseThrow();
       return new Inquiry(
           value.attribute() == null ? null : value,
           object,
           tx.history(object.id(), null, limit),
-          tx.waiting(tx.byId(object.id()).orElseThrow(), limit));
+          tx.waiting(entity, limit),
+          tx.tasks(entity, limit),
+          tx.attempts(object.id(), limit));
     }
     return new Inquiry(
         value,
@@ -73,6 +86,8 @@ public record Inquiry(
         value.object() == null
             ? List.of()
             : tx.history(value.object().id(), value.attribute(), limit),
+        List.of(),
+        List.of(),
         List.of());
   }
 }

@@ -5,6 +5,7 @@ import dev.tenet.Commit;
 import dev.tenet.Diagnostic;
 import dev.tenet.Failure;
 import dev.tenet.Message;
+import dev.tenet.Outbox;
 import dev.tenet.RuleInfo;
 
 /** Turns the records of the public API into JSON. */
@@ -26,6 +27,22 @@ public final class RecordData {
         .with("name", message.name())
         .with("time", message.time())
         .with("fields", message.fields());
+  }
+
+  public static JsonObject of(Outbox.Status status) {
+    Outbox.Stall stall = status.stall();
+    return new JsonObject()
+        .with("failures", status.failures())
+        .with("setAside", status.setAside())
+        .with(
+            "stall",
+            stall == null
+                ? null
+                : new JsonObject()
+                    .with("message", of(stall.message()))
+                    .with("error", stall.error())
+                    .with("failures", stall.failures())
+                    .with("nextTry", stall.nextTry()));
   }
 
   public static JsonObject of(Failure failure) {

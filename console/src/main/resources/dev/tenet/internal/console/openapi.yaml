@@ -3,8 +3,8 @@ info:
   title: Tenet
   version: "1"
   description: >
-    Transactions, objects, deadlines, failures and messages of one database. Decimals are exact numbers; dates, instants
-    and durations are text. An object inside a value is the text that names it, or with `?refs=linked`, which every route
+    Transactions, objects, deadlines, tasks, failures and messages of one database. Decimals are exact numbers; dates,
+    instants and durations are text. An object inside a value is the text that names it, or with `?refs=linked`, which every route
     under `/api` takes, an `ObjectRef`.
 security: [{token: []}]
 
@@ -71,16 +71,17 @@ paths:
         default: *error
   /api/rules:
     get:
-      summary: The catalog of constraints, triggers and rules
+      summary: The catalog of constraints, triggers, rules and tasks
       responses:
         "200": {description: All rules., content: {application/json: {schema: {required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/Rule"}}}}}}}
         default: *error
   /api/classes/{name}/objects:
     get:
-      summary: The objects of a class, in creation order
+      summary: The objects of a class, in creation order or by a column
       parameters:
         - {name: name, in: path, required: true, schema: {type: string}}
         - {name: where, in: query, schema: {type: string}, example: balance > 100}
+        - {name: sort, in: query, description: "An attribute, with a minus before it for the largest first.", schema: {type: string}, example: -balance}
         - &after {$ref: "#/components/parameters/after"}
         - *limit
         - *refs
@@ -90,7 +91,7 @@ paths:
         default: *error
   /api/objects/{id}:
     get:
-      summary: One object, with its triggers and history
+      summary: One object, with its triggers, tasks and history
       parameters: [&id {$ref: "#/components/parameters/id"}, *limit, *refs]
       responses:
         "200": {description: The object., content: {application/json: {schema: {$ref: "#/components/schemas/Object"}}}}
@@ -104,15 +105,112 @@ paths:
         default: *error
   /api/failures:
     get:
-      summary: The separate actions that have failed for good
+      summary: The separate actions and tasks that have failed for good
       parameters: [*after, *limit, *refs]
       responses:
         "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Failure"}}}}}}}
         default: *error
   /api/failures/{id}/retry:
-    post: {summary: Run a failed action again, parameters: [*id, *key, *refs], responses: *commit}
+    post: {summary: Run a failed action or task again, parameters: [*id, *key, *refs], responses: *commit}
   /api/failures/{id}/discard:
     post: {summary: Take a failure off the list, parameters: [*id, *key, *refs], responses: *commit}
+  /api/tasks:
+    get:
+      summary: The unfinished tasks, oldest first
+      parameters: [{name: task, in: query, schema: {type: string}, example: Invoice.charge}, *after, *limit, *refs]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Task"}}}}}}}
+        default: *error
+  /api/tasks/summary:
+    get:
+      summary: How many tasks of each name stand where
+      responses:
+        "200": {description: All names., content: {application/json: {schema: {required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/TaskSummary"}}}}}}}
+        default: *error
+  /api/tasks/take:
+    post:
+      summary: Take attempts, as a worker
+      security: &worker [{token: []}, {workerToken: []}]
+      parameters: [*refs]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              properties:
+                tasks: {type: array, items: {type: string}, description: "Full names, such as Invoice.charge. Without any, all tasks."}
+                limit: {type: integer, minimum: 1, maximum: 1000, default: 1}
+                wait: {type: integer, minimum: 0, maximum: 60, default: 0, description: How many seconds to wait for the first.}
+      responses:
+        "200": {description: "The attempts, or none.", content: {application/json: {schema: {required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/Offer"}}}}}}}
+        default: *error
+  /api/tasks/extend:
+    post:
+      summary: Give an attempt at least so long from now
+      security: *worker
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [token, seconds]
+              additionalProperties: false
+              properties:
+                token: {type: string}
+                seconds: {type: integer, minimum: 1}
+      responses:
+        "200": {description: Its deadline., content: {application/json: {schema: {required: [deadline], properties: {deadline: {type: string, format: date-time}}}}}}
+        "409": &late {description: "The attempt had already ended, and no block runs. A success is kept for an operator.", content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+        default: *error
+  /api/tasks/complete:
+    post:
+      summary: Answer an attempt with its result
+      security: *worker
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [token]
+              additionalProperties: false
+              properties:
+                token: {type: string}
+                result: {description: "A value of the type that the task returns. Dates, instants and durations are text."}
+      responses:
+        "200": &accepted {description: "The answer counts, and is on disk. Repeating it changes nothing.", content: {application/json: {schema: {required: [accepted], properties: {accepted: {const: true}}}}}}
+        "409": *late
+        "422": {description: "The result is of the wrong type, so the attempt has failed.", content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}}
+        default: *error
+  /api/tasks/fail:
+    post:
+      summary: Fail an attempt
+      security: *worker
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [token, error]
+              additionalProperties: false
+              properties:
+                token: {type: string}
+                error: {type: string}
+                permanent: {type: boolean, description: No retry follows.}
+      responses: {"200": *accepted, "409": *late, default: *error}
+  /api/late-successes:
+    get:
+      summary: The successes that came after their attempt had ended
+      parameters: [*after, *limit, *refs]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Attempt"}}}}}}}
+        default: *error
+  /api/late-successes/{id}/dismiss:
+    post: {summary: Take a late success off the list, parameters: [*id, *key, *refs], responses: *commit}
   /api/messages:
     get:
       summary: The undelivered messages, oldest first
@@ -136,6 +234,23 @@ paths:
       responses:
         "200": {description: How many of them were still undelivered., content: {application/json: {schema: {required: [acknowledged], properties: {acknowledged: {type: integer}}}}}}
         default: *error
+  /api/messages/delivery:
+    get:
+      summary: How the delivery to message handlers stands
+      responses: &delivery
+        "200": {description: The state of delivery., content: {application/json: {schema: {$ref: "#/components/schemas/Delivery"}}}}
+        default: *error
+  /api/messages/aside:
+    get:
+      summary: The messages that are set aside, oldest first
+      parameters: [*after, *limit, *refs]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/Message"}}}}}}}
+        default: *error
+  /api/messages/{id}/set-aside:
+    post: {summary: Stop offering a message to the handlers, parameters: [*id, *refs], responses: *delivery}
+  /api/messages/{id}/put-back:
+    post: {summary: Offer a message that was set aside again, parameters: [*id, *refs], responses: *delivery}
   /metrics:
     get:
       summary: Metrics for Prometheus
@@ -153,6 +268,7 @@ paths:
 components:
   securitySchemes:
     token: {type: http, scheme: bearer}
+    workerToken: {type: http, scheme: bearer, description: It can only take and answer tasks.}
   parameters:
     id: {name: id, in: path, required: true, schema: {type: integer}}
     after: {name: after, in: query, description: The `next` of the page before., schema: {type: string}}
@@ -268,18 +384,50 @@ components:
         errors: {type: object, description: Why a value could not be read., additionalProperties: *text}
         waiting: &waiting {type: array, items: {$ref: "#/components/schemas/Waiting"}}
         history: &history {type: array, items: {$ref: "#/components/schemas/Revision"}}
+        tasks: &tasks {type: array, items: {$ref: "#/components/schemas/Task"}}
+        attempts: &attempts {type: array, items: {$ref: "#/components/schemas/Attempt"}}
     Why:
       type: object
-      required: [value, object, waiting, history]
-      properties: {value: {$ref: "#/components/schemas/Explanation"}, object: *ref, waiting: *waiting, history: *history}
+      required: [value, object, waiting, history, tasks, attempts]
+      properties: {value: {$ref: "#/components/schemas/Explanation"}, object: *ref, waiting: *waiting, history: *history, tasks: *tasks, attempts: *attempts}
     Explanation:
       type: [object, "null"]
       required: [name, value, omittedElements, error, definition, location, complete, inputs]
       properties: {name: *text, value: {}, omittedElements: *whole, error: *maybe, definition: *maybe, location: *maybe, complete: &flag {type: boolean}, inputs: {type: array, items: {$ref: "#/components/schemas/Explanation"}}}
     Status:
       type: object
-      required: [schema, zone, now, clockMovable, mayWrite, commits, waitingActions, failures, messages]
-      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole}
+      required: [schema, zone, now, clockMovable, mayWrite, commits, waitingActions, failures, messages, tasks]
+      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole, tasks: *whole}
+    Task:
+      type: object
+      required: [id, task, object, arguments, state, waitsFor, attempts, error, started, due]
+      properties: {id: *text, task: *text, object: *ref, arguments: *record, state: {enum: [ready, running, waiting]}, waitsFor: *text, attempts: *whole, error: *maybe, started: *time, due: *maybe}
+    TaskSummary:
+      type: object
+      required: [task, ready, running, waiting, failed, hasWorker]
+      properties: {task: *text, ready: *whole, running: *whole, waiting: *whole, failed: *whole, hasWorker: *flag}
+    Offer:
+      type: object
+      required: [id, task, token, attempt, object, arguments, deadline]
+      properties:
+        id: {type: string, description: The same on each attempt. Use it as the idempotency key.}
+        task: *text
+        token: {type: string, description: Names this attempt in the answer.}
+        attempt: *whole
+        object: *ref
+        arguments: *record
+        deadline: *time
+    Attempt:
+      type: object
+      required: [id, taskId, task, object, started, attempt, began, ended, outcome, detail]
+      properties: {id: *whole, taskId: *text, task: *text, object: *ref, started: *time, attempt: *whole, began: *time, ended: *time, outcome: {enum: [succeeded, failed, timed_out, cancelled, returned, succeeded_late]}, detail: *text}
+    Delivery:
+      type: object
+      required: [failures, setAside, stall]
+      properties:
+        failures: *whole
+        setAside: *whole
+        stall: {type: [object, "null"], description: The message that holds up the later ones., properties: {message: {$ref: "#/components/schemas/Message"}, error: *text, failures: *whole, nextTry: *time}}
     Class:
       type: object
       required: [name, parents, abstract, transient, key, attributes, derived, methods, triggers, count]

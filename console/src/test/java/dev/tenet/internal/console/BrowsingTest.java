@@ -9,6 +9,8 @@ import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -136,5 +138,34 @@ class BrowsingTest extends ServerFixture {
             "tenet_timer_lateness_seconds_sum 90.0",
             "tenet_timer_last_lateness_seconds 90.0",
             "tenet_backlog{kind=\"messages\"} 1.0");
+  }
+
+  @Test
+  void objectsAreSortedByAColumnWithNullLastAndPagedOn() {
+    serve();
+    exec("create Account(name = 'a', balance = 10, tier = 'gold'); create Account(name = 'b'); create Account(name = 'c', balance = 9.5); create Account(name = 'd', balance = 10.0)")
+        .ok();
+    Function<String, String> names =
+        options ->
+            String.join(
+                "",
+                get("/api/classes/Account/objects?" + options)
+                    .ok()
+                    .path("items")
+                    .findValuesAsText("name"));
+    assertThat(
+            Stream.of(
+                    "sort=balance",
+                    "sort=-balance",
+                    "sort=-share",
+                    "sort=tier",
+                    "sort=-name&where=balance%3E0",
+                    "sort=balance&limit=3&after=2")
+                .map(names))
+        .containsExactly("bcad", "adcb", "cadb", "bcda", "dca", "ad");
+    assertThat(
+            get("/api/classes/Account/objects?sort=name&limit=1&after=1").ok().path("next").asInt())
+        .isEqualTo(2);
+    get("/api/classes/Account/objects?sort=size").fails(400, "cannot sort by 'size'");
   }
 }

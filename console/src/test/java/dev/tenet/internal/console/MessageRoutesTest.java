@@ -73,4 +73,26 @@ class MessageRoutesTest extends ServerFixture {
         .startsWith("text/event-stream");
     return response.body();
   }
+
+  @Test
+  void aMessageThatHoldsUpItsHandlerIsShownAndSetAside() {
+    serve(
+        bank()
+            .onMessage(
+                "bad",
+                message -> {
+                  throw new IllegalStateException("no route");
+                }),
+        builder -> builder);
+    exec("emit bad()").ok();
+    session.settle();
+    assertThat(get("/api/messages/delivery").ok().at("/stall/error").asText()).contains("no route");
+    assertThat(get("/metrics").text())
+        .containsPattern("tenet_delivery_stall_failures [1-9]")
+        .containsPattern("tenet_delivery_failures_total [1-9]");
+    assertThat(post("/api/messages/1/set-aside", "{}").ok().path("stall").isNull()).isTrue();
+    assertThat(get("/api/messages/aside").ok().findValuesAsText("name")).containsExactly("bad");
+    assertThat(post("/api/messages/1/put-back", "{}").ok().path("setAside").asInt()).isZero();
+    post("/api/messages/9/set-aside", "{}").fails(404, "no undelivered message 9");
+  }
 }

@@ -43,9 +43,9 @@ class DirectoryTest {
   @Test
   void anUnknownFormatIsRefusedUntouched() throws IOException {
     Path format =
-        Files.writeString(directory.resolve("tenet.format"), "Tenet database, format 2\n");
+        Files.writeString(directory.resolve("tenet.format"), "Tenet database, format 3\n");
     assertThatThrownBy(() -> Store.open(directory))
-        .hasMessageContainingAll("has format 2", "only format 1");
+        .hasMessageContainingAll("has format 3", "formats up to 2");
     assertThat(Layout.list(directory)).containsExactly(format);
   }
 

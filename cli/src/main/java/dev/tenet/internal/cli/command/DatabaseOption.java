@@ -63,7 +63,11 @@ public final class DatabaseOption {
 
   /** First settles the work that fell due while it was closed. */
   public Session openToWrite() {
-    return stored().onCommit(this::warnOf).open();
+    return toWrite().open();
+  }
+
+  public Tenet.Builder toWrite() {
+    return stored().onCommit(this::warnOf);
   }
 
   public Session open(boolean writing) {

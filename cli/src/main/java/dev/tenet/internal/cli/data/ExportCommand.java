@@ -1,14 +1,20 @@
 package dev.tenet.internal.cli.data;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.ClassInfo;
 import dev.tenet.ExportFormat;
 import dev.tenet.Session;
+import dev.tenet.TaskStatistics;
 import dev.tenet.Transaction;
+import dev.tenet.internal.cli.command.Ancestry;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.command.UserOption;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,6 +48,7 @@ public final class ExportCommand implements Subcommand {
   public int run() {
     try (Session session = database.openToRead()) {
       user.on(session).read(this::export);
+      warnOfTasks(session);
     }
     return Exit.DONE;
   }
@@ -52,6 +59,28 @@ public final class ExportCommand implements Subcommand {
           className, format, format == ExportFormat.CSV ? terminal.csvOut() : terminal.out());
     } catch (IllegalArgumentException noSuchClass) {
       throw Trouble.badInput(String.valueOf(noSuchClass.getMessage()));
+    }
+  }
+
+  /** A database that is rebuilt from the export would never make these calls. */
+  private void warnOfTasks(Session session) {
+    Map<String, ClassInfo.Signature> declared = session.schema().tasks();
+    for (TaskStatistics task : session.tasks().statistics()) {
+      long count = task.ready() + task.running() + task.waiting() + task.failed();
+      String owner = requireNonNull(declared.get(task.task())).owner();
+      if (count > 0
+          && !owner.isEmpty()
+          && (Ancestry.isA(session.schema(), owner, className)
+              || Ancestry.isA(session.schema(), className, owner))) {
+        terminal
+            .err()
+            .println(
+                "warning: an export holds no tasks, and "
+                    + task.task()
+                    + " has "
+                    + count
+                    + " unfinished or failed; 'tenet backup' keeps them");
+      }
     }
   }
 }

@@ -37,7 +37,7 @@ public final class WhyCommand implements Subcommand {
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "The most changes and triggers to show; by default 20.")
+      description = "The most changes, triggers, tasks and attempts to show; by default 20.")
   int limit = 20;
 
   public WhyCommand(Terminal terminal) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "failures",
-    description = "List the separate actions that have failed for good.",
+    description = "List the separate actions and tasks that have failed for good.",
     footer = {"", "Example: tenet failures --db data --retry 7"})
 public final class FailuresCommand implements Subcommand {
   private final Terminal terminal;
@@ -32,10 +32,10 @@ public final class FailuresCommand implements Subcommand {
   @Option(
       names = "--retry",
       paramLabel = "ID",
-      description = "Run this action again, with fresh retries.")
+      description = "Run this one again, with fresh retries.")
   List<Long> retry = new ArrayList<>();
 
-  @Option(names = "--discard", paramLabel = "ID", description = "Take this action off the list.")
+  @Option(names = "--discard", paramLabel = "ID", description = "Take this one off the list.")
   List<Long> discard = new ArrayList<>();
 
   @Mixin final RepeatsOption repeats = new RepeatsOption();

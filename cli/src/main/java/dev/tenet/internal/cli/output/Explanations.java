@@ -2,12 +2,15 @@ package dev.tenet.internal.cli.output;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.EndedAttempt;
 import dev.tenet.Explanation;
 import dev.tenet.Firing;
 import dev.tenet.Location;
 import dev.tenet.Revision;
 import dev.tenet.Step;
+import dev.tenet.TaskInfo;
 import dev.tenet.Waiting;
+import dev.tenet.internal.json.ExplanationData;
 import dev.tenet.internal.json.Inquiry;
 import dev.tenet.internal.json.ValueText;
 import java.time.temporal.ChronoUnit;
@@ -34,8 +37,17 @@ public final class Explanations {
     }
     if (answer.object() != null) {
       lines.add(
-          answer.object() + (answer.waiting().isEmpty() ? " waits for nothing." : " waits for:"));
+          answer.object()
+              + (answer.waiting().isEmpty() && answer.tasks().isEmpty()
+                  ? " waits for nothing."
+                  : " waits for:"));
       answer.waiting().forEach(each -> waiting(each, lines));
+      answer.tasks().forEach(each -> task(each, lines));
+    }
+    if (!answer.attempts().isEmpty()) {
+      lines.add("");
+      lines.add("Attempts at its tasks, newest first:");
+      answer.attempts().forEach(each -> lines.add(attempt(each)));
     }
     if (answer.object() != null || !answer.history().isEmpty()) {
       lines.add("");
@@ -112,6 +124,36 @@ public final class Explanations {
     if (each.deadline() != null) {
       lines.add("    times out at " + each.deadline());
     }
+  }
+
+  private static void task(TaskInfo each, List<String> lines) {
+    lines.add(
+        "  "
+            + each.task()
+            + "("
+            + pairs(each.arguments())
+            + "): "
+            + each.state()
+            + ", and waits for "
+            + each.waitsFor());
+    if (each.due() != null) {
+      lines.add(
+          (each.state().equals("running") ? "    times out at " : "    is tried again at ")
+              + each.due());
+    }
+  }
+
+  private static String attempt(EndedAttempt each) {
+    return "  "
+        + each.task()
+        + (each.attempt() == 0 ? "" : ", attempt " + each.attempt())
+        + ": "
+        + ExplanationData.word(each.outcome()).replace('_', ' ')
+        + " at "
+        + each.ended().truncatedTo(ChronoUnit.MILLIS)
+        + (each.detail().isEmpty() || each.outcome() == EndedAttempt.Outcome.TIMED_OUT
+            ? ""
+            : ": " + each.detail());
   }
 
   private static void history(List<Revision> history, List<String> lines) {

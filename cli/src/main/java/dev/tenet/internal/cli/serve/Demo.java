@@ -3,8 +3,10 @@ package dev.tenet.internal.cli.serve;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.ObjectRef;
 import dev.tenet.Schema;
 import dev.tenet.Session;
+import dev.tenet.TaskAttempt;
 import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.testkit.VirtualClock;
@@ -35,7 +37,11 @@ final class Demo {
 
   Session open(RepeatsOption repeats) {
     Session session =
-        repeats.on(Tenet.builder(Schema.parse(read("shop.yaml")))).clock(clock).open();
+        repeats
+            .on(Tenet.builder(Schema.parse(read("shop.yaml"))))
+            .clock(clock)
+            .onTask("Order.announce", Demo::mail)
+            .open();
     session.write(tx -> tx.execute(read("stock.tenet")));
     String order = read("order.tenet");
     for (int number = 1; number <= ORDERS; number++) {
@@ -43,7 +49,18 @@ final class Demo {
       clock.advance(BETWEEN_ORDERS);
       session.write(tx -> tx.execute(order, parameters));
     }
+    session.settle();
     return session;
+  }
+
+  /** Stands in for a mail server. */
+  private static String mail(TaskAttempt task) throws IOException {
+    Map<String, ObjectRef> order = Map.of("order", requireNonNull(task.object()));
+    if (task.session()
+        .read(tx -> Boolean.TRUE.equals(tx.query("order.customer.mailboxFull", order)))) {
+      throw new IOException("the mailbox is full");
+    }
+    return "mail-" + requireNonNull(task.object()).id();
   }
 
   private static String read(String name) {

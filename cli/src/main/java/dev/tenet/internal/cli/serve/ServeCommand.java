@@ -3,6 +3,7 @@ package dev.tenet.internal.cli.serve;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Session;
+import dev.tenet.Tenet;
 import dev.tenet.console.WebConsole;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
@@ -29,6 +30,7 @@ import picocli.CommandLine.Option;
       "",
       "The token is TENET_TOKEN, or else a random one that is printed.",
       "TENET_READ_ONLY_TOKEN adds one that can only read.",
+      "TENET_WORKER_TOKEN adds one that can only take and answer tasks.",
       "",
       "Example: tenet serve --db data --port 8080"
     })
@@ -54,7 +56,7 @@ public final class ServeCommand implements Subcommand {
   @Option(
       names = "--host",
       paramLabel = "ADDRESS",
-      description = "Where to listen; the default is 127.0.0.1. The traffic is not encrypted.")
+      description = "Where to listen; the default is 127.0.0.1. ")
   @Nullable String host;
 
   @Option(
@@ -62,6 +64,23 @@ public final class ServeCommand implements Subcommand {
       paramLabel = "NAME",
       description = "Another name by which clients reach it, as behind a proxy.")
   List<String> hostNames = new ArrayList<>();
+
+  @Option(
+      names = "--tls-cert",
+      paramLabel = "FILE",
+      description = "Serve HTTPS with this certificate and its issuers, in PEM form.")
+  @Nullable Path certificate;
+
+  @Option(
+      names = "--tls-key",
+      paramLabel = "FILE",
+      description = "The certificate's private key, in PEM form.")
+  @Nullable Path key;
+
+  @Option(
+      names = "--interleave-due-work",
+      description = "Let requests in between the pieces of overdue work.")
+  boolean interleaveDueWork;
 
   @Mixin final UserOption user = new UserOption();
 
@@ -93,6 +112,9 @@ public final class ServeCommand implements Subcommand {
     if (demo == (directory != null)) {
       throw Trouble.badInput("serve needs either --db DIR or --demo");
     }
+    if ((certificate == null) != (key == null)) {
+      throw Trouble.badInput("--tls-cert and --tls-key go together");
+    }
     Demo sample = demo ? new Demo(terminal.clock().instant()) : null;
     try (StopSignal stop = new StopSignal()) {
       try (Session session = sample != null ? sample.open(repeats) : openStored();
@@ -112,7 +134,9 @@ public final class ServeCommand implements Subcommand {
   }
 
   private Session openStored() {
-    return new DatabaseOption(terminal, requireNonNull(directory)).with(repeats).openToWrite();
+    Tenet.Builder builder =
+        new DatabaseOption(terminal, requireNonNull(directory)).with(repeats).toWrite();
+    return (interleaveDueWork ? builder.interleaveDueWork() : builder).open();
   }
 
   private WebConsole start(Session session, @Nullable Demo sample) {
@@ -126,6 +150,10 @@ public final class ServeCommand implements Subcommand {
       Optional.ofNullable(sample).ifPresent(each -> builder.movableClock(each::advance));
       variable("TENET_TOKEN").ifPresent(builder::token);
       variable("TENET_READ_ONLY_TOKEN").ifPresent(builder::readOnlyToken);
+      variable("TENET_WORKER_TOKEN").ifPresent(builder::workerToken);
+      if (certificate != null && key != null) {
+        builder.tls(certificate, key);
+      }
       return (rejectReusedKeys ? builder.rejectReusedKeys() : builder).port(port).start();
     } catch (IllegalArgumentException e) {
       throw Trouble.badInput(String.valueOf(e.getMessage()));

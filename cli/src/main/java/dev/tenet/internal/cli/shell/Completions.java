@@ -4,6 +4,7 @@ import dev.tenet.ClassInfo;
 import dev.tenet.ObjectRef;
 import dev.tenet.Schema;
 import dev.tenet.Variables;
+import dev.tenet.internal.cli.command.Ancestry;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -29,6 +30,8 @@ record Completions(Schema schema, Variables variables) {
           "deactivate",
           "attempt",
           "emit",
+          "start",
+          "cancel",
           "enforce",
           "suspend",
           "ignore",
@@ -38,6 +41,7 @@ record Completions(Schema schema, Variables variables) {
           "first",
           "activations",
           "failures",
+          "tasks",
           "violations");
   private static final Pattern PATH_AT_END = Pattern.compile("[\\w.]++\\z");
   private static final Pattern CREATING =
@@ -103,6 +107,9 @@ record Completions(Schema schema, Variables variables) {
     info.derived().forEach(derived -> members.put(derived.name(), derived.type()));
     Stream.concat(info.methods().stream(), info.triggers().stream())
         .forEach(callable -> members.put(callable.name(), ""));
+    schema.tasks().values().stream()
+        .filter(task -> Ancestry.isA(schema, className, task.owner()))
+        .forEach(task -> members.put(task.name(), ""));
     members.replaceAll((name, type) -> type.replaceAll("\\w+<|>", ""));
     return members;
   }

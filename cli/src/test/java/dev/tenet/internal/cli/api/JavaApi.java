@@ -30,9 +30,12 @@ final class JavaApi {
           "dev.tenet.DrlActions",
           "dev.tenet.Entity",
           "dev.tenet.Import",
+          "dev.tenet.Outbox",
           "dev.tenet.RuleSelection",
           "dev.tenet.Schema",
           "dev.tenet.Session",
+          "dev.tenet.TaskAttempt",
+          "dev.tenet.TaskQueue",
           "dev.tenet.Transaction",
           "dev.tenet.Transactor",
           "dev.tenet.Variables");

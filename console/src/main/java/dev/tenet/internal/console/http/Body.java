@@ -85,6 +85,39 @@ public final class Body {
     return fields.path(name).booleanValue();
   }
 
+  /** Empty if it is missing. */
+  public List<String> texts(String name) {
+    JsonNode texts = fields.path(name);
+    if (fields.has(name)
+        && (!texts.isArray() || !texts.valueStream().allMatch(JsonNode::isTextual))) {
+      throw Rejection.badRequest("'" + name + "' must be a list of texts");
+    }
+    return texts.valueStream().map(JsonNode::textValue).toList();
+  }
+
+  public long number(String name, long fallback, long least, long most) {
+    long number =
+        fields.has(name)
+            ? Parameters.number("'" + name + "'", fields.path(name).toString())
+            : fallback;
+    if (number < least || number > most) {
+      throw Rejection.badRequest(
+          "'"
+              + name
+              + "' must be from "
+              + least
+              + " to "
+              + most
+              + (fields.has(name) ? ", but is " + number : ", but is missing"));
+    }
+    return number;
+  }
+
+  /** Any value of the language; null if it is missing. */
+  public @Nullable Object value(String name) {
+    return Parameters.value(fields.path(name));
+  }
+
   public List<Long> ids(String name) {
     JsonNode ids = fields.path(name);
     if (!ids.isArray()) {

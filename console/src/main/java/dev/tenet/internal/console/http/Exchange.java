@@ -12,6 +12,9 @@ import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its answer. */
@@ -39,7 +42,7 @@ public final class Exchange {
   }
 
   public boolean mayRead() {
-    return access != Access.ANYONE;
+    return access.allows(Access.READ);
   }
 
   public boolean mayWrite() {
@@ -187,6 +190,28 @@ public final class Exchange {
       return !http.method().equals(HandlerType.HEAD);
     } catch (IOException gone) {
       return false;
+    }
+  }
+
+  /**
+   * Whether the client has closed its connection while it waited. A write would not tell, since the
+   * first one after that still succeeds.
+   */
+  public boolean hasClientGone() {
+    EndPoint connection =
+        ServletContextRequest.getServletContextRequest(http.req())
+            .getConnectionMetaData()
+            .getConnection()
+            .getEndPoint();
+    try {
+      int read = connection.fill(BufferUtil.allocate(1));
+      if (read > 0) {
+        // That byte was the start of another request, which the client must send again.
+        setHeader("Connection", "close");
+      }
+      return read < 0;
+    } catch (IOException gone) {
+      return true;
     }
   }
 

@@ -23,7 +23,7 @@ public final class Parameters {
     return values;
   }
 
-  private static @Nullable Object value(JsonNode json) {
+  static @Nullable Object value(JsonNode json) {
     return switch (json.getNodeType()) {
       case STRING -> json.textValue();
       case BOOLEAN -> json.booleanValue();

@@ -17,6 +17,15 @@ public final class Rejection extends RuntimeException {
     return new Rejection(404, message);
   }
 
+  /** Runs a call whose only argument is an id, so that a bad argument means that nothing has it. */
+  public static void ifMissing(Runnable call) {
+    try {
+      call.run();
+    } catch (IllegalArgumentException missing) {
+      throw notFound(String.valueOf(missing.getMessage()));
+    }
+  }
+
   public int status() {
     return status;
   }

@@ -15,11 +15,17 @@ public record Route(
     Access access,
     List<String> options,
     Consumer<Exchange> handler) {
-  /** Each level includes the ones before it. */
+  /** What a token may do. One that may write may do everything. */
   public enum Access {
     ANYONE,
     READ,
-    WRITE
+    /** Take and answer tasks, and nothing else. */
+    WORK,
+    WRITE;
+
+    public boolean allows(Access needed) {
+      return this == WRITE || needed == ANYONE || needed == this;
+    }
   }
 
   public static Route get(String path, Access access, Consumer<Exchange> handler) {

@@ -37,6 +37,12 @@ public final class Database {
     return session.statistics();
   }
 
+  long unfinishedTasks() {
+    return session.tasks().statistics().stream()
+        .mapToLong(task -> task.ready() + task.running() + task.waiting())
+        .sum();
+  }
+
   <T> T read(Function<Transaction, T> work) {
     return transactor.read(
         tx -> {

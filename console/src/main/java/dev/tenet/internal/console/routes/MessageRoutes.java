@@ -3,6 +3,7 @@ package dev.tenet.internal.console.routes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenet.Message;
+import dev.tenet.Outbox;
 import dev.tenet.Session;
 import dev.tenet.internal.console.http.Exchange;
 import dev.tenet.internal.console.http.Parameters;
@@ -15,6 +16,7 @@ import dev.tenet.internal.json.RecordData;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.function.ObjLongConsumer;
 
 /** Hands out the undelivered messages, and takes acknowledgements. */
 public final class MessageRoutes {
@@ -40,7 +42,17 @@ public final class MessageRoutes {
     return List.of(
         Route.get("/api/messages", Access.READ, this::list).taking("after", "limit"),
         Route.get("/api/messages/stream", Access.READ, this::stream).taking("after"),
-        Route.post("/api/messages/ack", Access.WRITE, this::acknowledge));
+        Route.post("/api/messages/ack", Access.WRITE, this::acknowledge),
+        Route.get("/api/messages/delivery", Access.READ, this::delivery),
+        Route.get("/api/messages/aside", Access.READ, this::aside).taking("after", "limit"),
+        Route.post(
+            "/api/messages/{id}/set-aside",
+            Access.WRITE,
+            exchange -> steer(exchange, Outbox::setAside)),
+        Route.post(
+            "/api/messages/{id}/put-back",
+            Access.WRITE,
+            exchange -> steer(exchange, Outbox::putBack)));
   }
 
   private void list(Exchange exchange) {
@@ -48,6 +60,26 @@ public final class MessageRoutes {
     exchange.result(
         Page.of(
             session.messages(exchange.afterId(), limit + 1), limit, RecordData::of, Message::id));
+  }
+
+  private void delivery(Exchange exchange) {
+    exchange.result(RecordData.of(session.outbox().status()));
+  }
+
+  private void aside(Exchange exchange) {
+    int limit = exchange.limit();
+    exchange.result(
+        Page.of(
+            session.outbox().aside(exchange.afterId(), limit + 1),
+            limit,
+            RecordData::of,
+            Message::id));
+  }
+
+  private void steer(Exchange exchange, ObjLongConsumer<Outbox> how) {
+    long id = exchange.id();
+    Rejection.ifMissing(() -> how.accept(session.outbox(), id));
+    delivery(exchange);
   }
 
   private void acknowledge(Exchange exchange) {

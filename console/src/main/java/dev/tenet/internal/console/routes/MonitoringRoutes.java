@@ -2,9 +2,11 @@ package dev.tenet.internal.console.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenet.Outbox;
 import dev.tenet.Session;
 import dev.tenet.Statistics;
 import dev.tenet.StorageException;
+import dev.tenet.TaskStatistics;
 import dev.tenet.internal.console.http.Exchange;
 import dev.tenet.internal.console.http.Route;
 import dev.tenet.internal.console.http.Route.Access;
@@ -54,6 +56,7 @@ public record MonitoringRoutes(Session session) {
   /** Each scrape has a registry of its own, so that all its figures are of one moment. */
   private void metrics(Exchange exchange) {
     Statistics now = session.statistics();
+    Outbox.Status delivery = session.outbox().status();
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     try {
       FunctionCounter.builder("tenet.commits", now, Statistics::commits)
@@ -102,13 +105,57 @@ public record MonitoringRoutes(Session session) {
                       .description("What is waiting")
                       .tag("kind", kind)
                       .register(registry));
+      session.tasks().statistics().forEach(task -> measure(task, registry));
+      measure(delivery, registry);
       exchange.send(
           200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
     } finally {
       registry.close();
       // Meters hold what they measure only weakly.
       Reference.reachabilityFence(now);
+      Reference.reachabilityFence(delivery);
     }
+  }
+
+  private static void measure(TaskStatistics task, PrometheusMeterRegistry registry) {
+    Map.of(
+            "ready",
+            task.ready(),
+            "running",
+            task.running(),
+            "waiting",
+            task.waiting(),
+            "failed",
+            task.failed())
+        .forEach(
+            (state, count) ->
+                Gauge.builder("tenet.tasks", () -> count)
+                    .description("Tasks that are unfinished, or listed as failures")
+                    .tags("task", task.task(), "state", state)
+                    .register(registry));
+    Gauge.builder("tenet.task.worker", () -> task.hasWorker() ? 1 : 0)
+        .description("Whether a task has a worker")
+        .tag("task", task.task())
+        .register(registry);
+  }
+
+  private static void measure(Outbox.Status delivery, PrometheusMeterRegistry registry) {
+    Outbox.Stall stall = delivery.stall();
+    FunctionCounter.builder("tenet.delivery.failures", delivery, Outbox.Status::failures)
+        .description("How often a message handler has thrown")
+        .register(registry);
+    Gauge.builder("tenet.delivery.aside", delivery::setAside)
+        .description("Messages that are set aside")
+        .register(registry);
+    Gauge.builder("tenet.delivery.stall.failures", () -> stall == null ? 0 : stall.failures())
+        .description("How often the message that holds up the others has failed")
+        .register(registry);
+    Gauge.builder(
+            "tenet.delivery.stall.next.try",
+            () -> stall == null ? 0 : stall.nextTry().getEpochSecond())
+        .baseUnit("seconds")
+        .description("When that message is offered again, in Unix time")
+        .register(registry);
   }
 
   private static double seconds(Duration span) {

@@ -9,6 +9,7 @@ import dev.tenet.internal.console.http.Route.Access;
 import dev.tenet.internal.json.ExplanationData;
 import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.json.Snapshot;
+import dev.tenet.internal.json.TaskData;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,7 @@ public record ObjectRoutes(Database database) {
   public List<Route> routes() {
     return List.of(
         Route.get("/api/classes/{name}/objects", Access.READ, this::list)
-            .taking("where", "after", "limit"),
+            .taking("where", "sort", "after", "limit"),
         Route.get("/api/objects/{id}", Access.READ, this::show).taking("limit"));
   }
 
@@ -32,15 +33,21 @@ public record ObjectRoutes(Database database) {
       throw Rejection.notFound("there is no class '" + className + "'");
     }
     int limit = exchange.limit();
+    String where = exchange.option("where", "true");
+    String sort = exchange.option("sort", "");
+    long after = exchange.afterId();
+    ObjectOrder order =
+        sort.isEmpty() ? null : ObjectOrder.of(database.schema().describe(className), sort);
     exchange.result(
         database.read(
             tx ->
                 Page.of(
-                    tx.page(
-                        className, exchange.option("where", "true"), exchange.afterId(), limit + 1),
+                    order == null
+                        ? tx.page(className, where, after, limit + 1)
+                        : order.page(tx, where, after, limit + 1),
                     limit,
                     object -> describe(object, ELEMENTS_IN_A_LIST),
-                    Entity::id)));
+                    object -> order == null ? object.id() : after + limit)));
   }
 
   private void show(Exchange exchange) {
@@ -61,7 +68,9 @@ public record ObjectRoutes(Database database) {
                       tx.waiting(object, limit).stream().map(ExplanationData::of).toList())
                   .with(
                       "history",
-                      tx.history(id, null, limit).stream().map(ExplanationData::of).toList());
+                      tx.history(id, null, limit).stream().map(ExplanationData::of).toList())
+                  .with("tasks", tx.tasks(object, limit).stream().map(TaskData::of).toList())
+                  .with("attempts", tx.attempts(id, limit).stream().map(TaskData::of).toList());
             }));
   }
 

@@ -40,7 +40,8 @@ public record StatusRoutes(Database database, @Nullable Consumer<Duration> advan
             .with("commits", counts.commits())
             .with("waitingActions", counts.waitingActions())
             .with("failures", counts.failures())
-            .with("messages", counts.messages()));
+            .with("messages", counts.messages())
+            .with("tasks", database.unfinishedTasks()));
   }
 
   private void advance(Exchange exchange) {

@@ -50,15 +50,7 @@ public record WorkRoutes(Database database) {
     long id = exchange.id();
     Commit commit =
         database.write(
-            exchange,
-            verb + " " + id,
-            tx -> {
-              try {
-                how.accept(tx, id);
-              } catch (IllegalArgumentException missing) {
-                throw Rejection.notFound("there is no failure " + id);
-              }
-            });
+            exchange, verb + " " + id, tx -> Rejection.ifMissing(() -> how.accept(tx, id)));
     exchange.json(200, RecordData.of(commit));
   }
 }

@@ -10,6 +10,7 @@ import { objectView } from './views/object.js';
 import { objectsView } from './views/objects.js';
 import { runView } from './views/run.js';
 import { schemaView } from './views/schema.js';
+import { tasksView } from './views/tasks.js';
 import { timelineView } from './views/timeline.js';
 
 // A view gives its element. It stops listening for changes when its signal is aborted.
@@ -20,6 +21,7 @@ const SECTIONS = [
   { path: 'failures', title: 'Failures', view: failuresView, count: 'failures' },
   { path: 'messages', title: 'Messages', view: messagesView, count: 'messages' },
   { path: 'run', title: 'Run', view: runView },
+  { path: 'tasks', title: 'Tasks', view: tasksView, count: 'tasks' },
 ];
 
 let page;

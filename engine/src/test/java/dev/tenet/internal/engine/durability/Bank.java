@@ -30,7 +30,23 @@ final class Bank {
           booked: {type: int, default: 0}
           confirmed: {type: int, default: 0}
           expired: {type: int, default: 0}
-      Account:
+                started: {type: int, default: 0}
+                cleared: {type: int, default: 0}
+                told: {type: int, default: 0}
+              tasks:
+                clear:
+                  params: {number: int}
+                  returns: int
+                  lane: self
+                  timeout: 1000d
+                  done: if result != cleared + 1 { abort 'out of turn' }; cleared = result
+                tell:
+                  params: {number: int}
+                  rate: {count: 2, per: 1s}
+                  timeout: 2s
+                  done: told += number
+                  failed: told += number
+            Account:
         key: number
         attributes:
           number: int
@@ -105,6 +121,16 @@ final class Bank {
     };
   }
 
+  /** The same step, which also starts the two tasks of {@link Clearing}. */
+  static Consumer<Transaction> stepWithTasks(long n) {
+    return step(n)
+        .andThen(
+            tx ->
+                tx.execute(
+                    "let b = first(Books); b.started += 1; start b.clear(n); start b.tell(n)",
+                    Map.of("n", n)));
+  }
+
   /** Opens the database long after its last deadline, checks all of it, and gives its steps. */
   static long audit(Path directory, Known known) {
     try (Session session =
@@ -116,6 +142,7 @@ final class Bank {
       long taken = steps - messages.size();
       assertThat(messages).as("messages").isEqualTo(numbers(taken + 1, steps).boxed().toList());
       assertThat(taken).as("messages gone").isBetween(known.leastTaken(), known.mostTaken());
+      Clearing.audit(session, known);
       assertThat(session.verify()).isEmpty();
       return steps;
     }

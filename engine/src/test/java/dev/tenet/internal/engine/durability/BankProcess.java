@@ -3,12 +3,14 @@ package dev.tenet.internal.engine.durability;
 import dev.tenet.Message;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
+import dev.tenet.TaskAttempt;
 import dev.tenet.internal.engine.session.OnDisk;
 import dev.tenet.internal.persistence.base.LocalDisk;
 import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -32,14 +34,20 @@ final class BankProcess {
           new StoreSettings(disk, 6 << 10, round % 2 == 0 ? 1 : 1 << 20, 16 << 10);
       System.out.println("opening");
       try (Session session =
-          OnDisk.open(Bank.SCHEMA, Path.of(arguments[0]), clock, settings, List.of(handler))) {
+          OnDisk.open(
+              Bank.SCHEMA,
+              Path.of(arguments[0]),
+              clock,
+              settings,
+              List.of(handler),
+              Map.of(Clearing.CLEAR, BankProcess::clear, Clearing.TELL, task -> null))) {
         System.out.println("open");
         long found = Bank.steps(session);
         System.out.println("durable " + found);
         for (long n = found + 1; n <= found + STEPS_PER_SESSION; n++) {
           clock.set(n);
           System.out.println("begun " + n);
-          session.write(Bank.step(n));
+          session.write(Bank.stepWithTasks(n));
           System.out.println("durable " + n);
         }
       } catch (StorageException e) {
@@ -47,6 +55,12 @@ final class BankProcess {
         return;
       }
     }
+  }
+
+  private static long clear(TaskAttempt task) {
+    long number = Clearing.number(task.arguments());
+    System.out.println("task " + number + " " + task.id());
+    return number;
   }
 
   static Process start(Path directory, long second) throws IOException {

@@ -177,4 +177,15 @@ class FormatOneTest extends SessionFixture {
     }
     return spaces;
   }
+
+  @Test
+  void theFormatRisesWithTheFirstCommitAndNotWithARead() {
+    Path other = Trees.write(FormatOneFixture.stored(), folder.resolve("other"));
+    Tenet.builder(other).clock(clock).readOnly().open().close();
+    assertThat(other.resolve("tenet.format")).hasContent("Tenet database, format 1");
+    try (Session writing = Tenet.builder(other).clock(clock).open()) {
+      writing.write(script("create Person(name = 'Eve')"));
+      assertThat(other.resolve("tenet.format")).hasContent("Tenet database, format 2");
+    }
+  }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KillTest {
   @TempDir Path folder;
   private final Map<Long, Long> messageIds = new HashMap<>();
+  private final Map<Long, String> taskIds = new HashMap<>();
   private Known known = Known.NOTHING;
   private boolean recovering;
   private Process child;
@@ -54,6 +55,7 @@ class KillTest {
       }
     }
     assertThat(known.leastSteps()).isPositive();
+    assertThat(known.leastCleared()).isPositive();
     Scale.report(
         "%d kills, %d in a recovery and %d in a checkpoint, over %d steps"
             .formatted(kills, inRecovery, inCheckpoint, known.leastSteps()));
@@ -101,6 +103,16 @@ class KillTest {
         assertThat(number).as("no message is skipped").isLessThanOrEqualTo(known.mostTaken() + 1);
         assertThat(messageIds.computeIfAbsent(number, first -> id)).as("a stable id").isEqualTo(id);
         known = known.received(number);
+      }
+      case "task" -> {
+        long number = Long.parseLong(words[1]);
+        assertThat(number)
+            .as("a lane keeps its order")
+            .isBetween(known.mostCleared(), known.mostCleared() + 1);
+        assertThat(taskIds.computeIfAbsent(number, first -> words[2]))
+            .as("a stable id")
+            .isEqualTo(words[2]);
+        known = known.offered(number);
       }
       default -> throw new AssertionError(String.join(" ", words));
     }

@@ -2,12 +2,15 @@ package dev.tenet.internal.engine.durability;
 
 import dev.tenet.Message;
 import dev.tenet.StorageException;
+import dev.tenet.TaskOffer;
+import dev.tenet.TaskQueue;
 import dev.tenet.internal.engine.durability.HookedDisk.Operation;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.OnDisk;
 import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,6 +45,7 @@ final class PowerCuts {
   private final List<Cut> cuts = new CopyOnWriteArrayList<>();
   private final AtomicReference<Known> known = new AtomicReference<>(Known.NOTHING);
   private final Set<String> moments = new java.util.TreeSet<>();
+  private final List<String> unanswered = new ArrayList<>();
   private VolatileDisk disk;
   private int audited;
 
@@ -127,11 +131,12 @@ final class PowerCuts {
       clock.set(n);
       known.updateAndGet(now -> now.begun(n));
       if (random.nextInt(4) == 0) {
-        var unused = session.writeAsync(Bank.step(n));
+        var unused = session.writeAsync(Bank.stepWithTasks(n));
+        workOnTasks(session.tasks());
         long seen = Bank.steps(session);
         known.updateAndGet(now -> now.durable(seen));
       } else {
-        session.write(Bank.step(n));
+        session.write(Bank.stepWithTasks(n));
         known.updateAndGet(now -> now.durable(n));
       }
       if (random.nextInt(4) == 0) {
@@ -140,9 +145,30 @@ final class PowerCuts {
         session.acknowledge(messages);
         known.updateAndGet(now -> now.removed(n));
       }
+      if (random.nextBoolean()) {
+        workOnTasks(session.tasks());
+      }
       if (random.nextInt(4) == 0) {
         session.checkpoint();
       }
+    }
+  }
+
+  /** Some attempts are kept, to be answered late or in a later session. */
+  private void workOnTasks(TaskQueue queue) {
+    for (TaskOffer offer : queue.take(List.of(), 3, Duration.ZERO)) {
+      long n = Clearing.number(offer.arguments());
+      if (offer.task().equals(Clearing.CLEAR)) {
+        known.updateAndGet(now -> now.offered(n));
+        queue.complete(offer.token(), n);
+        known.updateAndGet(now -> now.cleared(n));
+      } else {
+        known.updateAndGet(now -> now.durable(n));
+        unanswered.add(offer.token());
+      }
+    }
+    if (!unanswered.isEmpty() && random.nextBoolean()) {
+      queue.complete(unanswered.remove(random.nextInt(unanswered.size())), null);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.session;
 import dev.tenet.Message;
 import dev.tenet.Schema;
 import dev.tenet.Session;
+import dev.tenet.TaskHandler;
 import dev.tenet.Tenet;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.program.code.Policy;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Opens sessions on a disk of the test's choosing. */
@@ -29,13 +31,25 @@ public final class OnDisk {
       Clock clock,
       StoreSettings store,
       List<Consumer<Message>> handlers) {
-    return open(schema, directory, clock, store, handlers, Settings.MOST_COMMIT_BYTES);
+    return open(schema, directory, clock, store, handlers, Map.of());
+  }
+
+  /** The same with task handlers. */
+  public static LiveSession open(
+      Schema schema,
+      Path directory,
+      Clock clock,
+      StoreSettings store,
+      List<Consumer<Message>> handlers,
+      Map<String, TaskHandler> workers) {
+    return open(schema, directory, clock, store, handlers, workers, Settings.MOST_COMMIT_BYTES);
   }
 
   /** A session whose commits hold at most so many bytes. */
   public static LiveSession withSmallCommits(
       Schema schema, Path directory, Clock clock, int mostCommitBytes) {
-    return open(schema, directory, clock, StoreSettings.DEFAULT, List.of(), mostCommitBytes);
+    return open(
+        schema, directory, clock, StoreSettings.DEFAULT, List.of(), Map.of(), mostCommitBytes);
   }
 
   private static LiveSession open(
@@ -44,6 +58,7 @@ public final class OnDisk {
       Clock clock,
       StoreSettings store,
       List<Consumer<Message>> handlers,
+      Map<String, TaskHandler> workers,
       int mostCommitBytes) {
     Settings settings =
         new Settings(
@@ -57,7 +72,7 @@ public final class OnDisk {
             false,
             false,
             mostCommitBytes,
-            WorkerSettings.NONE,
+            new WorkerSettings(workers, null, Duration.ofMinutes(1)),
             false);
     return LiveSession.open(schema, settings);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tenet.internal.engine.faults.Instrumented;
 import dev.tenet.internal.engine.faults.Strikes;
 import dev.tenet.internal.engine.session.Followed;
+import dev.tenet.internal.engine.simulation.tasks.TaskSimulation;
 import dev.tenet.internal.engine.simulation.workflow.WorkflowSimulation;
 import java.nio.file.Path;
 import java.util.Map;
@@ -63,7 +64,24 @@ class SimulationTest {
   }
 
   @Test
-  void theEngineAgreesWithBothModelsWhileItFailsAtPointsInside(@TempDir Path folder) {
+  void theEngineAgreesWithTheModelOfTasks(@TempDir Path folder) {
+    simulate(
+        40,
+        (counts, seed) ->
+            new TaskSimulation(seed, folder.resolve("db" + seed), counts)
+                .run(TRANSACTIONS_PER_SCHEMA),
+        "promotions",
+        "reopens",
+        "schema changes",
+        "refused",
+        "answers TOO_LATE",
+        "answers WRONG_TYPE",
+        "resolved FAILED",
+        "resolved REFUSED");
+  }
+
+  @Test
+  void theEngineAgreesWithEachModelWhileItFailsAtPointsInside(@TempDir Path folder) {
     Map<String, Long> counts = new TreeMap<>();
     long first = Long.getLong("tenet.seed", Long.getLong("tenet.firstSeed", 0));
     long schemas =
@@ -87,6 +105,9 @@ class SimulationTest {
     WorkflowSimulation workflow = new WorkflowSimulation(seed, folder, counts);
     workflow.outside = new Strikes(seed);
     workflow.run(TRANSACTIONS_PER_SCHEMA);
+    TaskSimulation tasks = new TaskSimulation(seed, folder.resolveSibling("tasks" + seed), counts);
+    tasks.outside = new Strikes(seed);
+    tasks.run(TRANSACTIONS_PER_SCHEMA);
   }
 
   /** The run of the build, and any large one, must come across all that is expected. */

@@ -1,5 +1,5 @@
 schema: shop
-description: Orders reserve stock, wait for their payment, and book a carrier.
+description: Orders reserve stock, wait for their payment, book a carrier, and are announced by mail.
 
 enums:
   Stage: [placed, paid, shipped, cancelled]
@@ -10,6 +10,7 @@ classes:
     attributes:
       name: string
       creditLimit: {type: decimal, default: 500}
+      mailboxFull: {type: bool, initial: name == 'Gallery'}
       orders: {type: set<Order>, inverse: customer}
     derived:
       balance: sum(o.total for o in orders if o.stage == 'placed')
@@ -28,6 +29,7 @@ classes:
       quantity: {type: int, default: 1}
       carrier: {type: Carrier, initial: "Carrier['Road']"}
       stage: {type: Stage, default: placed}
+      mail: string
     derived:
       total: product.price * quantity
     constraints:
@@ -52,7 +54,16 @@ classes:
           carrier.freeSlots -= 1
           stage = 'shipped'
           emit shipped(order = self, carrier = carrier.name)
+          start announce(carrier = carrier.name)
         retry: {times: 2, after: 10m}
+    tasks:
+      announce:
+        description: Mails the customer that the order is on its way.
+        params: {carrier: string}
+        returns: string
+        lane: customer
+        retry: {times: 2, after: 2h}
+        done: mail = result
 
   Product:
     key: sku

@@ -11,6 +11,18 @@ export function onStatus(listener, signal) {
   events.addEventListener('status', listener, { signal });
 }
 
+/** Calls the listener when a poll shows a new commit, or that the server is back. */
+export function onCommit(listener, signal) {
+  let seen = status.commits;
+  onStatus(() => {
+    const commits = status.online ? status.commits : null;
+    if (commits !== null && commits !== seen) {
+      listener();
+    }
+    seen = commits;
+  }, signal);
+}
+
 /** Calls the listener when this page has moved the clock. */
 export function onClockMoved(listener, signal) {
   events.addEventListener('moved', listener, { signal });

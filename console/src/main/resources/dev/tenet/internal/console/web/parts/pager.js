@@ -1,7 +1,7 @@
 // A list that the server gives one page at a time.
 import { get } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
-import { onStatus, status } from '../lib/status.js';
+import { onCommit } from '../lib/status.js';
 import { action, problem } from './widgets.js';
 
 /** `options` gives the parameters of the URL, and `render` the content for the items of a page. */
@@ -27,7 +27,7 @@ export function pager(path, render, options = () => ({})) {
     nextCursor = page.next;
     const hadFocus = element.contains(document.activeElement);
     // Drawing the same page again would take the focus and the selection away.
-    const text = page.error ? page.error.message : JSON.stringify(page.items);
+    const text = page.error ? page.error.message : JSON.stringify([options(), page.items]);
     if (text !== shown) {
       shown = text;
       fill(content, page.error ? problem(page.error) : render(page.items));
@@ -45,16 +45,9 @@ export function pager(path, render, options = () => ({})) {
 }
 
 /** A pager that follows the server's commits, until the signal is aborted. */
-export async function livePager(path, render, signal) {
-  const list = pager(path, render);
-  let seen = status.commits;
-  onStatus(() => {
-    const commits = status.online ? status.commits : null;
-    if (commits !== null && commits !== seen) {
-      list.reload();
-    }
-    seen = commits;
-  }, signal);
+export async function livePager(path, render, signal, options) {
+  const list = pager(path, render, options);
+  onCommit(list.reload, signal);
   await list.restart();
   return list.element;
 }

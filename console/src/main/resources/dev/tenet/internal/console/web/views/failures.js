@@ -1,4 +1,4 @@
-// The separate actions that have used up their retries.
+// The separate actions and tasks that have used up their retries.
 import { post } from '../lib/api.js';
 import { h } from '../lib/dom.js';
 import { pollStatus, status } from '../lib/status.js';
@@ -6,12 +6,12 @@ import { livePager } from '../parts/pager.js';
 import { value } from '../parts/values.js';
 import { action, empty, heading, table, toast } from '../parts/widgets.js';
 
-const COLUMNS = ['rule', 'object', 'cause', 'attempts', ''];
+const COLUMNS = ['rule or task', 'object', 'cause', 'attempts', ''];
 
 export async function failuresView({ signal }) {
   const render = (items) => (items.length > 0 ? table(COLUMNS, items.map(row)) : empty('No action has failed.'));
   return [
-    heading('Failures', 'Actions that have used up their retries. Remove the cause, then retry.'),
+    heading('Failures', 'Actions and tasks that have used up their retries. Remove the cause, then retry.'),
     h('section.card', await livePager('failures', render, signal)),
   ];
 }
@@ -24,7 +24,7 @@ function row(failure) {
   };
   const retry = () => resolve('retry', `${failure.rule} has been started again, with fresh retries.`);
   const discard = async () => {
-    if (confirm(`Discard this failure of ${failure.rule}? Its action will never run.`)) {
+    if (confirm(`Discard this failure of ${failure.rule}? It will never be tried again.`)) {
       await resolve('discard', 'The failure is discarded.');
     }
   };

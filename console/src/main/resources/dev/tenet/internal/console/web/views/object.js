@@ -1,12 +1,13 @@
-// One object: its values, what its triggers wait for, and its history.
+// One object: its values, its workflow, and its history.
 import { get, post } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { onClockMoved } from '../lib/status.js';
 import { fromNow, moment } from '../lib/time.js';
 import { describe } from '../parts/steps.js';
-import { attribute, pairs } from '../parts/values.js';
+import { attribute } from '../parts/values.js';
 import { whyTree } from '../parts/why.js';
-import { action, card, empty, heading, problem, table, tag } from '../parts/widgets.js';
+import { action, card, empty, heading, problem, table } from '../parts/widgets.js';
+import { workflow } from '../parts/workflow.js';
 
 const LIMIT = 100;
 
@@ -37,22 +38,12 @@ function content(object, type) {
         type.derived.length > 0 &&
           card('Derived values', h('table.facts', h('tbody', type.derived.map((member) => row(member, why(member))))), explanation)),
       h('div',
-        card('Triggers', object.waiting.length > 0 ? object.waiting.map(trigger) : empty('Nothing is waiting on this object.'), limitNote(object.waiting)),
+        card('Workflow', workflow(object) || empty('Nothing is waiting on this object.'), limitNote(object.waiting, object.tasks, object.attempts)),
         card('History', object.history.length > 0 ? history(object.history) : empty('No change is on record.'), limitNote(object.history)))),
   ];
 }
 
-const limitNote = (items) => items.length === LIMIT && empty(`Only these ${LIMIT} are shown.`);
-
-function trigger(waiting) {
-  const facts = (title, record) => Object.keys(record).length > 0 && h('p', h('span.muted', title), pairs(record));
-  return h('div.inside.waiting',
-    h('p.tags', h('strong', waiting.rule), waiting.due && tag(`due ${fromNow(waiting.due)}`, 'trigger'),
-      waiting.status !== 'enforced' && tag(waiting.status, 'bad')),
-    h('p', h('code', waiting.waitsFor)),
-    facts('Given ', waiting.arguments),
-    facts('Now ', waiting.values));
-}
+const limitNote = (...lists) => lists.some((items) => items.length === LIMIT) && empty(`Only ${LIMIT} of a kind are shown.`);
 
 function history(revisions) {
   return table(['when', 'change'], revisions.map(({ time, user, sequence, change }) =>
