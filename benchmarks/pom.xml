@@ -13,6 +13,17 @@
   <artifactId>tenet-benchmarks</artifactId>
   <description>Comparisons with peers; compiled in the build, run by hand.</description>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- The Jackson of DBOS needs this one. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-annotations</artifactId>
+        <version>2.22</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>dev.tenet</groupId>
@@ -43,6 +54,11 @@
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.3.232</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.dbos</groupId>
+      <artifactId>transact</artifactId>
+      <version>1.1.0-m6</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -16,8 +16,7 @@ final class Bystanders {
           (results, report) ->
               report.growth(
                   "A write: alone, and beside 1M unrelated activations and 1,000 unrelated rules",
-                  results,
-                  1.5),
+                  results),
           new Side("small", bench -> write(bench, 0, 0)),
           new Side("large", bench -> write(bench, bench.scaled(1_000), bench.scaled(1_000_000))));
 

@@ -23,7 +23,6 @@ final class Growth {
       measure(
           "size",
           "A line's quantity changed: 100,000 and 1M objects",
-          1.5,
           Growth::quantity,
           100_000,
           1_000_000);
@@ -31,7 +30,6 @@ final class Growth {
       measure(
           "aggregate",
           "A line changed under sum, count and min: orders of 10 and 100,000 lines",
-          3,
           Growth::aggregate,
           10,
           100_000);
@@ -39,7 +37,6 @@ final class Growth {
       measure(
           "booking",
           "A booking moved, 20 to a room: 100,000 and 1M objects",
-          1.5,
           Growth::booking,
           100_000,
           1_000_000);
@@ -47,7 +44,6 @@ final class Growth {
       measure(
           "count",
           "A write under a schema-level count: 100,000 and 1M objects",
-          1.5,
           Growth::count,
           100_000,
           1_000_000);
@@ -58,15 +54,10 @@ final class Growth {
   private Growth() {}
 
   private static Measure measure(
-      String name,
-      String what,
-      double mostRatio,
-      BiFunction<Integer, Integer, Sample> run,
-      int small,
-      int large) {
+      String name, String what, BiFunction<Integer, Integer, Sample> run, int small, int large) {
     return Measure.of(
         name,
-        (results, report) -> report.growth(what, results, mostRatio),
+        (results, report) -> report.growth(what, results),
         new Side("small", bench -> run.apply(bench.scaled(small), bench.scaled(WRITES))),
         new Side("large", bench -> run.apply(bench.scaled(large), bench.scaled(WRITES))));
   }

@@ -31,6 +31,11 @@ public final class Main {
           Orders.HEAP,
           Deadlines.MEASURE,
           Orders.CHECKPOINT,
+          Workflows.INSTANT,
+          Workflows.SLOW,
+          Backlog.TAKING,
+          Backlog.HANDOVER,
+          Midnight.MEASURE,
           Domino.MEASURE,
           Startup.MEASURE);
 

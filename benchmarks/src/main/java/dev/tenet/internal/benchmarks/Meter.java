@@ -3,8 +3,12 @@ package dev.tenet.internal.benchmarks;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes times and sizes. */
@@ -65,5 +69,22 @@ final class Meter {
     if (!expected.equals(actual)) {
       throw new IllegalStateException(what + " is " + actual + ", but should be " + expected);
     }
+  }
+
+  /** Has several threads take the steps between them. */
+  static void share(int threads, int from, int to, IntConsumer step) {
+    AtomicInteger next = new AtomicInteger(from);
+    Runnable taker =
+        () -> {
+          for (int i = next.getAndIncrement(); i < to; i = next.getAndIncrement()) {
+            step.accept(i);
+          }
+        };
+    List<CompletableFuture<Void>> others =
+        IntStream.range(1, threads)
+            .mapToObj(i -> CompletableFuture.runAsync(taker, task -> new Thread(task).start()))
+            .toList();
+    taker.run();
+    others.forEach(CompletableFuture::join);
   }
 }

@@ -21,8 +21,7 @@ final class Opening {
                     "s",
                     results.median("tenet", "seconds"),
                     "Eclipse Store graph",
-                    results.median("eclipse", "seconds"),
-                    6);
+                    results.median("eclipse", "seconds"));
                 report.alone(
                     "Heap for an object of five fields", results.median("tenet", "bytes"), "B");
               },

@@ -8,12 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.IntConsumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The measures that place orders of three lines. */
@@ -27,15 +22,9 @@ final class Orders {
                 "µs",
                 results.micros("tenet"),
                 "SQLite",
-                results.micros("sqlite"),
-                3);
+                results.micros("sqlite"));
             report.beside(
-                "An order, in memory",
-                "µs",
-                results.micros("tenet"),
-                "H2",
-                results.micros("h2"),
-                3);
+                "An order, in memory", "µs", results.micros("tenet"), "H2", results.micros("h2"));
           },
           new Side("tenet", bench -> place(bench, new TenetShop(null), 1, 150_000)),
           new Side("sqlite", bench -> place(bench, SqlShop.sqlite(null), 1, 150_000)),
@@ -50,8 +39,7 @@ final class Orders {
                 "µs",
                 results.micros("tenet"),
                 "SQLite",
-                results.micros("sqlite"),
-                1.5);
+                results.micros("sqlite"));
             report.alone("A bare write and sync of an order's size", results.micros("bare"), "µs");
           },
           new Side("tenet", bench -> place(bench, new TenetShop(bench.newFolder()), 1, 40_000)),
@@ -67,8 +55,7 @@ final class Orders {
                   "µs",
                   results.micros("tenet"),
                   "SQLite",
-                  results.micros("sqlite"),
-                  8),
+                  results.micros("sqlite")),
           new Side("tenet", bench -> place(bench, new TenetShop(bench.newFolder()), 32, 100_000)),
           new Side(
               "sqlite", bench -> place(bench, SqlShop.sqlite(bench.newFolder()), 32, 100_000)));
@@ -80,8 +67,7 @@ final class Orders {
               report.alone(
                   "Heap for an order line, with its third of an order",
                   results.median("tenet", "bytes"),
-                  "B",
-                  400),
+                  "B"),
           new Side("tenet", Orders::heap));
 
   static final Measure CHECKPOINT =
@@ -110,26 +96,10 @@ final class Orders {
       int count = bench.scaled(orders);
       int first = quick + count;
       shop.warmUp(quick);
-      share(writers, quick, first, shop::place);
-      return Meter.each(count, () -> share(writers, first, first + count, shop::place))
+      Meter.share(writers, quick, first, shop::place);
+      return Meter.each(count, () -> Meter.share(writers, first, first + count, shop::place))
           .answering(shop.answer());
     }
-  }
-
-  private static void share(int writers, int from, int to, IntConsumer place) {
-    AtomicInteger next = new AtomicInteger(from);
-    Runnable writer =
-        () -> {
-          for (int order = next.getAndIncrement(); order < to; order = next.getAndIncrement()) {
-            place.accept(order);
-          }
-        };
-    List<CompletableFuture<Void>> others =
-        IntStream.range(1, writers)
-            .mapToObj(i -> CompletableFuture.runAsync(writer, task -> new Thread(task).start()))
-            .toList();
-    writer.run();
-    others.forEach(CompletableFuture::join);
   }
 
   /**

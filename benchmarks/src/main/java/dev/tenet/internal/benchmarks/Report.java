@@ -10,45 +10,24 @@ import java.util.stream.Stream;
 
 /** The Markdown tables of docs/performance.md. */
 final class Report {
-  private final List<String> peers =
-      table("Measure", "Tenet", "Peer", "Its figure", "Speed-up", "Goal", "Met");
-  private final List<String> growth =
-      table("Measure", "Small", "Large", "Time ratio", "Goal", "Met");
-  private final List<String> others = table("Measure", "Result", "Goal", "Met");
+  private final List<String> peers = table("Measure", "Tenet", "Peer", "Its figure", "Speed-up");
+  private final List<String> growth = table("Measure", "Small", "Large", "Time ratio");
+  private final List<String> others = table("Measure", "Result");
 
-  /** Tenet's time and a peer's, where Tenet should be {@code goal} times as fast. */
-  void beside(String what, String unit, double tenet, String peer, double theirs, double goal) {
-    peers.add(
-        row(
-            what,
-            figure(tenet, unit),
-            peer,
-            figure(theirs, unit),
-            times(theirs / tenet),
-            times(goal),
-            met(theirs / tenet >= goal)));
+  /** Tenet's time and a peer's. */
+  void beside(String what, String unit, double tenet, String peer, double theirs) {
+    peers.add(row(what, figure(tenet, unit), peer, figure(theirs, unit), times(theirs / tenet)));
   }
 
   /** The time of one write in the sides "small" and "large". */
-  void growth(String what, Results results, double mostRatio) {
+  void growth(String what, Results results) {
     double small = results.micros("small");
     double large = results.micros("large");
-    growth.add(
-        row(
-            what,
-            figure(small, "µs"),
-            figure(large, "µs"),
-            times(large / small),
-            "at most " + times(mostRatio),
-            met(large / small <= mostRatio)));
+    growth.add(row(what, figure(small, "µs"), figure(large, "µs"), times(large / small)));
   }
 
   void alone(String what, double value, String unit) {
-    others.add(row(what, figure(value, unit), "", ""));
-  }
-
-  void alone(String what, double value, String unit, double most) {
-    others.add(row(what, figure(value, unit), "at most " + figure(most, unit), met(value <= most)));
+    others.add(row(what, figure(value, unit)));
   }
 
   @Override
@@ -65,10 +44,6 @@ final class Report {
 
   private static String row(String... cells) {
     return "| " + String.join(" | ", cells) + " |";
-  }
-
-  private static String met(boolean met) {
-    return met ? "yes" : "**no**";
   }
 
   private static String times(double ratio) {

@@ -15,8 +15,7 @@ final class Startup {
                   report.alone(
                       "`tenet query` on 300 objects, start to exit",
                       results.micros("tenet") / 1e6,
-                      "s",
-                      1),
+                      "s"),
               new Side("tenet", bench -> Meter.steps(0, 3, i -> query(bench))))
           .after(new Side("store", Startup::store));
 

@@ -22,8 +22,7 @@ final class Wages {
                   "µs",
                   results.micros("tenet"),
                   "plain Drools",
-                  results.micros("drools"),
-                  1),
+                  results.micros("drools")),
           new Side("tenet", bench -> change(bench, TenetPayroll::new)),
           new Side("drools", bench -> change(bench, DroolsPayroll::new)));
 

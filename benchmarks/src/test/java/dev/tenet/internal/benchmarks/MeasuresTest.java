@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,7 +16,8 @@ class MeasuresTest {
   @TempDir Path folder;
 
   /**
-   * Left out are those that need the launcher, the real clock or a checkpoint's worth of commits.
+   * Left out are those that need the launcher, PostgreSQL, the real clock or a checkpoint's worth
+   * of commits.
    */
   @ParameterizedTest
   @ValueSource(
@@ -30,6 +32,7 @@ class MeasuresTest {
         "booking",
         "count",
         "unrelated",
+        "backlog",
         "domino"
       })
   void allSidesEndWithTheSameAnswers(String name) throws Exception {
@@ -50,6 +53,15 @@ class MeasuresTest {
   }
 
   @Test
+  void everyWorkflowEndsWithItsReceipt() {
+    try (Payments payments = new TenetPayments(folder, Duration.ZERO)) {
+      Meter.share(4, 0, 40, payments::startAndApprove);
+      payments.awaitFinished(40);
+      assertThat(payments.paid()).isEqualTo(40);
+    }
+  }
+
+  @Test
   void aSideWithAnotherAnswerFailsTheMeasure() {
     Results results = new Results();
     results.add("tenet", Sample.NONE.answering(7));
@@ -59,16 +71,15 @@ class MeasuresTest {
   }
 
   @Test
-  void aRowGivesTheMediansAndSaysThatAGoalIsMissed() {
+  void aRowGivesTheMediansAndTheirRatio() {
     Results results = new Results();
     List.of(9.0, 2.0, 1.0)
         .forEach(time -> results.add("small", Sample.NONE.with(Meter.MICROS, time)));
     List.of(3.0, 4.0).forEach(time -> results.add("large", Sample.NONE.with(Meter.MICROS, time)));
     Report report = new Report();
 
-    report.growth("A write", results, 1.5);
+    report.growth("A write", results);
 
-    assertThat(report.toString())
-        .endsWith("| A write | 2 µs | 3.5 µs | 1.75x | at most 1.5x | **no** |");
+    assertThat(report.toString()).endsWith("| A write | 2 µs | 3.5 µs | 1.75x | ");
   }
 }

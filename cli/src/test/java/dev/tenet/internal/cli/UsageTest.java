@@ -39,6 +39,7 @@ class UsageTest extends CliFixture {
             "shell",
             "messages",
             "failures",
+            "tasks",
             "validate");
     for (String command : commands) {
       Result help = tenet(command, "--help");

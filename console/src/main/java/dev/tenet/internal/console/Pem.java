@@ -97,9 +97,12 @@ final class Pem {
               case "EC" -> "SHA256withECDSA";
               default -> key.getAlgorithm();
             });
+    // With nothing to sign, Java 17 rejects every Ed25519 signature.
     signature.initSign(key);
+    signature.update((byte) 1);
     byte[] signed = signature.sign();
     signature.initVerify(certified);
+    signature.update((byte) 1);
     return signature.verify(signed);
   }
 

@@ -29,7 +29,7 @@ class TaskRoutesTest extends ServerFixture {
         Letter:
           key: n
           attributes: {n: int, proof: Proof}
-          rules: {post: {on: created, do: start send(n, self)}}
+          rules: {post: {on: created, do: "start send(n, self)"}}
           tasks:
             send: {params: {n: int, letter: Letter}, returns: Proof, timeout: 10s, retry: {times: 1}, done: proof = result}
       """);

@@ -30,23 +30,23 @@ final class Bank {
           booked: {type: int, default: 0}
           confirmed: {type: int, default: 0}
           expired: {type: int, default: 0}
-                started: {type: int, default: 0}
-                cleared: {type: int, default: 0}
-                told: {type: int, default: 0}
-              tasks:
-                clear:
-                  params: {number: int}
-                  returns: int
-                  lane: self
-                  timeout: 1000d
-                  done: if result != cleared + 1 { abort 'out of turn' }; cleared = result
-                tell:
-                  params: {number: int}
-                  rate: {count: 2, per: 1s}
-                  timeout: 2s
-                  done: told += number
-                  failed: told += number
-            Account:
+          started: {type: int, default: 0}
+          cleared: {type: int, default: 0}
+          told: {type: int, default: 0}
+        tasks:
+          clear:
+            params: {number: int}
+            returns: int
+            lane: self
+            timeout: 1000d
+            done: if result != cleared + 1 { abort 'out of turn' }; cleared = result
+          tell:
+            params: {number: int}
+            rate: {count: 2, per: 1s}
+            timeout: 2s
+            done: told += number
+            failed: told += number
+      Account:
         key: number
         attributes:
           number: int

@@ -99,8 +99,8 @@ class DamageTest extends SessionFixture {
   @Test
   void anUnknownFormatIsRefusedUntouched() {
     assertRefusedUntouched(
-        copyWith("tenet.format", "Tenet database, format 2\n".getBytes(StandardCharsets.US_ASCII)),
-        "has format 2, but this version of Tenet reads only format 1");
+        copyWith("tenet.format", "Tenet database, format 99\n".getBytes(StandardCharsets.US_ASCII)),
+        "has format 99, but this version of Tenet reads only format 1");
     assertThat(folder.resolve("copy/tenet.lock")).doesNotExist();
   }
 

@@ -34,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Task handlers in Java. */
+@SuppressWarnings("FutureReturnValueIgnored") // A handler may return a future as its Object.
 class WorkersTest extends SessionFixture {
   private static final Schema BILLS =
       Schema.parse(
