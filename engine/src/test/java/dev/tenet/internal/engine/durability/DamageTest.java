@@ -100,7 +100,7 @@ class DamageTest extends SessionFixture {
   void anUnknownFormatIsRefusedUntouched() {
     assertRefusedUntouched(
         copyWith("tenet.format", "Tenet database, format 99\n".getBytes(StandardCharsets.US_ASCII)),
-        "has format 99, but this version of Tenet reads only format 1");
+        "has format 99, but this version of Tenet reads only formats up to 2");
     assertThat(folder.resolve("copy/tenet.lock")).doesNotExist();
   }
 
