@@ -149,6 +149,11 @@
         <version>4.7.7</version>
       </dependency>
       <dependency>
+        <groupId>org.xerial</groupId>
+        <artifactId>sqlite-jdbc</artifactId>
+        <version>3.53.4.0</version>
+      </dependency>
+      <dependency>
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.4.1</version>
@@ -323,6 +328,7 @@
                     <dependency>org.drools:drools-mvel</dependency>
                     <dependency>org.drools:drools-xml-support</dependency>
                     <dependency>org.slf4j:slf4j-nop</dependency>
+                    <dependency>org.xerial:sqlite-jdbc</dependency>
                     <!-- Read only by the compiler. -->
                     <dependency>jakarta.xml.bind:jakarta.xml.bind-api</dependency>
                   </ignoredDependencies>

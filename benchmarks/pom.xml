@@ -63,7 +63,6 @@
     <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
-      <version>3.53.4.0</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>

@@ -38,6 +38,16 @@ public interface Transaction {
    */
   List<Entity> page(String className, String where, long afterId, int limit);
 
+  /**
+   * The same, sorted by an attribute as {@code sort by} does it, and from the place {@code offset}
+   * on.
+   */
+  List<Entity> sortedPage(
+      String className, String where, String attribute, boolean descending, int offset, int limit);
+
+  /** Runs a query, and says how it found its objects and how many it read. */
+  QueryPlan explain(String expression, Map<String, ? extends @Nullable Object> parameters);
+
   /** Evaluates an expression, which may not write. */
   default @Nullable Object query(String expression) {
     return query(expression, Map.of());

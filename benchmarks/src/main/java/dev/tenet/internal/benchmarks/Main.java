@@ -36,6 +36,9 @@ public final class Main {
           Backlog.TAKING,
           Backlog.HANDOVER,
           Midnight.MEASURE,
+          Shapes.MEASURE,
+          Queries.MEASURE,
+          Queries.LONG_READ,
           Domino.MEASURE,
           Startup.MEASURE);
 

@@ -1,6 +1,7 @@
 package dev.tenet.internal.benchmarks;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
@@ -86,5 +87,19 @@ final class Meter {
             .toList();
     taker.run();
     others.forEach(CompletableFuture::join);
+  }
+
+  /** How long work takes, less the pauses for garbage collection. */
+  static double millisButForCollections(Runnable work) {
+    long collecting = collectorMillis();
+    long start = System.nanoTime();
+    work.run();
+    return secondsSince(start) * 1e3 - (collectorMillis() - collecting);
+  }
+
+  private static long collectorMillis() {
+    return ManagementFactory.getGarbageCollectorMXBeans().stream()
+        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
+        .sum();
   }
 }

@@ -3,8 +3,6 @@ package dev.tenet.internal.benchmarks;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import java.io.IOException;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
@@ -43,11 +41,11 @@ final class Midnight {
       Meter.check("whether all were made in time", true, Instant.now().isBefore(due));
       double longest = 0;
       do {
-        long collecting = collectorMillis();
-        long start = System.nanoTime();
-        session.read(tx -> tx.byId(1).orElseThrow().get("expired"));
         longest =
-            Math.max(longest, Meter.secondsSince(start) * 1e3 - (collectorMillis() - collecting));
+            Math.max(
+                longest,
+                Meter.millisButForCollections(
+                    () -> session.read(tx -> tx.byId(1).orElseThrow().get("expired"))));
         Thread.sleep(1);
       } while (session.nextDue().isPresent());
       Meter.check(
@@ -56,11 +54,5 @@ final class Midnight {
           Databases.ask(session, "count(t for t in Ticket if t.expired)"));
       return Sample.NONE.with("longest", longest);
     }
-  }
-
-  private static long collectorMillis() {
-    return ManagementFactory.getGarbageCollectorMXBeans().stream()
-        .mapToLong(GarbageCollectorMXBean::getCollectionTime)
-        .sum();
   }
 }

@@ -21,8 +21,10 @@ final class Report {
 
   /** The time of one write in the sides "small" and "large". */
   void growth(String what, Results results) {
-    double small = results.micros("small");
-    double large = results.micros("large");
+    growth(what, results.micros("small"), results.micros("large"));
+  }
+
+  void growth(String what, double small, double large) {
     growth.add(row(what, figure(small, "µs"), figure(large, "µs"), times(large / small)));
   }
 

@@ -33,6 +33,7 @@ class MeasuresTest {
         "count",
         "unrelated",
         "backlog",
+        "queries",
         "domino"
       })
   void allSidesEndWithTheSameAnswers(String name) throws Exception {

@@ -2,6 +2,7 @@ package dev.tenet.internal.json;
 
 import dev.tenet.Explanation;
 import dev.tenet.Firing;
+import dev.tenet.QueryPlan;
 import dev.tenet.RefusedException;
 import dev.tenet.Revision;
 import dev.tenet.Step;
@@ -111,5 +112,20 @@ public final class ExplanationData {
 
   public static String word(Enum<?> kind) {
     return kind.name().toLowerCase(Locale.ROOT);
+  }
+
+  public static JsonObject of(QueryPlan plan) {
+    return new JsonObject().with("parts", parts(plan)).with("objectsRead", plan.objectsRead());
+  }
+
+  public static List<JsonObject> parts(QueryPlan plan) {
+    return plan.parts().stream()
+        .map(
+            part ->
+                new JsonObject()
+                    .with("description", part.description())
+                    .with("runs", part.runs())
+                    .with("objectsRead", part.objectsRead()))
+        .toList();
   }
 }

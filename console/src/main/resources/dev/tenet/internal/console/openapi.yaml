@@ -35,16 +35,29 @@ paths:
     post:
       summary: Evaluate an expression
       parameters: [*refs]
-      requestBody: &expression {$ref: "#/components/requestBodies/Expression"}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [expression]
+              additionalProperties: false
+              properties:
+                expression: {type: string}
+                parameters: {$ref: "#/components/schemas/Parameters"}
+                explain: {type: boolean, description: Also give the plan that it ran by.}
       responses:
-        "200": {description: The value., content: {application/json: {schema: {type: object, required: [value], properties: {value: {}}}}}}
+        "200":
+          description: The value.
+          content: {application/json: {schema: {type: object, required: [value], properties: {value: {}, plan: {$ref: "#/components/schemas/QueryPlan"}}}}}
         "409": *refused
         default: *error
   /api/why:
     post:
       summary: Explain a value by its inputs, or an object by its history
       parameters: [&limit {$ref: "#/components/parameters/limit"}, *refs]
-      requestBody: *expression
+      requestBody: {$ref: "#/components/requestBodies/Expression"}
       responses:
         "200": {description: The explanation., content: {application/json: {schema: {$ref: "#/components/schemas/Why"}}}}
         default: *error
@@ -301,6 +314,17 @@ components:
       description: 400 bad input; 401 no valid token; 403 not allowed; 404 not found; 413 too large; 500 internal; 503 not available.
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
+    QueryPlan:
+      type: object
+      required: [parts, objectsRead]
+      properties:
+        parts:
+          type: array
+          items:
+            type: object
+            required: [description, runs, objectsRead]
+            properties: {description: {type: string}, runs: {type: integer}, objectsRead: {type: integer}}
+        objectsRead: {type: integer}
     Parameters:
       type: object
       description: 'Variables by name. `{"$id": 5}` is an object; `$date`, `$instant` and `$duration` take ISO 8601 text.'

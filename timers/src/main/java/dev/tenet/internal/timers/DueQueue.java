@@ -3,7 +3,6 @@ package dev.tenet.internal.timers;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +18,13 @@ public final class DueQueue<T> {
 
     @Nullable Node<T> child(boolean isLater) {
       return isLater ? later : earlier;
+    }
+
+    Links<T> copy() {
+      Links<T> copy = new Links<>();
+      copy.earlier = earlier;
+      copy.later = later;
+      return copy;
     }
 
     void link(boolean isLater, @Nullable Node<T> child) {
@@ -40,8 +46,22 @@ public final class DueQueue<T> {
     }
   }
 
+  /** Lets readers go on seeing the queue as it was. */
+  public interface Keeper {
+    /** Is given, before each change, a step that takes it back. */
+    void onUndo(Runnable step);
+
+    /** Is told before a part changes, with what copies it. */
+    default <P> void preserve(P part, Function<P, Object> image) {}
+
+    /** The part, or the copy that this thread is to see. */
+    default <P> P seen(P part) {
+      return part;
+    }
+  }
+
   private final Comparator<T> order;
-  private final Consumer<Runnable> undo;
+  private final Keeper keeper;
   private final SplittableRandom ranks = new SplittableRandom();
 
   /** The tree hangs on its later side. */
@@ -55,21 +75,20 @@ public final class DueQueue<T> {
    *
    * @param due an item's due time, which must not change while it is queued
    * @param ties orders items that are due together; those it finds equal are the same item
-   * @param undo is given, before each change, a step that takes it back
    */
-  public DueQueue(Function<T, Instant> due, Comparator<T> ties, Consumer<Runnable> undo) {
+  public DueQueue(Function<T, Instant> due, Comparator<T> ties, Keeper keeper) {
     this(
         (a, b) -> {
           int byTime = due.apply(a).compareTo(due.apply(b));
           return byTime != 0 ? byTime : ties.compare(a, b);
         },
-        undo);
+        keeper);
   }
 
   /** The same for items whose turn comes in any other order. */
-  public DueQueue(Comparator<T> order, Consumer<Runnable> undo) {
+  public DueQueue(Comparator<T> order, Keeper keeper) {
     this.order = order;
-    this.undo = undo;
+    this.keeper = keeper;
   }
 
   /** Queues an item that is not queued yet. */
@@ -113,20 +132,23 @@ public final class DueQueue<T> {
   /** Returns the first item that comes after this one, which need not be queued, or null. */
   public @Nullable T after(T item) {
     T found = null;
-    for (Node<T> node = top.later; node != null; ) {
+    for (Node<T> node = keeper.seen(top).later; node != null; ) {
       boolean comesAfter = order.compare(node.item, item) > 0;
       found = comesAfter ? node.item : found;
-      node = node.child(!comesAfter);
+      node = keeper.<Links<T>>seen(node).child(!comesAfter);
     }
     return found;
   }
 
-  private @Nullable T least() {
-    Node<T> node = top.later;
-    while (node != null && node.earlier != null) {
-      node = node.earlier;
+  /** The same as {@link #first}, for a thread that may see copies. */
+  public @Nullable T least() {
+    T found = null;
+    for (Node<T> node = keeper.seen(top).later;
+        node != null;
+        node = keeper.<Links<T>>seen(node).earlier) {
+      found = node.item;
     }
-    return node == null ? null : node.item;
+    return found;
   }
 
   /** Hangs a tree on the two sides of a new node. */
@@ -166,7 +188,8 @@ public final class DueQueue<T> {
     Node<T> before = parent.child(side);
     if (before != child) {
       T firstBefore = first;
-      undo.accept(
+      keeper.preserve(parent, Links::copy);
+      keeper.onUndo(
           () -> {
             parent.link(side, before);
             first = firstBefore;

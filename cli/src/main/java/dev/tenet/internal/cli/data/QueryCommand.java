@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli.data;
 
+import dev.tenet.QueryPlan;
 import dev.tenet.Session;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
@@ -7,7 +8,10 @@ import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.UserOption;
 import dev.tenet.internal.cli.output.Format;
+import dev.tenet.internal.json.ExplanationData;
+import dev.tenet.internal.json.Json;
 import dev.tenet.internal.json.Snapshot;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +37,11 @@ public final class QueryCommand implements Subcommand {
       description = "table (the default), json or csv.")
   Format format = Format.TABLE;
 
+  @Option(
+      names = "--explain",
+      description = "Print how it finds its objects and how many it reads, and not its value.")
+  boolean explain;
+
   @Mixin final UserOption user = new UserOption();
 
   public QueryCommand(Terminal terminal) {
@@ -42,11 +51,35 @@ public final class QueryCommand implements Subcommand {
 
   @Override
   public int run() {
+    if (explain) {
+      return explain();
+    }
     Snapshot result;
     try (Session session = database.openToRead()) {
       result = user.on(session).read(tx -> Snapshot.of(tx.query(expression)));
     }
     format.print(result, format == Format.CSV ? terminal.csvOut() : terminal.out());
+    return Exit.DONE;
+  }
+
+  private int explain() {
+    QueryPlan plan;
+    try (Session session = database.openToRead()) {
+      plan = user.on(session).read(tx -> tx.explain(expression, Map.of()));
+    }
+    if (format == Format.JSON) {
+      terminal.out().println(Json.of(ExplanationData.of(plan)));
+      return Exit.DONE;
+    }
+    format.print(
+        new Snapshot(ExplanationData.parts(plan)),
+        format == Format.CSV ? terminal.csvOut() : terminal.out());
+    if (format == Format.TABLE) {
+      terminal
+          .out()
+          .println(
+              "Read " + plan.objectsRead() + (plan.objectsRead() == 1 ? " object." : " objects."));
+    }
     return Exit.DONE;
   }
 }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,8 +20,13 @@ import org.jspecify.annotations.Nullable;
  * keep the order of creation.
  *
  * @param choices the values of its enum, in their order
+ * @param plain whether it is a column that {@code sort by} takes
  */
-record ObjectOrder(String className, String column, boolean descending, List<String> choices) {
+record ObjectOrder(
+    String className, String column, boolean descending, List<String> choices, boolean plain) {
+  private static final Set<String> ORDERED =
+      Set.of("string", "int", "decimal", "double", "bool", "date", "instant", "duration");
+
   /** A page holds all that comes before it in memory. */
   private static final int DEEPEST = 100_000;
 
@@ -42,15 +48,35 @@ record ObjectOrder(String className, String column, boolean descending, List<Str
         type.name(),
         column,
         sort.startsWith("-"),
-        attribute.map(ClassInfo.Attribute::choices).orElse(List.of()));
+        attribute.map(ClassInfo.Attribute::choices).orElse(List.of()),
+        attribute
+            .map(
+                each ->
+                    ORDERED.contains(each.type())
+                        || (!each.choices().isEmpty() && !each.type().contains("<")))
+            .orElseGet(
+                () ->
+                    type.derived().stream()
+                        .anyMatch(
+                            each -> each.name().equals(column) && ORDERED.contains(each.type()))));
   }
 
-  /** Reads every object that meets the condition. */
   List<Entity> page(Transaction tx, String where, long skipped, int limit) {
     if (skipped > DEEPEST) {
       throw Rejection.badRequest(
           "a sorted list ends after " + DEEPEST + " objects; narrow it with 'where'");
     }
+    try {
+      return plain
+          ? tx.sortedPage(className, where, column, descending, (int) skipped, limit)
+          : byHand(tx, where, skipped, limit);
+    } catch (RefusedException unreadable) {
+      return byHand(tx, where, skipped, limit);
+    }
+  }
+
+  /** Reads every object that meets the condition. A value that is an error counts as null. */
+  private List<Entity> byHand(Transaction tx, String where, long skipped, int limit) {
     Comparator<Comparable<Object>> values = (a, b) -> descending ? b.compareTo(a) : a.compareTo(b);
     Comparator<Keyed> order =
         Comparator.comparing(Keyed::key, Comparator.nullsLast(values))

@@ -66,16 +66,23 @@ public record ScriptRoutes(Database database) {
   }
 
   private void query(Exchange exchange) {
-    Body body = exchange.body("expression", "parameters");
+    Body body = exchange.body("expression", "parameters", "explain");
     String expression = body.text("expression");
     Map<String, @Nullable Object> parameters = body.parameters();
+    boolean explain = body.flag("explain");
     exchange.result(
-        new JsonObject()
-            .with(
-                "value",
-                database
-                    .read(tx -> Snapshot.of(tx.query(expression, parameters), MOST_RESULT_VALUES))
-                    .value()));
+        database.read(
+            tx -> {
+              JsonObject answer =
+                  new JsonObject()
+                      .with(
+                          "value",
+                          Snapshot.of(tx.query(expression, parameters), MOST_RESULT_VALUES)
+                              .value());
+              return explain
+                  ? answer.with("plan", ExplanationData.of(tx.explain(expression, parameters)))
+                  : answer;
+            }));
   }
 
   private void why(Exchange exchange) {

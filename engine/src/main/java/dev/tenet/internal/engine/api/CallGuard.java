@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.api;
 import dev.tenet.RefusedException;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.source.ProblemException;
+import dev.tenet.internal.engine.program.code.Sharing;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Throwables;
@@ -108,12 +109,22 @@ public final class CallGuard {
 
   <T extends @Nullable Object> T reading(Supplier<T> work) {
     checkUsable();
+    Sharing sharing = txn.steps().sharing();
+    sharing.enter();
     busy = true;
     try {
       return guarded(work);
     } finally {
       busy = false;
+      sharing.leave();
     }
+  }
+
+  /** Reads a name as of this transaction while that lasts, and otherwise as it now is. */
+  <T> T naming(Supplier<T> work) {
+    return !writable && open && !busy && thread.equals(Thread.currentThread())
+        ? reading(work)
+        : work.get();
   }
 
   /** Runs one operation, and then the immediate agenda. */

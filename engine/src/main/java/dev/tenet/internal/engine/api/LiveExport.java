@@ -21,9 +21,13 @@ record LiveExport(TransactionScope txScope) {
     return txScope.access.reading(
         () -> {
           txScope.txn.deriveAll();
-          List<Instance> objects = List.copyOf(txScope.txn.objects().extent(type));
+          Collection<Instance> objects =
+              txScope.access.isWritable() || txScope.txn.program().hasReadRules()
+                  ? List.copyOf(txScope.txn.objects().extent(type))
+                  : txScope.txn.objects().extent(type);
           try {
-            new Exporter(txScope.schema, this::read).write(type, objects, format, out);
+            new Exporter(txScope.schema, this::read)
+                .write(type, objects, format, new AsideWriter(out, txScope.txn.steps()));
           } catch (IOException e) {
             throw new UncheckedIOException(e);
           }

@@ -9,6 +9,7 @@ import dev.tenet.Explanation;
 import dev.tenet.ExportFormat;
 import dev.tenet.Failure;
 import dev.tenet.Import;
+import dev.tenet.QueryPlan;
 import dev.tenet.RefusedException;
 import dev.tenet.Revision;
 import dev.tenet.RuleSelection;
@@ -19,7 +20,10 @@ import dev.tenet.Variables;
 import dev.tenet.Violation;
 import dev.tenet.Waiting;
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.typing.Types;
 import dev.tenet.internal.engine.api.explain.History;
 import dev.tenet.internal.engine.api.explain.TaskReport;
 import dev.tenet.internal.engine.api.explain.Waits;
@@ -32,6 +36,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.entity.EntityScope;
 import dev.tenet.internal.engine.value.Text;
 import java.io.Writer;
 import java.time.Instant;
@@ -106,20 +111,21 @@ public final class LiveTransaction implements Transaction {
                   ? (Collection<?>)
                       requireNonNull(scripts.query(txn, classOrView, ScriptVariables.NONE))
                   : objectTable.extent(txScope.type(classOrView));
-          return objects.stream().map(object -> txScope.entity((Instance) object)).toList();
+          return entities(objects);
         });
   }
 
   @Override
   public @Nullable Object query(
       String expression, Map<String, ? extends @Nullable Object> parameters) {
-    return query(expression, access.reading(() -> txScope.parameters(parameters)));
+    return access.reading(
+        () -> txScope.result(scripts.query(txn, expression, txScope.parameters(parameters))));
   }
 
   @Override
   public @Nullable Object query(String expression, Variables variables) {
     return access.reading(
-        () -> txScope.out(scripts.query(txn, expression, (ScriptVariables) variables)));
+        () -> txScope.result(scripts.query(txn, expression, (ScriptVariables) variables)));
   }
 
   @Override
@@ -289,15 +295,55 @@ public final class LiveTransaction implements Transaction {
   public List<Entity> page(String className, String where, long afterId, int limit) {
     return access.reading(
         () -> {
-          ClassDef type = txScope.type(className);
-          return objectTable
-              .extent(type)
-              .from(afterId)
-              .filter(scripts.filter(txn, where, type))
-              .limit(checked(limit))
-              .map(txScope::entity)
-              .toList();
+          return entities(
+              scripts.page(
+                  where,
+                  txScope.type(className),
+                  null,
+                  false,
+                  pages -> pages.after(txn, afterId, checked(limit))));
         });
+  }
+
+  @Override
+  public List<Entity> sortedPage(
+      String className, String where, String attribute, boolean descending, int offset, int limit) {
+    return access.reading(
+        () -> {
+          ClassDef type = txScope.type(className);
+          Field field = EntityScope.member(type, attribute, Property.class, "attribute").field();
+          if (!Types.isOrdered(field.type()) || offset < 0) {
+            throw new IllegalArgumentException(
+                offset < 0
+                    ? "the offset cannot be negative, but is " + offset
+                    : "cannot sort by '"
+                        + attribute
+                        + "', since "
+                        + field.type()
+                        + " has no order");
+          }
+          return entities(
+              scripts.page(
+                  where, type, field, descending, pages -> pages.at(txn, offset, checked(limit))));
+        });
+  }
+
+  private List<Entity> entities(Collection<?> objects) {
+    return objects.stream()
+        .map(
+            object -> {
+              txn.steps().pause();
+              return txScope.entity((Instance) object);
+            })
+        .toList();
+  }
+
+  @Override
+  public QueryPlan explain(String expression, Map<String, ? extends @Nullable Object> parameters) {
+    return access.reading(
+        () ->
+            txn.steps()
+                .traced(() -> scripts.query(txn, expression, txScope.parameters(parameters))));
   }
 
   @Override

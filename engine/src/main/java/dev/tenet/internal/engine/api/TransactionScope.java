@@ -2,13 +2,19 @@ package dev.tenet.internal.engine.api;
 
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.syntax.Names;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.program.script.ScriptVariables;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.entity.EntityScope;
+import dev.tenet.internal.engine.value.Freezable;
+import dev.tenet.internal.engine.value.MappedList;
+import dev.tenet.internal.engine.value.Values;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +55,24 @@ final class TransactionScope extends EntityScope {
   @Override
   protected @Nullable Object shown(Instance object, Field field, @Nullable Object value) {
     return txn.readByApplication(object, field, value);
+  }
+
+  /** A query's value may be large, and presenting it reads no object. */
+  @Nullable Object result(@Nullable Object value) {
+    return Values.isSimple(value) ? out(value) : txn.steps().aside(() -> out(value));
+  }
+
+  @Override
+  protected Object outOnDemand(Collection<?> items, Type type) {
+    return Values.snapshot(
+        new MappedList(
+            items instanceof Freezable slice ? slice.frozen() : (List<?>) items, this::out),
+        type);
+  }
+
+  @Override
+  protected <T> T naming(Supplier<T> work) {
+    return access.naming(work);
   }
 
   ScriptVariables parameters(Map<String, ? extends @Nullable Object> parameters) {

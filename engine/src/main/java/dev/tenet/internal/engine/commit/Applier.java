@@ -58,6 +58,7 @@ final class Applier {
     this.startsEmpty = startsEmpty;
     if (startsEmpty) {
       journal.stopListing();
+      state.objects().ordered().postpone();
     }
   }
 
@@ -110,6 +111,7 @@ final class Applier {
     lastValues.forEach(Applier::recall);
     if (startsEmpty) {
       new SchemaAdoption(txn).deriveLoaded();
+      state.objects().ordered().resume();
     }
     journal.keep();
   }

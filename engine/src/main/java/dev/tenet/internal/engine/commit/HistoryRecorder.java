@@ -24,7 +24,7 @@ public final class HistoryRecorder {
   public void record(Txn tx, long sequence, @Nullable Batch batch) {
     Revisions revisions = tx.work().revisions();
     Journal journal = tx.journal();
-    journal.onUndo(revisions.mark());
+    journal.onUndo(revisions.mark(tx.state().undo()));
     long most = tx.policy().historyAge().isZero() ? 0 : tx.policy().historyChanges();
     codec.clear();
     for (int i = firstToKeep(tx, most); i < journal.size(); i++) {

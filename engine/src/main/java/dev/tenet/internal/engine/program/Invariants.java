@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.engine.program.rulebase.AgendaRule;
 import dev.tenet.internal.engine.program.rulebase.RuleBase;
 import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.state.objects.ListsByIndex;
-import dev.tenet.internal.engine.state.objects.ValueIndex;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,7 +90,7 @@ public final class Invariants {
             .flatMap(type -> type.descendants().stream())
             .filter(isUnique)
             .collect(Collectors.toSet());
-    return layout.index(new ValueIndex.Spec(classes, List.of(attribute.field()), false));
+    return layout.index(new Hashing(classes, List.of(attribute.field()), false));
   }
 
   private Invariant invariant(

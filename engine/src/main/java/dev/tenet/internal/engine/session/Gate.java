@@ -5,7 +5,6 @@ import dev.tenet.ManualClock;
 import dev.tenet.Message;
 import dev.tenet.StorageException;
 import dev.tenet.internal.engine.session.workers.Openings;
-import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Throwables;
 import dev.tenet.internal.persistence.Store;
@@ -17,6 +16,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -52,6 +52,7 @@ final class Gate {
   }
 
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
+  private final Leases leases = new Leases();
   private final boolean spins;
   private final Store store;
   private final Settings settings;
@@ -135,7 +136,7 @@ final class Gate {
 
   /** Lets work at the files, without the lock, once all commits so far are durable. */
   void withStore(Consumer<Store> work) {
-    reading(null, false, context -> context);
+    reading(context -> context);
     try {
       work.accept(store);
     } catch (StoreException e) {
@@ -230,6 +231,7 @@ final class Gate {
     checkNotNested();
     Turn<T> turn = new Turn<>();
     try {
+      leases.awaitRoom();
       lockForWriting();
       try {
         lockedTurn(turn, user, settles, work);
@@ -267,6 +269,8 @@ final class Gate {
       Turn<T> turn, @Nullable String user, boolean settles, Function<Context, T> work) {
     lifetime.checkOpen();
     committer.requireIdle(null);
+    leases.takeAway();
+    committer.db().state().undo().dropClosedPins();
     long added = listeners.added();
     long requested = committer.requested;
     try {
@@ -345,38 +349,84 @@ final class Gate {
     return turn.value;
   }
 
-  /**
-   * Runs work that only reads, on durable state. It takes the write lock only if rules have to run.
-   */
-  <T extends @Nullable Object> T reading(
-      @Nullable String user, boolean runsRules, Function<Context, T> work) {
-    Function<Context, T> durably =
+  /** Runs a short look at durable state, which writers wait for. */
+  <T extends @Nullable Object> T reading(Function<Context, T> work) {
+    return sharing(
+        null,
         context -> {
           store.awaitDurable(store.lastSequence());
           return work.apply(context);
-        };
+        });
+  }
+
+  private <T extends @Nullable Object> T sharing(@Nullable String user, Function<Context, T> work) {
     checkNotNested();
-    StoreException failure = null;
+    StoreException failure;
     lock.readLock().lock();
     try {
       lifetime.checkOpen();
       committer.requireIdle(null);
-      Context context = settings.context(user);
-      Database db = committer.db();
-      if (!runsRules
-          || (!db.program().hasReadRules()
-              && (settings.readOnly() || !mustSettle(context.now())))) {
-        return durably.apply(context);
-      }
+      return work.apply(settings.context(user));
     } catch (StoreException e) {
       failure = e;
     } finally {
       lock.readLock().unlock();
     }
-    if (failure != null) {
-      throw lifetime.fail(failure);
+    throw lifetime.fail(failure);
+  }
+
+  /** A read that has begun. Without a lease, it must run rules and so needs the write lock. */
+  private record Reading(Context context, @Nullable Lease lease, long sequence) {}
+
+  /**
+   * Runs the application's read on one durable commit, once due work has run. Writers go on beside
+   * it, unless it can fire rules.
+   */
+  <T extends @Nullable Object> T read(
+      @Nullable String user, BiFunction<Context, @Nullable Lease, T> work) {
+    Reading reading =
+        this.<@Nullable Reading>sharing(
+            user,
+            context ->
+                !committer.db().program().hasReadRules()
+                        && !settings.readOnly()
+                        && mustSettle(context.now())
+                    ? null
+                    : begin(context));
+    if (reading == null) {
+      Instant settled = exclusively(user, Context::now);
+      reading =
+          sharing(user, context -> begin(new Context(settled, settled, user, 0, context.policy())));
     }
-    return exclusively(user, durably);
+    Lease lease = reading.lease();
+    if (lease == null) {
+      return exclusively(
+          user,
+          context -> {
+            store.awaitDurable(store.lastSequence());
+            return work.apply(context, null);
+          });
+    }
+    StoreException failure;
+    try {
+      store.awaitDurable(reading.sequence());
+      return work.apply(reading.context(), lease);
+    } catch (StoreException e) {
+      failure = e;
+    } finally {
+      leases.end(lease);
+    }
+    throw lifetime.fail(failure);
+  }
+
+  private Reading begin(Context context) {
+    long sequence = store.lastSequence();
+    return new Reading(
+        context,
+        committer.db().program().hasReadRules()
+            ? null
+            : leases.begin(committer.db(), lock.readLock()),
+        sequence);
   }
 
   private boolean mustSettle(Instant now) {
@@ -408,6 +458,7 @@ final class Gate {
 
   void close() {
     checkNotNested();
+    leases.awaitNone();
     delivery.finish();
     try {
       shut();
@@ -426,6 +477,7 @@ final class Gate {
     try {
       lifetime.markClosed();
       openings.close();
+      leases.takeAway();
       committer.release();
     } finally {
       lock.writeLock().unlock();
@@ -451,7 +503,9 @@ final class Gate {
   }
 
   void checkNotNested() {
-    if (lock.isWriteLockedByCurrentThread() || lock.getReadHoldCount() > 0) {
+    if (lock.isWriteLockedByCurrentThread()
+        || lock.getReadHoldCount() > 0
+        || leases.isHeldByCurrentThread()) {
       throw new IllegalStateException(
           "the session cannot be used inside one of its own transactions; use the transaction that the callback was given");
     }

@@ -11,8 +11,7 @@ import java.util.List;
 record LiveOutbox(Gate gate, Settings settings) implements Outbox {
   @Override
   public Status status() {
-    long aside =
-        gate.reading(null, false, context -> gate.committer().work().messages().aside().size());
+    long aside = gate.reading(context -> gate.committer().work().messages().aside().size());
     return new Status(
         gate.delivery().handlerFailures(),
         aside,
@@ -55,8 +54,6 @@ record LiveOutbox(Gate gate, Settings settings) implements Outbox {
   @Override
   public List<Message> aside(long afterId, int limit) {
     return gate.reading(
-        null,
-        false,
         context ->
             gate.committer()
                 .work()

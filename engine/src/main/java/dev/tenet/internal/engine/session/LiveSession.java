@@ -74,8 +74,7 @@ public final class LiveSession extends UserTransactor implements Session {
   }
 
   public KieBase kieBase() {
-    return gate.reading(
-        null, false, context -> gate.committer().db().program().ruleBase().kieBase());
+    return gate.reading(context -> gate.committer().db().program().ruleBase().kieBase());
   }
 
   public static boolean exists(Path directory) {
@@ -95,8 +94,6 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public List<Message> messages() {
     return gate.reading(
-        null,
-        false,
         context ->
             gate.committer().work().messages().all().stream().map(MessageRow::toMessage).toList());
   }
@@ -104,8 +101,6 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public List<Message> messages(long afterId, int limit) {
     return gate.reading(
-        null,
-        false,
         context ->
             gate.committer()
                 .work()
@@ -120,8 +115,6 @@ public final class LiveSession extends UserTransactor implements Session {
   public Statistics statistics() {
     Committer committer = gate.committer();
     return gate.reading(
-        null,
-        false,
         context -> committer.counters().snapshot(committer.lastSequence(), committer.work()));
   }
 
@@ -156,16 +149,13 @@ public final class LiveSession extends UserTransactor implements Session {
 
   @Override
   public Optional<Instant> nextDue() {
-    return gate.reading(
-        null, false, context -> Optional.ofNullable(gate.committer().work().nextTimer()));
+    return gate.reading(context -> Optional.ofNullable(gate.committer().work().nextTimer()));
   }
 
   @Override
   public List<String> verify() {
     gate.withStore(Store::verify);
     return gate.reading(
-        null,
-        false,
         context ->
             Stream.concat(
                     gate.committer().current().encoder().dangling().stream(),

@@ -157,8 +157,6 @@ final class TaskDesk implements Desk, TaskQueue {
   @Override
   public List<TaskStatistics> statistics() {
     return gate.reading(
-        null,
-        false,
         context -> {
           Tasks rows = gate.committer().work().tasks().rows();
           return rows.declared().stream().map(task -> statistics(task, rows.line(task))).toList();

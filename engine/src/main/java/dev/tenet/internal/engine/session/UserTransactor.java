@@ -124,7 +124,25 @@ class UserTransactor implements Transactor {
 
   @Override
   public <T extends @Nullable Object> T read(Function<Transaction, T> work) {
-    return gate.reading(user, true, context -> run(context, Mode.READ, work).value());
+    return gate.read(
+        user,
+        (context, lease) ->
+            lease == null
+                ? run(context, Mode.READ, work).value()
+                : readBesideWriters(context, lease, work));
+  }
+
+  private static <T extends @Nullable Object> T readBesideWriters(
+      Context context, Lease lease, Function<Transaction, T> work) {
+    Txn txn = new Txn(lease.db, context);
+    txn.steps().share(lease);
+    CallGuard access = new CallGuard(txn, false);
+    try {
+      return work.apply(new LiveTransaction(access));
+    } finally {
+      access.close();
+      txn.drl().abort();
+    }
   }
 
   private static Function<Transaction, Transaction> returning(Consumer<Transaction> work) {

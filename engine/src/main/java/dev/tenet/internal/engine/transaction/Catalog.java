@@ -50,6 +50,7 @@ public final class Catalog {
               .toList();
       case ACTIVATIONS ->
           activations(object)
+              .peek(row -> tx.steps().pause())
               .filter(row -> row.rule().isTrigger())
               .map(
                   row ->
@@ -161,6 +162,7 @@ public final class Catalog {
                 : only.exists() && rule.appliesTo(only.type())
                     ? List.of(only)
                     : List.<Instance>of()) {
+          tx.steps().pause();
           Violation violation =
               tx.checks().violationOrError(tx.program().compiled(constraint), object);
           if (violation != null && !tx.program().compiled(constraint).isAtRest(tx, object)) {

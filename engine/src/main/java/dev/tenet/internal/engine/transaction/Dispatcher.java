@@ -96,6 +96,16 @@ final class Dispatcher implements Propagator.Listener {
         .forEach(row -> triggers.conditions().raise(row, change));
   }
 
+  @Override
+  public void crossed(Way.Crossing crossing, Change change) {
+    activations.crossed(
+        crossing,
+        change.object(),
+        change.before(),
+        change.after(),
+        row -> triggers.conditions().raise(row, change));
+  }
+
   private void affected(Rule rule, Instance subject, Change change) {
     if (rule instanceof Constraint constraint) {
       checks.raise(constraint, subject, change, change.direct() && subject.equals(change.object()));

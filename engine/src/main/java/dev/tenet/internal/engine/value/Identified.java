@@ -11,4 +11,6 @@ public abstract class Identified {
   public abstract ObjectRef ref();
 
   public abstract ClassDef type();
+
+  public abstract long id();
 }

@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable set that keeps its order. */
-public final class ValueSet extends AbstractSet<@Nullable Object> {
+public final class ValueSet extends AbstractSet<@Nullable Object> implements Freezable {
   private final List<@Nullable Object> elements;
 
   private ValueSet(List<@Nullable Object> elements) {
@@ -28,6 +28,16 @@ public final class ValueSet extends AbstractSet<@Nullable Object> {
   @Override
   public Iterator<@Nullable Object> iterator() {
     return elements.iterator();
+  }
+
+  /** Takes over a list without repeats, which never changes. */
+  public static ValueSet over(List<@Nullable Object> elements) {
+    return new ValueSet(elements);
+  }
+
+  @Override
+  public List<@Nullable Object> frozen() {
+    return elements;
   }
 
   @Override

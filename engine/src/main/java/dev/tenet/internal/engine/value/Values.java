@@ -90,10 +90,23 @@ public final class Values {
       return identical(x.values(), y.values());
     }
     if (a instanceof Collection<?> x && b instanceof Collection<?> y) {
+      int shared = x.size() == y.size() && x instanceof Freezable slice ? slice.sharedStart(y) : 0;
+      if (shared > 0 && shared < x.size() && !identical(at(x, shared), at(y, shared))) {
+        return false;
+      }
       Iterator<?> others = y.iterator();
-      return x.size() == y.size() && x.stream().allMatch(item -> identical(item, others.next()));
+      return x.size() == y.size()
+          && (shared == x.size() || x.stream().allMatch(item -> identical(item, others.next())));
     }
     return Objects.equals(a, b);
+  }
+
+  /** The element at a position that the collection has. */
+  public static @Nullable Object at(Collection<?> items, int index) {
+    return (items instanceof List<?> list
+            ? list
+            : items instanceof Freezable live ? live.frozen() : new ArrayList<>(items))
+        .get(index);
   }
 
   public static boolean contains(Collection<?> items, @Nullable Object item) {
@@ -128,9 +141,13 @@ public final class Values {
 
   /** An immutable copy of a collection, as a value of the type. */
   public static Collection<@Nullable Object> snapshot(Collection<?> items, Type type) {
+    List<@Nullable Object> copy =
+        items instanceof Freezable live
+            ? live.frozen()
+            : Collections.unmodifiableList(new ArrayList<>(items));
     return type instanceof CollectionType collection && collection.set()
-        ? ValueSet.ofDistinct(items)
-        : Collections.unmodifiableList(new ArrayList<>(items));
+        ? ValueSet.over(copy)
+        : copy;
   }
 
   /** What null stands for in a type: a collection is empty instead. */

@@ -28,7 +28,6 @@ public final class Insides {
   /** Runs work that only reads, and no due work before it. */
   static <T> T reading(Session session, Function<Txn, T> work) {
     Gate gate = ((LiveSession) session).gate;
-    return gate.reading(
-        null, false, context -> work.apply(new Txn(gate.committer().db(), context)));
+    return gate.reading(context -> work.apply(new Txn(gate.committer().db(), context)));
   }
 }

@@ -106,6 +106,7 @@ final class Folds {
     Term second =
         (join != null && terms.dice.oneIn(4)) ? join(range.variable(), place.safe()) : null;
     range = second == null ? range : range.where(second);
+    range = terms.dice.oneIn(3) ? terms.clauses.bounded(range, place.safe()) : range;
     if (join != null && filter != null && terms.dice.oneIn(2)) {
       range =
           range.where(
@@ -162,6 +163,9 @@ final class Folds {
   }
 
   Term number(Place place) {
+    if (terms.dice.oneIn(4)) {
+      return terms.clauses.number(place);
+    }
     String fold = terms.dice.of("sum", "sum", "min", "max", "avg");
     Term items =
         switch (terms.dice.below(10)) {
@@ -273,6 +277,11 @@ final class Folds {
   }
 
   private Term clash(Range range, Place outside) {
+    Term overlap =
+        terms.dice.oneIn(2) ? terms.clauses.overlap(range.variable(), outside.safe()) : null;
+    if (overlap != null) {
+      return overlap;
+    }
     return terms
         .number(outside.deeper())
         .op("+", Term.constant(1L))

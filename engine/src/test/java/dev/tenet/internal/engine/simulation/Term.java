@@ -105,6 +105,8 @@ record Term(String text, Kind kind, Function<Env, Object> code) {
               : switch (operator) {
                 case "<" -> (Object) (compare(a, b) < 0);
                 case ">=" -> (Object) (compare(a, b) >= 0);
+                case "<=" -> (Object) (compare(a, b) <= 0);
+                case ">" -> (Object) (compare(a, b) > 0);
                 case "+" -> (Object) ((Long) a + (Long) b);
                 case "-" -> (Object) ((Long) a - (Long) b);
                 default -> {

@@ -8,6 +8,7 @@ final class Terms {
   final Design design;
   final Dice dice;
   final Folds folds = new Folds(this);
+  final Clauses clauses = new Clauses(this);
 
   Terms(Design design, Dice dice) {
     this.design = design;

@@ -6,10 +6,13 @@ import dev.tenet.internal.dsl.catchment.Catchment;
 import dev.tenet.internal.dsl.catchment.Catchments;
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Aggregate;
+import dev.tenet.internal.dsl.model.Attribute;
+import dev.tenet.internal.dsl.model.Check;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Derived;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Formula;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
@@ -28,10 +31,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Warns of expressions that make a write cost as much as a whole class is large. */
+/** Warns of expressions that make a write cost as much as a class or a collection is large. */
 final class ScanWarnings {
   private static final String HINT =
       "narrow it with an equality, such as 'x.owner == self', or follow a reference";
+
+  private static final Catchment UNWATCHED = new Catchment(List.of(), null);
 
   private final Plan plan;
   private final Catchments catchments;
@@ -54,7 +59,19 @@ final class ScanWarnings {
       if (watched != null) {
         scans.check(rule, plan.planned(watched), catchments.of(rule));
       } else if (rule instanceof Reaction reaction && reaction.body().when() != null) {
-        scans.check(rule, plan.planned(reaction.body().when()), new Catchment(List.of(), null));
+        scans.check(rule, plan.planned(reaction.body().when()), UNWATCHED);
+      }
+    }
+    for (Routine routine : plan.schema().declared(Routine.class)) {
+      Check requires = routine.body().requires();
+      if (requires != null) {
+        scans.check(routine, plan.planned(requires.condition()), UNWATCHED);
+      }
+    }
+    for (Attribute attribute : plan.schema().declared(Attribute.class)) {
+      Formula initial = attribute.options().initial();
+      if (initial != null) {
+        scans.check(attribute, plan.planned(initial.value()), UNWATCHED);
       }
     }
     return scans.warnings;
@@ -64,23 +81,37 @@ final class ScanWarnings {
     List<Catchment> involved = new ArrayList<>(List.of(own));
     List<Expr> parts = parts(planned, involved);
     Map<ClassDef, Integer> walks = new LinkedHashMap<>();
-    Set<ClassDef> singletons = new HashSet<>();
+
     Set<ClassDef> wholes = new LinkedHashSet<>();
+    Set<ClassDef> untraced = new LinkedHashSet<>();
     for (Expr part : parts) {
+      Expr.Search search =
+          part instanceof Expr.RangeFold fold
+              ? fold.search()
+              : part instanceof Expr.Search found ? found : null;
       if (part instanceof Expr.Extent extent) {
         walks.merge(extent.of(), 1, Integer::sum);
       } else if (part instanceof Expr.Apply apply
-          && (apply.op() == Op.COUNT || apply.op() == Op.FIRST || apply.op() == Op.IN)
-          && apply.argument(apply.arguments().size() - 1) instanceof Expr.Extent extent) {
+          && GroupWarnings.AT_ONCE.contains(apply.op())
+          && apply.argument(apply.op() == Op.IN ? 1 : 0) instanceof Expr.Extent extent) {
         walks.merge(extent.of(), -1, Integer::sum);
-        (apply.op() == Op.COUNT ? wholes : singletons).add(extent.of());
+        if (apply.op() == Op.COUNT) {
+          wholes.add(extent.of());
+        }
+      } else if (search != null
+          && search.source() instanceof Expr.Extent extent
+          && !plan.wideSearches().contains(search)) {
+        walks.merge(extent.of(), -1, Integer::sum);
+        if (search.reversal() == null) {
+          (Trees.freeVariables(search).isEmpty() ? wholes : untraced).add(extent.of());
+        }
       } else if (part instanceof Expr.Tally tally
           && tally.aggregate().source() == Aggregate.Source.EXTENT) {
         wholes.add(requireNonNull(tally.aggregate().member()));
-      } else if (part instanceof Expr.Matching search
-          && search.anchor() != null
-          && search.anchor().holder() instanceof Expr.Root) {
-        wholes.add(search.of());
+      } else if (part instanceof Expr.Matching equal
+          && equal.anchor() != null
+          && equal.anchor().holder() instanceof Expr.Root) {
+        wholes.add(equal.of());
       }
     }
     ClassDef owner = member.owner();
@@ -93,27 +124,26 @@ final class ScanWarnings {
                         member,
                         member + " must scan every " + type + " on each write that concerns it",
                         HINT));
+    involved.stream()
+        .flatMap(catchment -> catchment.watches().stream())
+        .filter(
+            watch ->
+                watch.field() != null
+                    && watch.searched()
+                    && watch.reach().allWays(Way.Member.class::isInstance).contains(Way.End.ALL))
+        .forEach(watch -> untraced.add(watch.type()));
     Stream<Warning> lost =
-        involved.stream()
-            .flatMap(catchment -> catchment.watches().stream())
-            .filter(
-                watch ->
-                    !owner.isRoot()
-                        && watch.field() != null
-                        && watch.searched()
-                        && watch
-                            .reach()
-                            .allWays(Way.Member.class::isInstance)
-                            .contains(Way.End.ALL))
+        untraced.stream()
+            .filter(type -> !owner.isRoot() && !own.watches().isEmpty())
             .map(
-                watch ->
+                type ->
                     Warning.of(
                         member,
                         member
                             + " must scan every "
                             + owner
                             + " on each write to a "
-                            + watch.type()
+                            + type
                             + " that it might look up",
                         "look up by an attribute, a derived attribute or a parameter, rather than by a computed value"));
     Stream<Warning> shared =
@@ -132,7 +162,11 @@ final class ScanWarnings {
                         member instanceof Derived
                             ? "give it 'stored: false', or " + HINT
                             : "state it once, at the top level of the schema, or " + HINT));
-    Stream.of(walked, lost, shared).flatMap(found -> found).findFirst().ifPresent(warnings::add);
+    Stream.of(
+            walked, lost, shared, new GroupWarnings(plan, catchments, member).find(parts, involved))
+        .flatMap(found -> found)
+        .findFirst()
+        .ifPresent(warnings::add);
   }
 
   /**
@@ -168,12 +202,14 @@ final class ScanWarnings {
   }
 
   private static List<Field> fieldsRead(Expr part) {
-    return part instanceof Expr.Read read
-        ? List.of(read.field())
-        : part instanceof Expr.Unique unique
-            ? unique.fields()
-            : part instanceof Expr.Tally tally
-                ? Stream.ofNullable(tally.aggregate().term()).toList()
-                : List.of();
+    return part instanceof Expr.RangeFold fold
+        ? fold.range().index().fields()
+        : part instanceof Expr.Read read
+            ? List.of(read.field())
+            : part instanceof Expr.Unique unique
+                ? unique.fields()
+                : part instanceof Expr.Tally tally
+                    ? Stream.ofNullable(tally.aggregate().term()).toList()
+                    : List.of();
   }
 }

@@ -87,6 +87,18 @@ final class WayDescriptions {
               : IntStream.range(0, join.fields().size())
                   .mapToObj(i -> join.holderFields().get(i) + " = " + value(join.fields().get(i)))
                   .collect(joining(" and ", " with ", "")));
+    } else if (way instanceof Way.Range range) {
+      return "each " + range.reversal().seekers().of() + " whose range has " + START;
+    } else if (way instanceof Way.Moved) {
+      return "what " + START + " gains or loses";
+    } else if (way instanceof Way.Asking asking) {
+      return "each "
+          + asking.askers().holder()
+          + " that looks for what "
+          + START
+          + " gains or loses";
+    } else if (way instanceof Way.Crossing crossing) {
+      return crossing.argument() == null ? START : "each activation that is given " + START;
     } else if (way instanceof Way.Argument argument) {
       return "each activation with " + argument.parameter() + " = " + value(argument.field());
     } else if (way instanceof Way.WhenNull whenNull) {

@@ -2,11 +2,14 @@ package dev.tenet.internal.dsl.catchment;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.Access;
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Ordering;
+import dev.tenet.internal.dsl.model.Reversal;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Trees;
@@ -86,6 +89,41 @@ final class CatchmentAnalysis {
           e.among(),
           e.fields(),
           back(new Expr.Anchor(e.target(), e.fields()), e.fields(), List.of(), false));
+    } else if (expr instanceof Expr.Search e) {
+      return search(e, false, false);
+    } else if (expr instanceof Expr.RangeFold e) {
+      Reach members = search(e.search(), false, e.op() != Op.LIST);
+      Field term = e.range().index().measure();
+      return term == null ? members : read(members, e.range().index().of(), term, false);
+    } else if (expr instanceof Expr.Membership e) {
+      visit(e.item());
+      visit(e.collection().target());
+      Way.Join askers =
+          new Way.Join(
+              List.of(),
+              (ClassDef) e.anchor().holder().type(),
+              e.anchor().fields(),
+              true,
+              visit(e.anchor().holder()));
+      watches.add(
+          new Watch(
+              (ClassDef) e.collection().target().type(),
+              e.collection().field(),
+              new Reach(new Way.Asking(askers)),
+              false));
+      return nothing;
+    } else if (expr instanceof Expr.Threshold e) {
+      Variable holder = ((Expr.Local) e.moving().target()).variable();
+      watches.add(
+          new Watch(
+              (ClassDef) holder.type(),
+              e.moving().field(),
+              new Reach(
+                  new Way.Crossing(
+                      e.parameter(),
+                      variable(holder).ways().contains(Way.End.ARGUMENT) ? holder : null)),
+              false));
+      return nothing;
     } else if (expr instanceof Expr.Tally e) {
       tally(visit(e.holder()), e.aggregate());
       return nothing;
@@ -159,7 +197,9 @@ final class CatchmentAnalysis {
 
   /** Visits the group of a pairing, so that a member that comes or goes is known as one too. */
   private Reach members(Expr group) {
-    if (group instanceof Expr.Extent extent) {
+    if (group instanceof Expr.Search search) {
+      return search(search, true, false);
+    } else if (group instanceof Expr.Extent extent) {
       return found(extent.of(), List.of(), new Reach(new Way.Member(everything)));
     } else if (group instanceof Expr.Matching search) {
       return found(search.of(), List.of(search.field()), new Reach(new Way.Member(back(search))));
@@ -174,6 +214,53 @@ final class CatchmentAnalysis {
       return new Reach(new Way.Member(new Reach(new Way.Holders(read.field(), false, holders))));
     }
     return new Reach(new Way.Member(visit(group)));
+  }
+
+  /**
+   * {@code totals} says that the range is only added up, so that a member's place within it does
+   * not matter.
+   */
+  private Reach search(Expr.Search search, boolean isPaired, boolean totals) {
+    Access.Ranged access = (Access.Ranged) search.options().get(0);
+
+    Ordering index = access.index();
+    Reversal reversal = search.reversal();
+    List<Field> placing = reversal == null ? List.of() : reversal.memberFields();
+    Reach members;
+    if (reversal == null) {
+      members = isPaired ? members(search.source()) : visit(search.source());
+    } else {
+      Reach seekers = variable(reversal.seeker());
+      Reach range = new Reach(new Way.Range(reversal, false, seekers));
+      Field bound =
+          totals
+                  && reversal.bounds().size() == 1
+                  && placing.size() > reversal.equal() - index.owners()
+              ? reversal.bounds().get(0).value()
+              : null;
+      members =
+          found(
+              index.of(),
+              placing.stream().filter(field -> field != bound).toList(),
+              isPaired ? new Reach(new Way.Member(range)) : range);
+      if (bound != null) {
+        watches.add(
+            new Watch(index.of(), bound, new Reach(new Way.Range(reversal, true, seekers)), false));
+      }
+      if (index.elementsOf() != null) {
+        watches.add(
+            new Watch(
+                (ClassDef) ((Expr.Read) search.source()).target().type(),
+                index.elementsOf(),
+                new Reach(new Way.Moved(range)),
+                false));
+      }
+    }
+    index.fields().stream()
+        .filter(field -> !placing.contains(field))
+        .forEach(field -> read(members, index.of(), field, false));
+    access.values().forEach(this::visit);
+    return members;
   }
 
   private Reach back(Expr.Matching search) {

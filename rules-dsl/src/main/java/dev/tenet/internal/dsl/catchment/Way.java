@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.catchment;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Reversal;
 import dev.tenet.internal.dsl.model.Variable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,33 @@ public sealed interface Way {
 
   /** The same object, whose collection has gained or lost a member of the {@link Pairing}. */
   record Element(Reach to) implements Way {}
+
+  /**
+   * The objects whose search of an ordered index finds it.
+   *
+   * @param crossing whether to leave out those that find it both before and after its bound has
+   *     changed
+   */
+  record Range(Reversal reversal, boolean crossing, Reach to) implements Way {}
+
+  /** The element that its collection has gained or lost. */
+  record Moved(Reach to) implements Way {}
+
+  /** The objects that ask whether its collection has the element that it has gained or lost. */
+  record Asking(Join askers) implements Way {
+    @Override
+    public Reach to() {
+      return askers.to();
+    }
+  }
+
+  /**
+   * The activations whose {@code parameter} lies between the two values of the field that has
+   * changed.
+   *
+   * @param argument the parameter that the object is given as, or null if it is the trigger's own
+   */
+  record Crossing(Variable parameter, @Nullable Variable argument) implements Way {}
 
   /** The objects of {@code holder} whose {@code holderFields} equal its {@code fields}. */
   record Join(

@@ -59,11 +59,51 @@ final class SupportWriter {
           }
 
           static <T$> ${java.util.List}<T$> list(${java.lang.Object} items, ${java.util.function.Function}<${java.lang.Object}, T$> read) {
-            return ((${java.util.Collection}<?>) items).stream().map(read).toList();
+            ${java.util.Collection}<?> all = (${java.util.Collection}<?>) items;
+            if (all.size() <= 64) {
+              return all.stream().map(read).toList();
+            }
+            return new ${java.util.AbstractList}<T$>() {
+              private volatile ${java.util.List}<T$> copy;
+
+              @${java.lang.Override}
+              public int size() {
+                return all.size();
+              }
+
+              @${java.lang.Override}
+              public T$ get(int index) {
+                if (copy == null) {
+                  copy = all.stream().map(read).toList();
+                }
+                return copy.get(index);
+              }
+            };
           }
 
           static <T$> ${java.util.Set}<T$> set(${java.lang.Object} items, ${java.util.function.Function}<${java.lang.Object}, T$> read) {
-            return ${java.util.Collections}.unmodifiableSet(new ${java.util.LinkedHashSet}<>(list(items, read)));
+            ${java.util.List}<T$> all = list(items, read);
+            return ${java.util.Collections}.unmodifiableSet(new ${java.util.AbstractSet}<T$>() {
+              private volatile ${java.util.Set}<T$> copy;
+
+              @${java.lang.Override}
+              public int size() {
+                return all.size();
+              }
+
+              @${java.lang.Override}
+              public ${java.util.Iterator}<T$> iterator() {
+                return all.iterator();
+              }
+
+              @${java.lang.Override}
+              public boolean contains(${java.lang.Object} item) {
+                if (copy == null) {
+                  copy = new ${java.util.HashSet}<>(all);
+                }
+                return copy.contains(item);
+              }
+            });
           }
 
           /** A copy of an attribute's list, whose additions and removals also go to the object. */
@@ -107,8 +147,9 @@ final class SupportWriter {
           }
 
           /** A copy of an attribute's set, whose additions and removals also go to the object. */
+          @${java.lang.SuppressWarnings}("unchecked")
           static <T$> ${java.util.Set}<T$> writing(${java.util.Set}<T$> copy, ${dev.tenet.Entity} owner, ${java.lang.String} attribute) {
-            ${java.util.List}<T$> items = writing(new ${java.util.ArrayList}<>(copy), owner, attribute);
+            ${java.util.List}<T$> items = writing(list(copy, item -> (T$) item), owner, attribute);
             return new ${java.util.AbstractSet}<T$>() {
               private boolean grown;
 

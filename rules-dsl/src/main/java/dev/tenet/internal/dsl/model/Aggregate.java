@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
  * A fold that is adjusted by the difference.
  *
  * @param index its number within the plan
- * @param op {@code SUM}, {@code MIN}, {@code MAX}, {@code ALL} or {@code ANY}
+ * @param op {@code SUM}, {@code MIN}, {@code MAX}, {@code ALL}, {@code ANY}, or {@code DISTINCT} to
+ *     count the different values in terms that are lists
  * @param holder the class whose objects each have a result
  * @param link the field that connects holders and members; null for an extent
  * @param member the class of the members; null for a collection of plain values

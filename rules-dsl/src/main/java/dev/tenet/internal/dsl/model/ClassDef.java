@@ -26,6 +26,7 @@ public final class ClassDef implements Type {
   private final BitSet ancestorIndexes = new BitSet();
   private final List<ClassDef> descendants = new ArrayList<>(List.of(this));
   private final Map<String, Member> members = new LinkedHashMap<>();
+  private final List<List<Field>> indexes = new ArrayList<>();
   private @Nullable Key ownKey;
   private @Nullable Design design;
 
@@ -142,6 +143,11 @@ public final class ClassDef implements Type {
   /** Its own and its inherited design entries, if there are any. */
   public @Nullable Design design() {
     return design;
+  }
+
+  /** The columns of each index that it declares itself. */
+  public List<List<Field>> indexes() {
+    return indexes;
   }
 
   public @Nullable Key ownKey() {

@@ -80,8 +80,60 @@ public sealed interface Expr {
     }
   }
 
-  /** The running result of an aggregate for one holder. */
-  record Tally(Expr holder, Aggregate aggregate) implements Expr {
+  /**
+   * Those of a class or collection that a filter may let through, in their order. It takes the
+   * cheapest of its options, or else all of {@code source}.
+   *
+   * @param premises if one of these fails, so might the filter, and no option is taken
+   */
+  record Search(Expr source, List<Access> options, List<Expr> premises, @Nullable Reversal reversal)
+      implements Expr {
+    @Override
+    public Type type() {
+      return CollectionType.listOf(source.type().elementOrSelf());
+    }
+  }
+
+  /**
+   * A fold of just what one range of an index holds; for {@code LIST}, that itself.
+   *
+   * @param otherwise the same as written, for when the index cannot tell. It is no child
+   */
+  record RangeFold(Op op, Type type, Search search, Expr otherwise) implements Expr {
+    public Access.Ranged range() {
+      return (Access.Ranged) search.options().get(0);
+    }
+  }
+
+  /** {@code item in collection}, where {@code anchor} has the collection's owner and the item. */
+  record Membership(Expr item, Read collection, Anchor anchor) implements Expr {
+    @Override
+    public Type type() {
+      return Scalar.BOOL;
+    }
+  }
+
+  /**
+   * A comparison of a field with a trigger's parameter, which turns only when the field passes
+   * that.
+   */
+  record Threshold(Read moving, Variable parameter, Expr comparison) implements Expr {
+    @Override
+    public Type type() {
+      return Scalar.BOOL;
+    }
+  }
+
+  /**
+   * The running result of an aggregate for one holder.
+   *
+   * @param otherwise the same as written, where the holder may be null or deleted. It is no child
+   */
+  record Tally(Expr holder, Aggregate aggregate, @Nullable Expr otherwise) implements Expr {
+    public Tally(Expr holder, Aggregate aggregate) {
+      this(holder, aggregate, null);
+    }
+
     @Override
     public Type type() {
       return aggregate.type();

@@ -40,6 +40,16 @@ public enum Op {
   ALL,
   ANY,
   FIRST,
+  LAST,
+  /** The element of a collection at a position. */
+  AT,
+  /** Part of a comprehension: its arguments are that, an offset and a limit. */
+  PAGE,
+  /**
+   * Takes a comprehension of records, and how many of their first parts are keys. Gives a record
+   * for each group, whose other parts are lists.
+   */
+  GROUP,
   DISTINCT,
   RANGE,
   ABS,
@@ -71,6 +81,22 @@ public enum Op {
   FAILURES,
   TASKS,
   VIOLATIONS;
+
+  /** Whether it says that its left side comes first. */
+  public boolean isUpperLimit() {
+    return this == LESS || this == AT_MOST;
+  }
+
+  /** The comparison that says the same with its sides swapped. */
+  public Op swapped() {
+    return switch (this) {
+      case LESS -> GREATER;
+      case AT_MOST -> AT_LEAST;
+      case GREATER -> LESS;
+      case AT_LEAST -> AT_MOST;
+      default -> this;
+    };
+  }
 
   /** Whether its result can change while no object does. */
   public boolean readsContext() {

@@ -32,7 +32,21 @@ public final class Trees {
           e.fields(),
           where == null ? null : new Formula(where.self(), change.apply(where.value())));
     } else if (expr instanceof Expr.Tally e) {
-      return new Expr.Tally(change.apply(e.holder()), e.aggregate());
+      return new Expr.Tally(change.apply(e.holder()), e.aggregate(), e.otherwise());
+    } else if (expr instanceof Expr.Search e) {
+      return new Expr.Search(
+          change.apply(e.source()),
+          e.options().stream().map(option -> option.map(change)).toList(),
+          map(e.premises(), change),
+          e.reversal());
+    } else if (expr instanceof Expr.RangeFold e) {
+      return new Expr.RangeFold(
+          e.op(), e.type(), (Expr.Search) mapChildren(e.search(), change), e.otherwise());
+    } else if (expr instanceof Expr.Membership e) {
+      return new Expr.Membership(
+          change.apply(e.item()), (Expr.Read) mapChildren(e.collection(), change), e.anchor());
+    } else if (expr instanceof Expr.Threshold e) {
+      return new Expr.Threshold(e.moving(), e.parameter(), change.apply(e.comparison()));
     } else if (expr instanceof Expr.Comprehension e) {
       List<Expr.Clause> clauses =
           e.clauses().stream()
@@ -61,6 +75,13 @@ public final class Trees {
 
   private static List<Expr> map(List<Expr> exprs, UnaryOperator<Expr> change) {
     return exprs.stream().map(change).toList();
+  }
+
+  /** A copy in which each part that equals {@code part} is replaced. */
+  public static Expr substitute(Expr expr, Expr part, Expr replacement) {
+    return expr.equals(part)
+        ? replacement
+        : mapChildren(expr, child -> substitute(child, part, replacement));
   }
 
   public static List<Expr> children(Expr expr) {

@@ -15,6 +15,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.typing.Effects;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ import org.jspecify.annotations.Nullable;
  * member contributes depends on that member alone, so that it can be a field of the member.
  */
 final class Aggregator {
-  private static final Set<Op> FOLDS = Set.of(Op.COUNT, Op.SUM, Op.MIN, Op.MAX, Op.ALL, Op.ANY);
+  private static final Set<Op> FOLDS =
+      Set.of(Op.COUNT, Op.SUM, Op.MIN, Op.MAX, Op.ALL, Op.ANY, Op.DISTINCT);
 
   private final Rewriter rewriter;
   private final Plan plan;
@@ -39,7 +41,11 @@ final class Aggregator {
       return average(apply);
     }
     Expr.Tally tally = tally(expr);
-    return tally == null ? null : read(tally);
+    return tally == null
+        ? null
+        : rewriter.allows(Rewriter.Depth.MAINTAINED)
+            ? read(tally)
+            : new Expr.Tally(rewriter.rewrite(tally.holder()), tally.aggregate(), expr);
   }
 
   private @Nullable Expr average(Expr.Apply average) {
@@ -56,10 +62,11 @@ final class Aggregator {
     known.add(
         new Expr.Clause(
             null, new Expr.Apply(Op.NOT_EQUAL, Scalar.BOOL, element, Expr.Constant.NULL)));
+    Expr counting =
+        new Expr.Apply(Op.COUNT, Scalar.INT, new Expr.Comprehension(element, known, List.of()));
     Expr count =
-        rewrite(
-            new Expr.Apply(
-                Op.COUNT, Scalar.INT, new Expr.Comprehension(element, known, List.of())));
+        Optional.ofNullable(new Searching(rewriter).fold(counting, false))
+            .orElseGet(() -> rewrite(counting));
     if (count == null) {
       return null;
     }
@@ -92,7 +99,7 @@ final class Aggregator {
     }
     Expr empty =
         new Expr.Apply(
-            aggregate.op(),
+            aggregate.op() == Op.DISTINCT ? Op.COUNT : aggregate.op(),
             aggregate.type(),
             new Expr.Apply(Op.LIST, CollectionType.listOf(aggregate.type())));
     return new Expr.Let(
@@ -106,10 +113,24 @@ final class Aggregator {
             new Expr.Read(holder, field)));
   }
 
-  Expr.@Nullable Tally tally(Expr expr) {
+  Expr.@Nullable Tally tally(Expr written) {
+    boolean countsValues =
+        written instanceof Expr.Apply count
+            && count.op() == Op.COUNT
+            && count.argument(0) instanceof Expr.Apply inner
+            && inner.op() == Op.DISTINCT;
+    Expr expr =
+        countsValues
+            ? new Expr.Apply(
+                Op.DISTINCT,
+                Scalar.INT,
+                ((Expr.Apply) ((Expr.Apply) written).argument(0)).argument(0))
+            : written;
     if (!(expr instanceof Expr.Apply fold)
         || !FOLDS.contains(fold.op())
-        || !Effects.of(expr).isEmpty()) {
+        || fold.type().isCollection()
+        || !Effects.of(expr).isEmpty()
+        || !(rewriter.allows(Rewriter.Depth.MAINTAINED) || plan.safety.isSettled(expr))) {
       return null;
     }
     // The size of a stored collection or an extent is known anyway.
@@ -131,12 +152,9 @@ final class Aggregator {
     }
     List<Comprehensions.Equality> equalities =
         Comprehensions.equalities(
-            items,
-            0,
-            fold.op() == Op.ANY || fold.op() == Op.ALL ? fold.op() : null,
-            new SearchSafety(plan.schema()));
+            items, 0, fold.op() == Op.ANY || fold.op() == Op.ALL ? fold.op() : null, plan.safety);
     for (Comprehensions.Equality equality : equalities) {
-      if (rewriter.objectVariable(equality.outer()) != null
+      if (rewriter.holderVariable(equality.outer()) != null
           && equality.inner() instanceof Expr.Read link
           && !link.field().isDerived()
           && link.target() instanceof Expr.Local) {
@@ -175,10 +193,11 @@ final class Aggregator {
   private static Expr throughLink(Expr term, Expr holder, Variable member, Field link) {
     if (holder instanceof Expr.Local local
         && Trees.freeVariables(term).contains(local.variable())) {
-      return new Expr.Let(
-          local.variable(),
-          new Expr.Apply(Op.CAST, holder.type(), new Expr.Read(new Expr.Local(member), link)),
-          term);
+      Expr back = new Expr.Read(new Expr.Local(member), link);
+      return Trees.substitute(
+          term,
+          holder,
+          back.type().equals(holder.type()) ? back : new Expr.Apply(Op.CAST, holder.type(), back));
     }
     return term;
   }
@@ -193,7 +212,11 @@ final class Aggregator {
     ClassDef memberClass = member.type() instanceof ClassDef type ? type : null;
     boolean closed =
         memberClass == null
-            ? term.equals(new Expr.Local(member))
+            ? (fold.op() == Op.DISTINCT
+                ? term instanceof Expr.Apply one
+                    && one.op() == Op.LIST
+                    && one.argument(0).equals(new Expr.Local(member))
+                : term.equals(new Expr.Local(member)))
             : Set.of(member).containsAll(Trees.freeVariables(term));
     if (!closed || !(holder.type() instanceof ClassDef holderClass)) {
       return null;
@@ -202,7 +225,7 @@ final class Aggregator {
     Aggregate aggregate =
         new Aggregate(
             plan.aggregates().size(),
-            fold.op() == Op.COUNT ? Op.SUM : fold.op(),
+            running(fold),
             fold.type(),
             source,
             holderClass,
@@ -214,6 +237,10 @@ final class Aggregator {
     return new Expr.Tally(holder, aggregate);
   }
 
+  static Op running(Expr.Apply fold) {
+    return fold.op() == Op.COUNT ? Op.SUM : fold.op();
+  }
+
   /** What one member of the first generator contributes. Later generators become an inner fold. */
   private static @Nullable Expr term(Expr.Apply fold, Expr.Comprehension items) {
     List<Expr.Clause> clauses = items.clauses();
@@ -222,7 +249,12 @@ final class Aggregator {
       next++;
     }
     Expr term = fold.op() == Op.COUNT ? new Expr.Constant(1L, Scalar.INT) : items.element();
-    if (next < clauses.size()) {
+    if (fold.op() == Op.DISTINCT) {
+      term =
+          next < clauses.size()
+              ? new Expr.Comprehension(term, clauses.subList(next, clauses.size()), List.of())
+              : new Expr.Apply(Op.LIST, items.type(), term);
+    } else if (next < clauses.size()) {
       if (fold.op() == Op.SUM && fold.type() == Scalar.DOUBLE) {
         // Inner sums would each be rounded, and then differ from a recount.
         return null;
@@ -243,17 +275,26 @@ final class Aggregator {
             ? new Expr.Constant(fold.op() == Op.ALL, Scalar.BOOL)
             : Expr.Constant.NULL;
     for (int filter = next - 1; filter > 0; filter--) {
-      term = new Expr.Apply(Op.IF, fold.type(), clauses.get(filter).value(), term, neutral);
+      term =
+          new Expr.Apply(
+              Op.IF,
+              fold.op() == Op.DISTINCT ? term.type() : fold.type(),
+              clauses.get(filter).value(),
+              term,
+              neutral);
     }
     return term;
   }
 
-  private static Expr.@Nullable Comprehension asComprehension(Expr items) {
+  private Expr.@Nullable Comprehension asComprehension(Expr items) {
     if (items instanceof Expr.Comprehension comprehension) {
-      return comprehension.sortKeys().isEmpty() ? Comprehensions.inlineViews(comprehension) : null;
+      return comprehension.sortKeys().isEmpty()
+          ? rewriter.respelling.flattened(comprehension)
+          : null;
     }
     Variable each = new Variable("each", items.type().elementOrSelf());
-    return new Expr.Comprehension(
-        new Expr.Local(each), List.of(new Expr.Clause(each, items)), List.of());
+    return rewriter.respelling.flattened(
+        new Expr.Comprehension(
+            new Expr.Local(each), List.of(new Expr.Clause(each, items)), List.of()));
   }
 }

@@ -1,11 +1,10 @@
 package dev.tenet.internal.dsl.plan;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.typing.Effects;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -22,35 +21,6 @@ final class Comprehensions {
   record Equality(Expr inner, Expr outer) {}
 
   private Comprehensions() {}
-
-  /** Turns {@code for x in View} into {@code for x in Class if ...}. */
-  static Expr.Comprehension inlineViews(Expr.Comprehension items) {
-    List<Expr.Clause> clauses = new ArrayList<>();
-    for (Expr.Clause clause : items.clauses()) {
-      Variable variable = clause.variable();
-      if (variable != null && clause.value() instanceof Expr.Comprehension view && isFilter(view)) {
-        Variable own = requireNonNull(view.clauses().get(0).variable());
-        clauses.add(new Expr.Clause(variable, view.clauses().get(0).value()));
-        view.clauses().stream()
-            .skip(1)
-            .forEach(
-                filter ->
-                    clauses.add(
-                        new Expr.Clause(
-                            null, new Expr.Let(own, new Expr.Local(variable), filter.value()))));
-      } else {
-        clauses.add(clause);
-      }
-    }
-    return new Expr.Comprehension(items.element(), clauses, items.sortKeys());
-  }
-
-  private static boolean isFilter(Expr.Comprehension items) {
-    return items.sortKeys().isEmpty()
-        && items.element() instanceof Expr.Local local
-        && local.variable() == items.clauses().get(0).variable()
-        && items.clauses().stream().skip(1).allMatch(clause -> clause.variable() == null);
-  }
 
   /**
    * The equalities that narrow one generator. {@code quantifier} is the {@code any} or {@code all}
@@ -79,7 +49,8 @@ final class Comprehensions {
         if (inner instanceof Expr.Local
             || !safety.cannotFail(inner)
             || !safety.cannotFail(outer)
-            || inner.type().isCollection()) {
+            || inner.type().isCollection()
+            || !Effects.of(inner).isEmpty()) {
           continue;
         }
         if (Trees.freeVariables(inner).equals(Collections.singleton(variable))

@@ -33,7 +33,7 @@ final class Grouping {
     List<Variable> outside =
         ties.stream().flatMap(tie -> Trees.freeVariables(tie.outer()).stream()).distinct().toList();
     Variable holder =
-        outside.size() == 1 ? rewriter.objectVariable(new Expr.Local(outside.get(0))) : null;
+        outside.size() == 1 ? rewriter.holderVariable(new Expr.Local(outside.get(0))) : null;
     Expr closed = withinGroup(term);
     if (holder == null || !Set.of(member).containsAll(Trees.freeVariables(closed))) {
       return null;
@@ -44,7 +44,7 @@ final class Grouping {
     Aggregate aggregate =
         new Aggregate(
             rewriter.plan.aggregates().size(),
-            fold.op() == Op.COUNT ? Op.SUM : fold.op(),
+            Aggregator.running(fold),
             fold.type(),
             Aggregate.Source.GROUP,
             (ClassDef) holder.type(),

@@ -4,6 +4,7 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
+import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Trees;
@@ -13,7 +14,10 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Rewrites one expression. */
@@ -24,27 +28,48 @@ final class Rewriter {
   enum Depth {
     /** Nothing. */
     SCRIPT,
-    /** Indexes for its searches. */
+    /** Indexes for its searches, and running aggregates that cannot come to depend on it. */
     INDEXED,
     /** The way back from what its searches find. */
     WATCHED,
-    /** Running aggregates. */
+    /** Any running aggregate, with a field for its result. */
     MAINTAINED
   }
 
   final Plan plan;
-  private final Depth depth;
-  private final Set<Variable> objects;
+  final Respelling respelling;
 
-  /** Each of the {@code objects} always holds an object, so it can carry hidden fields. */
-  Rewriter(Plan plan, Depth depth, Collection<Variable> objects) {
+  /** For the application's text, the indexes of equal values that there are. */
+  Collection<Hashing> hashings = List.of();
+
+  /** Set for the condition of a trigger. */
+  @Nullable Thresholds thresholds;
+
+  /** False for code that asks for no running aggregate. */
+  boolean aggregates = true;
+
+  private final Depth depth;
+  private final @Nullable Variable self;
+  private final Set<Variable> objects = new HashSet<>();
+  private final Searching searching = new Searching(this);
+
+  /** {@code self} always holds an object, so it can carry hidden fields. */
+  Rewriter(Plan plan, Depth depth, @Nullable Variable self) {
     this.plan = plan;
     this.depth = depth;
-    this.objects = new HashSet<>(objects);
+    this.self = self;
+    respelling = new Respelling(plan, depth == Depth.MAINTAINED);
+    if (self != null) {
+      objects.add(self);
+    }
   }
 
   boolean allows(Depth needed) {
     return depth.compareTo(needed) >= 0;
+  }
+
+  void alwaysHoldsAnObject(Variable variable) {
+    objects.add(variable);
   }
 
   /** The variable that the expression is, if that always holds an object. */
@@ -55,50 +80,84 @@ final class Rewriter {
   }
 
   /**
+   * The same for the holder of an aggregate. Code that nothing watches can test that as it runs.
+   */
+  @Nullable Variable holderVariable(Expr expr) {
+    return depth == Depth.INDEXED
+            && expr instanceof Expr.Local local
+            && local.type() instanceof ClassDef
+        ? local.variable()
+        : objectVariable(expr);
+  }
+
+  /**
    * Rewrites the whole definition of a field, which can be an aggregate's result with no field
    * between.
    */
-  Formula formula(Variable self, Expr value) {
-    Expr.Tally tally = allows(Depth.MAINTAINED) ? new Aggregator(this).tally(value) : null;
+  Formula formula(Variable owner, Expr written) {
+    Expr respelled = respelling.of(written);
+    if (respelled != null) {
+      return formula(owner, respelled);
+    }
+    Expr direct =
+        Optional.ofNullable(searching.list(written))
+            .orElseGet(() -> searching.fold(written, false));
+    Expr.Tally tally =
+        direct == null && allows(Depth.MAINTAINED) ? new Aggregator(this).tally(written) : null;
     return new Formula(
-        self,
-        tally == null
-            ? rewrite(value)
-            : objectVariable(tally.holder()) == self ? tally : new Aggregator(this).read(tally));
+        owner,
+        direct != null
+            ? direct
+            : tally == null
+                ? rewrite(written)
+                : objectVariable(tally.holder()) == owner
+                    ? tally
+                    : new Aggregator(this).read(tally));
   }
 
   /** A field of {@code owner} that always has the value, which depends on that variable alone. */
   Field materialize(Variable owner, Expr value) {
-    if (value instanceof Expr.Read read
-        && read.target().equals(new Expr.Local(owner))
-        && plan.isStored(read.field())) {
-      return read.field();
-    }
-    return plan.addHidden(
-        new Rewriter(plan, Depth.MAINTAINED, List.of(owner)).formula(owner, value));
+    Expr plain = Objects.requireNonNullElse(respelling.of(value), value);
+    Field known = plan.fieldWith(owner, plain);
+    return known != null ? known : copyOf(owner, plain);
+  }
+
+  /** The same, but always a hidden field. */
+  Field copyOf(Variable owner, Expr value) {
+    return plan.hidden(
+        owner, value, () -> new Rewriter(plan, Depth.MAINTAINED, owner).formula(owner, value));
   }
 
   Expr rewrite(Expr expr) {
-    Expr aggregated = allows(Depth.MAINTAINED) ? new Aggregator(this).rewrite(expr) : null;
-    if (aggregated != null) {
-      return aggregated;
+    Expr respelled = respelling.of(expr);
+    if (respelled != null) {
+      return rewrite(respelled);
     }
-    if (expr instanceof Expr.Apply apply
-        && (apply.op() == Op.ANY || apply.op() == Op.ALL)
-        && apply.argument(0) instanceof Expr.Comprehension items) {
-      return new Expr.Apply(apply.op(), apply.type(), comprehension(items, apply.op()));
+    Expr special = thresholds == null ? null : thresholds.rewrite(expr);
+    special =
+        special == null && self != null && allows(Depth.MAINTAINED)
+            ? new Hoisting(this).rewrite(expr, self)
+            : special;
+    special = special == null ? searching.fold(expr, false) : special;
+    special =
+        special == null && aggregates && allows(Depth.INDEXED)
+            ? new Aggregator(this).rewrite(expr)
+            : special;
+    special = special == null && allows(Depth.INDEXED) ? searching.fold(expr, true) : special;
+    if (special != null) {
+      return special;
     }
-    if (expr instanceof Expr.Comprehension items) {
-      return comprehension(items, null);
-    }
-    if (expr instanceof Expr.Lookup lookup) {
+    if (expr instanceof Expr.Apply apply) {
+      return apply(apply);
+    } else if (expr instanceof Expr.Comprehension items) {
+      return searching.comprehension(items, Purpose.WALK);
+    } else if (expr instanceof Expr.Lookup lookup) {
       return new Expr.Lookup(
           lookup.type(),
           lookup.key(),
           lookup.values().stream().map(this::rewrite).toList(),
           anchor(lookup.values()));
-    }
-    if (expr instanceof Expr.Unique unique && unique.where() != null) {
+    } else if (expr instanceof Expr.Unique unique && unique.where() != null) {
       List<Field> fields = new ArrayList<>(unique.fields());
       fields.add(
           materialize(
@@ -114,66 +173,46 @@ final class Rewriter {
     return Trees.mapChildren(expr, this::rewrite);
   }
 
-  private Expr comprehension(Expr.Comprehension written, @Nullable Op quantifier) {
-    Expr.Comprehension items = Comprehensions.inlineViews(written);
-    List<Expr.Clause> clauses = new ArrayList<>();
-    for (Expr.Clause clause : items.clauses()) {
-      Variable variable = clause.variable();
-      Expr source = clause.value();
-      Expr search =
-          variable != null && source instanceof Expr.Extent extent
-              ? search(
-                  variable,
-                  extent,
-                  Comprehensions.equalities(
-                      items, clauses.size(), quantifier, new SearchSafety(plan.schema())))
-              : null;
-      clauses.add(new Expr.Clause(variable, search != null ? search : rewrite(source)));
-      if (variable != null
-          && variable.type() instanceof ClassDef
-          && (source instanceof Expr.Extent
-              || (source instanceof Expr.Read read && !read.field().isDerived()))) {
-        objects.add(variable);
+  private Expr apply(Expr.Apply apply) {
+    Op op = apply.op();
+    if (op == Op.IN
+        && apply.argument(1) instanceof Expr.Read collection
+        && !collection.field().isDerived()
+        && objectVariable(collection.target()) == null
+        && plan.safety.cannotFail(apply)
+        && !Trees.freeVariables(apply.argument(0)).isEmpty()) {
+      Expr.Anchor anchor = anchor(List.of(collection.target(), apply.argument(0)));
+      if (anchor != null) {
+        return new Expr.Membership(
+            rewrite(apply.argument(0)),
+            (Expr.Read) Trees.mapChildren(collection, this::rewrite),
+            anchor);
       }
     }
-    return new Expr.Comprehension(
-        rewrite(items.element()),
-        clauses,
-        items.sortKeys().stream()
-            .map(key -> new Expr.SortKey(rewrite(key.key()), key.descending()))
-            .toList());
-  }
-
-  /** Narrows an extent by an equality. The equality itself stays, so this may find too much. */
-  private @Nullable Expr search(
-      Variable variable, Expr.Extent extent, List<Comprehensions.Equality> equalities) {
-    for (Comprehensions.Equality equality : equalities) {
-      boolean plain =
-          equality.inner() instanceof Expr.Read read
-              && read.target() instanceof Expr.Local
-              && plan.isStored(read.field());
-      if (!plain && !allows(Depth.INDEXED)) {
-        continue;
-      }
-      Field field =
-          plain ? ((Expr.Read) equality.inner()).field() : materialize(variable, equality.inner());
-      if (!field.isDerived()
-          && field.type() instanceof ClassDef
-          && objectVariable(equality.outer()) != null) {
-        return new Expr.Matching(
-            extent.of(), field, equality.outer(), new Expr.Anchor(equality.outer(), List.of()));
-      }
-      if (allows(Depth.INDEXED)) {
-        plan.searches().add(new Plan.Search(extent.of(), field));
-      }
-      return new Expr.Matching(
-          extent.of(), field, equality.outer(), anchor(List.of(equality.outer())));
+    if (apply.arguments().isEmpty() || !(apply.argument(0) instanceof Expr.Comprehension items)) {
+      return Trees.mapChildren(apply, this::rewrite);
     }
-    return null;
+    boolean sortedStart = op == Op.FIRST && !items.sortKeys().isEmpty();
+    // Without a limit, sorting evaluates every element, and so raises the errors of all.
+    Purpose purpose =
+        sortedStart && !plan.safety.cannotFail(items.element()) ? Purpose.WALK : new Purpose(op);
+    Expr first = op == Op.LAST || op == Op.AT ? searching.list(items) : null;
+    first = first != null ? first : searching.comprehension(items, purpose);
+    if (sortedStart && purpose.takesTheStart()) {
+      first =
+          new Expr.Apply(
+              Op.PAGE, first.type(), first, Expr.Constant.NULL, new Expr.Constant(1L, Scalar.INT));
+    }
+    return new Expr.Apply(
+        op,
+        Stream.concat(Stream.of(first), apply.arguments().stream().skip(1).map(this::rewrite))
+            .toList(),
+        apply.type(),
+        apply.span());
   }
 
   /** Keeps a search's values as fields of the one object that they depend on, if there is one. */
-  private Expr.@Nullable Anchor anchor(List<Expr> values) {
+  Expr.@Nullable Anchor anchor(List<Expr> values) {
     if (!allows(Depth.WATCHED) || values.stream().anyMatch(value -> !Effects.of(value).isEmpty())) {
       return null;
     }

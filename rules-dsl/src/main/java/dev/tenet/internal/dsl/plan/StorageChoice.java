@@ -34,6 +34,9 @@ final class StorageChoice {
     Set<Field> fields = new HashSet<>();
     derived.stream().filter(d -> !d.stored()).forEach(d -> fields.add(d.field()));
     derived.stream().filter(Derived::stored).forEach(d -> fields.remove(d.field()));
+    schema
+        .classes()
+        .forEach(type -> type.indexes().forEach(columns -> columns.forEach(fields::remove)));
     for (Expr whole : SchemaExpressions.all(schema)) {
       for (Expr expr : Trees.flatten(whole)) {
         if (expr instanceof Expr.Old old) {

@@ -115,6 +115,7 @@ public final class SchemaLoader {
     DerivedChecker derived = new DerivedChecker(draft);
     derived.check();
     views.check();
+    Indexes.declare(classes, draft);
     new AttributeChecker(draft, relationships).check(classes);
     drlRules.apply(draft.schema, problems).forEach(rule -> DrlDeclarer.declare(rule, draft));
     DesignChecker designs = new DesignChecker(draft);

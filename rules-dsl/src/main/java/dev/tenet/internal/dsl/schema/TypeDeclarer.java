@@ -28,6 +28,7 @@ final class TypeDeclarer {
           "transient",
           "renamedFrom",
           "key",
+          "indexes",
           "attributes",
           "derived",
           "methods",

@@ -17,7 +17,7 @@ public sealed interface Node {
   /** {@code target.name}. */
   record Dot(Node target, Name name, Span span) implements Node {}
 
-  /** {@code Class[key, ...]}. */
+  /** {@code Class[key, ...]} or {@code xs[i]}. */
   record Index(Node target, List<Node> keys, Span span) implements Node {}
 
   /** A call of a function or method. */
@@ -42,9 +42,19 @@ public sealed interface Node {
   /** <code>{name = value}</code>. */
   record RecordOf(List<Argument> parts, Span span) implements Node {}
 
-  /** {@code [e for x in xs if c sort by k]}. */
-  record Comprehension(Node element, List<Clause> clauses, List<SortKey> sortKeys, Span span)
+  /** {@code [e for x in xs if c group by k = v if d sort by k limit n offset m]}. */
+  record Comprehension(
+      Node element,
+      List<Clause> clauses,
+      @Nullable Groups groups,
+      List<SortKey> sortKeys,
+      @Nullable Node limit,
+      @Nullable Node offset,
+      Span span)
       implements Node {}
+
+  /** The keys after {@code group by}, and the conditions that follow them. */
+  record Groups(List<Argument> keys, List<Node> conditions) {}
 
   /** {@code create Class(name = value)}. */
   record Create(Name type, List<Argument> arguments, Span span) implements Node {}

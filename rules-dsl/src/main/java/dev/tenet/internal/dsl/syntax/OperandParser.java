@@ -126,10 +126,7 @@ final class OperandParser {
     if (!tokens.at("]")) {
       Node first = expression.get();
       if (tokens.at("for")) {
-        Node.Comprehension inner = comprehension(first);
-        tokens.expect("]");
-        return new Node.Comprehension(
-            inner.element(), inner.clauses(), inner.sortKeys(), tokens.since(start));
+        return new ComprehensionParser(tokens, expression).bracketed(start, first);
       }
       items.add(first);
       if (!tokens.at("]")) {
@@ -140,35 +137,17 @@ final class OperandParser {
     return new Node.ListOf(items, tokens.since(start));
   }
 
-  private Node.Comprehension comprehension(Node element) {
-    List<Node.Clause> clauses = new ArrayList<>();
-    while (tokens.at("for") || tokens.at("if")) {
-      tokens.deepen();
-      Node.Name variable = null;
-      if (tokens.next().is("for")) {
-        variable = tokens.name("a variable name");
-        tokens.expect("in");
-      }
-      clauses.add(new Node.Clause(variable, expression.get()));
-    }
-    List<Node.SortKey> sortKeys = new ArrayList<>();
-    if (tokens.accept("sort")) {
-      tokens.expect("by");
-      do {
-        Node key = expression.get();
-        sortKeys.add(new Node.SortKey(key, !tokens.accept("asc") && tokens.accept("desc")));
-      } while (tokens.accept(","));
-    }
-    return new Node.Comprehension(element, clauses, sortKeys, tokens.since(element.span()));
-  }
-
   List<Node.Argument> arguments() {
     tokens.expect("(");
     List<Node.Argument> arguments = new ArrayList<>();
     if (!tokens.at(")")) {
       Node.Argument first = argument();
       boolean bare = first.name() == null && tokens.at("for");
-      arguments.add(bare ? new Node.Argument(null, comprehension(first.value())) : first);
+      arguments.add(
+          bare
+              ? new Node.Argument(
+                  null, new ComprehensionParser(tokens, expression).bare(first.value()))
+              : first);
       if (!tokens.at(")") && (bare || !tokens.accept(","))) {
         throw tokens.unexpected(bare ? "')'" : "',' or ')'");
       }

@@ -62,6 +62,7 @@ final class Builtins {
                   "all",
                   "any",
                   "first",
+                  "last",
                   "distinct",
                   "abs",
                   "floor",
@@ -163,7 +164,7 @@ final class Builtins {
     Type result =
         switch (op()) {
           case COUNT -> Scalar.INT;
-          case FIRST -> element;
+          case FIRST, LAST -> element;
           case DISTINCT -> CollectionType.listOf(element);
           case ALL, ANY -> Types.widens(element, Scalar.BOOL) ? Scalar.BOOL : null;
           case SUM -> !addable ? null : element == Scalar.NULL ? Scalar.INT : element;

@@ -23,7 +23,17 @@ final class Coercion {
   static final Expr BROKEN = new Expr.Constant(null, Scalar.UNKNOWN);
 
   private static final Set<Op> KEEP_TEXT =
-      Set.of(Op.LIST, Op.RECORD, Op.CONVERT, Op.IF, Op.COALESCE, Op.FIRST, Op.DISTINCT);
+      Set.of(
+          Op.LIST,
+          Op.RECORD,
+          Op.CONVERT,
+          Op.IF,
+          Op.COALESCE,
+          Op.FIRST,
+          Op.LAST,
+          Op.AT,
+          Op.PAGE,
+          Op.DISTINCT);
 
   private final Problems problems;
   private final Set<Variable> looseText;

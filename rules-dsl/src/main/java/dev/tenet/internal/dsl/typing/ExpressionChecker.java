@@ -142,7 +142,7 @@ public final class ExpressionChecker {
     } else if (node instanceof Node.RecordOf n) {
       return record(n.parts(), scope);
     } else if (node instanceof Node.Comprehension n) {
-      return comprehension(n, scope);
+      return new ComprehensionChecker(this).check(n, scope);
     } else if (node instanceof Node.Create n) {
       return calls.create(n, scope);
     } else if (node instanceof Node.Activate n) {
@@ -189,35 +189,6 @@ public final class ExpressionChecker {
               values.add(value);
             });
     return new Expr.Apply(Op.RECORD, values, StructType.record(types), null);
-  }
-
-  private Expr comprehension(Node.Comprehension node, Scope outer) {
-    Scope scope = outer.nested();
-    List<Expr.Clause> clauses = new ArrayList<>();
-    for (Node.Clause clause : node.clauses()) {
-      if (clause.variable() == null) {
-        clauses.add(
-            new Expr.Clause(null, check(clause.value(), scope, Scalar.BOOL, "a condition")));
-      } else {
-        Expr source = collection(clause.value(), scope, "what 'for' walks");
-        Variable variable = new Variable(clause.variable().text(), source.type().elementOrSelf());
-        scope.declare(variable);
-        coercion.noteValue(variable, source);
-        clauses.add(new Expr.Clause(variable, source));
-      }
-    }
-    List<Expr.SortKey> keys = new ArrayList<>();
-    for (Node.SortKey key : node.sortKeys()) {
-      Expr value = value(key.key(), scope);
-      if (!Types.isOrdered(value.type())) {
-        problems.add(
-            key.key().span(),
-            "cannot sort by " + value.type(),
-            "sort by a number, text, time or enum");
-      }
-      keys.add(new Expr.SortKey(value, key.descending()));
-    }
-    return new Expr.Comprehension(value(node.element(), scope), clauses, keys);
   }
 
   Expr collection(Node node, Scope scope, String what) {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.dsl.typing;
 
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
@@ -194,15 +195,7 @@ final class PathChecker {
   Expr lookup(Node.Index node, Scope scope) {
     View extent = extentNamed(node.target(), scope);
     if (extent == null) {
-      Type type = checker.check(node.target(), scope).type();
-      return type == Scalar.UNKNOWN
-          ? Coercion.BROKEN
-          : checker.error(
-              node.span(),
-              "[ ] looks up an object by key, so it follows a class name, but this is " + type,
-              type.isCollection()
-                  ? "use first(...) with a comprehension to pick an element"
-                  : null);
+      return element(node, scope);
     }
     Key key = extent.of().key();
     if (key == null) {
@@ -233,5 +226,27 @@ final class PathChecker {
     }
     return checker.views.within(
         new Expr.Lookup(extent.of(), key, values, null), extent, node.span());
+  }
+
+  private Expr element(Node.Index node, Scope scope) {
+    Expr items = checker.check(node.target(), scope);
+    if (!(items.type() instanceof CollectionType collection)) {
+      return items.type() == Scalar.UNKNOWN
+          ? Coercion.BROKEN
+          : checker.error(
+              node.span(),
+              "[ ] follows a class name or a collection, but this is " + items.type(),
+              null);
+    }
+    return node.keys().size() != 1
+        ? checker.error(
+            node.span(),
+            "[ ] after a collection takes one position, but is given " + node.keys().size(),
+            null)
+        : new Expr.Apply(
+            Op.AT,
+            collection.element(),
+            items,
+            checker.check(node.keys().get(0), scope, Scalar.INT, "a position"));
   }
 }

@@ -1,10 +1,13 @@
 package dev.tenet.internal.dsl.typing;
 
 import dev.tenet.internal.dsl.model.Check;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.model.View;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Snippet;
@@ -12,6 +15,7 @@ import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.dsl.source.Span;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Checks the application's own text against a schema. Errors throw {@link ProblemException}. */
 public final class Scripts {
@@ -46,8 +50,27 @@ public final class Scripts {
     return check;
   }
 
+  /** The objects of a class that meet a condition, sorted by a member unless that is null. */
+  public Expr.Comprehension selection(
+      String text, ClassDef type, @Nullable Field sortedBy, boolean descending) {
+    Expr.Local self = new Expr.Local(new Variable("self", type));
+    return new Expr.Comprehension(
+        self,
+        List.of(
+            new Expr.Clause(self.variable(), new Expr.Extent(type)),
+            new Expr.Clause(null, filter(text, self.variable()))),
+        sortedBy == null
+            ? List.of()
+            : List.of(new Expr.SortKey(new Expr.Read(self, sortedBy), descending)));
+  }
+
+  /** All the objects of a view. */
+  public Expr members(View view) {
+    return checker.views.all(view, view.of().span());
+  }
+
   /** A condition on one object, whose members it names as a constraint does. */
-  public Expr filter(String text, Variable self) {
+  private Expr filter(String text, Variable self) {
     return pure(checker.condition(span("filter", text), Scope.of(self), "a filter").condition());
   }
 

@@ -58,11 +58,11 @@ class CatchmentsTest {
           """
       not any(o.total > limit for o in liked)                      | true
       name == null or all(o.total < limit for o in liked)          | true
-      count(o for o in liked if o.total > limit) <= 2              | true
-      2 > count(o for o in liked if o.total > limit)               | true
-      count(o for o in liked if o.total > limit) == 0              | true
-      count(o for o in liked if o.total > limit) == 1              | false
-      count(o for o in liked if o.total > limit) >= 2              | false
+      count(o for o in liked if o.total - limit > 0) <= 2              | true
+      2 > count(o for o in liked if o.total - limit > 0)               | true
+      count(o for o in liked if o.total - limit > 0) == 0              | true
+      count(o for o in liked if o.total - limit > 0) == 1              | false
+      count(o for o in liked if o.total - limit > 0) >= 2              | false
       not all(o.total > limit for o in liked)                      | false
       all(o.total < limit for o in liked) implies name == null     | false
       all(o.total > old(o.total) + limit for o in liked)           | false

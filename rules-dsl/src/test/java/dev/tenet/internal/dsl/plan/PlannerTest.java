@@ -62,7 +62,7 @@ class PlannerTest {
       """)
   void anEqualityNarrowsAClassUnlessItIsOptionalOrCanFail(String filter, String searched) {
     assertThat(
-            derived("[o for o in Order if " + filter + "]").searches().stream()
+            derived("distinct(o for o in Order if " + filter + ")").searches().stream()
                 .map(
                     search ->
                         search.field().kind() == Field.Kind.HIDDEN

@@ -28,6 +28,7 @@ public final class History {
     List<Revision> found = new ArrayList<>();
     long left = tx.policy().historyChanges();
     for (int i = rows.size() - 1; i >= 0 && left > 0 && found.size() < limit; i--) {
+      tx.steps().pause();
       StoredRevision row = rows.get(i);
       List<Step.Change> changes =
           Revisions.isOlder(row.time(), tx.policy().historyAge(), tx.now())

@@ -64,7 +64,8 @@ final class Inputs {
     complete = true;
     Expression code =
         compiled.computeIfAbsent(
-            expr, whole -> tx.program().compiler().query(ObservedReads.copyOf(whole), variables));
+            expr,
+            whole -> tx.program().compiler().observed(ObservedReads.copyOf(whole), variables));
     return tx.triggers()
         .reads()
         .observing(

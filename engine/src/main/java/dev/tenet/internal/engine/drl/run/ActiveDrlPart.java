@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.transaction.DrlPart;
 import dev.tenet.internal.engine.transaction.checks.Checks;
@@ -13,6 +14,7 @@ import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,7 @@ final class ActiveDrlPart implements DrlPart {
   private final Triggers triggers;
   private final DrlRuntime host;
   private @Nullable Matches matches;
+  private @Nullable WorkingMemory privateMemory;
 
   ActiveDrlPart(Workspace tx, Checks checks, Triggers triggers, DrlRuntime host) {
     this.tx = tx;
@@ -69,16 +72,39 @@ final class ActiveDrlPart implements DrlPart {
 
   @Override
   public List<Violation> violations(@Nullable Instance only, boolean ignoredToo) {
-    MatchFiring firing = firing();
-    tx.flush();
-    return firing.violations(only, ignoredToo);
+    boolean anyConstraint =
+        tx.objects().plan().schema().rules().stream()
+            .anyMatch(rule -> rule.drl() != null && rule.drl().constraint());
+    return !anyConstraint && Pin.isInSight()
+        ? List.of()
+        : asking(memory -> firing().violations(only, ignoredToo));
   }
 
   @Override
   public List<Map<String, @Nullable Object>> query(String name, List<@Nullable Object> arguments) {
-    start(false);
-    tx.flush();
-    return host.memory().query(tx, name, arguments);
+    return asking(memory -> memory.query(tx, name, arguments));
+  }
+
+  /**
+   * Writers change the database's working memory, so a read keeps them out while it asks that, and
+   * needs its own once it is overtaken.
+   */
+  private <T> T asking(Function<WorkingMemory, T> question) {
+    if (!Pin.isInSight()) {
+      return tx.steps()
+          .withoutPause(
+              () -> {
+                start(false);
+                tx.flush();
+                return question.apply(host.memory());
+              });
+    }
+    if (privateMemory == null) {
+      privateMemory = host.privateMemory();
+      matches = null;
+    }
+    matches = matches == null ? new Matches(tx, checks, triggers, privateMemory, false) : matches;
+    return question.apply(privateMemory);
   }
 
   @Override
@@ -106,7 +132,9 @@ final class ActiveDrlPart implements DrlPart {
 
   @Override
   public void abort() {
-    if (matches != null) {
+    if (privateMemory != null) {
+      privateMemory.dispose();
+    } else if (matches != null) {
       matches.abandon();
     }
   }

@@ -38,23 +38,31 @@ public final class DrlRuntime {
   /** Readers may ask for it at the same time. */
   synchronized WorkingMemory memory() {
     if (memory == null) {
-      memory =
-          new WorkingMemory(
-              program.ruleBase().kieBase(),
-              scope(),
-              objects,
-              new FarReads(drl.readings(), objects),
-              listeners,
-              this::setGlobals,
-              new StoredMatches(drl.models(), scope()));
+      memory = newMemory(scope());
     }
     return memory;
+  }
+
+  /** Another one, for a long read that needs the matches of an earlier commit. */
+  WorkingMemory privateMemory() {
+    return newMemory(new FactScope(objects, program.compiler(), drl.types()));
+  }
+
+  private WorkingMemory newMemory(FactScope facts) {
+    return new WorkingMemory(
+        program.ruleBase().kieBase(),
+        facts,
+        objects,
+        new FarReads(drl.readings(), objects),
+        listeners,
+        session -> setGlobals(session, facts),
+        new StoredMatches(drl.models(), facts));
   }
 
   /** Gives a session of the agendas the application's globals and listeners. */
   public void prepare(KieSession session) {
     if (drl.addsRules()) {
-      setGlobals(session);
+      setGlobals(session, scope());
     }
     listeners.attachToAgenda(session);
   }
@@ -70,7 +78,7 @@ public final class DrlRuntime {
     return scope;
   }
 
-  private void setGlobals(KieSession session) {
+  private void setGlobals(KieSession session, FactScope facts) {
     Map<String, Class<?>> declared = Globals.declared(session.getKieBase());
     setup
         .globals()
@@ -81,7 +89,7 @@ public final class DrlRuntime {
               }
             });
     if (declared.getOrDefault(DrlActions.GLOBAL, Void.class).isAssignableFrom(TenetGlobal.class)) {
-      session.setGlobal(DrlActions.GLOBAL, new TenetGlobal(scope()));
+      session.setGlobal(DrlActions.GLOBAL, new TenetGlobal(facts));
     }
   }
 }

@@ -97,6 +97,7 @@ final class FactScope extends EntityScope {
   @Override
   protected <T extends @Nullable Object> T reading(Supplier<T> work) {
     Machine transaction = machine();
+    transaction.steps().pause();
     long progress = transaction.progress();
     try {
       return work.get();

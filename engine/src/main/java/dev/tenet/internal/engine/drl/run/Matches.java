@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.drl.run;
 
+import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.state.journal.Cause;
 import dev.tenet.internal.engine.state.journal.Causes;
 import dev.tenet.internal.engine.state.journal.Change;
@@ -12,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,7 +46,7 @@ final class Matches {
   private final Workspace tx;
   private final MatchFiring firing;
   private final Map<Match, Pending> pending = new LinkedHashMap<>();
-  private final Set<Instance> undone = new LinkedHashSet<>();
+  private final Map<Instance, Set<@Nullable Field>> undone = new LinkedHashMap<>();
   private final List<Pending> reopened = new ArrayList<>();
 
   /** Matches that undone work made. One may outlive the rollback, in place of an earlier one. */
@@ -101,7 +103,11 @@ final class Matches {
     tx.journal()
         .onRollback(
             () -> {
-              undone.addAll(round.told());
+              round
+                  .told()
+                  .forEach(
+                      (object, fields) ->
+                          undone.computeIfAbsent(object, unused -> new HashSet<>()).addAll(fields));
               remade.addAll(arrived);
             });
     telling = false;

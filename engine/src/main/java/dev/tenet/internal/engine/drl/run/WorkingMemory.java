@@ -12,7 +12,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.value.Throwables;
 import java.util.BitSet;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -100,7 +100,19 @@ public final class WorkingMemory {
         });
     session = fresh;
     try {
-      return refresh(machine, objectTable.all());
+      return run(
+          machine,
+          false,
+          () -> {
+            objectTable
+                .all()
+                .forEach(
+                    object -> {
+                      machine.steps().pause();
+                      tell(object, null);
+                    });
+            evaluate(rule -> true);
+          });
     } catch (Throwable e) {
       session = null;
       throw e;
@@ -124,13 +136,13 @@ public final class WorkingMemory {
     }
   }
 
-  /** Tells Drools of objects that may have changed in any way, unheard by listeners. */
-  public MatchChanges refresh(Machine machine, Collection<Instance> objects) {
+  /** Tells Drools of changes that have been undone, unheard by listeners. */
+  public MatchChanges refresh(Machine machine, Map<Instance, Set<@Nullable Field>> undone) {
     return run(
         machine,
         false,
         () -> {
-          objects.forEach(object -> tell(object, null));
+          undone.forEach((object, fields) -> tell(object, fields.contains(null) ? null : fields));
           evaluate(rule -> true);
         });
   }
@@ -184,7 +196,10 @@ public final class WorkingMemory {
     if (!resident.get(object.type().index())) {
       return;
     }
-    round.told.add(object);
+    round
+        .told
+        .computeIfAbsent(object, unused -> new HashSet<>())
+        .addAll(fields == null ? Collections.singleton(null) : fields);
     FactHandle handle = scope.handles().get(object);
     if (!object.exists()) {
       if (handle != null) {

@@ -81,6 +81,23 @@ public final class CodeCompiler {
     return expression(expr, new ExpressionCompiler(this, inputs, true));
   }
 
+  /** Compiles a query whose reads are watched. */
+  public Expression observed(Expr expr, List<Variable> inputs) {
+    ExpressionCompiler compiler = new ExpressionCompiler(this, inputs, true);
+    return new Expression(
+        compiler.slots, compiler.compile(plan.plannedForScript(expr, layout.hashings(), false)));
+  }
+
+  /** Compiles the objects of a class that meet a condition. */
+  public Pages pages(Expr.Comprehension objects) {
+    ExpressionCompiler compiler = new ExpressionCompiler(this, List.of(), true);
+    return new Pages(
+        compiler.slots,
+        new Listing(
+            (Expr.Comprehension) plan.plannedForScript(objects, layout.hashings(), true),
+            compiler));
+  }
+
   public Block script(List<Stmt> statements, List<Variable> inputs) {
     return block(statements, new ExpressionCompiler(this, inputs, true));
   }

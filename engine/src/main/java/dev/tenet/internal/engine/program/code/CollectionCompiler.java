@@ -10,11 +10,11 @@ import dev.tenet.internal.dsl.typing.Effects;
 import dev.tenet.internal.engine.state.aggregates.Accumulator;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.Arithmetic;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,37 +41,42 @@ final class CollectionCompiler {
   }
 
   Eval list(Expr.Comprehension items) {
-    if (items.sortKeys().isEmpty()) {
-      Walk walk = clauses(items, compiler.compile(items.element()));
-      return frame -> Collections.unmodifiableList(collect(walk, frame));
+    return new Listing(items, compiler)::all;
+  }
+
+  Eval page(Expr.Apply page) {
+    Listing listing = new Listing((Expr.Comprehension) page.argument(0), compiler);
+    Eval offset = compiler.compile(page.argument(1));
+    Eval limit = compiler.compile(page.argument(2));
+    return frame -> {
+      long most = amount(limit.eval(frame), "limit", Long.MAX_VALUE);
+      return listing.page(frame, amount(offset.eval(frame), "offset", 0), most);
+    };
+  }
+
+  private static long amount(@Nullable Object value, String word, long otherwise) {
+    if (value instanceof Long whole && whole < 0) {
+      throw Refusal.error("'" + word + "' cannot be negative, but is " + whole);
     }
-    List<Eval> parts = new ArrayList<>(List.of(compiler.compile(items.element())));
-    List<Comparator<Object[]>> orders = new ArrayList<>();
-    for (Expr.SortKey key : items.sortKeys()) {
-      int column = parts.size();
-      parts.add(compiler.compile(key.key()));
-      Comparator<Object> values = Values.order(key.key().type());
-      orders.add(
-          Comparator.comparing(
-              row -> row[column],
-              Comparator.nullsLast(key.descending() ? values.reversed() : values)));
-    }
-    Walk walk =
-        clauses(
-            items,
-            frame -> {
-              @Nullable Object[] row = Eval.all(parts, frame);
-              frame.machine.steps().take(Steps.ACTION);
-              frame.machine.steps().handle(Arrays.asList(row));
-              return row;
-            });
-    Comparator<Object[]> byKeys = orders.stream().reduce(Comparator::thenComparing).orElseThrow();
-    return frame ->
-        collect(walk, frame).stream()
-            .map(Object[].class::cast)
-            .sorted(byKeys)
-            .map(row -> row[0])
-            .toList();
+    return value instanceof Long whole ? whole : otherwise;
+  }
+
+  /** The element at a position, or without one, the last. */
+  Eval element(Expr items, @Nullable Expr position, Type type) {
+    Eval collection =
+        position != null && Effects.writes(position)
+            ? compiler.compile(items)
+            : compiler.view(items);
+    Eval place = position == null ? null : compiler.compile(position);
+    Object absent = Values.absent(type);
+    return frame -> {
+      Collection<?> all = collection.items(frame);
+      return (place == null ? (Object) (all.size() - 1L) : place.eval(frame)) instanceof Long index
+              && index >= 0
+              && index < all.size()
+          ? Values.at(all, index.intValue())
+          : absent;
+    };
   }
 
   private static List<@Nullable Object> collect(Walk walk, Frame frame) {
@@ -81,42 +86,13 @@ final class CollectionCompiler {
     return list;
   }
 
-  private Walk clauses(Expr.Comprehension items, Eval element) {
-    boolean writes = Effects.writes(items);
-    Walk walk = (frame, sink) -> sink.accept(element.eval(frame));
-    for (int i = items.clauses().size() - 1; i >= 0; i--) {
-      Expr.Clause clause = items.clauses().get(i);
-      // Under a derived index a read can move objects, as a write can anywhere.
-      boolean mayChange =
-          writes || (clause.value() instanceof Expr.Matching search && search.field().isDerived());
-      Eval value = mayChange ? compiler.compile(clause.value()) : compiler.view(clause.value());
-      Walk inner = walk;
-      if (clause.variable() == null) {
-        walk = (frame, sink) -> !value.isTrue(frame) || inner.walk(frame, sink);
-        continue;
-      }
-      int slot = compiler.slots.of(clause.variable());
-      walk =
-          (frame, sink) -> {
-            Steps steps = frame.machine.steps();
-            for (Object item : value.items(frame)) {
-              steps.take(1);
-              frame.slots[slot] = item;
-              if (!inner.walk(frame, sink)) {
-                return false;
-              }
-            }
-            return true;
-          };
-    }
-    return walk;
-  }
-
   private Walk walk(Expr items) {
     if (items instanceof Expr.Comprehension comprehension
         && comprehension.sortKeys().isEmpty()
         && !Effects.writes(items)) {
-      return clauses(comprehension, compiler.compile(comprehension.element()));
+      Clauses clauses = new Clauses(comprehension, compiler);
+      Eval element = compiler.compile(comprehension.element());
+      return (frame, sink) -> clauses.walk(frame, () -> sink.accept(element.eval(frame)));
     }
     Eval value = compiler.view(items);
     return (frame, sink) -> {
@@ -149,7 +125,12 @@ final class CollectionCompiler {
                 });
             return count[0];
           };
-      case DISTINCT -> frame -> Collections.unmodifiableList(Values.distinct(collect(walk, frame)));
+      case DISTINCT ->
+          frame -> {
+            List<@Nullable Object> all = collect(walk, frame);
+            return Collections.unmodifiableList(
+                frame.machine.steps().aside(() -> Values.distinct(all)));
+          };
       case FIRST ->
           frame -> {
             @Nullable Object[] first = {Values.absent(type)};

@@ -30,8 +30,8 @@ public final class CompiledCheck {
     this.check = check;
     this.slots = compiler.slots;
     this.condition = compiler.whole(check.condition());
-    this.failedPart = compiler.whole(FailedPart.finder(check));
-    check.readings().forEach((text, expr) -> readings.put(text, compiler.whole(expr)));
+    this.failedPart = compiler.unplanned(FailedPart.finder(check));
+    check.readings().forEach((text, expr) -> readings.put(text, compiler.unplanned(expr)));
     this.message = message.stream().map(compiler::whole).toList();
   }
 

@@ -2,9 +2,12 @@ package dev.tenet.internal.engine.program.code;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Hashing;
+import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Variable;
@@ -13,13 +16,16 @@ import dev.tenet.internal.engine.state.objects.GivenValues;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
-import dev.tenet.internal.engine.state.objects.ValueIndex;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the expressions of one piece of code. */
@@ -28,6 +34,7 @@ final class ExpressionCompiler {
   final Slots slots;
   final boolean application;
   final CollectionCompiler collections = new CollectionCompiler(this);
+  final SearchCompiler searches;
   private final Layout layout;
 
   ExpressionCompiler(CodeCompiler program, List<Variable> inputs, boolean application) {
@@ -35,11 +42,17 @@ final class ExpressionCompiler {
     this.layout = program.layout;
     this.slots = new Slots(inputs);
     this.application = application;
+    searches = new SearchCompiler(this);
   }
 
   /** Compiles an expression that is not part of another. */
   Eval whole(Expr expr) {
-    return compile(application ? program.plan.plannedForScript(expr) : program.plan.planned(expr));
+    return application ? unplanned(expr) : compile(program.plan.planned(expr));
+  }
+
+  /** The same for one that the schema's plan does not know. It uses the indexes that there are. */
+  Eval unplanned(Expr expr) {
+    return compile(program.plan.plannedForScript(expr, layout.hashings(), true));
   }
 
   /** The result is a value that later writes leave alone. */
@@ -88,24 +101,23 @@ final class ExpressionCompiler {
       return frame -> frame.machine.objects().root();
     } else if (expr instanceof Expr.Lookup e) {
 
-      List<Eval> values = compile(e.values());
-      return frame -> frame.machine.objects().find(e.type(), e.key(), Eval.all(values, frame));
+      return lookup(e);
     } else if (expr instanceof Expr.Matching e) {
       return matching(e);
     } else if (expr instanceof Expr.Unique e) {
-      Layout.Index index = layout.index(ValueIndex.Spec.of(e.among(), e.fields(), false));
+      Layout.Index index = layout.index(Hashing.of(e.among(), e.fields(), false));
       List<Eval> values =
           e.fields().stream().map(field -> compile(new Expr.Read(e.target(), field))).toList();
       return frame ->
           frame.machine.objects().index(index).find(Eval.all(values, frame)).size() <= 1;
     } else if (expr instanceof Expr.Tally e) {
-      Eval holder = compile(e.holder());
-      return frame ->
-          frame
-              .machine
-              .objects()
-              .aggregates()
-              .result(e.aggregate(), (Instance) requireNonNull(holder.eval(frame)));
+      return tally(e);
+    } else if (expr instanceof Expr.RangeFold e) {
+      return searches.fold(e);
+    } else if (expr instanceof Expr.Threshold e) {
+      return view(e.comparison());
+    } else if (expr instanceof Expr.Membership e) {
+      return view(new Expr.Apply(Op.IN, Scalar.BOOL, e.item(), e.collection()));
     } else if (expr instanceof Expr.Comprehension e) {
       return collections.list(e);
     } else if (expr instanceof Expr.Let e) {
@@ -138,6 +150,47 @@ final class ExpressionCompiler {
       return object;
     }
     throw Refusal.error("cannot " + doing + " null");
+  }
+
+  private Eval lookup(Expr.Lookup lookup) {
+    List<Eval> values = compile(lookup.values());
+    String how = "key of " + lookup.type();
+    return frame -> {
+      Instance found =
+          frame.machine.objects().find(lookup.type(), lookup.key(), Eval.all(values, frame));
+      PlanTrace.Line line = frame.machine.steps().note(how);
+      if (line != null && found != null) {
+        line.objects++;
+      }
+      return found;
+    };
+  }
+
+  private Eval tally(Expr.Tally tally) {
+    Eval holder = compile(tally.holder());
+    Aggregate aggregate = tally.aggregate();
+    if (tally.otherwise() == null) {
+      return frame ->
+          frame
+              .machine
+              .objects()
+              .aggregates()
+              .result(aggregate, (Instance) requireNonNull(holder.eval(frame)));
+    }
+    Eval otherwise = compile(tally.otherwise());
+    Consumer<Frame> catchUp =
+        SearchCompiler.catchingUp(
+            Stream.of(aggregate.link(), aggregate.term(), aggregate.key())
+                .filter(Objects::nonNull)
+                .toList());
+    // A long read has no image of an accumulator.
+    return frame -> {
+      if (!(holder.eval(frame) instanceof Instance object) || !object.exists() || Pin.isInSight()) {
+        return otherwise.eval(frame);
+      }
+      catchUp.accept(frame);
+      return frame.machine.objects().aggregates().result(aggregate, object);
+    };
   }
 
   private Eval read(Expr.Read read) {
@@ -182,7 +235,7 @@ final class ExpressionCompiler {
     ClassDef type = search.of();
     Field field = search.field();
     if (program.plan.searches().contains(new Plan.Search(type, field))) {
-      Layout.Index index = layout.index(ValueIndex.Spec.of(type, List.of(field), true));
+      Layout.Index index = layout.index(Hashing.of(type, List.of(field), true));
       return frame -> {
         if (field.isDerived()) {
           frame.machine.beforeRead(frame.machine.objects().root(), field);

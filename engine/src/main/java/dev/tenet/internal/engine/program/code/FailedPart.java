@@ -101,9 +101,14 @@ final class FailedPart {
     items.clauses().stream()
         .map(Expr.Clause::variable)
         .filter(Objects::nonNull)
+        .filter(variable -> !variable.name().equals(Variable.UNNAMED))
         .forEach(bound::add);
     Expr.Local part = new Expr.Local(new Variable("part", Scalar.UNKNOWN));
     List<Expr.Clause> clauses = new ArrayList<>(items.clauses());
+    // This lets an index find the witness.
+    clauses.add(
+        new Expr.Clause(
+            null, wrong ? items.element() : new Expr.Apply(Op.NOT, Scalar.BOOL, items.element())));
     clauses.add(
         new Expr.Clause(
             part.variable(),

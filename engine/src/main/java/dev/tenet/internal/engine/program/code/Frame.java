@@ -16,6 +16,9 @@ public final class Frame {
 
   @Nullable Object returned;
 
+  /** While a page of objects picks its index, the id that it starts after. */
+  long afterId;
+
   Frame(Machine machine, int size, boolean quiet) {
     this.machine = machine;
     this.slots = new Object[size];

@@ -32,7 +32,7 @@ public final class HostCall {
     arguments.forEach(argument -> detached.add(Values.detach(argument)));
     Object result;
     try {
-      result = function.apply(detached);
+      result = machine.steps().aside(() -> function.apply(detached));
     } catch (RuntimeException e) {
       throw Refusal.error("the function " + declared + " failed: " + e, e);
     }

@@ -126,6 +126,11 @@ final class OperatorCompiler {
       }
       case COUNT, SUM, MIN, MAX, AVG, ALL, ANY, FIRST, DISTINCT ->
           compiler.collections.fold(op, apply.argument(0), type);
+      case LAST, AT ->
+          compiler.collections.element(
+              apply.argument(0), op == Op.AT ? apply.argument(1) : null, type);
+      case PAGE -> compiler.collections.page(apply);
+      case GROUP -> Grouper.compile(apply, compiler);
       case RANGE -> strict((from, to) -> Functions.range((Long) from, (Long) to));
       case MATCHES -> {
         Eval text = argument(0);

@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.program.code;
 
+
+import dev.tenet.QueryPlan;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Decimals;
@@ -8,6 +10,7 @@ import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.math.BigDecimal;
 import java.util.Collection;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +42,8 @@ public final class Steps {
   private long nextCheck;
   private @Nullable HeapWatch headroom;
   private @Nullable Refusal exhausted;
+  private Sharing sharing = Sharing.NONE;
+  private @Nullable PlanTrace trace;
 
   public Steps(long limit) {
     this.limit = Math.min(limit, Long.MAX_VALUE / 4);
@@ -62,6 +67,60 @@ public final class Steps {
     if (taken > nextCheck) {
       check();
     }
+  }
+
+  /** Makes it a read that lets writers in. */
+  public void share(Sharing with) {
+    sharing = with;
+  }
+
+  public Sharing sharing() {
+    return sharing;
+  }
+
+  /** Lets a waiting writer in. Work that takes no steps calls this now and then. */
+  public void pause() {
+    if (sharing.isWanted()) {
+      sharing.leave();
+      sharing.enter();
+    }
+  }
+
+  /** Runs work that reads no object, so that writers need not wait for it. */
+  public <T extends @Nullable Object> T aside(Supplier<T> work) {
+    sharing.leave();
+    try {
+      return work.get();
+    } finally {
+      sharing.enter();
+    }
+  }
+
+  public <T> T withoutPause(Supplier<T> work) {
+    Sharing outer = sharing;
+    sharing = Sharing.NONE;
+    try {
+      return work.get();
+    } finally {
+      sharing = outer;
+    }
+  }
+
+  /** Runs a query, and says how it went about it. */
+  public QueryPlan traced(Runnable query) {
+    PlanTrace started = new PlanTrace();
+    trace = started;
+    try {
+      query.run();
+    } finally {
+      trace = null;
+    }
+    return started.toPlan();
+  }
+
+  /** Null unless a query is being traced. */
+  PlanTrace.@Nullable Line note(String how) {
+    return trace == null ? null : trace.run(how);
   }
 
   /** Counts nested calls, which are bounded; {@code change} is 1 or -1. */
@@ -139,6 +198,7 @@ public final class Steps {
   }
 
   private void check() {
+    pause();
     if (exhausted == null && taken - countedFrom > limit) {
       exhausted =
           Refusal.error(

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.program.script;
 
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
@@ -11,15 +12,14 @@ import dev.tenet.internal.engine.program.code.CodeCompiler;
 import dev.tenet.internal.engine.program.code.CompiledCheck;
 import dev.tenet.internal.engine.program.code.Expression;
 import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.code.Pages;
 import dev.tenet.internal.engine.program.code.Steps;
-import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptRunner {
   private static final int MOST_CACHED = 1_000;
   private static final int LONGEST_CACHED = 10_000;
+
+  private record Selection(
+      String text, ClassDef type, @Nullable Field sortedBy, boolean descending) {}
 
   private record Source(boolean statements, String text, List<String> names, List<Type> types) {
     List<Variable> inputs() {
@@ -45,7 +48,7 @@ public final class ScriptRunner {
   private final CodeCompiler compiler;
 
   private final SchemaModel schema;
-  private final Map<Source, Object> cache = new ConcurrentHashMap<>();
+  private final Map<Record, Object> cache = new ConcurrentHashMap<>();
 
   public ScriptRunner(CodeCompiler compiler, SchemaModel schema) {
     this.compiler = compiler;
@@ -85,13 +88,25 @@ public final class ScriptRunner {
     return new ScriptVariables(result, machine.objects());
   }
 
-  /** Compiles a condition on the objects of one class. */
-  public Predicate<Instance> filter(Machine machine, String text, ClassDef type) {
-    Variable self = new Variable("self", type);
-    Expression filter =
-        withinMemory(
-            () -> compiler.query(new Scripts(schema, List.of()).filter(text, self), List.of(self)));
-    return object -> withinMemory(() -> filter.isTrue(machine, object));
+  /**
+   * Takes a page of the objects of a class that meet a condition, sorted by a member unless that is
+   * null.
+   */
+  public List<?> page(
+      String text,
+      ClassDef type,
+      @Nullable Field sortedBy,
+      boolean descending,
+      Function<Pages, List<?>> take) {
+    Pages pages =
+        cached(
+            new Selection(text, type, sortedBy, descending),
+            text,
+            Pages.class,
+            () ->
+                compiler.pages(
+                    new Scripts(schema, List.of()).selection(text, type, sortedBy, descending)));
+    return withinMemory(() -> take.apply(pages));
   }
 
   /** What a condition reads. */
@@ -149,13 +164,17 @@ public final class ScriptRunner {
   }
 
   private <T> T cached(Source source, Class<T> kind, Function<List<Variable>, T> compile) {
+    return cached(source, source.text(), kind, () -> compile.apply(source.inputs()));
+  }
+
+  private <T> T cached(Record source, String text, Class<T> kind, Supplier<T> compile) {
     T compiled = kind.cast(cache.get(source));
     if (compiled == null) {
-      compiled = withinMemory(() -> compile.apply(source.inputs()));
+      compiled = withinMemory(compile);
       if (cache.size() >= MOST_CACHED) {
         cache.clear();
       }
-      if (source.text().length() <= LONGEST_CACHED) {
+      if (text.length() <= LONGEST_CACHED) {
         cache.put(source, compiled);
       }
     }

@@ -18,6 +18,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The order in which derived fields are brought up to date. The urgent stages come first. The
@@ -28,6 +29,7 @@ public final class Stages {
   private final List<Catchments.Stage> inOrder = new ArrayList<>();
   private final int[] byField;
   private final int urgent;
+  private final List<@Nullable Descent> descents = new ArrayList<>();
 
   public Stages(Plan plan, Catchments catchments) {
     Set<Field> urgentFields = urgentFields(plan, catchments);
@@ -38,6 +40,7 @@ public final class Stages {
     catchments.stages().stream()
         .filter(stage -> !urgentFields.containsAll(stage.fields()))
         .forEach(inOrder::add);
+    inOrder.forEach(stage -> descents.add(Descent.of(stage, plan)));
     byField = new int[plan.fields().size()];
     for (int stage = 0; stage < inOrder.size(); stage++) {
       for (Field field : inOrder.get(stage).fields()) {
@@ -57,6 +60,11 @@ public final class Stages {
 
   public Catchments.Stage get(int number) {
     return inOrder.get(number);
+  }
+
+  /** Null unless the stage is recursive in that way. */
+  public @Nullable Descent descent(int number) {
+    return descents.get(number);
   }
 
   public int of(Field field) {
@@ -123,6 +131,10 @@ public final class Stages {
       for (Way way : watch.reach().allWays(any -> true)) {
         if (way instanceof Way.Join join) {
           fields.addAll(join.holderFields());
+        } else if (way instanceof Way.Asking asking) {
+          fields.addAll(asking.askers().holderFields());
+        } else if (way instanceof Way.Range range) {
+          fields.addAll(range.reversal().seekers().fields());
         }
       }
     }

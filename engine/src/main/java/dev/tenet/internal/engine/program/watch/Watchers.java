@@ -7,6 +7,8 @@ import dev.tenet.internal.dsl.catchment.Catchments;
 import dev.tenet.internal.dsl.catchment.Watch;
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Hashing;
+import dev.tenet.internal.dsl.model.Ordering;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.dsl.plan.Plan;
@@ -16,8 +18,8 @@ import dev.tenet.internal.engine.state.journal.Journal;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.state.objects.ListsByIndex;
-import dev.tenet.internal.engine.state.objects.ValueIndex;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The catchments of a schema, turned round: from a change to whoever watches it. */
@@ -67,6 +69,16 @@ public final class Watchers {
     for (Way way : watch.reach().allWays(any -> true)) {
       if (way instanceof Way.Holders holders) {
         layout.listReferrers(holders.field());
+      } else if (way instanceof Way.Range range) {
+        List<Field> fields = range.reversal().memberFields();
+        fields.forEach(field -> fields.forEach(other -> searchTogether(field, other)));
+      } else if (way instanceof Way.Asking asking) {
+        joinIndexes.put(
+            asking.askers(),
+            layout.index(
+                Hashing.of(asking.askers().holder(), asking.askers().holderFields(), true)));
+      } else if (way instanceof Way.Crossing crossing) {
+        layout.orderActivationsBy(crossing);
       }
     }
     if (watch.field() != null) {
@@ -78,15 +90,17 @@ public final class Watchers {
     for (Way way : watch.reach().allWays(Way.Member.class::isInstance)) {
       if (way instanceof Way.Join join) {
         joinIndexes.put(
-            join,
-            layout.index(
-                ValueIndex.Spec.of(join.holder(), join.holderFields(), join.nullsMatch())));
+            join, layout.index(Hashing.of(join.holder(), join.holderFields(), join.nullsMatch())));
         join.fields()
             .forEach(field -> join.fields().forEach(other -> searchTogether(field, other)));
       } else if (way instanceof Way.Argument argument) {
         layout.searchActivationsBy(argument.parameter());
       }
     }
+  }
+
+  public int numberOf(Ordering ordering) {
+    return layout.numberOf(ordering);
   }
 
   public Stages stages() {

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -126,7 +127,8 @@ final class Call implements TaskAttempt {
     }
     // The application's continuations must not hold up the thread that hands out all tasks.
     if (watched) {
-      var unused = accepted.completeAsync(() -> counted);
+      // On two cores, completeAsync would start a thread for each.
+      ForkJoinPool.commonPool().execute(() -> accepted.complete(counted));
     } else {
       accepted.complete(counted);
     }

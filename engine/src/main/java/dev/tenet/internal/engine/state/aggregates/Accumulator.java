@@ -7,12 +7,13 @@ import dev.tenet.internal.engine.value.KeptError;
 import org.jspecify.annotations.Nullable;
 
 /** A fold whose members can come and go in any order, always giving what a recount would. */
-public abstract sealed class Accumulator permits Sum, Extreme, Accumulator.Quantifier {
+public abstract sealed class Accumulator permits Sum, Extreme, Variety, Accumulator.Quantifier {
   private int faults;
 
   public static Accumulator of(Op op, Type type) {
     return switch (op) {
       case SUM -> new Sum(type);
+      case DISTINCT -> new Variety();
       case MIN, MAX -> new Extreme(op == Op.MAX, type);
       default -> new Quantifier(op == Op.ANY);
     };

@@ -1,19 +1,39 @@
 package dev.tenet.internal.engine.state.objects;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
+import dev.tenet.internal.engine.value.Freezable;
 import dev.tenet.internal.engine.value.Indexed;
+import dev.tenet.internal.engine.value.MappedList;
 import dev.tenet.internal.engine.value.Values;
 import java.util.AbstractCollection;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The values of an attribute's collection, in the order in which they were added. */
-public final class Elements extends AbstractCollection<@Nullable Object> implements Indexed {
+public final class Elements extends AbstractCollection<@Nullable Object>
+    implements Indexed, Freezable {
   private static final int MOST_WITHOUT_INDEX = 8;
 
-  private final RowSet<Element> rows = new RowSet<>();
+  private final RowSet<Element> rows;
   private @Nullable Buckets<Object, Element> byValue;
+
+  Elements() {
+    this(new RowSet<>());
+  }
+
+  private Elements(RowSet<Element> rows) {
+    this.rows = rows;
+  }
+
+  @Override
+  public List<@Nullable Object> frozen() {
+    return new MappedList(rows.frozen(), row -> ((Element) requireNonNull(row)).value());
+  }
 
   public Collection<Element> rows() {
     return rows;
@@ -21,8 +41,9 @@ public final class Elements extends AbstractCollection<@Nullable Object> impleme
 
   /** The first element with this value. */
   public @Nullable Element find(@Nullable Object value) {
-    if (byValue != null) {
-      return byValue.after(Values.key(value), 0);
+    Buckets<Object, Element> index = Pin.seen(this).byValue;
+    if (index != null) {
+      return index.after(Values.key(value), 0);
     }
     for (Element element : rows) {
       if (Values.equal(element.value(), value)) {
@@ -39,6 +60,7 @@ public final class Elements extends AbstractCollection<@Nullable Object> impleme
     } else if (rows.size() > MOST_WITHOUT_INDEX) {
       Buckets<Object, Element> index = new Buckets<>();
       rows.forEach(row -> index.adjust(Values.key(row.value()), row, true, Undo.NONE));
+      undo.preserve(this, live -> new Elements(live.rows), 0);
       undo.add(() -> byValue = null);
       byValue = index;
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.engine.state.aggregates.Accumulator;
 import dev.tenet.internal.engine.state.undo.KeyTable;
 import dev.tenet.internal.engine.state.undo.Undo;
@@ -36,8 +37,8 @@ final class Groups {
   }
 
   /** The index that finds the members of each group. */
-  static ValueIndex.Spec members(Aggregate aggregate) {
-    return ValueIndex.Spec.of(
+  static Hashing members(Aggregate aggregate) {
+    return Hashing.of(
         requireNonNull(aggregate.member()), List.of(requireNonNull(aggregate.link())), true);
   }
 

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.engine.state.aggregates.Accumulator;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.Refusal;
@@ -43,9 +44,12 @@ public final class IndexAudit {
     objectTable.plan().schema().classes().forEach(audit::extent);
     Stream.of(objectTable.indexes).forEach(audit::index);
     objectTable.plan().fields().stream()
-        .filter(field -> field.type().holdsObjects() && !field.isMirror())
+        .filter(
+            field ->
+                ObjectTable.isReference(field) || objectTable.holdings.get(field.index()) != null)
         .forEach(audit::holders);
     objectTable.plan().aggregates().forEach(audit::aggregate);
+    objectTable.ordered().audit(difference);
   }
 
   private void extent(ClassDef type) {
@@ -56,7 +60,7 @@ public final class IndexAudit {
   }
 
   private void index(ValueIndex kept) {
-    ValueIndex.Spec spec = kept.spec;
+    Hashing spec = kept.spec;
     ValueIndex fresh = new ValueIndex(spec);
     objects.stream()
         .filter(object -> spec.classes().contains(object.type()))

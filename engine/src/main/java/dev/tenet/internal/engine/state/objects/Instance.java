@@ -6,6 +6,7 @@ import dev.tenet.ObjectRef;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.engine.value.Struct;
@@ -46,6 +47,7 @@ public final class Instance extends Slotted implements Row {
 
   /** Keeps its values as they are now. */
   void ceaseToExist(Undo undo) {
+    undo.preserve(this, Slotted::image, 0);
     @Nullable Object[] last = new Object[shape.size];
     for (Field field : shape.stored()) {
       Object value = linked(field);
@@ -78,7 +80,7 @@ public final class Instance extends Slotted implements Row {
   }
 
   public boolean exists() {
-    return remains == null;
+    return Pin.seen(this).remains == null;
   }
 
   /**
@@ -86,20 +88,25 @@ public final class Instance extends Slotted implements Row {
    * a live view. An object that no longer exists gives its last values.
    */
   public @Nullable Object get(Field field) {
-    if (remains == null || remains == NOT_KEPT) {
-      return linked(field);
+    Instance seen = Pin.seen(this);
+    if (seen.remains == null || seen.remains == NOT_KEPT) {
+      return seen.held(field);
     }
-    Object last = remains[shape.slots[field.index()]];
+    Object last = seen.remains[shape.slots[field.index()]];
     return last == null ? Values.absent(field.type()) : last;
   }
 
   /** Whether {@link #get} gives null. */
   public boolean lacks(Field field) {
-    return (!exists() || isEmpty(shape.slots[field.index()])) && get(field) == null;
+    return (!exists() || Pin.seen(this).isEmpty(shape.slots[field.index()])) && get(field) == null;
   }
 
   /** Like {@link #get}, but a deleted object shows the links that it still has. */
   public @Nullable Object linked(Field field) {
+    return Pin.seen(this).held(field);
+  }
+
+  private @Nullable Object held(Field field) {
     Object value = slot(shape.slots[field.index()]);
     return field.isMirror()
         ? Bucket.view(value)
@@ -124,7 +131,7 @@ public final class Instance extends Slotted implements Row {
 
   /** The rows of an attribute's collection that is no mirror. */
   public Elements elements(Field field) {
-    return slot(shape.slots[field.index()]) instanceof Elements elements
+    return Pin.seen(this).slot(shape.slots[field.index()]) instanceof Elements elements
         ? elements
         : new Elements();
   }

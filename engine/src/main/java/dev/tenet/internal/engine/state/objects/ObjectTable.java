@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.plan.Plan;
@@ -33,6 +34,7 @@ public final class ObjectTable {
 
   private final Referrers referrers;
   private final RunningAggregates aggregates;
+  private final OrderedIndexes ordered;
   private final Instance root;
 
   public ObjectTable(Layout layout, Undo undo) {
@@ -46,7 +48,11 @@ public final class ObjectTable {
     indexesByClass = new ListsByIndex<>(classes.size(), new ValueIndex[0]);
     indexesByField = new ListsByIndex<>(plan.fields().size(), new ValueIndex[0]);
     for (Field field : plan.fields()) {
-      boolean indexed = !isReference(field) && !field.isMirror() && field.type().holdsObjects();
+      boolean indexed =
+          !isReference(field)
+              && !field.isMirror()
+              && field.type().holdsObjects()
+              && layout.needsHolders(field);
       holdings.add(indexed ? new Buckets<>() : null);
     }
     root = new Instance(0, layout.shape(classes.get(0)));
@@ -56,6 +62,7 @@ public final class ObjectTable {
         layout.indexes().stream().map(index -> newIndex(index.spec())).toArray(ValueIndex[]::new);
     referrers = new Referrers(this, plan.fields());
     aggregates = new RunningAggregates(this, layout);
+    ordered = new OrderedIndexes(this, plan);
     layout.listedReferences().forEach(referrers::keep);
   }
 
@@ -85,6 +92,15 @@ public final class ObjectTable {
     return aggregates;
   }
 
+  public OrderedIndexes ordered() {
+    return ordered;
+  }
+
+  /** Follows the making of a pin. */
+  public void pinned() {
+    referrers.preserve();
+  }
+
   public Shape shape(ClassDef type) {
     return layout.shape(type);
   }
@@ -111,7 +127,7 @@ public final class ObjectTable {
     return indexes[index.number()];
   }
 
-  private ValueIndex newIndex(ValueIndex.Spec spec) {
+  private ValueIndex newIndex(Hashing spec) {
     ValueIndex index = new ValueIndex(spec);
     spec.classes().forEach(type -> indexesByClass.add(type.index(), index));
     new HashSet<>(spec.fields()).forEach(field -> indexesByField.add(field.index(), index));
@@ -171,6 +187,7 @@ public final class ObjectTable {
       index.adjust(object, true, undo);
     }
     aggregates.existence(object, 1);
+    ordered.existence(object, true);
   }
 
   /**
@@ -179,6 +196,7 @@ public final class ObjectTable {
    */
   public void leave(Instance object) {
     aggregates.existence(object, -1);
+    ordered.existence(object, false);
     for (ValueIndex index : indexesByClass.get(object.type().index())) {
       index.adjust(object, false, undo);
     }
@@ -206,6 +224,7 @@ public final class ObjectTable {
       referrers.adjust(object, field, add, undo);
     }
     aggregates.value(object, field, add ? 1 : -1);
+    ordered.value(object, field, add);
   }
 
   private void accountHoldings(Field field, @Nullable Object value, Row row, boolean add) {
@@ -223,10 +242,12 @@ public final class ObjectTable {
     elements.insert(element, undo);
     accountHoldings(element.field(), element.value(), element, true);
     aggregates.element(element, 1);
+    ordered.element(element, true);
   }
 
   public void delete(Element element) {
     aggregates.element(element, -1);
+    ordered.element(element, false);
     accountHoldings(element.field(), element.value(), element, false);
     element.owner().elements(element.field()).delete(element, undo);
   }

@@ -1,9 +1,13 @@
 package dev.tenet.internal.engine.state.objects;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,6 +28,9 @@ public final class Referrers {
   private final Set<Field> wanted = new LinkedHashSet<>();
   private boolean lost;
 
+  /** Empty, but for a long read. */
+  private final Set<Field> late = new HashSet<>();
+
   Referrers(ObjectTable objects, List<Field> fields) {
     this.objects = objects;
     boolean[] mirrored = new boolean[fields.size()];
@@ -37,10 +44,16 @@ public final class Referrers {
   /** The objects whose attribute refers to the target, oldest first, as a live view. */
   public Collection<Instance> of(Instance target, Field reference) {
     int slot = target.shape().referrerSlots[reference.index()];
+    if (slot >= 0 && !areKept(reference) && Pin.isInSight()) {
+      return objects.all().stream()
+          .filter(
+              holder -> holder.shape().has(reference) && target.equals(holder.linked(reference)))
+          .toList();
+    }
     if (slot >= 0 && !areKept(reference)) {
       keep(reference);
     }
-    return Bucket.view(slot < 0 ? null : target.slot(slot));
+    return Bucket.view(slot < 0 ? null : Pin.seen(target).slot(slot));
   }
 
   /**
@@ -48,7 +61,7 @@ public final class Referrers {
    * reference.
    */
   public synchronized void keep(Field field) {
-    if (ObjectTable.isReference(field) && !areKept(field)) {
+    if (ObjectTable.isReference(field) && !areKept(field) && !Pin.isInSight()) {
       build(field);
       boolean[] before = kept;
       boolean[] more = before.clone();
@@ -66,7 +79,7 @@ public final class Referrers {
 
   /** Builds again the lists that undoing has dropped, or each later refusal would pay for them. */
   public void restore() {
-    if (lost) {
+    if (lost && !Pin.isInSight()) {
       synchronized (this) {
         lost = false;
         List.copyOf(wanted).forEach(this::keep);
@@ -100,7 +113,21 @@ public final class Referrers {
   }
 
   boolean areKept(Field reference) {
-    return kept[reference.index()];
+    return kept[reference.index()] && !Pin.seen(late).contains(reference);
+  }
+
+  /** Whether asking is quick, or will be from then on. A long read cannot have lists built. */
+  public boolean canTell(Field reference) {
+    return areKept(reference) || !Pin.isInSight();
+  }
+
+  /** Tells a new pin which lists it must not rely on, should they be built later. */
+  void preserve() {
+    objects.undo.preserve(
+        late,
+        none ->
+            objects.plan().fields().stream().filter(field -> !kept[field.index()]).collect(toSet()),
+        kept.length);
   }
 
   /** Adds the object to its target's list, or takes it off. */

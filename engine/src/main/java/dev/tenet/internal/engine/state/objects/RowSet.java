@@ -1,10 +1,15 @@
 package dev.tenet.internal.engine.state.objects;
 
+import dev.tenet.internal.engine.state.ordered.EntryForm;
+import dev.tenet.internal.engine.state.ordered.Tree;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
+import dev.tenet.internal.engine.value.Freezable;
 import dev.tenet.internal.engine.value.Indexed;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -16,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Rows in the order of their ids, at a few bytes each: one sorted array while it is small, and then
  * a list of such arrays. It must not change while it is being walked.
  */
-public final class RowSet<R extends Row> extends AbstractCollection<R> implements Indexed {
+public final class RowSet<R extends Row> extends AbstractCollection<R>
+    implements Indexed, Freezable {
   private static final int CHUNK = 256;
 
   private Row[] rows = new Row[4];
@@ -29,30 +35,81 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
 
   private @Nullable List<RowSet<R>> chunks;
 
+  /** The same rows, kept in step while copies of a large set are in demand. */
+  private @Nullable Tree frozen;
+
+  private int changesSinceCopy;
+
   @Override
   public int size() {
-    return size;
+    return Pin.seen(this).size;
   }
 
   public @Nullable R get(long id) {
-    if (id > highest) {
+    RowSet<R> seen = Pin.seen(this);
+    if (id > seen.highest) {
       return null;
-    } else if (chunks != null) {
-      return chunks.get(chunkOf(chunks, id)).get(id);
+    } else if (seen.chunks != null) {
+      return seen.chunks.get(chunkOf(seen.chunks, id)).get(id);
     }
-    int index = search(id);
-    return index < 0 ? null : at(index);
+    int index = seen.search(id);
+    return index < 0 ? null : seen.at(index);
   }
 
   /** The first row with a larger id. */
   public @Nullable R after(long id) {
-    if (chunks != null) {
-      int index = chunkOf(chunks, id);
-      R found = chunks.get(index).after(id);
-      return found != null || index + 1 == chunks.size() ? found : chunks.get(index + 1).at(0);
+    RowSet<R> seen = Pin.seen(this);
+    if (seen.chunks != null) {
+      int index = chunkOf(seen.chunks, id);
+      R found = seen.chunks.get(index).after(id);
+      return found != null || index + 1 == seen.chunks.size()
+          ? found
+          : seen.chunks.get(index + 1).after(id);
     }
-    int index = Math.abs(search(id) + 1);
-    return index < size ? at(index) : null;
+    int index = Math.abs(seen.search(id) + 1);
+    return index < seen.size ? seen.at(index) : null;
+  }
+
+  /** Readers may call this at the same time, and each then builds an equal tree. */
+  @Override
+  public List<@Nullable Object> frozen() {
+    RowSet<R> seen = Pin.seen(this);
+    if (seen.size <= CHUNK) {
+      return Collections.unmodifiableList(Arrays.asList(toArray()));
+    }
+    Tree tree = seen.frozen;
+    if (tree == null) {
+      List<Tree.Entry> entries = new ArrayList<>(seen.size);
+      forEach(row -> entries.add(new Tree.Entry(row.id(), row)));
+      tree = Tree.of(EntryForm.ROW, entries);
+      seen.frozen = tree;
+    }
+    seen.changesSinceCopy = 0;
+    return tree.rows();
+  }
+
+  /** Once following has cost about as much as building would, the tree is dropped. */
+  private void follow(Row row, boolean add) {
+    if (frozen != null) {
+      frozen =
+          ++changesSinceCopy > size / 16
+              ? null
+              : frozen.adjusted(new Tree.Entry(row.id(), row), add);
+    }
+  }
+
+  private void preserve(Undo undo) {
+    undo.preserve(this, RowSet::image, chunks == null ? size : chunks.size());
+  }
+
+  private Object image() {
+    RowSet<R> image = new RowSet<>();
+    image.rows = chunks == null ? Arrays.copyOf(rows, size) : image.rows;
+    image.chunks = chunks == null ? null : List.copyOf(chunks);
+    image.size = size;
+    image.highest = highest;
+    image.frozen = frozen;
+    return image;
   }
 
   /** The rows with larger ids, in order. */
@@ -68,18 +125,22 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
   /** Adds a row whose id is not here yet. */
   public void insert(R row, Undo undo) {
     long id = row.id();
+    preserve(undo);
     RowSet<R> leaf = leafWithRoom(id, undo);
+    Tree before = frozen;
     int index = -leaf.search(id) - 1;
     int total = size;
     long leafHighest = leaf.highest;
     undo.add(
         () -> {
+          frozen = before;
           if (size > total) {
             leaf.takeOut(index);
             size = total;
             leaf.highest = leafHighest;
           }
         });
+    follow(row, true);
     leaf.putIn(index, row);
     size = total + 1;
     leaf.highest = Math.max(leafHighest, id);
@@ -97,13 +158,18 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
     }
     Row row = leaf.rows[index];
     int total = size;
+    Tree before = frozen;
+    preserve(undo);
+    leaf.preserve(undo);
     undo.add(
         () -> {
+          frozen = before;
           if (size < total) {
             leaf.putIn(index, row);
             size = total;
           }
         });
+    follow(row, false);
     leaf.takeOut(index);
     size = total - 1;
     if (list != null && leaf.size == 0) {
@@ -153,6 +219,7 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
   private RowSet<R> chunkWithRoom(List<RowSet<R>> list, long id, Undo undo) {
     int place = chunkOf(list, id);
     RowSet<R> chunk = list.get(place);
+    chunk.preserve(undo);
     if (chunk.size < CHUNK) {
       return chunk;
     }
@@ -183,6 +250,10 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
   private void dropChunk(List<RowSet<R>> list, int place, Undo undo) {
     RowSet<R> empty = list.get(place);
     int count = list.size();
+    // The last chunk hands its array over, and is then changed unawares.
+    if (count == 2) {
+      list.get(1 - place).preserve(undo);
+    }
     undo.add(
         () -> {
           if (chunks == null) {
@@ -202,23 +273,28 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
 
   @Override
   public Iterator<R> iterator() {
-    List<RowSet<R>> parts = chunks == null ? List.of(this) : chunks;
     return new Iterator<>() {
+      private final int total = size();
+      private int taken;
       private int part;
       private int index;
 
       @Override
       public boolean hasNext() {
-        return part < parts.size() && index < parts.get(part).size;
+        return taken < total;
       }
 
+      /** A long read may be overtaken between two calls, so each looks afresh. */
       @Override
       public R next() {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        R row = parts.get(part).at(index++);
-        if (index == parts.get(part).size) {
+        RowSet<R> seen = Pin.seen(RowSet.this);
+        RowSet<R> leaf = seen.chunks == null ? seen : Pin.seen(seen.chunks.get(part));
+        R row = leaf.at(index++);
+        taken++;
+        if (index == leaf.size) {
           part++;
           index = 0;
         }
@@ -231,12 +307,12 @@ public final class RowSet<R extends Row> extends AbstractCollection<R> implement
   private int chunkOf(List<RowSet<R>> list, long id) {
     int low = 0;
     int high = list.size() - 1;
-    if (high > 0 && id > list.get(high - 1).highest) {
+    if (high > 0 && id > Pin.seen(list.get(high - 1)).highest) {
       return high;
     }
     while (low < high) {
       int middle = (low + high) >>> 1;
-      if (list.get(middle).highest < id) {
+      if (Pin.seen(list.get(middle)).highest < id) {
         low = middle + 1;
       } else {
         high = middle;

@@ -10,6 +10,7 @@ import dev.tenet.internal.engine.state.aggregates.Accumulator;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.KeptError;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -173,6 +174,6 @@ public final class RunningAggregates {
   private static @Nullable Object term(Aggregate aggregate, @Nullable Object member) {
     return aggregate.term() != null && member instanceof Instance object
         ? object.linked(aggregate.term())
-        : member;
+        : aggregate.op() == Op.DISTINCT ? Collections.singletonList(member) : member;
   }
 }

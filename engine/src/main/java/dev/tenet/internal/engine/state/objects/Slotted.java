@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * object: the collector's time and the misses of the processor's cache, which bound the speed of a
  * large database, both go by the number of those.
  */
-abstract class Slotted extends Identified {
+abstract class Slotted extends Identified implements Cloneable {
   /** The slots below this one are best for numbers. */
   static final int FIRST_GENERAL = 4;
 
@@ -57,7 +57,19 @@ abstract class Slotted extends Identified {
     return slot < FIRST_GENERAL ? packed(slot) == NULL : slot(slot) == null;
   }
 
+  /** A copy for a long read. */
+  final Object image() {
+    try {
+      Slotted image = (Slotted) clone();
+      image.more = more == null ? null : more.clone();
+      return image;
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   final void fill(int slot, @Nullable Object value, Undo undo) {
+    undo.preserve(this, Slotted::image, 0);
     if (slot < FIRST_GENERAL) {
       long packed = packed(slot);
       Object boxed = fromMore(slot);

@@ -1,28 +1,20 @@
 package dev.tenet.internal.engine.state.objects;
 
-import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the objects of some classes by the values of some fields. */
 public final class ValueIndex {
-  /** Unless {@code withNulls}, an object with a null among its values is left out. */
-  public record Spec(Set<ClassDef> classes, List<Field> fields, boolean withNulls) {
-    public static Spec of(ClassDef type, List<Field> fields, boolean withNulls) {
-      return new Spec(Set.copyOf(type.descendants()), fields, withNulls);
-    }
-  }
 
-  final Spec spec;
+  final Hashing spec;
   final Buckets<Object, Instance> objects = new Buckets<>();
 
-  ValueIndex(Spec spec) {
+  ValueIndex(Hashing spec) {
     this.spec = spec;
   }
 

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.state.undo;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,26 @@ public final class KeyTable<K, V> {
   }
 
   public @Nullable V get(K key) {
+    return Pin.isInSight()
+            && Pin.imageOf(this) instanceof Map<?, ?> earlier
+            && earlier.containsKey(key)
+        ? (V) earlier.get(key)
+        : current(key);
+  }
+
+  /**
+   * A table may be too large to copy, so its image is the earlier values of the keys that have
+   * changed.
+   */
+  private void preserve(K key, Pin pin) {
+    Map<K, @Nullable V> earlier = (Map<K, @Nullable V>) pin.keep(this, table -> new HashMap<>(), 0);
+    if (earlier != null && !earlier.containsKey(key)) {
+      earlier.put(key, current(key));
+      pin.grow(0);
+    }
+  }
+
+  private @Nullable V current(K key) {
     int place = placeOf(code(key));
     return (V)
         (holds(place, key) ? entries[2 * place + 1] : clashes == null ? null : clashes.get(key));
@@ -57,6 +78,9 @@ public final class KeyTable<K, V> {
 
   /** Null removes the key. */
   public void put(K key, @Nullable V value, Undo undo) {
+    for (Pin pin : undo.pins()) {
+      preserve(key, pin);
+    }
     long code = code(key);
     int place = placeOf(code);
     if (holds(place, key)) {

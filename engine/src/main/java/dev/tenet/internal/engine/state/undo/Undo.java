@@ -1,6 +1,8 @@
 package dev.tenet.internal.engine.state.undo;
 
 import java.util.Arrays;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,7 @@ public final class Undo {
   private @Nullable Runnable @Nullable [] steps;
   private int size;
   private boolean torn;
+  private Pin[] pins = {};
 
   /** Starts to keep steps, for the one transaction that may write. */
   public void begin() {
@@ -54,6 +57,36 @@ public final class Undo {
       }
       steps[size++] = step;
     }
+  }
+
+  /** Keeps the state as it is now in sight, until the pin is closed. */
+  public Pin pin() {
+    Pin[] more = Arrays.copyOf(pins, pins.length + 1);
+    Pin pin = new Pin();
+    more[pins.length] = pin;
+    pins = more;
+    return pin;
+  }
+
+  /** Forgets the pins that have been closed. */
+  public void dropClosedPins() {
+    if (pins.length > 0) {
+      pins = Stream.of(pins).filter(Pin::isOpen).toArray(Pin[]::new);
+    }
+  }
+
+  /**
+   * Call it before a structure that readers use changes. Its image holds about this many
+   * references.
+   */
+  public <T> void preserve(T live, Function<T, Object> image, int references) {
+    for (Pin pin : pins) {
+      pin.keep(live, image, references);
+    }
+  }
+
+  Pin[] pins() {
+    return pins;
   }
 
   public int mark() {

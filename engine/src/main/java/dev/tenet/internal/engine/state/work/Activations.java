@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.state.work;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.state.objects.Buckets;
@@ -22,6 +23,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Activations, found by object, by argument and by when they fall due. */
@@ -31,19 +33,23 @@ public final class Activations extends Table<ActivationRow> {
   private final Buckets<Reaction, ActivationRow> byRule = new Buckets<>();
   private final DueQueue<ActivationRow> due =
       new DueQueue<>(
-          row -> requireNonNull(row.due()), Comparator.comparingLong(ActivationRow::id), undo::add);
+          row -> requireNonNull(row.due()),
+          Comparator.comparingLong(ActivationRow::id),
+          keeper(undo));
 
   /** The activations of triggers that nothing is due for. */
   private final RowSet<ActivationRow> undated = new RowSet<>();
 
   private final Buckets<Argument, ActivationRow> byValue = new Buckets<>();
   private final Layout layout;
+  private final Thresholds thresholds;
 
   private record Argument(Variable parameter, Object key) {}
 
   Activations(Layout layout, Undo undo) {
     super(Space.ACTIVATION, undo);
     this.layout = layout;
+    thresholds = new Thresholds(layout, undo);
     for (int i = 0; i < layout.plan().schema().rules().size(); i++) {
       bySubject.add(new Buckets<>());
       byArgument.add(new Buckets<>());
@@ -52,6 +58,16 @@ public final class Activations extends Table<ActivationRow> {
 
   public Collection<ActivationRow> withValue(Variable parameter, @Nullable Object value) {
     return byValue.get(new Argument(parameter, Values.key(value)));
+  }
+
+  /** Those whose threshold a change to the object's field may have crossed. */
+  public void crossed(
+      Way.Crossing crossing,
+      Instance object,
+      @Nullable Object before,
+      @Nullable Object after,
+      Consumer<ActivationRow> found) {
+    thresholds.between(crossing, object, before, after, found);
   }
 
   public Collection<ActivationRow> of(Reaction rule) {
@@ -79,7 +95,7 @@ public final class Activations extends Table<ActivationRow> {
    * What follows a place in due order. Triggers that nothing is due for come last, oldest first.
    */
   public @Nullable ActivationRow next(@Nullable Instant time, long id) {
-    ActivationRow any = due.first();
+    ActivationRow any = due.least();
     ActivationRow found =
         time == null || any == null
             ? null
@@ -94,6 +110,7 @@ public final class Activations extends Table<ActivationRow> {
     bySubject.get(row.rule().index()).adjust(row.subject(), row, add, undo);
     byRule.adjust(row.rule(), row, add, undo);
     for (Variable parameter : row.rule().parameters()) {
+      thresholds.adjust(row, parameter, add);
       if (layout.isSearched(parameter)) {
         byValue.adjust(
             new Argument(parameter, Values.key(row.arguments().get(parameter.name()))),

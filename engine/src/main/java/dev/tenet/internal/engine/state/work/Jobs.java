@@ -20,7 +20,7 @@ public final class Jobs extends Table<Job> {
   private final Buckets<Job.State, Job> byState = new Buckets<>();
   private final Buckets<Reaction, Job> held = new Buckets<>();
   private final DueQueue<Job> waiting =
-      new DueQueue<>(Job::due, Comparator.comparingLong(Job::id), undo::add);
+      new DueQueue<>(Job::due, Comparator.comparingLong(Job::id), keeper(undo));
   private final SchemaModel schema;
   private final Mentions mentions;
 

@@ -24,7 +24,7 @@ public final class Occurrences extends Table<Occurrence> {
       new DueQueue<>(
           row -> requireNonNull(row.expires()),
           Comparator.comparingLong(Occurrence::id),
-          undo::add);
+          keeper(undo));
   private final Activations activations;
   private final Mentions mentions;
 

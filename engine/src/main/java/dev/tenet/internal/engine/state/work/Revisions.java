@@ -2,6 +2,8 @@ package dev.tenet.internal.engine.state.work;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.engine.state.undo.Pin;
+import dev.tenet.internal.engine.state.undo.Undo;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
@@ -46,7 +48,21 @@ public final class Revisions {
   private int start;
   private long changes;
 
+  /**
+   * For an image, where its last chunk ends. Later records lie beyond that, and overwrite nothing.
+   */
+  private int lastEnd = Integer.MAX_VALUE;
+
   Revisions() {}
+
+  private Revisions image() {
+    Revisions image = new Revisions();
+    image.first = first;
+    image.start = start;
+    image.last = last;
+    image.lastEnd = last.end;
+    return image;
+  }
 
   /** Adds the first {@code length} bytes of a record that holds {@code count} changes. */
   public void add(long id, Instant time, int count, byte[] record, int length) {
@@ -125,7 +141,8 @@ public final class Revisions {
   }
 
   /** Gives what undoes all that is added and dropped from now on. */
-  public Runnable mark() {
+  public Runnable mark(Undo undo) {
+    undo.preserve(this, Revisions::image, 0);
     Chunk oldFirst = first;
     Chunk oldLast = last;
     int oldStart = start;
@@ -143,13 +160,14 @@ public final class Revisions {
 
   /** Oldest first. */
   public void forEach(Visitor visitor) {
-    forEachEntry((bytes, at) -> visitor.visit(bytes.getLong(at + ID), record(bytes, at)));
+    Pin.seen(this)
+        .forEachEntry((bytes, at) -> visitor.visit(bytes.getLong(at + ID), record(bytes, at)));
   }
 
   private void forEachEntry(ObjIntConsumer<ByteBuffer> visitor) {
-    for (Chunk chunk = first; chunk != null; chunk = chunk.next) {
+    for (Chunk chunk = first; chunk != null; chunk = chunk == last ? null : chunk.next) {
       for (int at = chunk == first ? start : 0;
-          at < chunk.end;
+          at < (chunk == last ? Math.min(lastEnd, chunk.end) : chunk.end);
           at += RECORD + chunk.bytes.getInt(at + LENGTH)) {
         visitor.accept(chunk.bytes, at);
       }

@@ -10,6 +10,7 @@ import dev.tenet.internal.engine.state.record.Input;
 import dev.tenet.internal.engine.state.record.Output;
 import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.undo.KeyTable;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import java.util.Collection;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +42,11 @@ public final class Statuses extends Table<StatusRow> {
 
   /** False if the rule is sure to be ignored for no object. */
   public boolean mayBeIgnored(Rule rule) {
-    return ignoredByRule[rule.index()] > 0 || rule.settings().status() == Status.IGNORED;
+    return Pin.seen(ignoredByRule)[rule.index()] > 0 || rule.settings().status() == Status.IGNORED;
   }
 
   public Status of(Rule rule, Instance object) {
-    return countByRule[rule.index()] == 0
+    return Pin.seen(countByRule)[rule.index()] == 0
         ? rule.settings().status()
         : of(rule, new StatusScope(object, null));
   }
@@ -76,6 +77,8 @@ public final class Statuses extends Table<StatusRow> {
     int rule = row.rule().index();
     int count = countByRule[rule];
     int ignored = ignoredByRule[rule];
+    undo.preserve(countByRule, int[]::clone, countByRule.length);
+    undo.preserve(ignoredByRule, int[]::clone, ignoredByRule.length);
     undo.add(
         () -> {
           countByRule[rule] = count;

@@ -10,10 +10,12 @@ import dev.tenet.internal.engine.state.objects.RowSet;
 import dev.tenet.internal.engine.state.record.Input;
 import dev.tenet.internal.engine.state.record.Output;
 import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.timers.DueQueue;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -86,6 +88,25 @@ public abstract class Table<R extends Row> {
       rows.insert(after, undo);
       index(after, true);
     }
+  }
+
+  static DueQueue.Keeper keeper(Undo undo) {
+    return new DueQueue.Keeper() {
+      @Override
+      public void onUndo(Runnable step) {
+        undo.add(step);
+      }
+
+      @Override
+      public <P> void preserve(P part, Function<P, Object> image) {
+        undo.preserve(part, image, 0);
+      }
+
+      @Override
+      public <P> P seen(P part) {
+        return Pin.seen(part);
+      }
+    };
   }
 
   static <T> void adjust(DueQueue<T> queue, T item, boolean add) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.engine.state.objects.Buckets;
 import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.Values;
 import dev.tenet.internal.timers.DueQueue;
@@ -38,7 +39,7 @@ public final class TaskLine {
 
   TaskLine(Undo undo) {
     this.undo = undo;
-    offered = new DueQueue<>(TURN, undo::add);
+    offered = new DueQueue<>(TURN, Table.keeper(undo));
     for (TaskRow.State state : TaskRow.State.values()) {
       counts.put(state, new int[1]);
     }
@@ -50,7 +51,7 @@ public final class TaskLine {
   }
 
   public int count(TaskRow.State state) {
-    return requireNonNull(counts.get(state))[0];
+    return Pin.seen(requireNonNull(counts.get(state)))[0];
   }
 
   /** The unfinished ones, oldest first. */
@@ -65,6 +66,7 @@ public final class TaskLine {
   void index(TaskRow row, boolean add) {
     int[] count = requireNonNull(counts.get(row.state()));
     int before = count[0];
+    undo.preserve(count, int[]::clone, 0);
     undo.add(() -> count[0] = before);
     count[0] += add ? 1 : -1;
     if (row.state() == TaskRow.State.FAILED) {

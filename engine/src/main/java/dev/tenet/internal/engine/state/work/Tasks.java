@@ -33,7 +33,7 @@ public final class Tasks extends Table<TaskRow> {
   private final RowSet<TaskRow> failed = new RowSet<>();
   private final DueQueue<TaskRow> due =
       new DueQueue<>(
-          row -> requireNonNull(row.due()), Comparator.comparingLong(TaskRow::id), undo::add);
+          row -> requireNonNull(row.due()), Comparator.comparingLong(TaskRow::id), keeper(undo));
 
   Tasks(SchemaModel schema, Mentions mentions, Undo undo) {
     super(Space.TASK, undo);

@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.engine.program.code.CodeCompiler;
 import dev.tenet.internal.engine.program.code.Machine;
+import dev.tenet.internal.engine.program.watch.Descent;
 import dev.tenet.internal.engine.program.watch.MemberTest;
 import dev.tenet.internal.engine.program.watch.Shortcut;
 import dev.tenet.internal.engine.program.watch.Watcher;
@@ -32,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,9 @@ public final class Propagator implements Participant {
 
     /** A change has come back to the activations that have a value as an argument. */
     void affected(Variable parameter, @Nullable Object value, Change change);
+
+    /** A value has changed that activations compare with a parameter. */
+    void crossed(Way.Crossing crossing, Change change);
   }
 
   /** For changes that are to set off no rule. */
@@ -63,6 +68,9 @@ public final class Propagator implements Participant {
 
         @Override
         public void affected(Variable parameter, @Nullable Object value, Change change) {}
+
+        @Override
+        public void crossed(Way.Crossing crossing, Change change) {}
       };
 
   /** A member of a pairing that has changed, and the rest of its way back. */
@@ -224,10 +232,16 @@ public final class Propagator implements Participant {
 
   private void recompute(StaleCells.Stage stage) {
     if (watchers.stages().get(stage.number).recursive()) {
+      BiPredicate<Cell, Cell.Reason> compute =
+          (cell, reason) -> update(cell.object(), cell.field(), reason.cause(), reason.direct());
+      Descent descent = watchers.stages().descent(stage.number);
       solve(
           stage.number,
-          stage.reasons(),
-          (cell, reason) -> update(cell.object(), cell.field(), reason.cause(), reason.direct()));
+          descent == null
+              ? stage.reasons()
+              : new DescendingStage(descent, objects, cell -> readers(cell, stage.number))
+                  .solve(stage.reasons(), compute),
+          compute::test);
       return;
     }
     for (StaleCells.Mark mark = stage.first; mark != null; mark = mark.next) {
@@ -262,11 +276,14 @@ public final class Propagator implements Participant {
     return readers;
   }
 
-  private void update(Instance object, Field field, @Nullable Cause cause, boolean direct) {
+  /** Says whether the value has changed. */
+  private boolean update(Instance object, Field field, @Nullable Cause cause, boolean direct) {
     Object value = value(object, field);
-    if (!Values.identical(value, object.linked(field))) {
+    boolean changes = !Values.identical(value, object.linked(field));
+    if (changes) {
       follow(journal.assign(object, field, value, cause, direct), watchers.stages().of(field));
     }
+    return changes;
   }
 
   private @Nullable Object value(Instance object, Field field) {
@@ -356,6 +373,19 @@ public final class Propagator implements Participant {
     @Override
     public void at(Variable parameter, @Nullable Object value) {
       listener.affected(parameter, value, change);
+    }
+
+    @Override
+    public void across(Way.Crossing crossing) {
+      listener.crossed(crossing, change);
+    }
+
+    /** Cells stay marked until their stage runs, which may be many operations later. */
+    @Override
+    public @Nullable RangesTaken ranges() {
+      return watcher.derivation() == null || watcher.memberTest() != null
+          ? null
+          : stale.stage(watcher.stage()).ranges();
     }
 
     @Override

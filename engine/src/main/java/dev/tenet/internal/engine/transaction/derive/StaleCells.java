@@ -42,6 +42,7 @@ final class StaleCells {
     private int size;
     private @Nullable Map<Cell, Mark> index;
     private @Nullable Stage later;
+    private @Nullable RangesTaken ranges;
 
     private Stage(int number, @Nullable Stage later) {
       this.number = number;
@@ -58,6 +59,11 @@ final class StaleCells {
         mark.cause = cause;
         mark.direct = direct;
       }
+    }
+
+    RangesTaken ranges() {
+      ranges = ranges == null ? new RangesTaken() : ranges;
+      return ranges;
     }
 
     Map<Cell, Cell.Reason> reasons() {

@@ -15,6 +15,8 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,17 @@ final class WayBack {
       throw new IllegalStateException("only a trigger has parameters, such as " + parameter);
     }
 
+    /** The subjects are the activations whose threshold the change may have crossed. */
+    default void across(Way.Crossing crossing) {
+      throw new IllegalStateException(
+          "only a trigger has parameters, such as " + crossing.parameter());
+    }
+
+    /** A count that outlives the walker, if what it arrives at does too. */
+    default @Nullable RangesTaken ranges() {
+      return null;
+    }
+
     /** The walk has come to a member of a pairing. True takes the rest of the walk over. */
     default boolean takesOver(Instance member, Step rest) {
       return false;
@@ -41,13 +54,17 @@ final class WayBack {
   /**
    * A place on the way.
    *
-   * @param undone a change to the object, if it is to be taken as it was before that
+   * @param undone a change to the object, if it is to be taken as it was before that; or the change
+   *     that has moved it into or out of a collection
    */
   record Step(Reach reach, Instance object, @Nullable Change undone) {}
+
+  private static final int FEW = 64;
 
   private final Watchers watchers;
   private final Machine machine;
   private final TakenSteps taken = new TakenSteps();
+  private @Nullable RangesTaken ranges;
   private final Deque<Step> open = new ArrayDeque<>(2);
 
   WayBack(Watchers watchers, Machine machine) {
@@ -99,16 +116,50 @@ final class WayBack {
       } else if (way instanceof Way.Member member) {
         pass(object, new Step(member.to(), object, step.undone), arrival);
       } else if (way instanceof Way.Element element) {
-        Change moved = requireNonNull(change);
         pass(
-            (Instance)
-                requireNonNull(moved.kind() == Change.Kind.ADDED ? moved.after() : moved.before()),
+            (Instance) requireNonNull(moved(change)),
             new Step(element.to(), object, null),
             arrival);
+      } else if (way instanceof Way.Moved moved) {
+        open.add(new Step(moved.to(), (Instance) requireNonNull(moved(change)), change));
+      } else if (way instanceof Way.Asking asking) {
+        machine
+            .objects()
+            .index(watchers.index(asking.askers()))
+            .find(new Object[] {object, moved(change)})
+            .forEach(asker -> go(asking.to(), asker));
+      } else if (way instanceof Way.Crossing crossing) {
+        arrival.across(crossing);
+      } else if (way instanceof Way.Range range) {
+        range(range, step, change, arrival);
       } else {
         search(way, step, arrival);
       }
     }
+  }
+
+  private static @Nullable Object moved(@Nullable Change change) {
+    return requireNonNull(change).kind() == Change.Kind.ADDED ? change.after() : change.before();
+  }
+
+  private void range(Way.Range way, Step step, @Nullable Change change, Arrival arrival) {
+    ranges = ranges == null ? new RangesTaken() : ranges;
+    RangesTaken counts = Objects.requireNonNullElse(arrival.ranges(), ranges);
+    if (counts.hasReachedAll(way) || !step.object.type().isA(way.reversal().members().of())) {
+      return;
+    }
+    Seekers seekers = new Seekers(way.reversal(), watchers, machine.objects());
+    List<Instance> found =
+        way.crossing()
+            ? seekers.passedBy(requireNonNull(change))
+            : seekers.of(step.object, step.undone);
+    boolean all =
+        counts.add(
+            way,
+            found == null ? Integer.MAX_VALUE : found.size(),
+            Math.max(FEW, 2 * seekers.count()));
+    (all || found == null ? machine.objects().extent(way.reversal().seekers().of()) : found)
+        .forEach(seeker -> go(way.to(), seeker));
   }
 
   private void search(Way way, Step step, Arrival arrival) {

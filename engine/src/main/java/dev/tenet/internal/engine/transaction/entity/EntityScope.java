@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.transaction.entity;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Entity;
 import dev.tenet.ObjectRef;
 import dev.tenet.TypedEntity;
@@ -22,6 +24,7 @@ import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.JavaValues;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -56,6 +59,19 @@ public abstract class EntityScope {
   /** What stands for an object inside values. */
   protected Object present(Instance object) {
     return entity(object);
+  }
+
+  /**
+   * The same as {@link #out} for a collection that never changes. It may leave each element until
+   * that is asked for.
+   */
+  protected Object outOnDemand(Collection<?> items, Type type) {
+    return requireNonNull(out(items));
+  }
+
+  /** Runs work that reads an object's key, which may be done at any time. */
+  protected <T> T naming(Supplier<T> work) {
+    return work.get();
   }
 
   final CodeCompiler compiler() {

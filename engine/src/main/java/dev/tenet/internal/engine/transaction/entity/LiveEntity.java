@@ -35,7 +35,7 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
 
   @Override
   public ObjectRef ref() {
-    return object.ref();
+    return scope.naming(object::ref);
   }
 
   @Override
@@ -50,13 +50,16 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
     return scope.reading(
         () -> {
           Object value = scope.compiler().read(scope.machine(), object, field);
-          return scope.out(
+          Object shown =
               scope.shown(
                   object,
                   field,
                   !Values.isSimple(value) && value instanceof Collection<?> items
                       ? Values.snapshot(items, field.type())
-                      : value));
+                      : value);
+          return !Values.isSimple(shown) && shown instanceof Collection<?> items
+              ? scope.outOnDemand(items, field.type())
+              : scope.out(shown);
         });
   }
 
@@ -180,6 +183,6 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
 
   @Override
   public String toString() {
-    return object.toString();
+    return scope.naming(object::toString);
   }
 }

@@ -43,6 +43,11 @@ class SlottedTest {
     Slotted slots =
         new Slotted() {
           @Override
+          public long id() {
+            return 1;
+          }
+
+          @Override
           int slotCount() {
             return count;
           }

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.state.work;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.engine.state.undo.Undo;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ class RevisionsTest {
   void aMarkUndoesAddingAndDropping() {
     add(1, 40_000);
     add(2, 40_000);
-    Runnable undo = revisions.mark();
+    Runnable undo = revisions.mark(Undo.NONE);
     add(3, 40_000);
     revisions.trim(1, DAY, START, dropped::add);
     assertThat(ids()).containsExactly(3L);
