@@ -273,7 +273,7 @@ final class Aggregator {
     Expr neutral =
         fold.op() == Op.ALL || fold.op() == Op.ANY
             ? new Expr.Constant(fold.op() == Op.ALL, Scalar.BOOL)
-            : Expr.Constant.NULL;
+            : new Expr.Constant(null, term.type());
     for (int filter = next - 1; filter > 0; filter--) {
       term =
           new Expr.Apply(
