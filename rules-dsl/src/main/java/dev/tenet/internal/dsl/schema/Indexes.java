@@ -39,7 +39,10 @@ final class Indexes {
     }
     List<Yaml.Scalar> names = items.stream().map(Yaml.Scalar.class::cast).toList();
     List<Field> columns = Keys.fields(type, names, Property.class, "an index", draft.problems);
-    for (int i = 0; i < names.size() && columns.size() == names.size(); i++) {
+    if (columns.size() < names.size()) {
+      return;
+    }
+    for (int i = 0; i < names.size(); i++) {
       Type kind = columns.get(i).type();
       if (!Types.isOrdered(kind) && !kind.isObject()) {
         draft.problems.add(
@@ -50,7 +53,7 @@ final class Indexes {
                 : null);
       }
     }
-    if (columns.size() == names.size() && type.indexes().contains(columns)) {
+    if (type.indexes().contains(columns)) {
       draft.problems.add(index.span(), "this index is given twice");
     }
     type.indexes().add(columns);
