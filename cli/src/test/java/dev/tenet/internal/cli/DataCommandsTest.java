@@ -110,4 +110,13 @@ class DataCommandsTest extends CliFixture {
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).contains("Item.inStock  Item['tea']  tea is short");
   }
+
+  @Test
+  void aQueryCanBeExplained() {
+    assertThat(done("query", "--explain", "[i for i in Item if i.sku == 'tea']"))
+        .contains("index Item(sku =)")
+        .endsWith("Read 1 object.\n");
+    assertThat(done("query", "--explain", "--format", "json", "[i for i in Item if i.price > 99]"))
+        .contains("\"description\":\"scan Item\"");
+  }
 }

@@ -107,4 +107,14 @@ class ScriptRoutesTest extends ServerFixture {
     assertThat(get("/api/objects/" + object.path("$id")).ok().path("label").asText())
         .isEqualTo("Account['Ada']");
   }
+
+  @Test
+  void aQueryCanAlsoGiveItsPlan() {
+    JsonNode answer =
+        post("/api/query", Map.of("expression", "Account['Ada'].balance", "explain", true)).ok();
+    assertThat(answer.path("value").asInt()).isEqualTo(50);
+    assertThat(answer.path("plan").toString())
+        .isEqualTo(
+            "{\"parts\":[{\"description\":\"key of Account\",\"runs\":1,\"objectsRead\":1}],\"objectsRead\":1}");
+  }
 }

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries names and values between the application and one transaction. */
 final class TransactionScope extends EntityScope {
+  private static final int MOST_COPIED = 64;
+
   final CallGuard access;
   final Txn txn;
   final SchemaModel schema;
@@ -64,10 +66,12 @@ final class TransactionScope extends EntityScope {
 
   @Override
   protected Object outOnDemand(Collection<?> items, Type type) {
-    return Values.snapshot(
-        new MappedList(
-            items instanceof Freezable slice ? slice.frozen() : (List<?>) items, this::out),
-        type);
+    return items.size() <= MOST_COPIED
+        ? super.outOnDemand(items, type)
+        : Values.snapshot(
+            new MappedList(
+                items instanceof Freezable slice ? slice.frozen() : (List<?>) items, this::out),
+            type);
   }
 
   @Override

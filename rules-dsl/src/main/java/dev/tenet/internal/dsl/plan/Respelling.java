@@ -227,7 +227,9 @@ record Respelling(Plan plan, boolean throughDerivedLists) {
     return Tie.unwidened(value) instanceof Expr.Constant constant
         && (constant.value() == null
             || constant.value().equals(0L)
-            || constant.value().equals(BigDecimal.ZERO));
+            || (constant.value() instanceof BigDecimal zero
+                && zero.signum() == 0
+                && zero.scale() == 0));
   }
 
   /**

@@ -51,6 +51,11 @@ abstract class Found {
     return 0;
   }
 
+  /** Whether it has to put its elements in the order of their creation. */
+  boolean needsOrdering() {
+    return false;
+  }
+
   /** Its objects with larger ids, or null if it would have to pass over the others. */
   @Nullable Found after(long id) {
     return null;

@@ -27,6 +27,11 @@ final class FoundInRange extends Found {
   }
 
   @Override
+  boolean needsOrdering() {
+    return descending.isEmpty() && !range.isByAge() && !range.prunes();
+  }
+
+  @Override
   int sortedKeys() {
     return descending.size();
   }

@@ -57,6 +57,8 @@ final class SearchCompiler {
    */
   private static final int COST_OF_ORDERING = 3;
 
+  private static final int FEW = 1_000;
+
   private final ExpressionCompiler compiler;
   private final Layout layout;
 
@@ -81,6 +83,7 @@ final class SearchCompiler {
 
   private Finder search(Expr.Search search) {
     Finder scan = source(search.source(), false);
+    boolean application = compiler.application;
     Predicate<Frame> mayNarrow = mayNarrow(search);
     ClassDef of = (ClassDef) search.type().elementOrSelf();
     List<Option> options = search.options().stream().map(access -> option(access, of)).toList();
@@ -112,9 +115,14 @@ final class SearchCompiler {
               <= (double) COST_OF_ORDERING * fewest.size()) {
         return sorted;
       }
-      return frame.afterId > 0
-          ? page(fewest, scan.find(frame, wanted), frame.afterId, wanted)
-          : fewest;
+      if (frame.afterId > 0) {
+        return page(fewest, scan.find(frame, wanted), frame.afterId, wanted);
+      }
+      Found all =
+          application && fewest.size() > FEW && wanted >= fewest.size() && fewest.needsOrdering()
+              ? scan.find(frame, wanted)
+              : null;
+      return all != null && all.size() / COST_OF_ORDERING < fewest.size() ? all : fewest;
     };
   }
 
@@ -221,11 +229,7 @@ final class SearchCompiler {
         // Many are found sooner by a scan.
         if (found == null
             || all.size() + found.size()
-                > Math.max(
-                    COST_OF_ORDERING * COST_OF_ORDERING,
-                    frame.machine.objects().extent(of).size()
-                        / COST_OF_ORDERING
-                        / COST_OF_ORDERING)) {
+                > Math.max(FEW, frame.machine.objects().extent(of).size() / COST_OF_ORDERING)) {
           return null;
         }
         frame.machine.steps().take(1L + found.size());

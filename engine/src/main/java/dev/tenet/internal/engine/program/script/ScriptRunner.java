@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.program.code.Pages;
 import dev.tenet.internal.engine.program.code.Steps;
 import dev.tenet.internal.engine.value.Refusal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -141,15 +142,23 @@ public final class ScriptRunner {
 
   private static Source source(
       boolean statements, String text, Map<String, ScriptVariables.Binding> bindings) {
-    return new Source(
-        statements,
-        text,
-        List.copyOf(bindings.keySet()),
-        bindings.values().stream().map(ScriptVariables.Binding::type).toList());
+    List<String> names = new ArrayList<>(bindings.size());
+    List<Type> types = new ArrayList<>(bindings.size());
+    bindings.forEach(
+        (name, binding) -> {
+          names.add(name);
+          types.add(binding.type());
+        });
+    return new Source(statements, text, names, types);
   }
 
   private static @Nullable Object[] values(Map<String, ScriptVariables.Binding> bindings) {
-    return bindings.values().stream().map(ScriptVariables.Binding::value).toArray();
+    @Nullable Object[] values = new Object[bindings.size()];
+    int next = 0;
+    for (ScriptVariables.Binding binding : bindings.values()) {
+      values[next++] = binding.value();
+    }
+    return values;
   }
 
   /** One large allocation can fail before the count of steps notices that memory is short. */

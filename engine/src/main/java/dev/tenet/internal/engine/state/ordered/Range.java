@@ -93,6 +93,11 @@ public final class Range {
     return to - from + nullsTo - nullsFrom;
   }
 
+  /** Whether it has limits on the measure, and so may have far fewer entries than that. */
+  public boolean prunes() {
+    return !onMeasure.isEmpty();
+  }
+
   /** Whether its entries lie in the order of their ids. */
   public boolean isByAge() {
     return equal.length == tree.form.columns;

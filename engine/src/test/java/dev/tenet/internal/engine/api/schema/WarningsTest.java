@@ -25,10 +25,10 @@ class WarningsTest {
       rules: {p: {when: s == 'x', do: s = 'y'}, q: {when: s == 'y', do: s = 'x'}}           | rules can trigger each other in a cycle: T.p -> T.q (by update T.s) -> T.p (by update T.s)
       rules: {p: {when: a > 1, do: s = 'x'}, q: {when: b > 1, do: self.name('y')}}          | T.p and T.q both write T.s, and both have priority 0
       rules: {p: {on: created, do: b = 1}, q: {on: created, do: b += 1}}                    | T.p and T.q both write T.b, and both have priority 0
-      constraints: {p: all(t.a <= a + b for t in T)}                                        | T.p must scan every T on each write that concerns it
+      constraints: {p: all(t.a * b <= a for t in T)}                                        | T.p must scan every T on each write that concerns it
       constraints: {p: a <= 2 * avg(T.a)}                                                   | T.p must scan every T on each write that changes its aggregate of all T objects
       constraints: {p: self.rate(a * b) > 0}                                                | T.p must scan every T on each write to a Rate that it might look up
-      rules: {p: {on: changed(a), when: sum(Rate.value) > a, do: warn s}}                   | T.p must scan every Rate on each write that concerns it
+      rules: {p: {on: changed(a), when: sum(r.value * a for r in Rate) > a, do: warn s}}    | T.p must scan every Rate on each write that concerns it
       triggers: {p: {when: a > 0, do: warn s}}                                              | nothing in the schema activates the trigger T.p
       """)
   void whatMayNotBeMeantIsNamed(String members, String message) {
