@@ -87,15 +87,15 @@ public final class Descent {
     inputs.forEach(
         (derivation, reads) -> {
           for (Input input :
-              derivation.field() == field && derivation.appliesTo(object.type())
+              (derivation.field() == field && derivation.appliesTo(object.type()))
                   ? reads
                   : List.<Input>of()) {
             Instance reached = object;
             for (Field step : input.path) {
               reached =
-                  reached != null
+                  (reached != null
                           && reached.shape().has(step)
-                          && reached.get(step) instanceof Instance next
+                          && reached.get(step) instanceof Instance next)
                       ? next
                       : null;
             }

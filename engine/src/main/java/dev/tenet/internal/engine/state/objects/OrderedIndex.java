@@ -146,7 +146,7 @@ public final class OrderedIndex {
 
   /** True if the object belongs here, or else the error that hides where. */
   private @Nullable Object place(Instance object) {
-    Object truth = spec.where() == null ? Boolean.TRUE : object.linked(spec.where());
+    Object truth = spec.where() == null ? (Object) true : object.linked(spec.where());
     for (Field column : spec.columns()) {
       if (Boolean.TRUE.equals(truth)
           && column.isDerived()

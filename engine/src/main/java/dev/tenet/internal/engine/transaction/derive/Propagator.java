@@ -241,7 +241,7 @@ public final class Propagator implements Participant {
               ? stage.reasons()
               : new DescendingStage(descent, objects, cell -> readers(cell, stage.number))
                   .solve(stage.reasons(), compute),
-          compute::test);
+          (cell, reason) -> update(cell.object(), cell.field(), reason.cause(), reason.direct()));
       return;
     }
     for (StaleCells.Mark mark = stage.first; mark != null; mark = mark.next) {
