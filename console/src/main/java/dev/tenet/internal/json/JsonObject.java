@@ -14,7 +14,7 @@ public final class JsonObject {
     return this;
   }
 
-  Map<String, @Nullable Object> fields() {
+  public Map<String, @Nullable Object> fields() {
     return fields;
   }
 }

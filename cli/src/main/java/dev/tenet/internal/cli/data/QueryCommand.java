@@ -10,6 +10,7 @@ import dev.tenet.internal.cli.command.UserOption;
 import dev.tenet.internal.cli.output.Format;
 import dev.tenet.internal.json.ExplanationData;
 import dev.tenet.internal.json.Json;
+import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.json.Snapshot;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -72,7 +73,7 @@ public final class QueryCommand implements Subcommand {
       return Exit.DONE;
     }
     format.print(
-        new Snapshot(ExplanationData.parts(plan)),
+        new Snapshot(ExplanationData.parts(plan).stream().map(JsonObject::fields).toList()),
         format == Format.CSV ? terminal.csvOut() : terminal.out());
     if (format == Format.TABLE) {
       terminal

@@ -189,7 +189,7 @@ final class TaskEnds {
         "the attempt "
             + howItEnded(outcome)
             + (answer.kind() == Answer.Kind.SUCCESS
-                ? "; its result is kept among the late successes"
+                ? "; the first such result is kept among the late successes"
                 : ""));
   }
 

@@ -7,6 +7,7 @@ import dev.tenet.Schema;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where a write must still go over many objects, the schema's warnings say so. */
 class CliffWarningsTest {
@@ -46,5 +47,29 @@ class CliffWarningsTest {
         .singleElement()
         .extracting(Diagnostic::severity, warning -> warning.location().line())
         .containsExactly(severity, 5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "count(l for l in Line if l.order == order) < 9",
+        "count(Big) < 9",
+        "sum(Line.a) < 9"
+      })
+  void aTestThatAllObjectsShareIsNoCliff(String check) {
+    Schema schema =
+        Schema.parse(
+            """
+            views: {Big: {of: Line, where: a > 5}}
+            classes:
+              Order: {}
+              Line:
+                attributes: {a: int, order: Order}
+            """
+                + "    constraints: {p: "
+                + check
+                + "}");
+
+    assertThat(schema.warnings()).isEmpty();
   }
 }

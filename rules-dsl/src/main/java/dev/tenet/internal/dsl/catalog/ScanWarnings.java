@@ -18,12 +18,15 @@ import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.plan.Derivation;
 import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.dsl.plan.Planner;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -84,7 +87,10 @@ final class ScanWarnings {
 
     Set<ClassDef> wholes = new LinkedHashSet<>();
     Set<ClassDef> untraced = new LinkedHashSet<>();
+    Set<Expr> hoisted = hoistedToRoot(parts);
     for (Expr part : parts) {
+      Set<ClassDef> heard = hoisted.contains(part) ? new HashSet<>() : wholes;
+
       Expr.Search search =
           part instanceof Expr.RangeFold fold
               ? fold.search()
@@ -96,22 +102,22 @@ final class ScanWarnings {
           && apply.argument(apply.op() == Op.IN ? 1 : 0) instanceof Expr.Extent extent) {
         walks.merge(extent.of(), -1, Integer::sum);
         if (apply.op() == Op.COUNT) {
-          wholes.add(extent.of());
+          heard.add(extent.of());
         }
       } else if (search != null
           && search.source() instanceof Expr.Extent extent
           && !plan.wideSearches().contains(search)) {
         walks.merge(extent.of(), -1, Integer::sum);
         if (search.reversal() == null) {
-          (Trees.freeVariables(search).isEmpty() ? wholes : untraced).add(extent.of());
+          (Trees.freeVariables(search).isEmpty() ? heard : untraced).add(extent.of());
         }
       } else if (part instanceof Expr.Tally tally
           && tally.aggregate().source() == Aggregate.Source.EXTENT) {
-        wholes.add(requireNonNull(tally.aggregate().member()));
+        heard.add(requireNonNull(tally.aggregate().member()));
       } else if (part instanceof Expr.Matching equal
           && equal.anchor() != null
           && equal.anchor().holder() instanceof Expr.Root) {
-        wholes.add(equal.of());
+        heard.add(equal.of());
       }
     }
     ClassDef owner = member.owner();
@@ -199,6 +205,21 @@ final class ScanWarnings {
       }
     }
     return parts;
+  }
+
+  /** The parts of tests that are kept once for all objects, which hear only when one turns. */
+  private Set<Expr> hoistedToRoot(List<Expr> parts) {
+    Set<Expr> hoisted = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (Expr part : parts) {
+      if (part instanceof Expr.Read read
+          && read.target() instanceof Expr.Root
+          && read.type() == Scalar.BOOL) {
+        plan.derivations().stream()
+            .filter(derivation -> derivation.field() == read.field() && plan.isStored(read.field()))
+            .forEach(derivation -> hoisted.addAll(Trees.flatten(derivation.formula().value())));
+      }
+    }
+    return hoisted;
   }
 
   private static List<Field> fieldsRead(Expr part) {

@@ -10,6 +10,12 @@ import org.jspecify.annotations.Nullable;
  * @param <V> the value, or what gives it
  */
 public record Bound<V extends @Nullable Object>(Field field, Op op, V value, boolean orNull) {
+  /** The bound once its value is known. */
+  @SuppressWarnings("NullAway") // It does not follow a type argument that is nullable.
+  public Bound<@Nullable Object> at(@Nullable Object known) {
+    return new Bound<>(field, op, known, orNull);
+  }
+
   public <W extends @Nullable Object> Bound<W> with(W other) {
     return new Bound<>(field, op, other, orNull);
   }

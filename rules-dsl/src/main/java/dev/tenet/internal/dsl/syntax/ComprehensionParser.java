@@ -33,6 +33,9 @@ record ComprehensionParser(Tokens tokens, Supplier<Node> expression) {
           tokens.peek().describe() + " cannot come here",
           "the order is: for, if, group by, if, sort by, limit, offset");
     }
+    if (tokens.at("order") && tokens.peek(1).is("by")) {
+      throw new ProblemException(tokens.peek().span(), "there is no 'order by'", "write 'sort by'");
+    }
     if (bracketed) {
       tokens.expect("]");
     }

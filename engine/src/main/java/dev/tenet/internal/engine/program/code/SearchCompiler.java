@@ -253,7 +253,7 @@ final class SearchCompiler {
       @Nullable Object[] values = Eval.all(equal, frame);
       List<Bound<@Nullable Object>> limits = new ArrayList<>(bounds.size());
       for (Bound<Eval> bound : bounds) {
-        limits.add(bound.<@Nullable Object>with(bound.value().eval(frame)));
+        limits.add(bound.at(bound.value().eval(frame)));
       }
       catchUp.accept(frame);
       frame.machine.steps().take(1);

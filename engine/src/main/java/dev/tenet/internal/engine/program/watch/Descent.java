@@ -77,7 +77,7 @@ public final class Descent {
       path.add(0, read.field());
       return leadsFrom(self, read.target(), path);
     }
-    return target instanceof Expr.Apply cast && cast.op() == Op.CAST
+    return (target instanceof Expr.Apply cast && cast.op() == Op.CAST)
         ? leadsFrom(self, cast.argument(0), path)
         : target.equals(new Expr.Local(self));
   }

@@ -60,8 +60,8 @@ final class Seekers {
               || after == null
               || before instanceof KeptError
               || after instanceof KeptError) {
-            search(equal, List.of(bound.<@Nullable Object>with(before)));
-            search(equal, List.of(bound.<@Nullable Object>with(after)));
+            search(equal, List.of(bound.at(before)));
+            search(equal, List.of(bound.at(after)));
           } else {
             boolean rises = Values.order(bound.value().type()).compare(before, after) < 0;
             search(
@@ -123,11 +123,8 @@ final class Seekers {
                   new Bound<>(
                       bound.value(), upward ? Op.GREATER : Op.LESS, bounds.get(0).value(), false)));
       bounds.add(
-          new Bound<@Nullable Object>(
-              bound.field(),
-              upward ? Op.AT_MOST : Op.AT_LEAST,
-              beyond == null ? null : beyond.edge(upward),
-              true));
+          new Bound<>(bound.field(), upward ? Op.AT_MOST : Op.AT_LEAST, bound.value(), true)
+              .at(beyond == null ? null : beyond.edge(upward)));
     }
     return bounds;
   }
