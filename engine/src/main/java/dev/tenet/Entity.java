@@ -41,7 +41,16 @@ public interface Entity {
   /** Adds an element to a collection. */
   void add(String attribute, Object element);
 
-  /** Removes an element from a collection, if it is there. */
+  /** Sets one entry of a map. A key that is there already keeps its place. */
+  void put(String attribute, Object key, @Nullable Object value);
+
+  /**
+   * What a map has for a key. Unlike a look-up in what {@link #get} gives, it costs the same at any
+   * size.
+   */
+  @Nullable Object entry(String attribute, Object key);
+
+  /** Removes an element from a collection, or a key from a map, if it is there. */
   void remove(String attribute, Object element);
 
   /** Calls a method, and gives what it returns. */

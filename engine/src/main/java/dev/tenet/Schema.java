@@ -48,6 +48,11 @@ public interface Schema {
     return LoadedSchema.parse(yaml);
   }
 
+  /** The functions that every schema has. */
+  static List<FunctionInfo> builtIns() {
+    return LoadedSchema.builtIns();
+  }
+
   /** The schema's name. */
   String name();
 

@@ -39,8 +39,11 @@ record ValueMatcher(Variables variables) {
         && mapping.entries().values().stream()
             .allMatch(
                 entry ->
-                    parts.containsKey(entry.name())
-                        && matches(entry.value(), parts.get(entry.name())));
+                    parts.entrySet().stream()
+                        .anyMatch(
+                            part ->
+                                matchesText(entry.name(), part.getKey())
+                                    && matches(entry.value(), part.getValue())));
   }
 
   private boolean matchesInAnyOrder(List<Yaml> items, Set<?> actual) {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.cli.shell;
 
 import dev.tenet.ClassInfo;
+import dev.tenet.FunctionInfo;
 import dev.tenet.ObjectRef;
 import dev.tenet.Schema;
 import dev.tenet.Variables;
@@ -35,14 +36,7 @@ record Completions(Schema schema, Variables variables) {
           "enforce",
           "suspend",
           "ignore",
-          "solve",
-          "count",
-          "sum",
-          "first",
-          "activations",
-          "failures",
-          "tasks",
-          "violations");
+          "solve");
   private static final Pattern PATH_AT_END = Pattern.compile("[\\w.]++\\z");
   private static final Pattern CREATING =
       Pattern.compile("\\bcreate\\s+(\\w+)\\s*\\(([^(]*,)?\\s*\\z");
@@ -72,7 +66,12 @@ record Completions(Schema schema, Variables variables) {
       return schema.describe(creating.group(1)).attributes().stream()
           .map(ClassInfo.Attribute::name);
     }
-    return Stream.of(schema.classes(), schema.views(), variables.values().keySet(), WORDS)
+    return Stream.of(
+            schema.classes(),
+            schema.views(),
+            variables.values().keySet(),
+            WORDS,
+            Schema.builtIns().stream().map(FunctionInfo::name).toList())
         .flatMap(Collection::stream);
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.journal.Journal;
 import dev.tenet.internal.engine.state.objects.Element;
@@ -68,13 +69,7 @@ final class Applier {
     switch (Space.of(key)) {
       case OBJECT -> deleteObject(state.objects().byId(id));
       case LAST_VALUES -> index.gone.remove(id);
-      case ELEMENT -> {
-        Element element = index.elements.get(id);
-        if (element != null) {
-          index.elements.delete(id, Undo.NONE);
-          journal.remove(element);
-        }
-      }
+      case ELEMENT -> deleteElement(id);
       case REVISION -> state.work().revisions().dropThrough(id);
       default -> journal.remove(state.work().table(Space.of(key)), id);
     }
@@ -122,7 +117,7 @@ final class Applier {
       deleted.put(object.id(), object);
       journal.delete(object);
       for (Field field : object.shape().stored()) {
-        if ((field.isDerived() || !field.type().isCollection()) && field.type().holdsObjects()) {
+        if ((field.isDerived() || !field.type().hasRows()) && field.type().holdsObjects()) {
           assign(object, field, null);
         }
       }
@@ -218,11 +213,25 @@ final class Applier {
     }
   }
 
+  private void deleteElement(long id) {
+    Element element = index.elements.get(id);
+    if (element != null) {
+      index.elements.delete(id, Undo.NONE);
+      journal.remove(element);
+    }
+  }
+
   private void putElement(long key, Input in) {
+    if (!startsEmpty) {
+      // The entry of a map keeps its record when its value changes.
+      deleteElement(Space.idOf(key));
+    }
     Instance owner = in.optional(Instance.class);
     String attribute = in.text();
     Object value = in.value();
-    boolean leftOut = in.hasMissedAnObject() && (owner == null || value == null);
+    boolean leftOut =
+        in.hasMissedAnObject()
+            && (owner == null || value == null || lacksItsKey(owner, attribute, value));
     if (in.hasMissedAnObject()) {
       String what =
           "an element of " + (owner == null ? "'" + attribute + "'" : owner + "." + attribute);
@@ -234,6 +243,12 @@ final class Applier {
       index.elements.insert(element, Undo.NONE);
       journal.insert(element);
     }
+  }
+
+  private static boolean lacksItsKey(Instance owner, String attribute, Object value) {
+    return owner.type().member(attribute) instanceof Attribute member
+        && member.field().type().isMap()
+        && ((Struct) value).get(MapType.PARTS.get(0)) == null;
   }
 
   private <R extends Row> void putRow(Table<R> table, long key, Input in) {

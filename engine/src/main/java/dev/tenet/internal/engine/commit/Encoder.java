@@ -136,7 +136,7 @@ public final class Encoder {
       if (!object.shape().isTransient()) {
         objects.accept(object);
         object.shape().attributes().stream()
-            .filter(field -> field.type().isCollection() && !field.isMirror())
+            .filter(field -> field.type().hasRows() && !field.isMirror())
             .forEach(field -> object.elements(field).rows().forEach(elements));
       }
     }

@@ -36,7 +36,7 @@ public record Header(SchemaSources sources, List<List<String>> layout) {
                     Stream.concat(
                             Stream.of(type.name()),
                             type.members(Attribute.class).stream()
-                                .filter(a -> !a.field().type().isCollection())
+                                .filter(a -> !a.field().type().hasRows())
                                 .map(Member::name))
                         .toList())
             .toList());

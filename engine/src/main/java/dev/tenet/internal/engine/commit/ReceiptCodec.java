@@ -12,6 +12,7 @@ import dev.tenet.internal.engine.state.record.Input;
 import dev.tenet.internal.engine.state.record.Output;
 import dev.tenet.internal.engine.state.work.ReceiptRow;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.ValueSet;
 import java.time.Instant;
 import java.util.Collection;
@@ -189,6 +190,9 @@ public final class ReceiptCodec {
 
   /** Reports hold plain maps and sets, where records hold the engine's own. */
   private static @Nullable Object storable(@Nullable Object value) {
+    if (value instanceof ValueMap map) {
+      return map.map(key -> key, ReceiptCodec::storable);
+    }
     if (value instanceof Map<?, ?> parts) {
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
       parts.forEach((name, part) -> copy.put(String.valueOf(name), storable(part)));

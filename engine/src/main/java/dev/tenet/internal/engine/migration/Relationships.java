@@ -13,6 +13,7 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,10 @@ final class Relationships {
       Values.objectsIn(
           value, Instance.class, partner -> links.add(new Link(object, field, partner)));
     }
-    if (!field.type().isCollection()) {
+    if (field.type().isMap()) {
+      Objects.requireNonNullElse(Values.rows(value), List.of())
+          .forEach(entry -> insert(object, field, entry));
+    } else if (!field.type().isCollection()) {
       objects.put(object, field, value);
     } else if (!field.isMirror() && value instanceof Collection<?> items) {
       for (Object item : items) {

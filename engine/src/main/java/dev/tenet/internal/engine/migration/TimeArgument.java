@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.plan.SchemaExpressions;
+import dev.tenet.internal.dsl.syntax.Arguments;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -26,7 +27,24 @@ import java.util.function.Function;
 record TimeArgument(
     Set<Object> ingredients, boolean isDate, boolean usesZone, boolean usesContext) {
   private static final Set<Op> CALENDAR =
-      EnumSet.of(Op.DATE, Op.INSTANT, Op.PLUS_MONTHS, Op.YEARS, Op.YEAR, Op.MONTH, Op.DAY);
+      EnumSet.of(
+          Op.DATE,
+          Op.INSTANT,
+          Op.PLUS_MONTHS,
+          Op.YEARS,
+          Op.YEAR,
+          Op.MONTH,
+          Op.DAY,
+          Op.WEEKDAY,
+          Op.HOUR,
+          Op.MINUTE,
+          Op.SECOND,
+          Op.LOCAL,
+          Op.INSTANT_AT,
+          Op.PLUS_DAYS,
+          Op.DAYS,
+          Op.MONTHS,
+          Op.FORMAT);
 
   /** Takes the name by which to compare each attribute. */
   static TimeArgument of(Reaction rule, SchemaModel schema, Function<Field, String> naming) {
@@ -51,8 +69,17 @@ record TimeArgument(
 
   private static boolean usesZone(Expr.Apply apply) {
     return CALENDAR.contains(apply.op())
+        && !namesAZone(apply)
         && (apply.type() == Scalar.INSTANT
             || apply.arguments().stream().anyMatch(argument -> argument.type() == Scalar.INSTANT));
+  }
+
+  private static boolean namesAZone(Expr.Apply apply) {
+    return apply.arguments().size() == (apply.op() == Op.LOCAL ? 2 : 3)
+        || (apply.op() == Op.INSTANT_AT
+            && !(apply.argument(1) instanceof Expr.Constant time
+                && time.value() instanceof String text
+                && Arguments.isTimeOfDay(text)));
   }
 
   private static List<Expr> parts(Expr whole, SchemaModel schema) {

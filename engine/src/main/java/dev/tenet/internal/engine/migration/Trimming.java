@@ -3,17 +3,21 @@ package dev.tenet.internal.engine.migration;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +55,8 @@ final class Trimming {
   private @Nullable Object trim(@Nullable Object value, Type type, String path) {
     if (type instanceof CollectionType collection && value instanceof Collection<?> items) {
       return elements(items, collection, path);
+    } else if (type instanceof MapType map && value instanceof ValueMap entries) {
+      return entries(entries, map, path);
     } else if (type instanceof StructType struct
         && value instanceof Struct parts
         && struct.names().stream().anyMatch(parts::containsKey)) {
@@ -84,10 +90,31 @@ final class Trimming {
     return Values.snapshot(kept, type);
   }
 
+  private ValueMap entries(ValueMap map, MapType type, String path) {
+    Map<Object, Struct> kept = new LinkedHashMap<>();
+    map.forEach(
+        (key, value) -> {
+          try {
+            Object fitted = trim(key, type.key(), path);
+            if (kept.putIfAbsent(
+                    Values.key(fitted), ValueMap.entry(fitted, trim(value, type.value(), path)))
+                != null) {
+              cuts.add(new Cut("element", path, Text.brief(fitted) + " would be a key twice"));
+            }
+          } catch (IllegalArgumentException | Refusal unfit) {
+            cuts.add(new Cut("element", path, unfit.getMessage()));
+          }
+        });
+    return ValueMap.over(List.copyOf(kept.values()));
+  }
+
   private Struct parts(Struct parts, StructType type, String path) {
     parts.forEach(
         (name, part) -> {
-          boolean empty = part == null || (part instanceof Collection<?> items && items.isEmpty());
+          boolean empty =
+              part == null
+                  || (part instanceof Collection<?> items && items.isEmpty())
+                  || (part instanceof ValueMap map && map.isEmpty());
           if (!empty && type.part(name) == null) {
             cuts.add(new Cut("value", path + "." + name, null));
           }

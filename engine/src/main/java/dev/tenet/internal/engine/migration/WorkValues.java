@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.drl.run.StoredMatches;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.ValueSet;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
@@ -67,6 +68,9 @@ record WorkValues(SchemaModel schema, ObjectCopier objects, Losses losses) {
   }
 
   private @Nullable Object fitStructs(@Nullable Object value, String name, Reaction rule) {
+    if (value instanceof ValueMap map) {
+      return map.map(key -> key, item -> fitStructs(item, name, rule));
+    }
     if (value instanceof Collection<?> items) {
       List<?> fitted = items.stream().map(item -> fitStructs(item, name, rule)).toList();
       return value instanceof ValueSet ? ValueSet.of(fitted) : fitted;

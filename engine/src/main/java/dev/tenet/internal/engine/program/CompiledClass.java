@@ -79,7 +79,7 @@ public final class CompiledClass {
     if (fallback != null) {
       defaults.put(field, compiler.expression(fallback, List.of()));
     }
-    (field.type().isCollection() || field.type().holdsObjects() ? linking : plain)
+    (field.type().hasRows() || field.type().holdsObjects() ? linking : plain)
         .add(new Blank(field, defaults.get(field)));
   }
 

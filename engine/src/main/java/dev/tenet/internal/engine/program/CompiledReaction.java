@@ -178,7 +178,10 @@ public final class CompiledReaction {
 
   /** The argument of its time event. */
   public @Nullable Object timeSetting(Machine machine, Invocation invocation) {
-    return evaluate(requireNonNull(time), rule.body().names(), machine, invocation);
+    Object setting = evaluate(requireNonNull(time), rule.body().names(), machine, invocation);
+    return setting instanceof List<?> inZone && inZone.stream().anyMatch(Objects::isNull)
+        ? null
+        : setting;
   }
 
   /** The lane of a task that starts now. */

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.session;
 
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
@@ -48,6 +49,8 @@ final class TaskResults {
       return Objects.requireNonNullElse(Literals.parse(text, type, zone), text);
     } else if (value instanceof Collection<?> items && type.isCollection()) {
       return items.stream().map(item -> withTimes(item, type.elementOrSelf(), zone)).toList();
+    } else if (value instanceof Struct parts && type instanceof MapType map) {
+      return parts.map(part -> withTimes(part, map.value(), zone));
     } else if (value instanceof Struct parts && type instanceof StructType struct) {
       Map<String, @Nullable Object> read = new LinkedHashMap<>();
       parts.forEach(

@@ -132,11 +132,11 @@ public final class Arithmetic {
     return whole.longValue();
   }
 
-  public static BigDecimal round(Object number, long places) {
+  public static BigDecimal round(Object number, long places, RoundingMode mode) {
     if (places > MAX_DIGITS || places < -MAX_DIGITS) {
       throw Refusal.error("cannot round to " + places + " places");
     }
-    return plain(toDecimal(number).setScale((int) places, RoundingMode.HALF_UP));
+    return plain(toDecimal(number).setScale((int) places, mode));
   }
 
   /** Doubles are always finite, and zero has no sign, so that equality and sums behave. */

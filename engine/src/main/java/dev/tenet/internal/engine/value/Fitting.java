@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.value;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
@@ -11,6 +12,7 @@ import dev.tenet.internal.dsl.typing.Types;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,13 @@ public enum Fitting {
       return this == LOSSLESS && result.size() < items.size()
           ? unfit(value, type, ", since it has repeats")
           : result;
+    } else if (type instanceof MapType map
+        && (value instanceof ValueMap || value instanceof Struct)) {
+      ValueMap fitted =
+          Values.asMap(value, map).map(key -> fit(key, map.key()), each -> fit(each, map.value()));
+      return fitted.size() < ((Map<?, ?>) value).size()
+          ? unfit(value, type, ", since two of its keys would be the same")
+          : fitted;
     } else if (type instanceof StructType struct && value instanceof Struct parts) {
       parts.forEach(
           (name, part) -> {
@@ -52,7 +61,7 @@ public enum Fitting {
           : unfit(value, type, Suggestions.tail(text, choices.values()));
     } else if (!Types.widens(JavaValues.typeOf(value), type)
         || value instanceof Collection
-        || value instanceof Struct) {
+        || value instanceof Map) {
       return unfit(
           value,
           type,

@@ -6,6 +6,7 @@ import dev.tenet.Activation;
 import dev.tenet.ObjectRef;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
@@ -77,6 +78,11 @@ public final class JavaValues {
     } else if (value instanceof Collection<?> items) {
       List<?> copy = items.stream().map(item -> normalize(item, objects)).toList();
       return value instanceof Set ? ValueSet.of(copy) : copy;
+    } else if (value instanceof Map<?, ?> entries
+        && (value instanceof ValueMap
+            || !entries.keySet().stream()
+                .allMatch(key -> key instanceof CharSequence || key instanceof Enum))) {
+      return ValueMap.of(entries.entrySet().stream().map(entry -> entry(entry, objects)));
     } else if (value instanceof Map<?, ?> parts) {
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
       parts.forEach((name, part) -> copy.put(String.valueOf(name), normalize(part, objects)));
@@ -95,6 +101,14 @@ public final class JavaValues {
                   + " is not a value; use String, Long, BigDecimal, Double, Boolean, LocalDate, Instant, Duration, Entity, or a List, Set or Map of them");
     }
     return object;
+  }
+
+  private static Struct entry(
+      Map.Entry<?, ?> entry, Function<Object, @Nullable Identified> objects) {
+    if (entry.getKey() == null) {
+      throw new IllegalArgumentException("the key of a map cannot be null");
+    }
+    return ValueMap.entry(normalize(entry.getKey(), objects), normalize(entry.getValue(), objects));
   }
 
   private static Map<String, @Nullable Object> parts(Record struct) {
@@ -120,6 +134,8 @@ public final class JavaValues {
       Map<String, Type> parts = new LinkedHashMap<>();
       struct.forEach((name, part) -> parts.put(name, typeOf(part)));
       return StructType.record(parts);
+    } else if (value instanceof ValueMap map) {
+      return new MapType(typeOf(map.keys()).elementOrSelf(), typeOf(map.values()).elementOrSelf());
     } else if (value instanceof Collection<?> items) {
       Type element = Scalar.NULL;
       for (Object item : items) {

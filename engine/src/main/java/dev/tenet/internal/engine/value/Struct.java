@@ -40,6 +40,10 @@ public final class Struct extends AbstractMap<String, @Nullable Object> {
     return index < 0 ? null : values[index];
   }
 
+  @Nullable Object at(int index) {
+    return values[index];
+  }
+
   /** A copy in which one part is replaced or added. */
   public Struct with(String name, @Nullable Object value) {
     int index = names.indexOf(name);

@@ -26,7 +26,7 @@ public final class Text {
     return text;
   }
 
-  static void requireLength(long length) {
+  public static void requireLength(long length) {
     if (length > LONGEST) {
       throw Refusal.error("the text would have more than " + LONGEST + " characters");
     }
@@ -87,9 +87,14 @@ public final class Text {
     } else if (value instanceof Map<?, ?> parts) {
       out.append('{');
       String separator = "";
+      int room = value instanceof ValueMap ? mostElements : Integer.MAX_VALUE;
       for (Map.Entry<?, ?> part : parts.entrySet()) {
+        if (room-- == 0) {
+          out.append(", and ").append(parts.size() - mostElements).append(" more");
+          break;
+        }
         append(
-            out.append(separator).append(part.getKey()).append(" = "),
+            out.append(separator).append(plain(part.getKey())).append(" = "),
             part.getValue(),
             mostElements,
             lengthCheck);

@@ -2,12 +2,15 @@ package dev.tenet.internal.engine.value;
 
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.dsl.typing.Literals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -21,7 +24,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Equality, order and conversion, as the language defines them. */
@@ -53,6 +58,8 @@ public final class Values {
       return value;
     } else if (value instanceof Struct struct) {
       return struct.map(Values::key);
+    } else if (value instanceof ValueMap map) {
+      return map.stream().map(Values::key).collect(Collectors.toSet());
     } else if (value instanceof Collection<?> items) {
       List<Object> keys = items.stream().map(Values::key).toList();
       return value instanceof ValueSet ? new HashSet<>(keys) : keys;
@@ -85,6 +92,9 @@ public final class Values {
   public static boolean identical(@Nullable Object a, @Nullable Object b) {
     if (isSimple(a) || isSimple(b)) {
       return Objects.equals(a, b);
+    }
+    if (a instanceof ValueMap x && b instanceof ValueMap y) {
+      return identical(x.entries(), y.entries());
     }
     if (a instanceof Struct x && b instanceof Struct y) {
       return identical(x.values(), y.values());
@@ -150,9 +160,18 @@ public final class Values {
         : copy;
   }
 
-  /** What null stands for in a type: a collection is empty instead. */
+  /** The elements of a collection or the entries of a map; null for any other value. */
+  public static @Nullable Collection<?> rows(@Nullable Object value) {
+    return value instanceof ValueMap map
+        ? map.entries()
+        : (!isSimple(value) && value instanceof Collection<?> items) ? items : null;
+  }
+
+  /** What null stands for in a type: a collection or a map is empty instead. */
   public static @Nullable Object absent(Type type) {
-    return type instanceof CollectionType ? snapshot(List.of(), type) : null;
+    return type instanceof CollectionType
+        ? snapshot(List.of(), type)
+        : type instanceof MapType ? ValueMap.EMPTY : null;
   }
 
   /** Widens a value whose type the checker has let through. */
@@ -174,6 +193,9 @@ public final class Values {
           ((Collection<?>) value)
               .stream().map(item -> convert(item, collection.element())).toList();
       return collection.set() ? ValueSet.of(items) : items;
+    } else if (type instanceof MapType map) {
+      return asMap(value, map)
+          .map(key -> convert(key, map.key()), each -> convert(each, map.value()));
     } else if (type instanceof StructType struct) {
       return new Struct(
           struct.names(),
@@ -185,6 +207,21 @@ public final class Values {
     return value;
   }
 
+  /** A map as it is, or a record whose names are read as keys where they can be. */
+  public static ValueMap asMap(Object value, MapType type) {
+    return value instanceof Struct parts
+        ? ValueMap.of(
+            parts.entrySet().stream()
+                .map(
+                    part ->
+                        ValueMap.entry(
+                            Objects.requireNonNullElse(
+                                Literals.parse(part.getKey(), type.key(), ZoneOffset.UTC),
+                                part.getKey()),
+                            part.getValue())))
+        : (ValueMap) value;
+  }
+
   /** Calls {@code found} for each object in a value, at any depth. */
   public static <T extends Identified> void objectsIn(
       @Nullable Object value, Class<T> kind, Consumer<T> found) {
@@ -192,6 +229,8 @@ public final class Values {
       found.accept(kind.cast(value));
     } else if (value instanceof Struct struct) {
       objectsIn(struct.values(), kind, found);
+    } else if (value instanceof ValueMap map) {
+      objectsIn(map.entries(), kind, found);
     } else if (!isSimple(value) && value instanceof Collection<?> items) {
       items.forEach(item -> objectsIn(item, kind, found));
     }
@@ -207,6 +246,17 @@ public final class Values {
       return change.apply(object);
     } else if (value instanceof Struct struct) {
       return struct.map(part -> mapObjects(part, change));
+    } else if (value instanceof ValueMap map) {
+      return ValueMap.of(
+          map.stream()
+              .flatMap(
+                  entry -> {
+                    Object key = mapObjects(ValueMap.keyOf(entry), change);
+                    Object item = mapObjects(ValueMap.valueOf(entry), change);
+                    return key == null || (item == null && ValueMap.valueOf(entry) != null)
+                        ? Stream.empty()
+                        : Stream.of(ValueMap.entry(key, item));
+                  }));
     } else if (!isSimple(value) && value instanceof Collection<?> items) {
       List<@Nullable Object> mapped = new ArrayList<>();
       for (Object item : items) {

@@ -102,6 +102,7 @@ final class Bank {
 
   static Consumer<Transaction> step(long n) {
     return tx -> {
+      assertThat(tx.execute("let number = next('step')").values()).containsEntry("number", n);
       if (n == 1) {
         tx.execute(
             "create Books(); for i in range(0, n) { create Account(number = i) }",
@@ -143,6 +144,11 @@ final class Bank {
       assertThat(messages).as("messages").isEqualTo(numbers(taken + 1, steps).boxed().toList());
       assertThat(taken).as("messages gone").isBetween(known.leastTaken(), known.mostTaken());
       Clearing.audit(session, known);
+      session.dryRun(
+          tx ->
+              assertThat(tx.execute("let number = next('step')").values())
+                  .as("the counter")
+                  .containsEntry("number", steps + 1));
       assertThat(session.verify()).isEmpty();
       return steps;
     }

@@ -30,7 +30,8 @@ import java.util.stream.Stream;
  */
 record GroupWarnings(Plan plan, Catchments catchments, Member member) {
   /** These need not go over the collection that they are given. */
-  static final Set<Op> AT_ONCE = Set.of(Op.COUNT, Op.FIRST, Op.LAST, Op.AT, Op.IN);
+  static final Set<Op> AT_ONCE =
+      Set.of(Op.COUNT, Op.FIRST, Op.LAST, Op.AT, Op.IN, Op.ENTRY, Op.HAS_KEY, Op.KEYS, Op.VALUES);
 
   private static final Set<Op> PASSING_ON = Set.of(Op.IF, Op.COALESCE);
   private static final Set<Op> ORDERS = Set.of(Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST);
@@ -69,12 +70,18 @@ record GroupWarnings(Plan plan, Catchments catchments, Member member) {
     return sources
         .map(
             source ->
+                source instanceof Expr.Apply list
+                        && (list.op() == Op.KEYS || list.op() == Op.VALUES)
+                    ? list.argument(0)
+                    : source)
+        .map(
+            source ->
                 source instanceof Expr.Search search && plan.wideSearches().contains(search)
                     ? search.source()
                     : source)
         .filter(
             source ->
-                (source instanceof Expr.Read && source.type().isCollection())
+                (source instanceof Expr.Read && source.type().hasRows())
                     || (source instanceof Expr.Matching search
                         && search.field().type().isObject()));
   }

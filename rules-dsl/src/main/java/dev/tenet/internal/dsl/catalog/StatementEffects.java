@@ -151,10 +151,10 @@ final class StatementEffects {
     }
     add(Update.Kind.DELETE, type, "", onSelf);
     for (Attribute attribute : schema.declared(Attribute.class)) {
-      if (attribute.field().type().elementOrSelf() instanceof ClassDef target
+      if (attribute.field().type().itemOrSelf() instanceof ClassDef target
           && target.overlaps(type)) {
         Attribute.OnDelete onDelete =
-            attribute.field().type().isCollection()
+            attribute.field().type().hasRows()
                 ? Attribute.OnDelete.CLEAR
                 : attribute.options().onDelete();
         if (onDelete == Attribute.OnDelete.CASCADE) {

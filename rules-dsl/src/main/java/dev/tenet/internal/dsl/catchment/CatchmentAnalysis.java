@@ -97,7 +97,7 @@ final class CatchmentAnalysis {
       return term == null ? members : read(members, e.range().index().of(), term, false);
     } else if (expr instanceof Expr.Membership e) {
       visit(e.item());
-      visit(e.collection().target());
+      Reach owners = visit(e.collection().target());
       Way.Join askers =
           new Way.Join(
               List.of(),
@@ -111,7 +111,20 @@ final class CatchmentAnalysis {
               e.collection().field(),
               new Reach(new Way.Asking(askers)),
               false));
-      return nothing;
+      return e.op() == Op.ENTRY ? held(owners, e.collection().field(), false) : nothing;
+    } else if (expr instanceof Expr.Apply e
+        && (e.op() == Op.ENTRY || e.op() == Op.HAS_KEY)
+        && e.argument(0) instanceof Expr.Read map
+        && !map.field().isDerived()
+        && e.argument(1) instanceof Expr.Constant key) {
+      Reach owners = visit(map.target());
+      watches.add(
+          new Watch(
+              (ClassDef) map.target().type(),
+              map.field(),
+              new Reach(new Way.Keyed(key.value(), owners)),
+              false));
+      return e.op() == Op.ENTRY ? held(owners, map.field(), false) : nothing;
     } else if (expr instanceof Expr.Threshold e) {
       Variable holder = ((Expr.Local) e.moving().target()).variable();
       watches.add(
@@ -182,6 +195,11 @@ final class CatchmentAnalysis {
       return result;
     }
     watches.add(new Watch(type, field, objects, false));
+    return held(objects, field, old);
+  }
+
+  /** The objects that a field of these objects holds. */
+  private Reach held(Reach objects, Field field, boolean old) {
     return !field.type().holdsObjects()
         ? nothing
         : steps.computeIfAbsent(

@@ -59,6 +59,9 @@ public sealed interface Way {
   /** The element that its collection has gained or lost. */
   record Moved(Reach to) implements Way {}
 
+  /** The same object, if the entry that its map has gained or lost has this key. */
+  record Keyed(@Nullable Object key, Reach to) implements Way {}
+
   /** The objects that ask whether its collection has the element that it has gained or lost. */
   record Asking(Join askers) implements Way {
     @Override

@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Reaction;
@@ -144,6 +145,12 @@ final class InterfaceWriter {
       writer(start, "set" + stem, out.nullable(value), "set", property);
       if (value.isNumber()) {
         writer(start, "set" + stem, value == Scalar.DOUBLE ? "double" : "long", "set", property);
+      }
+      if (value instanceof MapType map) {
+        out.add(
+            "%svoid putIn%s(%s) {\n    entity().put(\"%s\", key, value);\n  }\n",
+            start, stem, out.parameters(MapType.PARTS, map.entry().types()), property.name());
+        writer(start, "removeFrom" + stem, out.type(map.key()), "remove", property);
       }
       if (value.isCollection()) {
         writer(start, "addTo" + stem, out.type(value.elementOrSelf()), "add", property);

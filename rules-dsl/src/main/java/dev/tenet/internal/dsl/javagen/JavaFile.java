@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
@@ -63,6 +64,9 @@ final class JavaFile {
           + type(collection.element())
           + ">";
     }
+    if (type instanceof MapType map) {
+      return use("java.util.Map") + "<" + type(map.key()) + ", " + type(map.value()) + ">";
+    }
     if (type instanceof Scalar scalar) {
       return use(
           switch (scalar) {
@@ -83,10 +87,10 @@ final class JavaFile {
         : isRecord(type) ? use("java.util.Map") + "<?, ?>" : naming.type(type);
   }
 
-  /** The same, marked as nullable unless it is a collection. */
+  /** The same, marked as nullable unless it is a collection or a map. */
   String nullable(Type type) {
     String name = type(type);
-    if (type.isCollection()) {
+    if (type.hasRows()) {
       return name;
     }
     int simple = name.lastIndexOf('.') + 1;
@@ -133,6 +137,19 @@ final class JavaFile {
               item,
               read(collection.element(), item, depth + 1));
     }
+    if (type instanceof MapType map) {
+      String item = "$item" + (depth == 0 ? "" : depth);
+      return isPlain(map.key()) && isPlain(map.value())
+          ? "%s.<%s, %s>map(%s)"
+              .formatted(naming.support(), type(map.key()), type(map.value()), value)
+          : "%1$s.map(%2$s, %3$s -> %4$s, %3$s -> %5$s)"
+              .formatted(
+                  naming.support(),
+                  value,
+                  item,
+                  read(map.key(), item, depth + 1),
+                  read(map.value(), item, depth + 1));
+    }
     return type instanceof ClassDef
         ? "%s.object(%s, %s.class)".formatted(naming.support(), value, type(type))
         : type instanceof StructType && !isRecord(type)
@@ -140,6 +157,10 @@ final class JavaFile {
             : type(type).equals(use("java.lang.Object"))
                 ? value
                 : "(%s) %s".formatted(type(type), value);
+  }
+
+  private static boolean isPlain(Type type) {
+    return type instanceof Scalar || type instanceof EnumType;
   }
 
   private static boolean isRecord(Type type) {

@@ -68,6 +68,9 @@ public final class JavaNaming {
               name -> claim(capitalized(name) + (INHERITED.contains(name) ? "_" : ""), stems));
       Stream.of("get", "is", "set", "addTo", "removeFrom")
           .forEach(prefix -> taken.add(prefix + stem));
+      if (property.field().type().isMap()) {
+        taken.add("putIn" + stem);
+      }
     }
     schema.declared(Routine.class).stream()
         .filter(routine -> !routine.isFunction())

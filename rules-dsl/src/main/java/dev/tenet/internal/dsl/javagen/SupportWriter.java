@@ -106,6 +106,17 @@ final class SupportWriter {
             });
           }
 
+          @${java.lang.SuppressWarnings}("unchecked")
+          static <K$, T$> ${java.util.Map}<K$, T$> map(${java.lang.Object} entries) {
+            return (${java.util.Map}<K$, T$>) entries;
+          }
+
+          static <K$, T$> ${java.util.Map}<K$, T$> map(${java.lang.Object} entries, ${java.util.function.Function}<${java.lang.Object}, K$> readKey, ${java.util.function.Function}<${java.lang.Object}, T$> read) {
+            ${java.util.Map}<K$, T$> copy = new ${java.util.LinkedHashMap}<>();
+            ((${java.util.Map}<?, ?>) entries).forEach((key, value) -> copy.put(readKey.apply(key), read.apply(value)));
+            return ${java.util.Collections}.unmodifiableMap(copy);
+          }
+
           /** A copy of an attribute's list, whose additions and removals also go to the object. */
           static <T$> ${java.util.List}<T$> writing(${java.util.List}<T$> copy, ${dev.tenet.Entity} owner, ${java.lang.String} attribute) {
             return new ${java.util.AbstractList}<T$>() {
@@ -177,7 +188,8 @@ final class SupportWriter {
             };
           }
         """
-            .replace("T$", JavaNaming.claim("T", taken)));
+            .replace("T$", JavaNaming.claim("T", taken))
+            .replace("K$", JavaNaming.claim("K", taken)));
     records.forEach(
         (type, name) ->
             out.add(

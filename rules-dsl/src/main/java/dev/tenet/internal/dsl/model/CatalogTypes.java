@@ -2,7 +2,7 @@ package dev.tenet.internal.dsl.model;
 
 import java.util.List;
 
-/** The records that the catalog functions give. */
+/** The records that built-in functions give. */
 public final class CatalogTypes {
   public static final StructType RULE =
       new StructType(
@@ -42,6 +42,20 @@ public final class CatalogTypes {
           null,
           List.of("rule", "object", "message"),
           List.of(Scalar.STRING, Scalar.OBJECT, Scalar.STRING));
+
+  public static final StructType LOCAL_TIME =
+      new StructType(
+          null,
+          List.of("date", "year", "month", "day", "weekday", "hour", "minute", "second"),
+          List.of(
+              Scalar.DATE,
+              Scalar.INT,
+              Scalar.INT,
+              Scalar.INT,
+              Scalar.INT,
+              Scalar.INT,
+              Scalar.INT,
+              Scalar.INT));
 
   private CatalogTypes() {}
 }

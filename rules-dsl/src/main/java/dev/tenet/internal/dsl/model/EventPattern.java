@@ -28,6 +28,16 @@ public sealed interface EventPattern {
       @Nullable Expr filter,
       @Nullable String label)
       implements EventPattern {
+    /** The text of its cron schedule, if that is a literal. */
+    public @Nullable String literalSchedule() {
+      Expr text = time instanceof Expr.Apply both && both.op() == Op.LIST ? both.argument(0) : time;
+      return kind == EventKind.CRON
+              && text instanceof Expr.Constant literal
+              && literal.value() instanceof String schedule
+          ? schedule
+          : null;
+    }
+
     @Override
     public List<Single> singles() {
       return List.of(this);

@@ -105,11 +105,22 @@ public sealed interface Expr {
     }
   }
 
-  /** {@code item in collection}, where {@code anchor} has the collection's owner and the item. */
-  record Membership(Expr item, Read collection, Anchor anchor) implements Expr {
+  /**
+   * A question about one item of a collection or one key of a map.
+   *
+   * @param op {@code IN}, {@code HAS_KEY} or {@code ENTRY}
+   * @param anchor has the collection's owner and the item
+   */
+  record Membership(Op op, Expr item, Read collection, Anchor anchor) implements Expr {
     @Override
     public Type type() {
-      return Scalar.BOOL;
+      return op == Op.ENTRY ? collection.type().itemOrSelf() : Scalar.BOOL;
+    }
+
+    public Apply asWritten() {
+      return op == Op.IN
+          ? new Apply(op, type(), item, collection)
+          : new Apply(op, type(), collection, item);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.tenet.internal.dsl.model;
 
+
 /** Operators and built-in functions. */
 public enum Op {
   AND,
@@ -31,6 +32,18 @@ public enum Op {
   EXISTS,
   /** A copy of a struct with one named part replaced. */
   WITH,
+  /** What a map has for a key. */
+  ENTRY,
+  /** Takes a map and a key. */
+  HAS_KEY,
+  KEYS,
+  VALUES,
+  /** The map of its arguments: a key, its value, the next key, and so on. */
+  MAP_OF,
+  /** A copy of a map with the entries of another. */
+  MERGE,
+  /** A copy of a map without a list of keys. */
+  WITHOUT,
   DEACTIVATE,
   COUNT,
   SUM,
@@ -73,6 +86,36 @@ public enum Op {
   YEAR,
   MONTH,
   DAY,
+  WEEKDAY,
+  HOUR,
+  MINUTE,
+  SECOND,
+  LOCAL,
+  DATE_IN,
+  DATE_OF,
+  INSTANT_AT,
+  PLUS_DAYS,
+  START_OF,
+  END_OF,
+  DAYS,
+  MONTHS,
+  PLUS_BUSINESS_DAYS,
+  BUSINESS_DAYS,
+  SUBSTRING,
+  INDEX_OF,
+  ENDS_WITH,
+  REPLACE,
+  SPLIT,
+  JOIN,
+  PAD_LEFT,
+  PAD_RIGHT,
+  INT,
+  DECIMAL,
+  DOUBLE,
+  FORMAT,
+  ALLOCATE,
+  NEXT,
+  UUID,
   NOW,
   TODAY,
   USER,

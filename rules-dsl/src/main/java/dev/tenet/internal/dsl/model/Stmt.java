@@ -20,7 +20,10 @@ public sealed interface Stmt {
     REMOVE
   }
 
-  /** Writes an attribute. {@code ADD} and {@code REMOVE} take a collection of elements. */
+  /**
+   * Writes an attribute. {@code ADD} and {@code REMOVE} take a collection of elements, or for a
+   * map, a map and a list of keys.
+   */
   record Write(Expr target, Field field, Mode mode, Expr value, Span span) implements Stmt {}
 
   /** Evaluates for the effect. */

@@ -44,7 +44,10 @@ public final class Trees {
           e.op(), e.type(), (Expr.Search) mapChildren(e.search(), change), e.otherwise());
     } else if (expr instanceof Expr.Membership e) {
       return new Expr.Membership(
-          change.apply(e.item()), (Expr.Read) mapChildren(e.collection(), change), e.anchor());
+          e.op(),
+          change.apply(e.item()),
+          (Expr.Read) mapChildren(e.collection(), change),
+          e.anchor());
     } else if (expr instanceof Expr.Threshold e) {
       return new Expr.Threshold(e.moving(), e.parameter(), change.apply(e.comparison()));
     } else if (expr instanceof Expr.Comprehension e) {

@@ -3,7 +3,8 @@ package dev.tenet.internal.dsl.model;
 import java.util.List;
 
 /** The type of a value. {@code toString} gives it as a schema spells it. */
-public sealed interface Type permits Scalar, EnumType, StructType, CollectionType, ClassDef {
+public sealed interface Type
+    permits Scalar, EnumType, StructType, CollectionType, MapType, ClassDef {
   default boolean isNumber() {
     return this == Scalar.INT || this == Scalar.DECIMAL || this == Scalar.DOUBLE;
   }
@@ -14,6 +15,20 @@ public sealed interface Type permits Scalar, EnumType, StructType, CollectionTyp
 
   default boolean isCollection() {
     return this instanceof CollectionType;
+  }
+
+  default boolean isMap() {
+    return this instanceof MapType;
+  }
+
+  /** Whether it is a collection or a map: never null, and as an attribute, stored row by row. */
+  default boolean hasRows() {
+    return isCollection() || isMap();
+  }
+
+  /** The value type of a map, or else {@link #elementOrSelf}. */
+  default Type itemOrSelf() {
+    return elementOrSelf();
   }
 
   /** The element type of a collection, or else this type. */

@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Trees;
@@ -145,6 +146,14 @@ final class Aggregator {
     Variable member = requireNonNull(items.clauses().get(0).variable());
     Expr source = items.clauses().get(0).value();
     if (source instanceof Expr.Read read && !read.field().isDerived()) {
+      return overCollection(fold, read, member, term);
+    }
+    // An object that is a key would count as a member too.
+    if (source instanceof Expr.Apply values
+        && values.op() == Op.VALUES
+        && values.argument(0) instanceof Expr.Read read
+        && !read.field().isDerived()
+        && !((MapType) read.type()).key().isObject()) {
       return overCollection(fold, read, member, term);
     }
     if (!(source instanceof Expr.Extent)) {

@@ -175,19 +175,9 @@ final class Rewriter {
 
   private Expr apply(Expr.Apply apply) {
     Op op = apply.op();
-    if (op == Op.IN
-        && apply.argument(1) instanceof Expr.Read collection
-        && !collection.field().isDerived()
-        && objectVariable(collection.target()) == null
-        && plan.safety.cannotFail(apply)
-        && !Trees.freeVariables(apply.argument(0)).isEmpty()) {
-      Expr.Anchor anchor = anchor(List.of(collection.target(), apply.argument(0)));
-      if (anchor != null) {
-        return new Expr.Membership(
-            rewrite(apply.argument(0)),
-            (Expr.Read) Trees.mapChildren(collection, this::rewrite),
-            anchor);
-      }
+    Expr membership = op == Op.IN || op == Op.ENTRY || op == Op.HAS_KEY ? membership(apply) : null;
+    if (membership != null) {
+      return membership;
     }
     if (apply.arguments().isEmpty() || !(apply.argument(0) instanceof Expr.Comprehension items)) {
       return Trees.mapChildren(apply, this::rewrite);
@@ -209,6 +199,27 @@ final class Rewriter {
             .toList(),
         apply.type(),
         apply.span());
+  }
+
+  /** Lets a change to a shared collection or map find those who ask about that one item. */
+  private @Nullable Expr membership(Expr.Apply apply) {
+    boolean ofMap = apply.op() != Op.IN;
+    Expr item = apply.argument(ofMap ? 1 : 0);
+    if (!(apply.argument(ofMap ? 0 : 1) instanceof Expr.Read collection)
+        || collection.field().isDerived()
+        || objectVariable(collection.target()) != null
+        || !plan.safety.cannotFail(apply)
+        || (ofMap ? item instanceof Expr.Constant : Trees.freeVariables(item).isEmpty())) {
+      return null;
+    }
+    Expr.Anchor anchor = anchor(List.of(collection.target(), item));
+    return anchor == null
+        ? null
+        : new Expr.Membership(
+            apply.op(),
+            rewrite(item),
+            (Expr.Read) Trees.mapChildren(collection, this::rewrite),
+            anchor);
   }
 
   /** Keeps a search's values as fields of the one object that they depend on, if there is one. */

@@ -61,6 +61,16 @@ final class SearchSafety {
           Op.YEAR,
           Op.MONTH,
           Op.DAY,
+          Op.WEEKDAY,
+          Op.HOUR,
+          Op.MINUTE,
+          Op.SECOND,
+          Op.DAYS,
+          Op.MONTHS,
+          Op.YEARS,
+          Op.ENDS_WITH,
+          Op.INDEX_OF,
+          Op.SUBSTRING,
           Op.COUNT,
           Op.SUM,
           Op.MIN,
@@ -71,6 +81,10 @@ final class SearchSafety {
           Op.FIRST,
           Op.LAST,
           Op.AT,
+          Op.ENTRY,
+          Op.HAS_KEY,
+          Op.KEYS,
+          Op.VALUES,
           Op.DISTINCT,
           Op.NOW,
           Op.TODAY,
@@ -187,8 +201,13 @@ final class SearchSafety {
           apply.argument(1) instanceof Expr.Constant divisor
               && divisor.value() instanceof Number number
               && Math.abs(number.doubleValue()) >= 1;
+      case START_OF, END_OF ->
+          apply.argument(1) instanceof Expr.Constant unit
+              && unit.value() instanceof String word
+              && word.matches("week|month|quarter|year");
       case ROUND ->
-          apply.argument(1) instanceof Expr.Constant places
+          apply.arguments().size() == 2
+              && apply.argument(1) instanceof Expr.Constant places
               && places.value() instanceof Long whole
               && Math.abs((double) whole) < 100;
       case DATE, INSTANT -> apply.argument(0).type() != Scalar.STRING;

@@ -83,7 +83,7 @@ final class AttributeChecker {
     }
     Coupling required = when(section, "required", defaultValue != null || initial != null);
     Coupling unique = when(section, "unique", false);
-    if (unique != null && field.type().isCollection()) {
+    if (unique != null && field.type().hasRows()) {
       problems.add(
           section.keySpan("unique"),
           "a collection cannot be 'unique'",
@@ -95,7 +95,7 @@ final class AttributeChecker {
       problems.add(
           section.keySpan("onDelete"),
           "'onDelete' goes on a single reference, but '" + field + "' is " + field.type(),
-          field.type().isCollection() ? "a deleted object drops out of every collection" : null);
+          field.type().hasRows() ? "a deleted object drops out of every collection" : null);
     }
     Attribute.OnDelete onDelete =
         section.choice(
@@ -105,7 +105,7 @@ final class AttributeChecker {
                 : Attribute.OnDelete.RESTRICT);
     attribute.define(
         new Attribute.Options(
-            field.type().isCollection() ? null : required,
+            field.type().hasRows() ? null : required,
             unique,
             onDelete,
             defaultValue,

@@ -1,6 +1,7 @@
 package dev.tenet.internal.dsl.schema;
 
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.EventNames;
 import dev.tenet.internal.dsl.model.EventPattern;
@@ -14,6 +15,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.dsl.syntax.Arguments;
 import dev.tenet.internal.dsl.syntax.EventNode;
 import dev.tenet.internal.dsl.syntax.EventParser;
 import dev.tenet.internal.dsl.syntax.Node;
@@ -154,7 +156,23 @@ final class EventChecker {
     if (error != null) {
       draft.problems.add(node.span(), error);
     }
-    return draft.restrict(value, Draft.NO_WRITES_OR_OLD, "'" + kind + "'");
+    return draft.restrict(
+        event.zone() == null ? value : inZone(value, event.zone(), scope),
+        Draft.NO_WRITES_OR_OLD,
+        "'" + kind + "'");
+  }
+
+  /** The setting of such a schedule is a list of its text and its zone. */
+  private Expr inZone(Expr text, Node node, Scope scope) {
+    Expr zone = draft.expressions.check(node, scope, Scalar.STRING, "a zone");
+    try {
+      if (zone instanceof Expr.Constant literal && literal.value() instanceof String name) {
+        Arguments.zone(name);
+      }
+    } catch (IllegalArgumentException e) {
+      draft.problems.add(node.span(), String.valueOf(e.getMessage()));
+    }
+    return new Expr.Apply(Op.LIST, CollectionType.listOf(Scalar.STRING), text, zone);
   }
 
   private @Nullable String timeError(EventKind kind, Expr value) {

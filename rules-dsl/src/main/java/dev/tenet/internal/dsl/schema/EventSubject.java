@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.schema;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Routine;
@@ -80,7 +81,7 @@ record EventSubject(ClassDef type, @Nullable Member member) {
     if (member instanceof Property property
         && kind != EventKind.READ
         && property.field().type() != Scalar.UNKNOWN
-        && property.field().type().isCollection() == (kind == EventKind.CHANGED)) {
+        && property.field().type().hasRows() == (kind == EventKind.CHANGED)) {
       throw kind == EventKind.CHANGED
           ? new ProblemException(
               name.span(),
@@ -103,7 +104,9 @@ record EventSubject(ClassDef type, @Nullable Member member) {
       Type value = property.field().type();
       parts.put(
           "value",
-          kind == EventKind.ADDED || kind == EventKind.REMOVED ? value.elementOrSelf() : value);
+          kind != EventKind.ADDED && kind != EventKind.REMOVED
+              ? value
+              : value instanceof MapType map ? map.entry() : value.elementOrSelf());
       if (kind == EventKind.CHANGED) {
         parts.put("oldValue", value);
       }

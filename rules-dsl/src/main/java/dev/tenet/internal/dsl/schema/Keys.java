@@ -42,7 +42,7 @@ final class Keys {
             name.span(),
             type + " has no attribute '" + name.text() + "'",
             Suggestions.hint(name.text(), type.memberNames(kind)));
-      } else if (!kind.isInstance(property) || property.field().type().isCollection()) {
+      } else if (!kind.isInstance(property) || property.field().type().hasRows()) {
         problems.add(
             name.span(),
             "'"

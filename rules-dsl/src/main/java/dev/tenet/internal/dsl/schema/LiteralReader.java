@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
@@ -37,6 +38,14 @@ final class LiteralReader {
           type,
           new Expr.Apply(Op.LIST, items, CollectionType.listOf(collection.element()), null));
     }
+    if (type instanceof MapType map && node instanceof Yaml.Mapping given) {
+      List<Expr> parts = new ArrayList<>();
+      for (Yaml.Entry entry : given.entries().values()) {
+        parts.add(read(entry.key(), map.key()));
+        parts.add(read(entry.value(), map.value()));
+      }
+      return new Expr.Apply(Op.MAP_OF, parts, map, null);
+    }
     if (type instanceof StructType struct && node instanceof Yaml.Mapping) {
       Section parts = Section.of(node, "the struct " + struct, struct.names(), draft.problems);
       List<Expr> values = new ArrayList<>();
@@ -48,7 +57,7 @@ final class LiteralReader {
       return new Expr.Apply(Op.CONVERT, type, new Expr.Apply(Op.RECORD, values, type, null));
     }
     if (type == Scalar.UNKNOWN
-        || (node instanceof Yaml.Scalar scalar && scalar.isNull() && !type.isCollection())) {
+        || (node instanceof Yaml.Scalar scalar && scalar.isNull() && !type.hasRows())) {
       return Expr.Constant.NULL;
     }
     String text = node instanceof Yaml.Scalar scalar ? scalar.text() : null;

@@ -1,6 +1,7 @@
 package dev.tenet.internal.dsl.schema;
 
 import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
@@ -22,6 +23,7 @@ import java.util.regex.Pattern;
 /** Reads the text of a type. */
 final class TypeReader {
   private static final Pattern COLLECTION = Pattern.compile("(set|list)\\s*<(.*)>");
+  private static final Pattern MAP = Pattern.compile("map\\s*<([^,]*),(.*)>");
   private static final Map<String, String> ELSEWHERE =
       Map.of(
           "integer",
@@ -88,6 +90,17 @@ final class TypeReader {
       return new CollectionType(
           collection.group(1).equals("set"), read(collection.group(2).strip(), span));
     }
+    Matcher map = MAP.matcher(text);
+    if (map.matches()) {
+      Type key = read(map.group(1).strip(), span);
+      if (!Types.isOrdered(key) && !key.isObject()) {
+        problems.add(
+            span,
+            "the key of a map cannot be " + key,
+            "use text, a number, a time, a bool, an enum or a class");
+      }
+      return new MapType(key, read(map.group(2).strip(), span));
+    }
     List<String> known = new ArrayList<>();
     for (Scalar scalar : Scalar.declarable()) {
       if (scalar.toString().equals(text)) {
@@ -124,7 +137,9 @@ final class TypeReader {
             ? "did you mean '" + usual + "'?"
             : text.matches("(?i)(set|list)\\W.*|set|list|.*\\[]")
                 ? "write set<T> or list<T>"
-                : Suggestions.hint(text, known));
+                : text.matches("(?i)map(\\W.*)?")
+                    ? "write map<K, V>, and inside braces put it in quotes"
+                    : Suggestions.hint(text, known));
     return Scalar.UNKNOWN;
   }
 }

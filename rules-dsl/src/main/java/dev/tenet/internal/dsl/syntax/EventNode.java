@@ -11,6 +11,7 @@ public sealed interface EventNode {
   record Single(
       Node.Name kind,
       @Nullable Node subject,
+      @Nullable Node zone,
       @Nullable Node filter,
       Node.@Nullable Name label,
       Span span)

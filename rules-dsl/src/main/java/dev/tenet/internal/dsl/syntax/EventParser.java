@@ -57,6 +57,7 @@ public final class EventParser {
     }
     Node.Name kind = tokens.name("an event");
     Node subject = null;
+    Node zone = null;
     Node filter = null;
     if (tokens.accept("(")) {
       if (kind.text().equals("cron")
@@ -70,10 +71,11 @@ public final class EventParser {
       if (!tokens.at(")") && (timed || !tokens.at("if"))) {
         subject = expressions.expression();
       }
+      zone = kind.text().equals("cron") && tokens.accept(",") ? expressions.expression() : null;
       filter = tokens.accept("if") ? expressions.expression() : null;
       tokens.expect(")");
     }
     Node.Name label = tokens.accept("as") ? tokens.name("a label name") : null;
-    return new EventNode.Single(kind, subject, filter, label, tokens.since(start));
+    return new EventNode.Single(kind, subject, zone, filter, label, tokens.since(start));
   }
 }

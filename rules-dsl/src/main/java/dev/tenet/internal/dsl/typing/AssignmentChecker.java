@@ -39,12 +39,21 @@ final class AssignmentChecker {
     Type type = place.type();
     boolean adds = node.operator().equals("+=");
     if (node.operator().equals("=")) {
-      if (type.isCollection() && value.type() == Scalar.NULL) {
+      if (type.hasRows() && value.type() == Scalar.NULL) {
         checker.problems.add(
-            node.value().span(), "a collection is never null", "assign [] to empty it");
+            node.value().span(),
+            type.isMap() ? "a map is never null" : "a collection is never null",
+            "assign " + (type.isMap() ? "{}" : "[]") + " to empty it");
       }
       noteAssigned(place, value.type());
       assign(place, fit(value, type));
+    } else if (type.isMap()) {
+      change(
+          place,
+          adds,
+          adds
+              ? fit(value, type)
+              : new MapChecker(checker).keys(place, value, node.value().span()));
     } else if (type instanceof CollectionType collection) {
       boolean many =
           value.type().isCollection() && !checker.coercion.fits(value, collection.element());
@@ -54,17 +63,7 @@ final class AssignmentChecker {
           many
               ? fit(value, elements)
               : new Expr.Apply(Op.LIST, elements, fit(value, collection.element()));
-      if (place instanceof Expr.Read read) {
-        out.add(
-            new Stmt.Write(
-                read.target(),
-                read.field(),
-                adds ? Stmt.Mode.ADD : Stmt.Mode.REMOVE,
-                items,
-                node.span()));
-      } else {
-        assign(place, new Expr.Apply(adds ? Op.ADD : Op.SUBTRACT, type, place, items));
-      }
+      change(place, adds, items);
     } else {
       Expr result =
           new OperatorChecker(checker).arithmetic(adds ? "+" : "-", place, value, node.span());
@@ -72,6 +71,22 @@ final class AssignmentChecker {
       assign(place, fit(result, type));
     }
     return out;
+  }
+
+  /** Adds to a collection or a map, or takes from it. An attribute's is not copied. */
+  private void change(Expr place, boolean adds, Expr items) {
+    if (place instanceof Expr.Read read) {
+      out.add(
+          new Stmt.Write(
+              read.target(),
+              read.field(),
+              adds ? Stmt.Mode.ADD : Stmt.Mode.REMOVE,
+              items,
+              node.span()));
+    } else {
+      Op op = place.type().isMap() ? (adds ? Op.MERGE : Op.WITHOUT) : (adds ? Op.ADD : Op.SUBTRACT);
+      assign(place, new Expr.Apply(op, place.type(), place, items));
+    }
   }
 
   private void noteAssigned(Expr place, Type type) {
@@ -91,6 +106,12 @@ final class AssignmentChecker {
     if (target instanceof Expr.Part part) {
       Expr whole = place(part.target());
       return whole == null ? null : new Expr.Part(whole, part.name(), part.type());
+    }
+    if (target instanceof Expr.Apply entry && entry.op() == Op.ENTRY) {
+      Expr map = place(entry.argument(0));
+      Variable key = new Variable("key", entry.argument(1).type());
+      out.add(new Stmt.Store(key, entry.argument(1)));
+      return map == null ? null : new Expr.Apply(Op.ENTRY, entry.type(), map, new Expr.Local(key));
     }
     if (target instanceof Expr.Read read && !read.field().isDerived()) {
       if (read.target() instanceof Expr.Local) {
@@ -135,6 +156,9 @@ final class AssignmentChecker {
               part.target(),
               new Expr.Constant(part.name(), Scalar.STRING),
               value));
+    } else if (place instanceof Expr.Apply entry) {
+      Expr map = entry.argument(0);
+      change(map, true, new Expr.Apply(Op.MAP_OF, map.type(), entry.argument(1), value));
     } else if (place instanceof Expr.Read read) {
       out.add(new Stmt.Write(read.target(), read.field(), Stmt.Mode.SET, value, node.span()));
     } else {

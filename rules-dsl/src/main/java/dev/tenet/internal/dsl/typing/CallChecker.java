@@ -42,7 +42,7 @@ final class CallChecker {
     Member member = scope.member(name);
     Routine routine =
         member instanceof Routine method ? method : checker.schema.functions().get(name);
-    boolean builtIn = Builtins.names().contains(name);
+    boolean builtIn = BuiltinTable.names().contains(name);
     if (routine != null && !(builtIn && routine.parameters().size() != node.arguments().size())) {
       return invoke(
           routine.isFunction()
@@ -59,7 +59,7 @@ final class CallChecker {
     if (member != null) {
       return notAMethod(member, node);
     }
-    List<String> known = new ArrayList<>(Builtins.names());
+    List<String> known = new ArrayList<>(BuiltinTable.names());
     known.addAll(checker.schema.functions().keySet());
     known.addAll(self == null ? List.of() : ((ClassDef) self.type()).memberNames(Routine.class));
     String hint =
@@ -86,7 +86,7 @@ final class CallChecker {
           : notAMethod(member, node);
     }
     String hint =
-        Builtins.names().contains(name)
+        BuiltinTable.names().contains(name)
             ? "write '" + name + "(x)'"
             : target.type().isCollection() ? "call it on each element, with 'for'" : null;
     return target.type() == Scalar.UNKNOWN

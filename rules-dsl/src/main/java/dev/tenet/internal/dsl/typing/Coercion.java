@@ -3,6 +3,7 @@ package dev.tenet.internal.dsl.typing;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
@@ -76,6 +77,9 @@ final class Coercion {
     if (type instanceof CollectionType collection) {
       return holdsText(collection.element());
     }
+    if (type instanceof MapType map) {
+      return holdsText(map.entry());
+    }
     return type instanceof StructType struct
         ? struct.types().stream().anyMatch(Coercion::holdsText)
         : type == Scalar.STRING;
@@ -122,6 +126,9 @@ final class Coercion {
   private static boolean textFits(Type from, Type to) {
     if (from instanceof CollectionType a && to instanceof CollectionType b) {
       return textFits(a.element(), b.element());
+    }
+    if (to instanceof MapType map && Types.fitsMap(from, map, Coercion::textFits)) {
+      return true;
     }
     if (from instanceof StructType a && to instanceof StructType b) {
       return a.equals(b)

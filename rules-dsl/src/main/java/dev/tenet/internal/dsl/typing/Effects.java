@@ -97,6 +97,13 @@ public final class Effects {
         add(Kind.WRITES, "'activate'", activate.span(), via);
       } else if (expr instanceof Expr.Apply apply && apply.op() == Op.DEACTIVATE) {
         add(Kind.WRITES, "'deactivate'", requireNonNull(apply.span()), via);
+      } else if (expr instanceof Expr.Apply apply
+          && (apply.op() == Op.NEXT || apply.op() == Op.UUID)) {
+        add(
+            Kind.WRITES,
+            apply.op().name().toLowerCase(Locale.ROOT) + "()",
+            requireNonNull(apply.span()),
+            via);
       } else if (expr instanceof Expr.Apply apply && apply.op().readsContext()) {
         add(
             Kind.CONTEXT,

@@ -192,10 +192,16 @@ public final class ExpressionChecker {
   }
 
   Expr collection(Node node, Scope scope, String what) {
-    Expr expr = check(node, scope);
+    return collection(check(node, scope), node.span(), what);
+  }
+
+  Expr collection(Expr expr, Span span, String what) {
     return expr.type().isCollection() || expr.type() == Scalar.UNKNOWN
         ? expr
-        : error(node.span(), what + " must be a collection, but this is " + expr.type(), null);
+        : error(
+            span,
+            what + " must be a collection, but this is " + expr.type(),
+            expr.type().isMap() ? "write keys(m) or values(m)" : null);
   }
 
   public @Nullable ClassDef classNamed(Node.Name name) {

@@ -114,7 +114,17 @@ final class OperatorChecker {
     if (extent != null) {
       return new Expr.Apply(Op.EXISTS, Scalar.BOOL, narrow(item, extent, node.left().span()));
     }
-    Expr items = checker.collection(node.right(), scope, "what follows 'in'");
+    Expr given = checker.check(node.right(), scope);
+    Expr map =
+        given instanceof Expr.Apply keys
+                && keys.op() == Op.KEYS
+                && Types.widens(item.type(), keys.type().elementOrSelf())
+            ? keys.argument(0)
+            : MapChecker.asMap(given);
+    if (map != null) {
+      return new MapChecker(checker).hasKey(map, item, node.left().span());
+    }
+    Expr items = checker.collection(given, node.right().span(), "what follows 'in'");
     if (!(items.type() instanceof CollectionType collection)) {
       return new Expr.Constant(null, Scalar.BOOL);
     }

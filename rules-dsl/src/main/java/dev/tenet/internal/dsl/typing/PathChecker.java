@@ -25,7 +25,21 @@ import org.jspecify.annotations.Nullable;
 /** Checks names, paths and look-ups by key. */
 final class PathChecker {
   static final Map<String, Op> TIME_PARTS =
-      Map.of("year", Op.YEAR, "month", Op.MONTH, "day", Op.DAY);
+      Map.of(
+          "year",
+          Op.YEAR,
+          "month",
+          Op.MONTH,
+          "day",
+          Op.DAY,
+          "weekday",
+          Op.WEEKDAY,
+          "hour",
+          Op.HOUR,
+          "minute",
+          Op.MINUTE,
+          "second",
+          Op.SECOND);
 
   private final ExpressionChecker checker;
 
@@ -180,7 +194,8 @@ final class PathChecker {
               Suggestions.hint(name, struct.names()));
     }
     Op timePart = TIME_PARTS.get(name);
-    if (timePart != null && (type == Scalar.DATE || type == Scalar.INSTANT)) {
+    if (timePart != null
+        && (type == Scalar.INSTANT || (type == Scalar.DATE && timePart.compareTo(Op.HOUR) < 0))) {
       return new Expr.Apply(timePart, Scalar.INT, target);
     }
     if (Types.isOpen(type)) {
@@ -189,7 +204,9 @@ final class PathChecker {
     return checker.error(
         node.span(),
         type + " has no attribute '" + name + "'",
-        type == Scalar.OBJECT ? "say which class it is of, with 'as'" : null);
+        type == Scalar.OBJECT
+            ? "say which class it is of, with 'as'"
+            : type.isMap() ? "write ['" + name + "'] for an entry" : null);
   }
 
   Expr lookup(Node.Index node, Scope scope) {
@@ -230,12 +247,16 @@ final class PathChecker {
 
   private Expr element(Node.Index node, Scope scope) {
     Expr items = checker.check(node.target(), scope);
+    Expr map = MapChecker.asMap(items);
+    if (map != null) {
+      return new MapChecker(checker).entry(map, node, scope);
+    }
     if (!(items.type() instanceof CollectionType collection)) {
       return items.type() == Scalar.UNKNOWN
           ? Coercion.BROKEN
           : checker.error(
               node.span(),
-              "[ ] follows a class name or a collection, but this is " + items.type(),
+              "[ ] follows a class name or a collection or map, but this is " + items.type(),
               null);
     }
     return node.keys().size() != 1

@@ -27,7 +27,11 @@ final class Readings {
           "matches",
           "startsWith",
           "contains",
-          "years");
+          "years",
+          "months",
+          "days",
+          "endsWith",
+          "businessDays");
 
   private Readings() {}
 

@@ -3,12 +3,14 @@ package dev.tenet.internal.dsl.typing;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.syntax.Limits;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,12 +35,39 @@ public final class Types {
     if (from instanceof CollectionType a && to instanceof CollectionType b) {
       return widens(a.element(), b.element());
     }
+    if (to instanceof MapType map) {
+      return fitsMap(from, map, Types::widens);
+    }
     if (from instanceof StructType a && to instanceof StructType b) {
       return a.name() == null && partsFit(a, b, (i, part) -> widens(a.types().get(i), part));
     }
     return from instanceof EnumType
         ? to == Scalar.STRING
         : (from == Scalar.INT && to.isNumber()) || (from == Scalar.DECIMAL && to == Scalar.DOUBLE);
+  }
+
+  /** A record fits too, if its names read as keys. That is how text and JSON give a map. */
+  static boolean fitsMap(Type from, MapType to, BiPredicate<Type, Type> fits) {
+    if (from instanceof MapType map) {
+      return fits.test(map.key(), to.key()) && fits.test(map.value(), to.value());
+    }
+    return from instanceof StructType record
+        && record.name() == null
+        && record.names().stream()
+            .allMatch(name -> Literals.parse(name, to.key(), ZoneOffset.UTC) != null)
+        && record.types().stream().allMatch(part -> fits.test(part, to.value()));
+  }
+
+  /** A map's own type, or a record's as a map from text, if its parts are of one type. */
+  static @Nullable MapType asMap(Type type) {
+    if (!(type instanceof StructType record) || record.name() != null) {
+      return type instanceof MapType map ? map : null;
+    }
+    Type value = Scalar.NULL;
+    for (Type part : record.types()) {
+      value = value == null ? null : join(value, part);
+    }
+    return value == null ? null : new MapType(Scalar.STRING, value);
   }
 
   static boolean partsFit(StructType from, StructType to, BiPredicate<Integer, Type> fits) {
@@ -59,6 +88,11 @@ public final class Types {
     if (a instanceof CollectionType x && b instanceof CollectionType y) {
       Type element = join(x.element(), y.element());
       return element == null ? null : new CollectionType(x.set() || y.set(), element);
+    }
+    if (a instanceof MapType x && b instanceof MapType y) {
+      Type key = join(x.key(), y.key());
+      Type value = join(x.value(), y.value());
+      return key == null || value == null ? null : new MapType(key, value);
     }
     if (widens(a, b) || widens(b, a)) {
       return widens(a, b) ? b : a;
@@ -104,7 +138,7 @@ public final class Types {
     return from.equals(to)
         || from == Scalar.UNKNOWN
         || to == Scalar.UNKNOWN
-        || (from == Scalar.NULL && !to.isCollection())
+        || (from == Scalar.NULL && !to.hasRows())
         || from.isObject()
         || from instanceof EnumType;
   }
@@ -147,7 +181,7 @@ public final class Types {
     List<Type> parts =
         type instanceof StructType struct
             ? struct.types()
-            : type instanceof CollectionType collection ? List.of(collection.element()) : List.of();
+            : type.hasRows() ? List.of(type.itemOrSelf()) : List.of();
     for (int i = 0; i < parts.size() && size <= Limits.TYPE_SIZE; i++) {
       size += size(parts.get(i), depth + 1);
     }
@@ -158,6 +192,6 @@ public final class Types {
   public static boolean isKnown(Type type) {
     return type instanceof StructType struct
         ? struct.types().stream().allMatch(Types::isKnown)
-        : type instanceof CollectionType collection ? isKnown(collection.element()) : !isOpen(type);
+        : type.hasRows() ? isKnown(type.itemOrSelf()) : !isOpen(type);
   }
 }

@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.JavaValues;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -147,7 +149,10 @@ public final class Why {
         branch.cell == null ? null : branch.cell.object().ref(),
         branch.cell == null ? null : branch.cell.field().name(),
         shown(branch.value),
-        branch.value instanceof Collection<?> items ? Math.max(0, items.size() - MOST_ELEMENTS) : 0,
+        Math.max(
+            0,
+            Objects.requireNonNullElse(Values.rows(branch.value), List.of()).size()
+                - MOST_ELEMENTS),
         branch.error,
         derived == null ? null : derived.text(),
         derived == null ? null : Refusal.locate(derived.span()),
@@ -159,6 +164,8 @@ public final class Why {
     return Values.detach(
         value instanceof Collection<?> items
             ? items.stream().limit(MOST_ELEMENTS).toList()
-            : value);
+            : value instanceof ValueMap map
+                ? ValueMap.of(map.stream().limit(MOST_ELEMENTS))
+                : value);
   }
 }

@@ -7,12 +7,14 @@ import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.syntax.Durations;
 import dev.tenet.internal.engine.api.importing.cells.Naming;
 import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.value.ValueMap;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.Duration;
@@ -114,6 +116,10 @@ public final class Exporter {
     if (value instanceof Collection<?> items) {
       return items.stream().map(item -> plain(item, type.elementOrSelf())).toList();
     }
+    if (value instanceof ValueMap map && type instanceof MapType types) {
+      return map.map(
+          key -> name(requireNonNull(plain(key, types.key()))), item -> plain(item, types.value()));
+    }
     if (value instanceof Map<?, ?> given && type instanceof StructType struct) {
       Map<String, @Nullable Object> parts = new LinkedHashMap<>();
       struct
@@ -123,6 +129,10 @@ public final class Exporter {
       return parts;
     }
     return value instanceof Duration duration ? Durations.format(duration) : value.toString();
+  }
+
+  private static String name(Object key) {
+    return key instanceof String text ? text : Cells.json(key);
   }
 
   private static @Nullable Object reference(Instance object, ClassDef target) {

@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.engine.api.importing.cells.Reference;
 import dev.tenet.internal.engine.api.importing.cells.ValueReader;
 import dev.tenet.internal.engine.api.importing.files.BadInput;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +38,13 @@ final class References {
     }
     if (value instanceof List<?> items) {
       return items.stream().map(this::resolve).toList();
+    }
+    if (value instanceof ValueMap map) {
+      ValueMap resolved = map.map(this::resolve, this::resolve);
+      if (resolved.size() < map.size()) {
+        throw new BadInput("each key of the map must name an object, and a different one");
+      }
+      return resolved;
     }
     if (value instanceof Map<?, ?> parts) {
       Map<Object, @Nullable Object> resolved = new HashMap<>();

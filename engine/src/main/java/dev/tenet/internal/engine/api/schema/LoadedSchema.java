@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.api.schema;
 
 import dev.tenet.ClassInfo;
 import dev.tenet.Diagnostic;
+import dev.tenet.FunctionInfo;
 import dev.tenet.RuleInfo;
 import dev.tenet.Schema;
 import dev.tenet.internal.dsl.javagen.TypedSources;
@@ -13,6 +14,7 @@ import dev.tenet.internal.dsl.schema.SchemaSources;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.dsl.typing.BuiltinTable;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.drl.compile.CompiledDrl;
 import dev.tenet.internal.engine.drl.compile.DrlOutline;
@@ -242,5 +244,20 @@ public final class LoadedSchema implements Schema {
   @Override
   public String toString() {
     return name();
+  }
+
+  public static List<FunctionInfo> builtIns() {
+    return BuiltinTable.ALL.stream()
+        .map(
+            form ->
+                new FunctionInfo(
+                    form.name(),
+                    form.signature(),
+                    form.result() == null
+                        ? ""
+                        : form.result().toString().replaceFirst("\\{.*}", "record"),
+                    form.cost().words(),
+                    form.description()))
+        .toList();
   }
 }

@@ -1,8 +1,6 @@
 package dev.tenet.internal.engine.api.schema;
 
-import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.EventPattern;
-import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.source.Problem;
@@ -17,10 +15,9 @@ final class Schedules {
   static List<Problem> doubts(SchemaModel schema) {
     List<Problem> doubts = new ArrayList<>();
     for (Reaction rule : schema.declared(Reaction.class)) {
-      if (rule.body().on() instanceof EventPattern.Single event
-          && event.kind() == EventKind.CRON
-          && event.time() instanceof Expr.Constant constant
-          && constant.value() instanceof String text) {
+      String text =
+          rule.body().on() instanceof EventPattern.Single event ? event.literalSchedule() : null;
+      if (text != null) {
         CronDoubt.about(text)
             .map(doubt -> new Problem(rule.span().position(), doubt.message(), doubt.advice()))
             .ifPresent(doubts::add);

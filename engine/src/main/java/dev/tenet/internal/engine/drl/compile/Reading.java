@@ -22,7 +22,7 @@ public record Reading(String rule, String className, List<String> path, boolean 
       ClassDef from =
           read.property() == null
               ? read.type()
-              : (ClassDef) read.property().field().type().elementOrSelf();
+              : (ClassDef) read.property().field().type().itemOrSelf();
       ClassDef owner =
           from.descendants().stream()
               .filter(type -> type.member(name) instanceof Property)

@@ -43,6 +43,8 @@ final class RuleReader {
           "isEmpty",
           "contains",
           "containsAll",
+          "containsKey",
+          "containsValue",
           "equals",
           "hashCode",
           "indexOf",
@@ -214,7 +216,7 @@ final class RuleReader {
   /** Takes one call on a value that holds objects. */
   private void step(Origin origin, String call, Set<Origin> found) {
     Property property =
-        !(origin.type().elementOrSelf() instanceof ClassDef type)
+        !(origin.type().itemOrSelf() instanceof ClassDef type)
             ? null
             : type.descendants().stream()
                 .flatMap(each -> each.members(Property.class).stream())

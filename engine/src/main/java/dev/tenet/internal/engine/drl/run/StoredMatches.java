@@ -12,6 +12,7 @@ import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.engine.drl.compile.CompiledDrl;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -59,7 +60,8 @@ public final class StoredMatches {
           Duration.class,
           Activation.class,
           ArrayList.class,
-          LinkedHashSet.class);
+          LinkedHashSet.class,
+          LinkedHashMap.class);
 
   private final Map<String, Rule> rules = new HashMap<>();
   private final FactScope scope;
@@ -172,8 +174,12 @@ public final class StoredMatches {
     if (value != null && scope.types().declared(value.getClass()) instanceof StructType struct) {
       return ((Struct) requireNonNull(scope.in(value))).with(STRUCT, struct.name());
     }
+    if (value instanceof Map<?, ?> entries) {
+      return ValueMap.of(
+          entries.entrySet().stream()
+              .map(entry -> ValueMap.entry(tagged(entry.getKey()), tagged(entry.getValue()))));
+    }
     if (value instanceof Enum
-        || value instanceof Map
         || (value instanceof Record
             && !(value instanceof TypedEntity || value instanceof Activation))) {
       throw new IllegalArgumentException(
@@ -207,6 +213,10 @@ public final class StoredMatches {
           value instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();
       items.forEach(item -> copy.add(java(item, Object.class)));
       return copy;
+    }
+    if (value instanceof ValueMap map) {
+      return new LinkedHashMap<>(
+          map.map(key -> java(key, Object.class), item -> java(item, Object.class)));
     }
     if (value instanceof Struct parts && (parts.containsKey(STRUCT) || type.isRecord())) {
       return scope

@@ -7,7 +7,6 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Hashing;
-import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Variable;
@@ -117,7 +116,7 @@ final class ExpressionCompiler {
     } else if (expr instanceof Expr.Threshold e) {
       return view(e.comparison());
     } else if (expr instanceof Expr.Membership e) {
-      return view(new Expr.Apply(Op.IN, Scalar.BOOL, e.item(), e.collection()));
+      return view(e.asWritten());
     } else if (expr instanceof Expr.Comprehension e) {
       return collections.list(e);
     } else if (expr instanceof Expr.Let e) {

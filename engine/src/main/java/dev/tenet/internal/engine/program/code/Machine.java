@@ -71,6 +71,9 @@ public interface Machine {
 
   void warn(String warning);
 
+  /** Advances a counter, and gives its new value. */
+  long next(String name);
+
   /** Runs a block under a savepoint, and gives the refusal that undid it, if any. */
   @Nullable Refusal attempt(Runnable block);
 

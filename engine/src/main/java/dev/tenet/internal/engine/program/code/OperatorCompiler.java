@@ -10,13 +10,18 @@ import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.typing.Builtin;
+import dev.tenet.internal.dsl.typing.BuiltinTable;
+import dev.tenet.internal.engine.program.functions.Functions;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Indexed;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -24,6 +29,8 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +55,22 @@ final class OperatorCompiler {
     boolean builds =
         switch (op) {
           case LIST, RECORD, WITH -> true;
-          case ADD, SUBTRACT, MULTIPLY, POW, ROUND, TEXT, CONVERT -> mayBeLarge(apply.type());
+          case ADD,
+              SUBTRACT,
+              MULTIPLY,
+              POW,
+              ROUND,
+              TEXT,
+              CONVERT,
+              DECIMAL,
+              ALLOCATE,
+              FORMAT,
+              REPLACE,
+              SPLIT,
+              JOIN,
+              PAD_LEFT,
+              PAD_RIGHT ->
+              mayBeLarge(apply.type());
           default -> false;
         };
     return builds ? metered(eval) : eval;
@@ -77,7 +99,7 @@ final class OperatorCompiler {
   private static boolean mayBeLarge(Type type) {
     return type == Scalar.STRING
         || type == Scalar.DECIMAL
-        || type.isCollection()
+        || type.hasRows()
         || type instanceof StructType;
   }
 
@@ -129,9 +151,22 @@ final class OperatorCompiler {
       case LAST, AT ->
           compiler.collections.element(
               apply.argument(0), op == Op.AT ? apply.argument(1) : null, type);
+      case ENTRY, HAS_KEY, KEYS, VALUES, MAP_OF, MERGE, WITHOUT ->
+          new MapCompiler(compiler, apply).compile();
       case PAGE -> compiler.collections.page(apply);
       case GROUP -> Grouper.compile(apply, compiler);
-      case RANGE -> strict((from, to) -> Functions.range((Long) from, (Long) to));
+      case NEXT -> {
+        Eval name = argument(0);
+        yield frame -> {
+          frame.machine.steps().take(Steps.ACTION);
+          return name.eval(frame) instanceof String text ? (Object) frame.machine.next(text) : null;
+        };
+      }
+      case UUID ->
+          frame -> {
+            frame.machine.steps().take(Steps.ACTION);
+            return UUID.randomUUID().toString();
+          };
       case MATCHES -> {
         Eval text = argument(0);
         Eval regex = argument(1);
@@ -155,10 +190,44 @@ final class OperatorCompiler {
                         ? frame.machine.catalog(op, found)
                         : List.of());
       }
-      default ->
-          apply.arguments().size() == 1
-              ? strict(Functions.unary(op, zone)::apply)
-              : strict(Functions.binary(op, zone)::apply);
+      default -> function(Functions.of(op, zone));
+    };
+  }
+
+  /** Null gives null. */
+  private Eval function(Functions.Code code) {
+    List<Eval> arguments =
+        IntStream.range(0, apply.arguments().size()).mapToObj(this::argument).toList();
+    Object absent = Values.absent(apply.type());
+    Builtin.Cost cost = BuiltinTable.costOf(op);
+    boolean parses =
+        (op == Op.INT || op == Op.DECIMAL || op == Op.DOUBLE)
+            && apply.argument(0).type() == Scalar.STRING;
+    return frame -> {
+      Object[] values = new Object[arguments.size()];
+      boolean known = true;
+      for (int i = 0; i < values.length; i++) {
+        Object value = arguments.get(i).eval(frame);
+        if (value == null) {
+          known = false;
+        } else {
+          values[i] = value;
+        }
+      }
+      if (!known) {
+        return absent;
+      }
+      if (cost != Builtin.Cost.NOTHING || parses) {
+        frame.machine.steps().call(cost, parses, values);
+      }
+      try {
+        return code.apply(values);
+      } catch (IllegalArgumentException e) {
+        throw Refusal.error(String.valueOf(e.getMessage()));
+      } catch (DateTimeException | ArithmeticException e) {
+        throw Refusal.error(
+            "there is no result for " + Text.brief(Arrays.asList(values)) + ": " + e.getMessage());
+      }
     };
   }
 

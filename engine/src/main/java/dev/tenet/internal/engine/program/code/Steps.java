@@ -1,12 +1,13 @@
 package dev.tenet.internal.engine.program.code;
 
-
 import dev.tenet.QueryPlan;
 import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.typing.Builtin;
 import dev.tenet.internal.engine.value.Arithmetic;
 import dev.tenet.internal.engine.value.Decimals;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -26,6 +27,7 @@ public final class Steps {
   static final int SAVEPOINT = 100;
 
   private static final int CHARACTERS_PER_STEP = 16;
+  private static final int COMPARISONS_PER_STEP = 1_024;
   private static final int DIGITS_PER_STEP = 100;
   private static final int SQUARED_DIGITS_PER_STEP = 1_000;
   private static final int BETWEEN_MEMORY_CHECKS = 20_000;
@@ -143,6 +145,8 @@ public final class Steps {
       takeForDigits(digits * digits / SQUARED_DIGITS_PER_STEP);
     } else if (value instanceof Struct struct) {
       handle(struct.values());
+    } else if (value instanceof ValueMap map) {
+      handle(map.entries());
     } else if (!Values.isSimple(value) && value instanceof Collection<?> items) {
       take(items.size());
       for (Object item : items) {
@@ -150,6 +154,21 @@ public final class Steps {
       }
     }
     return value;
+  }
+
+  /** Takes the steps of a built-in function, beyond those for going over its arguments once. */
+  void call(Builtin.Cost cost, boolean readsANumber, Object[] arguments) {
+    if (cost == Builtin.Cost.SEARCH) {
+      take(
+          (long) ((String) arguments[0]).length()
+              * ((String) arguments[1]).length()
+              / COMPARISONS_PER_STEP);
+    } else if (cost == Builtin.Cost.ACTION) {
+      take(ACTION);
+    } else if (readsANumber) {
+      long digits = ((String) arguments[0]).length();
+      takeForDigits(digits * digits / SQUARED_DIGITS_PER_STEP);
+    }
   }
 
   /** Takes the steps of a sum, difference or product of decimals. */

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.program.script;
 import dev.tenet.Variables;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
@@ -88,6 +89,9 @@ public final class ScriptVariables implements Variables {
     if (type instanceof CollectionType collection) {
       return new CollectionType(
           collection.set(), counterpart(collection.element(), schema, renamed));
+    } else if (type instanceof MapType map) {
+      return new MapType(
+          counterpart(map.key(), schema, renamed), counterpart(map.value(), schema, renamed));
     } else if (type instanceof StructType struct && struct.name() == null) {
       return new StructType(
           null,

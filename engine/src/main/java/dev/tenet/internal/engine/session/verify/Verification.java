@@ -4,6 +4,7 @@ import dev.tenet.ObjectRef;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -11,8 +12,10 @@ import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.JavaValues;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.ValueMap;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +64,9 @@ public final class Verification {
     } else if (type instanceof CollectionType collection) {
       return value instanceof Collection<?> items
           && items.stream().allMatch(item -> fits(item, collection.element()));
+    } else if (type instanceof MapType map) {
+      return value instanceof ValueMap entries
+          && entries.stream().allMatch(entry -> fits(entry, map.entry()));
     } else if (type instanceof StructType struct) {
       return value instanceof Struct parts
           && IntStream.range(0, struct.names().size())
@@ -70,7 +76,7 @@ public final class Verification {
     } else if (type instanceof ClassDef expected) {
       return value instanceof Instance object && object.type().isA(expected);
     }
-    return !(value instanceof Collection || value instanceof Struct || value instanceof ObjectRef)
+    return !(value instanceof Collection || value instanceof Map || value instanceof ObjectRef)
         && JavaValues.typeOf(value).equals(type);
   }
 }

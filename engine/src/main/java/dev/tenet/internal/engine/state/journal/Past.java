@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -49,7 +50,7 @@ public final class Past {
     }
     scan();
     Cell cell = new Cell(object, field);
-    if (field.isDerived() || !field.type().isCollection()) {
+    if (field.isDerived() || !field.type().hasRows()) {
       return firstValues.containsKey(cell) ? firstValues.get(cell) : object.get(field);
     }
     Map<Long, @Nullable Object> byId = new TreeMap<>();
@@ -78,7 +79,9 @@ public final class Past {
         }
       }
     }
-    return Values.snapshot(byId.values(), field.type());
+    return field.type().isMap()
+        ? ValueMap.over(new ArrayList<>(byId.values()))
+        : Values.snapshot(byId.values(), field.type());
   }
 
   /** The objects whose field has let go of the target since then. */

@@ -39,14 +39,14 @@ public final class Elements extends AbstractCollection<@Nullable Object>
     return rows;
   }
 
-  /** The first element with this value. */
+  /** The first element with this value, or the entry with this key. */
   public @Nullable Element find(@Nullable Object value) {
     Buckets<Object, Element> index = Pin.seen(this).byValue;
     if (index != null) {
       return index.after(Values.key(value), 0);
     }
     for (Element element : rows) {
-      if (Values.equal(element.value(), value)) {
+      if (Values.equal(element.key(), value)) {
         return element;
       }
     }
@@ -56,10 +56,10 @@ public final class Elements extends AbstractCollection<@Nullable Object>
   void insert(Element element, Undo undo) {
     rows.insert(element, undo);
     if (byValue != null) {
-      byValue.adjust(Values.key(element.value()), element, true, undo);
+      byValue.adjust(Values.key(element.key()), element, true, undo);
     } else if (rows.size() > MOST_WITHOUT_INDEX) {
       Buckets<Object, Element> index = new Buckets<>();
-      rows.forEach(row -> index.adjust(Values.key(row.value()), row, true, Undo.NONE));
+      rows.forEach(row -> index.adjust(Values.key(row.key()), row, true, Undo.NONE));
       undo.preserve(this, live -> new Elements(live.rows), 0);
       undo.add(() -> byValue = null);
       byValue = index;
@@ -69,7 +69,7 @@ public final class Elements extends AbstractCollection<@Nullable Object>
   void delete(Element element, Undo undo) {
     rows.delete(element.id(), undo);
     if (byValue != null) {
-      byValue.adjust(Values.key(element.value()), element, false, undo);
+      byValue.adjust(Values.key(element.key()), element, false, undo);
     }
   }
 

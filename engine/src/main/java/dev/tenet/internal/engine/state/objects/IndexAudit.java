@@ -83,7 +83,7 @@ public final class IndexAudit {
       if (!object.shape().has(field)) {
         continue;
       }
-      if (field.isDerived() || !field.type().isCollection()) {
+      if (field.isDerived() || !field.type().hasRows()) {
         hold(fresh, object.linked(field), object);
       } else {
         object.elements(field).rows().forEach(element -> hold(fresh, element.value(), element));

@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -85,7 +86,7 @@ public final class Instance extends Slotted implements Row {
 
   /**
    * What is stored in a field, which may be a {@link KeptError}. An attribute's collection comes as
-   * a live view. An object that no longer exists gives its last values.
+   * a live view, but its map does not. An object that no longer exists gives its last values.
    */
   public @Nullable Object get(Field field) {
     Instance seen = Pin.seen(this);
@@ -108,6 +109,9 @@ public final class Instance extends Slotted implements Row {
 
   private @Nullable Object held(Field field) {
     Object value = slot(shape.slots[field.index()]);
+    if (value instanceof Elements entries && field.type().isMap()) {
+      return ValueMap.over(entries.frozen());
+    }
     return field.isMirror()
         ? Bucket.view(value)
         : value == null ? Values.absent(field.type()) : value;

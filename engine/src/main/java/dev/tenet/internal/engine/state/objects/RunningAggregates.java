@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.engine.state.aggregates.Accumulator;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.KeptError;
+import dev.tenet.internal.engine.value.ValueMap;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.stream.Stream;
@@ -99,7 +100,7 @@ public final class RunningAggregates {
         ? objects.extent(requireNonNull(aggregate.member()))
         : aggregate.source() == Aggregate.Source.REFERRERS
             ? objects.referrers().of(holder, link)
-            : holder.elements(link);
+            : holder.linked(link) instanceof ValueMap map ? map.values() : holder.elements(link);
   }
 
   /** Counts, or takes back, all that follows from one value of one field. */
@@ -129,7 +130,7 @@ public final class RunningAggregates {
 
   void element(Element element, int weight) {
     for (Aggregate aggregate : byLink.get(element.field().index())) {
-      adjust(aggregate, element.owner(), element.value(), weight);
+      adjust(aggregate, element.owner(), element.item(), weight);
     }
   }
 

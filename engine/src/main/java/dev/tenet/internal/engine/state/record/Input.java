@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tenet.Activation;
 import dev.tenet.ObjectRef;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.ValueSet;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -12,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -141,6 +143,19 @@ public final class Input {
         : new Struct(partNames == null ? own : partNames.computeIfAbsent(own, same -> same), parts);
   }
 
+  /** A key is null only if its object is missing, which the caller is told of. */
+  private ValueMap map() {
+    List<Struct> entries = new ArrayList<>();
+    for (int left = size(); left > 0; left--) {
+      Object key = value();
+      Object item = value();
+      if (key != null) {
+        entries.add(ValueMap.entry(key, item));
+      }
+    }
+    return ValueMap.over(entries);
+  }
+
   public @Nullable Object value() {
     int tag = count();
     return switch (tag) {
@@ -175,6 +190,7 @@ public final class Input {
         yield tag == Tag.SET ? ValueSet.ofDistinct(items) : items;
       }
       case Tag.STRUCT -> struct();
+      case Tag.MAP -> map();
       default -> throw new IllegalStateException("unknown value tag " + tag);
     };
   }

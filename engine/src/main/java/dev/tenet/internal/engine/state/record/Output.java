@@ -7,6 +7,7 @@ import dev.tenet.internal.engine.value.Decimals;
 import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.ValueSet;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -119,6 +120,10 @@ public final class Output {
       return number(Tag.ACTIVATION).number(activation.id());
     } else if (value instanceof ObjectRef ref) {
       return number(Tag.OBJECT_NAME).text(ref.className()).number(ref.id()).text(ref.label());
+    } else if (value instanceof ValueMap map) {
+      number(Tag.MAP).number(map.size());
+      map.forEach((key, item) -> value(key).value(item));
+      return this;
     } else if (value instanceof Struct struct) {
       number(Tag.STRUCT).number(struct.size());
       struct.forEach((name, part) -> text(name).value(part));

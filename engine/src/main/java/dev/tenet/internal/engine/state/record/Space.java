@@ -20,7 +20,8 @@ public enum Space {
   TASK(11),
   RATE_MARK(12),
   ATTEMPT(13),
-  LATE_SUCCESS(14);
+  LATE_SUCCESS(14),
+  COUNTER(15);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

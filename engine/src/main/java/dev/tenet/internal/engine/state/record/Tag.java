@@ -23,5 +23,7 @@ final class Tag {
   /** Text with half a surrogate pair, which UTF-8 cannot hold. */
   static final int UTF16 = 17;
 
+  static final int MAP = 18;
+
   private Tag() {}
 }

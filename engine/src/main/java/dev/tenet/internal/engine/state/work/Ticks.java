@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.state.work;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.syntax.Arguments;
 import dev.tenet.internal.engine.state.work.ActivationRow.Timer;
 import dev.tenet.internal.timers.Schedule;
 import java.time.Duration;
@@ -24,7 +25,9 @@ public record Ticks(Timer timer, Schedule schedule) {
         timer,
         timer.setting() instanceof Duration period
             ? Schedule.every(timer.anchor(), period)
-            : Schedule.cron((String) requireNonNull(timer.setting()), zone));
+            : timer.setting() instanceof List<?> inZone
+                ? Schedule.cron((String) inZone.get(0), Arguments.zone((String) inZone.get(1)))
+                : Schedule.cron((String) requireNonNull(timer.setting()), zone));
   }
 
   /** The first that is later than a time. */

@@ -18,6 +18,7 @@ public record WorkTables(
     Revisions revisions,
     Receipts receipts,
     TaskTables tasks,
+    Counters counters,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -32,6 +33,7 @@ public record WorkTables(
         new Revisions(),
         new Receipts(undo),
         TaskTables.empty(schema, mentions, undo),
+        new Counters(undo),
         mentions);
   }
 
@@ -46,7 +48,8 @@ public record WorkTables(
         tasks.rows(),
         tasks.marks(),
         tasks.attempts(),
-        tasks.lateSuccesses());
+        tasks.lateSuccesses(),
+        counters);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

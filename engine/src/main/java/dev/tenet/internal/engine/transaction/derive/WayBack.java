@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.program.watch.Watchers;
 import dev.tenet.internal.engine.state.journal.Change;
+import dev.tenet.internal.engine.state.objects.Element;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
@@ -122,6 +123,10 @@ final class WayBack {
             arrival);
       } else if (way instanceof Way.Moved moved) {
         open.add(new Step(moved.to(), (Instance) requireNonNull(moved(change)), change));
+      } else if (way instanceof Way.Keyed keyed) {
+        if (Values.equal(keyed.key(), moved(change))) {
+          go(keyed.to(), object);
+        }
       } else if (way instanceof Way.Asking asking) {
         machine
             .objects()
@@ -138,8 +143,12 @@ final class WayBack {
     }
   }
 
+  /** The element that has come or gone, or the key of that entry. */
   private static @Nullable Object moved(@Nullable Change change) {
-    return requireNonNull(change).kind() == Change.Kind.ADDED ? change.after() : change.before();
+    Element row = requireNonNull(change).element();
+    return row != null
+        ? row.key()
+        : change.kind() == Change.Kind.ADDED ? change.after() : change.before();
   }
 
   private void range(Way.Range way, Step step, @Nullable Change change, Arrival arrival) {

@@ -5,12 +5,16 @@ import dev.tenet.Entity;
 import dev.tenet.ObjectRef;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.program.code.CodeCompiler;
+import dev.tenet.internal.engine.state.objects.Element;
 import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
 import java.util.Collections;
@@ -59,7 +63,9 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
                       : value);
           return !Values.isSimple(shown) && shown instanceof Collection<?> items
               ? scope.outOnDemand(items, field.type())
-              : scope.out(shown);
+              : (shown instanceof ValueMap && !field.type().holdsObjects())
+                  ? shown
+                  : scope.out(shown);
         });
   }
 
@@ -103,10 +109,15 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
     Attribute attribute = EntityScope.member(object.type(), name, Attribute.class, "attribute");
     Field field = attribute.field();
     boolean whole = mode == Stmt.Mode.SET;
-    if (whole ? value == null && field.type().isCollection() : !field.type().isCollection()) {
+    if (field.type().isMap() && (whole ? value == null : mode == Stmt.Mode.ADD)) {
+      throw new IllegalArgumentException(
+          attribute + (whole ? " is a map, which is never null" : " is a map; use put"));
+    }
+    if (whole ? value == null && field.type().isCollection() : !field.type().hasRows()) {
       throw new IllegalArgumentException(
           attribute + (whole ? " is a collection, which is never null" : " is not a collection"));
     }
+    Type item = field.type() instanceof MapType map ? map.key() : field.type().elementOrSelf();
     scope.run(
         () ->
             scope
@@ -117,8 +128,49 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
                     mode,
                     whole
                         ? scope.in(value, field.type(), attribute)
-                        : Collections.singletonList(
-                            scope.in(value, field.type().elementOrSelf(), attribute))));
+                        : Collections.singletonList(scope.in(value, item, attribute))));
+  }
+
+  @Override
+  public void put(String name, Object key, @Nullable Object value) {
+    Attribute attribute = EntityScope.member(object.type(), name, Attribute.class, "attribute");
+    MapType type = mapType(attribute);
+    scope.run(
+        () ->
+            scope
+                .machine()
+                .write(
+                    object,
+                    attribute.field(),
+                    Stmt.Mode.ADD,
+                    scope.in(Collections.singletonMap(key, value), type, attribute)));
+  }
+
+  @Override
+  public @Nullable Object entry(String name, Object key) {
+    Property property = EntityScope.member(object.type(), name, Property.class, "attribute");
+    MapType type = mapType(property);
+    Field field = property.field();
+    return scope.reading(
+        () -> {
+          Object wanted = scope.in(key, type.key(), property);
+          Object own = scope.compiler().read(scope.machine(), object, field);
+          Object shown = scope.shown(object, field, own);
+          if (shown != own || field.isDerived() || !object.exists()) {
+            return (shown instanceof ValueMap map && map.containsKey(wanted))
+                ? scope.out(map.get(wanted))
+                : Values.absent(type.value());
+          }
+          Element row = object.elements(field).find(wanted);
+          return row == null ? Values.absent(type.value()) : scope.out(row.item());
+        });
+  }
+
+  private static MapType mapType(Property property) {
+    if (property.field().type() instanceof MapType type) {
+      return type;
+    }
+    throw new IllegalArgumentException(property + " is not a map");
   }
 
   @Override

@@ -135,9 +135,9 @@ public final class Events {
                   ? Values.absent(cell.field().type())
                   : object.get(cell.field());
           String name = cell.field().name();
-          if (object.exists()
-              && before instanceof Collection<?> earlier
-              && after instanceof Collection<?> later) {
+          Collection<?> earlier = Values.rows(before);
+          Collection<?> later = Values.rows(after);
+          if (object.exists() && earlier != null && later != null) {
             Values.minus(earlier, later)
                 .forEach(item -> raise(EventKind.REMOVED, object, name, change, item));
             Values.minus(later, earlier)

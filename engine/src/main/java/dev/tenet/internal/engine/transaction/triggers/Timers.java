@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.Firing;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.EventPattern;
-import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.program.Program;
@@ -22,6 +21,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -81,9 +81,9 @@ public final class Timers {
 
   /** A cron text that is written in the schema has had its warning when that was checked. */
   private void warnOfDoubt(Reaction rule, @Nullable Object setting) {
-    if (setting instanceof String text
+    if ((setting instanceof List<?> inZone ? inZone.get(0) : setting) instanceof String text
         && rule.body().on() instanceof EventPattern.Single event
-        && !(event.time() instanceof Expr.Constant)) {
+        && event.literalSchedule() == null) {
       CronDoubt.about(text)
           .ifPresent(
               doubt ->

@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.state.journal.Past;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.work.Counters;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.agenda.Agenda;
@@ -171,6 +172,18 @@ public abstract class Workspace implements Machine {
   @Override
   public final void solve(Instance object, Stmt.Solve statement) {
     program.designs().solve(this, object, statement);
+  }
+
+  @Override
+  public final long next(String name) {
+    Counters counters = state.work().counters();
+    Counters.Counter last = counters.named(name);
+    Counters.Counter next =
+        last == null
+            ? new Counters.Counter(journal.newId(Space.COUNTER), name, 1)
+            : new Counters.Counter(last.id(), name, last.value() + 1);
+    journal.put(counters, next);
+    return next.value();
   }
 
   @Override

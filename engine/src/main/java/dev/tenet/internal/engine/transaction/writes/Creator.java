@@ -1,7 +1,6 @@
 package dev.tenet.internal.engine.transaction.writes;
 
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
@@ -148,7 +147,7 @@ public final class Creator {
           writer.write(
               object,
               blank.field(),
-              blank.field().type() instanceof CollectionType ? Stmt.Mode.ADD : Stmt.Mode.SET,
+              blank.field().type().hasRows() ? Stmt.Mode.ADD : Stmt.Mode.SET,
               value);
         }
       }

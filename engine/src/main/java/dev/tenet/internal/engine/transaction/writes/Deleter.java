@@ -17,6 +17,7 @@ import dev.tenet.internal.engine.transaction.checks.Checks;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.ValueSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -102,7 +103,7 @@ public final class Deleter {
   }
 
   private void letGo(Instance victim, Field field) {
-    if (field.isDerived() || !field.type().isCollection()) {
+    if (field.isDerived() || !field.type().hasRows()) {
       if (field.type().holdsObjects() && victim.linked(field) != null) {
         writer.set(victim, field, null);
       }
@@ -128,12 +129,17 @@ public final class Deleter {
         continue;
       }
       Attribute attribute = attribute(holder, field);
-      if (row instanceof Element element && victim.equals(element.value())) {
+      if (row instanceof Element element
+          && (victim.equals(element.key()) || victim.equals(element.item()))) {
         writer.remove(element);
       } else if (reference && attribute.options().onDelete() == Attribute.OnDelete.CLEAR) {
         writer.set(holder, field, null);
       } else {
-        if (!reference) {
+        if (row instanceof Element entry && field.type().isMap()) {
+          writer
+              .entries(holder, field)
+              .put(ValueMap.entry(entry.key(), withoutDeleted(entry.item())));
+        } else if (!reference) {
           dropDeleted(holder, field);
         }
         checks.raise(program.invariants().restrict(attribute), holder, tx.journal().cause());
@@ -152,18 +158,24 @@ public final class Deleter {
   }
 
   private static @Nullable Object withoutDeleted(@Nullable Object value) {
+    if (value instanceof ValueMap map) {
+      return ValueMap.of(
+              map.stream().filter(entry -> entry.values().stream().noneMatch(Deleter::isDeleted)))
+          .map(key -> key, Deleter::withoutDeleted);
+    }
     if (value instanceof Struct struct) {
       return struct.map(Deleter::withoutDeleted);
     }
     if (value instanceof Collection<?> items) {
       List<?> kept =
-          items.stream()
-              .filter(item -> !(item instanceof Instance object) || object.exists())
-              .map(Deleter::withoutDeleted)
-              .toList();
+          items.stream().filter(item -> !isDeleted(item)).map(Deleter::withoutDeleted).toList();
       return value instanceof ValueSet ? ValueSet.of(kept) : kept;
     }
     return value;
+  }
+
+  private static boolean isDeleted(@Nullable Object value) {
+    return value instanceof Instance object && !object.exists();
   }
 
   private static Attribute attribute(Instance holder, Field field) {

@@ -61,7 +61,9 @@ public final class Writer implements Participant {
     if (mode != Stmt.Mode.REMOVE && !isSound(value) && field.type().holdsObjects()) {
       checkTargets(field, value);
     }
-    if (!(field.type() instanceof CollectionType) && holds > 0) {
+    if (field.type().isMap()) {
+      together(() -> entries(object, field).write(mode, value));
+    } else if (!(field.type() instanceof CollectionType) && holds > 0) {
       set(object, field, value);
     } else if (!(field.type() instanceof CollectionType)) {
       together(() -> set(object, field, value));
@@ -74,6 +76,10 @@ public final class Writer implements Participant {
               ((Collection<?>) requireNonNull(value))
                   .forEach(item -> change(object, field, item, mode == Stmt.Mode.ADD)));
     }
+  }
+
+  MapWriter entries(Instance object, Field field) {
+    return new MapWriter(tx.journal(), object, field, this::publish);
   }
 
   /** Runs writes whose events wait until all are made, so that no filter sees half of them. */

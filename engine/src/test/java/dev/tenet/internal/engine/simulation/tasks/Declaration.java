@@ -57,7 +57,7 @@ final class Declaration {
     return """
         schema: simulated
         classes:
-          Gate: {attributes: {shut: bool}}
+          Gate: {attributes: {shut: bool, ticket: int}}
           Item:
             key: n
             attributes: {n: int}

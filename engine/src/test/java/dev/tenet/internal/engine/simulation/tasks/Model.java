@@ -21,6 +21,7 @@ final class Model {
   private final Map<Declaration, List<Long>> begun = new HashMap<>();
   long now;
   boolean shut;
+  long tickets;
   int lateSuccesses;
 
   void cancel(Declaration task, Long item) {

@@ -166,6 +166,10 @@ public final class TaskSimulation {
       effects.accept(() -> model.shut = shut);
       return "first(Gate).shut = " + shut;
     }
+    if (roll == 4) {
+      effects.accept(() -> model.tickets++);
+      return "first(Gate).ticket = next('ticket')";
+    }
     Declaration task = dice.pick(declared);
     Long item = task.ofSchema ? null : dice.pick(alive);
     String target = (item == null ? "" : "Item[" + item + "].") + task.name;
@@ -341,6 +345,9 @@ public final class TaskSimulation {
   }
 
   private void compare() {
+    assertThat(session.<Object>read(tx -> tx.query("first(Gate).ticket ?? 0")))
+        .as("the last ticket")
+        .isEqualTo(model.tickets);
     assertThat(session.<List<TaskInfo>>read(tx -> tx.tasks("", 0, Integer.MAX_VALUE)))
         .map(
             each ->

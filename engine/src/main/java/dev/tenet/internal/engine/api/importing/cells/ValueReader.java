@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
@@ -18,10 +19,14 @@ import dev.tenet.internal.engine.api.importing.files.Datum.Cell;
 import dev.tenet.internal.engine.api.importing.files.Datum.Form;
 import dev.tenet.internal.engine.api.importing.files.JsonFile;
 import dev.tenet.internal.engine.api.importing.files.Spelling;
+import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.ValueMap;
+import dev.tenet.internal.engine.value.Values;
 import java.text.Normalizer;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -74,6 +79,9 @@ public final class ValueReader {
     }
     if (type instanceof CollectionType collection) {
       return items(datum, collection);
+    }
+    if (type instanceof MapType map) {
+      return entries(datum, map);
     }
     if (type instanceof StructType struct) {
       return parts(datum, struct);
@@ -179,6 +187,27 @@ public final class ValueReader {
       throw new BadInput("a " + type + " cannot hold null");
     }
     return items;
+  }
+
+  private ValueMap entries(Datum datum, MapType type) {
+    if (!(opened(datum, "{\"key\": \"value\"}") instanceof Datum.Parts given)) {
+      throw new BadInput("a " + type + " must be a JSON object");
+    }
+    Map<Object, Struct> entries = new LinkedHashMap<>();
+    for (int i = 0; i < given.names().size(); i++) {
+      String name = given.names().get(i);
+      Cell cell = new Cell(name, type.key().isNumber() ? Form.JSON_LITERAL : Form.JSON_STRING);
+      Object key = type.key() == Scalar.STRING ? text(cell) : read(cell, type.key());
+      if (key == null) {
+        throw new BadInput(quote(name) + " is not a key of a " + type);
+      }
+      if (entries.put(
+              Values.key(key), ValueMap.entry(key, read(given.values().get(i), type.value())))
+          != null) {
+        throw new BadInput("the key " + quote(name) + " is given twice");
+      }
+    }
+    return ValueMap.over(List.copyOf(entries.values()));
   }
 
   private Map<String, @Nullable Object> parts(Datum datum, StructType type) {
