@@ -28,7 +28,9 @@ public final class DbosPayments implements Payments {
     @Override
     @Workflow
     public String pay(int number) throws InterruptedException {
-      dbos.recv("approval", Duration.ofHours(1)).orElseThrow();
+      if (dbos.recv("approval", Duration.ofHours(1)).isEmpty()) {
+        throw new IllegalStateException("payment " + number + " was never approved");
+      }
       String receipt = dbos.runStep(() -> Payments.call(number, callTime), "charge");
       called.release();
       return receipt;

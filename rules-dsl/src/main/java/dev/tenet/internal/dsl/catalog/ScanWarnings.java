@@ -216,7 +216,9 @@ final class ScanWarnings {
           && read.type() == Scalar.BOOL) {
         plan.derivations().stream()
             .filter(derivation -> derivation.field() == read.field() && plan.isStored(read.field()))
-            .forEach(derivation -> hoisted.addAll(Trees.flatten(derivation.formula().value())));
+            .forEach(
+                derivation ->
+                    hoisted.addAll(parts(derivation.formula().value(), new ArrayList<>())));
       }
     }
     return hoisted;

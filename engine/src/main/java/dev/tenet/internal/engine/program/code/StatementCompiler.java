@@ -169,8 +169,13 @@ final class StatementCompiler {
       frame.machine.steps().take(Steps.SAVEPOINT);
       @Nullable Object[] locals = frame.slots.clone();
       boolean[] returned = {false};
-      if (frame.machine.attempt(() -> returned[0] = body.exec(frame)) == null) {
+      Refusal refusal = frame.machine.attempt(() -> returned[0] = body.exec(frame));
+      if (refusal == null) {
         return returned[0];
+      }
+      // Which branch runs must follow from the data, and not from the machine.
+      if (refusal.isShortage()) {
+        throw refusal;
       }
       frame.machine.steps().requireWithinLimit();
       System.arraycopy(locals, 0, frame.slots, 0, locals.length);
