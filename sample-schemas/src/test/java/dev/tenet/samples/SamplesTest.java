@@ -29,7 +29,15 @@ class SamplesTest {
   @Test
   void everySampleHasItsSchemaBesideItsScenarios() throws IOException {
     assertThat(samples())
-        .contains("approval", "cells", "inventory", "lockout", "orders", "saga", "subscription")
+        .contains(
+            "approval",
+            "cells",
+            "helpdesk",
+            "inventory",
+            "lockout",
+            "orders",
+            "saga",
+            "subscription")
         .allSatisfy(name -> assertThat(Path.of(name, name + ".yaml")).isRegularFile());
   }
 

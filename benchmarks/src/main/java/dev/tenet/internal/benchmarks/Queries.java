@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * An application's queries among 1M objects, in memory, beside SQLite's prepared statements. Each
@@ -190,6 +191,7 @@ final class Queries {
     try (Session session = people(bench)) {
       int people = bench.scaled(PEOPLE);
       String question = "[sum(Person.score), count([p for p in Person sort by p.city])]";
+      IntStream.range(0, bench.scaled(20_000)).forEach(step -> movePoint(session, step, people));
       Object answer = Databases.ask(session, question);
       CompletableFuture<Void> read =
           CompletableFuture.runAsync(
@@ -204,21 +206,23 @@ final class Queries {
                       }));
       double longest = 0;
       for (int i = 0; !read.isDone(); i++) {
-        Map<String, String> two =
-            Map.of("a", email(Meter.pick(i, people)), "b", email(Meter.pick(-i, people)));
+        int step = i;
         longest =
             Math.max(
-                longest,
-                Meter.millisButForCollections(
-                    () ->
-                        session.write(
-                            tx ->
-                                tx.execute(
-                                    "first(p for p in Person if p.email == a).score += 1; first(p for p in Person if p.email == b).score -= 1",
-                                    two))));
+                longest, Meter.millisButForCollections(() -> movePoint(session, step, people)));
       }
       read.join();
       return Sample.NONE.with("longest", longest);
     }
+  }
+
+  private static void movePoint(Session session, int step, int people) {
+    Map<String, String> two =
+        Map.of("a", email(Meter.pick(step, people)), "b", email(Meter.pick(-step, people)));
+    session.write(
+        tx ->
+            tx.execute(
+                "first(p for p in Person if p.email == a).score += 1; first(p for p in Person if p.email == b).score -= 1",
+                two));
   }
 }

@@ -80,10 +80,16 @@ public final class JavaValues {
       return value instanceof Set ? ValueSet.of(copy) : copy;
     } else if (value instanceof Map<?, ?> entries
         && (value instanceof ValueMap
-            || !entries.keySet().stream()
-                .allMatch(key -> key instanceof CharSequence || key instanceof Enum))) {
+            || entries.keySet().stream()
+                .anyMatch(
+                    key ->
+                        key == null
+                            || key instanceof Identified
+                            || key instanceof ObjectRef
+                            || objects.apply(key) != null))) {
       return ValueMap.of(entries.entrySet().stream().map(entry -> entry(entry, objects)));
     } else if (value instanceof Map<?, ?> parts) {
+      // Where a map is wanted, these names are read as its keys.
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
       parts.forEach((name, part) -> copy.put(String.valueOf(name), normalize(part, objects)));
       return Struct.copyOf(copy);

@@ -10,7 +10,6 @@ import dev.tenet.internal.dsl.source.Suggestions;
 import dev.tenet.internal.dsl.typing.Literals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -216,8 +215,7 @@ public final class Values {
                     part ->
                         ValueMap.entry(
                             Objects.requireNonNullElse(
-                                Literals.parse(part.getKey(), type.key(), ZoneOffset.UTC),
-                                part.getKey()),
+                                Literals.key(part.getKey(), type.key()), part.getKey()),
                             part.getValue())))
         : (ValueMap) value;
   }

@@ -33,6 +33,7 @@ final class Bank {
           started: {type: int, default: 0}
           cleared: {type: int, default: 0}
           told: {type: int, default: 0}
+          recent: "map<int, int>"
         tasks:
           clear:
             params: {number: int}
@@ -114,6 +115,7 @@ final class Bank {
     t.source.balance -= n
     t.target.balance += n
     t.books.steps += 1
+    t.books.recent[0] = n; t.books.recent[n] = n; if n > 3 { t.books.recent -= n - 3 }
     if n % 3 == 0 { Transfer[n - 2].confirmed = true }
     if n > kept { delete Transfer[n - kept] }
     """,
@@ -169,6 +171,13 @@ final class Bank {
     assertThat(tx.query("Transfer.memo"))
         .as("transfers")
         .isEqualTo(numbers(Math.max(1, steps - KEPT + 1), steps).mapToObj(Bank::memo).toList());
+    assertThat(tx.query("[v for b in Books for v in values(b.recent)]"))
+        .as("the entries of a map")
+        .isEqualTo(
+            LongStream.concat(
+                    LongStream.of(steps).filter(n -> n > 0), numbers(Math.max(1, steps - 2), steps))
+                .boxed()
+                .toList());
     assertThat(tx.query("count(activations()) + count(failures())")).isEqualTo(0L);
     return steps;
   }

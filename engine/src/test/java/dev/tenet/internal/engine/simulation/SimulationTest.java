@@ -98,6 +98,18 @@ class SimulationTest {
     assertThat(counts.get("failed from outside")).isGreaterThan(counts.get("transactions") / 20);
   }
 
+  @Test
+  void mapsAgreeWithTheirModel(@TempDir Path folder) {
+    simulate(
+        8,
+        (counts, seed) ->
+            new MapSimulation(seed, folder.resolve("db" + seed), counts)
+                .run(TRANSACTIONS_PER_SCHEMA),
+        "refusals",
+        "savepoints undone",
+        "reopenings");
+  }
+
   static void withStrikes(long seed, Path folder, Map<String, Long> counts) {
     Simulation simulation = new Simulation(seed, counts);
     simulation.outside = new Strikes(seed);

@@ -8,8 +8,10 @@ import dev.tenet.internal.dsl.syntax.Limits;
 import dev.tenet.internal.dsl.syntax.TimeText;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,17 @@ public final class Literals {
         default -> null;
       };
     } catch (NumberFormatException | DateTimeException e) {
+      return null;
+    }
+  }
+
+  /** The same for a key of a map that Java or JSON has spelled, in which a duration is ISO 8601. */
+  public static @Nullable Object key(String text, Type type) {
+    try {
+      return type == Scalar.DURATION && text.startsWith("P")
+          ? Duration.parse(text)
+          : parse(text, type, ZoneOffset.UTC);
+    } catch (DateTimeException e) {
       return null;
     }
   }

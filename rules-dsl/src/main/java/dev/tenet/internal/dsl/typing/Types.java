@@ -10,7 +10,6 @@ import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.syntax.Limits;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,8 +52,7 @@ public final class Types {
     }
     return from instanceof StructType record
         && record.name() == null
-        && record.names().stream()
-            .allMatch(name -> Literals.parse(name, to.key(), ZoneOffset.UTC) != null)
+        && record.names().stream().allMatch(name -> Literals.key(name, to.key()) != null)
         && record.types().stream().allMatch(part -> fits.test(part, to.value()));
   }
 

@@ -62,7 +62,10 @@ final class Listing {
       frame.machine.steps().note("sort");
       sort(rows, frame);
     }
-    return rows.stream().map(row -> row[keys.size()]).toList();
+    return frame
+        .machine
+        .steps()
+        .aside(() -> rows.stream().<@Nullable Object>map(row -> row[keys.size()]).toList());
   }
 
   /** Only the elements on the page are evaluated. */

@@ -143,7 +143,11 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
                     object,
                     attribute.field(),
                     Stmt.Mode.ADD,
-                    scope.in(Collections.singletonMap(key, value), type, attribute)));
+                    ValueMap.over(
+                        List.of(
+                            ValueMap.entry(
+                                scope.in(key, type.key(), attribute),
+                                scope.in(value, type.value(), attribute))))));
   }
 
   @Override

@@ -37,6 +37,7 @@ class RoundTripTest extends ImportFixture {
         Line: {attributes: {order: Order, qty: int}, derived: {twice: qty * 2}}
         Seat: {key: [order, day], attributes: {order: Order, day: date}}
         Note: {attributes: {text: string}}
+        Tables: {attributes: {texts: "map<string, string>", seats: "map<Seat, Person>", rates: "map<decimal, map<date, duration>>"}}
         Sample:
           attributes:
             {n: int, price: decimal, ratio: double, ok: bool, size: Size, day: date, time: instant, wait: duration,
@@ -60,6 +61,8 @@ class RoundTripTest extends ImportFixture {
       create Sample(n = -9223372036854775807, price = 1.230, ratio = 0.00000000001, ok = false, size = 'large', day = date('2026-03-04'),
         time = instant('2026-03-04T05:06:07.000000008Z'), wait = 1ms - 3d, colour = null, prices = [1.234, 1000, 1.234], sizes = ['large', 'small'], places = [bo.home])
       create Sample(ratio = 1.125, size = '')
+      let t = create Tables(); t.texts['z'] = ''; t.texts[''] = '=1'; t.texts['null'] = null; t.seats[ada.seat] = bo
+      t.rates[1.250][date('2026-03-04')] = 90m; create Tables()
       """;
 
   /** Without ids, which belong to one database. */
@@ -70,6 +73,7 @@ class RoundTripTest extends ImportFixture {
           "[{q = o.lines.qty, b = o.previous.buyer.name} for o in Order]",
           "[l.twice for l in Line]",
           "[{a = [s.price] + s.prices, n = s.n, r = s.ratio, ok = s.ok, z = s.size, d = s.day, t = s.time, w = s.wait, c = s.colour, zs = s.sizes, p = text(s.places)} for s in Sample]",
+          "[{t = text(t.texts), d = keys(t.seats).day, p = values(t.seats).name, r = text(t.rates)} for t in Tables]",
           "[n.text for n in Note]");
 
   @Override
