@@ -256,7 +256,7 @@ final class PathChecker {
           ? Coercion.BROKEN
           : checker.error(
               node.span(),
-              "[ ] follows a class name or a collection or map, but this is " + items.type(),
+              "[ ] follows a class name, a collection or a map, but this is " + items.type(),
               null);
     }
     return node.keys().size() != 1
