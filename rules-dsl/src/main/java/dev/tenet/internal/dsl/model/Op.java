@@ -1,6 +1,5 @@
 package dev.tenet.internal.dsl.model;
 
-
 /** Operators and built-in functions. */
 public enum Op {
   AND,
