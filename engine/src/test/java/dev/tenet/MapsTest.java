@@ -102,9 +102,23 @@ class MapsTest {
                 .hasMessageContaining("'large'");
             assertThatThrownBy(() -> shop.put("prices", "x", 1))
                 .hasMessageContaining("'x' is not a value of type int");
+            assertThat(earlier).isInstanceOf(MapValue.class);
             assertThatThrownBy(() -> shop.set("prices", null)).hasMessageContaining("never null");
             assertThatThrownBy(() -> shop.add("prices", 1)).hasMessageContaining("use put");
           });
+    }
+  }
+
+  @Test
+  void twoSpellingsOfOneKeyAreRefused() {
+    try (Session session = open(SHOP, "db")) {
+      assertThatThrownBy(
+              () ->
+                  session.write(
+                      tx ->
+                          tx.execute(
+                              "create Shop(prices = m)", Map.of("m", Map.of("7", 1, "07", 2)))))
+          .hasMessageContaining("one key of a map<int, int> twice");
     }
   }
 
@@ -136,6 +150,8 @@ class MapsTest {
       attributes: {m: 'map<int, int>'}, derived: {d: "m['a']"}         | the key must be int
       attributes: {m: 'map<int, int>'}, derived: {d: sum(m)}           | write keys(m) or values(m)
       attributes: {m: 'map<int, int>'}, methods: {f: {do: m = null}}   | a map is never null
+      attributes: {m: {type: 'map<decimal, int>', default: {1.0: 1, 1.00: 2}}} | the keys of a map must differ
+      attributes: {m: 'map<int, int>'}, methods: {f: {do: 'm = {a = 1}'}} | `'a' is not a value of type int`
       attributes: {m: int}, derived: {d: keys(m)}                      | must be a map, but this is int
       """)
   void aMistakeIsNamed(String members, String message) {

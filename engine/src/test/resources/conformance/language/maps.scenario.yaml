@@ -79,3 +79,8 @@ scenarios:
       - do: let before = s.nested; s.nested['w'] = s.with(s.nested['x'], 'v')
       - reopen: true
       - expect: ["s.nested == {x = {z = 2}, w = {z = 2, v = 1}}", "keys(before) == ['x']", "s.tariff.rates[10] == 0.5", "s.shelves[today()] == [a]"]
+  - name: a variable that starts as a record becomes a map
+    steps:
+      - do: let seen = {}; for p in [b, a, b] { seen[p] = (seen[p] ?? 0) + 1 }; s.stock = seen
+      - do: let more = {tea = 1}; more['a b'] = 0.5; s.prices = more; s.stock -= s.stock
+      - expect: ["values(seen) == [2, 1]", count(s.stock) == 0, "text(s.prices) == \"{tea = 1, 'a b' = 0.5}\""]

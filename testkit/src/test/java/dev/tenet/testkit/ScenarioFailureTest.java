@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ScenarioFailureTest {
   private Shop shop;
@@ -123,6 +124,17 @@ class ScenarioFailureTest {
     shop.write("items.csv", "sku,qty\nrice,many\n");
     assertThat(failureOf("- {import: {Item: items.csv}, rejected: Item.inStock}"))
         .hasMessageContainingAll("shop.scenario.yaml:6:", "items.csv:2: column 'qty'");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"{}", "{a: 1}", "{a: 1, c: 2}"})
+  void aMapIsComparedWithAllItsEntries(String expected) {
+    assertThat(
+            failureOf(
+                "- do: let m = {}; m['a'] = 1; m['b'] = 2; emit sold(m = m)\n- emitted: [sold: {m: "
+                    + expected
+                    + "}]"))
+        .hasMessageContaining("sold(m = {a = 1, b = 2})");
   }
 
   private ScenarioFailure failureOf(String steps) {

@@ -404,7 +404,7 @@ components:
         class: *text
         label: *text
         values: {type: object, description: Attributes and derived values. A collection gives only its first elements.}
-        sizes: {type: object, description: The whole size of each collection., additionalProperties: *whole}
+        sizes: {type: object, description: The whole size of each collection and map., additionalProperties: *whole}
         errors: {type: object, description: Why a value could not be read., additionalProperties: *text}
         waiting: &waiting {type: array, items: {$ref: "#/components/schemas/Waiting"}}
         history: &history {type: array, items: {$ref: "#/components/schemas/Revision"}}

@@ -56,6 +56,17 @@ class ScriptRoutesTest extends ServerFixture {
   }
 
   @Test
+  void aMapCanHaveAnyKeys() {
+    long ada = get("/api/classes/Account/objects").ok().at("/items/0/id").asLong();
+    String request =
+        """
+        {"expression": "[m[Account['Ada']], n['$x']]", "parameters": {"m": {"$map": [[{"$id": %d}, 4]]}, "n": {"$map": [["$x", 5]%s]}}}
+        """;
+    assertThat(post("/api/query", request.formatted(ada, "")).text()).contains("[4,5]");
+    post("/api/query", request.formatted(ada, ", [\"$x\", 6]")).fails(400, "whose keys differ");
+  }
+
+  @Test
   void parametersAreBoundExactlyAndNeverSpliced() {
     long ada = get("/api/classes/Account/objects").ok().at("/items/0/id").asLong();
     post(

@@ -1,6 +1,7 @@
 package dev.tenet.testkit.internal;
 
 import dev.tenet.Activation;
+import dev.tenet.MapValue;
 import dev.tenet.ObjectRef;
 import dev.tenet.Variables;
 import dev.tenet.internal.dsl.syntax.Durations;
@@ -36,6 +37,7 @@ record ValueMatcher(Variables variables) {
     }
     return expected instanceof Yaml.Mapping mapping
         && actual instanceof Map<?, ?> parts
+        && (!(parts instanceof MapValue) || parts.size() == mapping.entries().size())
         && mapping.entries().values().stream()
             .allMatch(
                 entry ->

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -36,10 +37,28 @@ public final class Parameters {
           json.propertyStream()
               .filter(part -> part.getKey().startsWith("$"))
               .findFirst()
-              .map(part -> tagged(part.getKey(), part.getValue().asText()))
+              .map(
+                  part ->
+                      part.getKey().equals("$map")
+                          ? map(part.getValue())
+                          : tagged(part.getKey(), part.getValue().asText()))
               .orElseGet(() -> of(json));
       default -> null;
     };
+  }
+
+  /** For keys that cannot be the names of a JSON object. */
+  private static Object map(JsonNode pairs) {
+    Map<Object, @Nullable Object> entries = new LinkedHashMap<>();
+    for (JsonNode pair : pairs.isArray() ? pairs : List.of(pairs)) {
+      Object key = pair.isArray() && pair.size() == 2 ? value(pair.get(0)) : null;
+      if (key == null || entries.containsKey(key)) {
+        throw Rejection.badRequest(
+            "'$map' takes a list of [key, value] pairs, whose keys differ and are not null");
+      }
+      entries.put(key, value(pair.get(1)));
+    }
+    return entries;
   }
 
   /** {@code what} names it in the error. */

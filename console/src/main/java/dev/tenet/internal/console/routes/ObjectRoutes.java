@@ -1,6 +1,7 @@
 package dev.tenet.internal.console.routes;
 
 import dev.tenet.Entity;
+import dev.tenet.MapValue;
 import dev.tenet.RefusedException;
 import dev.tenet.internal.console.http.Exchange;
 import dev.tenet.internal.console.http.Rejection;
@@ -85,6 +86,13 @@ public record ObjectRoutes(Database database) {
         if (value instanceof Collection<?> items) {
           sizes.put(name, items.size());
           value = items.stream().limit(mostElements).toList();
+        } else if (value instanceof MapValue entries) {
+          sizes.put(name, entries.size());
+          Map<Object, @Nullable Object> start = new LinkedHashMap<>();
+          entries.entrySet().stream()
+              .limit(mostElements)
+              .forEach(entry -> start.put(entry.getKey(), entry.getValue()));
+          value = start;
         }
         values.put(name, Snapshot.named(value));
       } catch (RefusedException refused) {

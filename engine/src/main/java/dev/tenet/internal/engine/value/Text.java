@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes values for people. */
@@ -18,6 +19,8 @@ public final class Text {
 
   /** The most characters in a text that an expression makes. */
   private static final int LONGEST = 10_000_000;
+
+  private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\d_]*");
 
   private Text() {}
 
@@ -94,7 +97,13 @@ public final class Text {
           break;
         }
         append(
-            out.append(separator).append(plain(part.getKey())).append(" = "),
+            out.append(separator)
+                .append(
+                    part.getKey() instanceof String name
+                            && (!(value instanceof ValueMap) || NAME.matcher(name).matches())
+                        ? name
+                        : literal(part.getKey()))
+                .append(" = "),
             part.getValue(),
             mostElements,
             lengthCheck);

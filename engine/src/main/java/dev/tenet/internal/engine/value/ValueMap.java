@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.value;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.MapValue;
 import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.engine.state.journal.Entry;
 import java.util.AbstractMap;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable map that keeps its order, and compares keys as the language does. */
-public final class ValueMap extends AbstractMap<Object, @Nullable Object> {
+public final class ValueMap extends AbstractMap<Object, @Nullable Object> implements MapValue {
   public static final ValueMap EMPTY = new ValueMap(List.of());
   private static final int MOST_WITHOUT_INDEX = 8;
 

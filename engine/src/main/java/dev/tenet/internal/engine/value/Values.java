@@ -193,8 +193,12 @@ public final class Values {
               .stream().map(item -> convert(item, collection.element())).toList();
       return collection.set() ? ValueSet.of(items) : items;
     } else if (type instanceof MapType map) {
-      return asMap(value, map)
-          .map(key -> convert(key, map.key()), each -> convert(each, map.value()));
+      ValueMap converted =
+          asMap(value, map).map(key -> convert(key, map.key()), each -> convert(each, map.value()));
+      if (converted.size() < ((Map<?, ?>) value).size()) {
+        throw Refusal.error(Text.brief(value) + " has one key of a " + map + " twice");
+      }
+      return converted;
     } else if (type instanceof StructType struct) {
       return new Struct(
           struct.names(),

@@ -14,8 +14,12 @@ import dev.tenet.internal.dsl.source.Suggestions;
 import dev.tenet.internal.dsl.typing.Literals;
 import dev.tenet.internal.dsl.yaml.Section;
 import dev.tenet.internal.dsl.yaml.Yaml;
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a literal, such as a {@code default}, from its YAML, by the declared type. */
 final class LiteralReader {
@@ -40,8 +44,18 @@ final class LiteralReader {
     }
     if (type instanceof MapType map && node instanceof Yaml.Mapping given) {
       List<Expr> parts = new ArrayList<>();
+      Set<@Nullable Object> keys = new HashSet<>();
       for (Yaml.Entry entry : given.entries().values()) {
-        parts.add(read(entry.key(), map.key()));
+        Expr key = read(entry.key(), map.key());
+        Object known = key instanceof Expr.Constant constant ? constant.value() : null;
+        if (entry.key().isNull()
+            || (known != null
+                && !keys.add(
+                    known instanceof BigDecimal number ? number.stripTrailingZeros() : known))) {
+          draft.problems.add(
+              entry.key().span(), "the keys of a map must differ, and cannot be null");
+        }
+        parts.add(key);
         parts.add(read(entry.value(), map.value()));
       }
       return new Expr.Apply(Op.MAP_OF, parts, map, null);

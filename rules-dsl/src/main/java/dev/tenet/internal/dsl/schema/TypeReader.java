@@ -93,7 +93,7 @@ final class TypeReader {
     Matcher map = MAP.matcher(text);
     if (map.matches()) {
       Type key = read(map.group(1).strip(), span);
-      if (!Types.isOrdered(key) && !key.isObject()) {
+      if (!Types.isKey(key)) {
         problems.add(
             span,
             "the key of a map cannot be " + key,

@@ -10,6 +10,8 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.UnsupportedTemporalTypeException;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
@@ -113,6 +115,19 @@ public final class Arguments {
   /** The root locale has no full names of months. */
   public static DateTimeFormatter timePattern(String pattern) {
     return pattern(pattern, "yyyy-MM-dd", () -> DateTimeFormatter.ofPattern(pattern, Locale.US));
+  }
+
+  /** A date has no hours, for instance. */
+  public static void requireFit(String pattern, TemporalAccessor example) {
+    DateTimeFormatter formatter = timePattern(pattern);
+    try {
+      formatter.formatTo(example, new StringBuilder());
+    } catch (UnsupportedTemporalTypeException e) {
+      throw new IllegalArgumentException(
+          shown(pattern) + " has a part that a date lacks; convert that with instant(x)", e);
+    } catch (DateTimeException dependsOnTheValue) {
+      return;
+    }
   }
 
   private static <T> T pattern(String pattern, String example, Supplier<T> reader) {

@@ -2,12 +2,14 @@ package dev.tenet.internal.dsl.typing;
 
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.syntax.Node;
 import dev.tenet.internal.dsl.syntax.StatementNode;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +35,7 @@ final class AssignmentChecker {
     Expr written = checker.check(node.target(), scope);
     Expr place = written.type() == Scalar.UNKNOWN ? null : place(written);
     Expr value = checker.value(node.value(), scope);
+    noteEntryAssigned(value.type());
     if (place == null) {
       return List.of();
     }
@@ -92,6 +95,24 @@ final class AssignmentChecker {
   private void noteAssigned(Expr place, Type type) {
     if (place instanceof Expr.Local local) {
       locals.noteAssigned(local.variable(), type);
+    }
+  }
+
+  /** That makes a map of a variable that starts as a record. */
+  private void noteEntryAssigned(Type value) {
+    if (node.operator().equals("=")
+        && node.target() instanceof Node.Index entry
+        && entry.target() instanceof Node.Name name) {
+      Variable variable = scope.variable(name.text());
+      if (variable != null && Types.asMap(variable.type()) != null) {
+        Type key =
+            variable.type() instanceof MapType map
+                ? map.key()
+                : checker.value(entry.keys().get(0), scope).type();
+        if (Types.isKey(key) && !Types.isOpen(key)) {
+          locals.noteAssigned(variable, new MapType(key, value));
+        }
+      }
     }
   }
 

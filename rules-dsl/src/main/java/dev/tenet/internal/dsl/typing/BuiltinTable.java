@@ -17,6 +17,9 @@ import dev.tenet.internal.dsl.syntax.Arguments;
 import dev.tenet.internal.dsl.typing.Builtin.Cost;
 import dev.tenet.internal.dsl.typing.Builtin.Parameter;
 import dev.tenet.internal.dsl.typing.Builtin.Takes;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 
 /**
@@ -47,7 +50,8 @@ public final class BuiltinTable {
                 if (first.isNumber()) {
                   Arguments.numberPattern(text);
                 } else if (!Types.isOpen(first)) {
-                  Arguments.timePattern(text);
+                  Arguments.requireFit(
+                      text, first == DATE ? LocalDate.EPOCH : Instant.EPOCH.atZone(ZoneOffset.UTC));
                 }
               });
   private static final Parameter S = text("s");
@@ -466,7 +470,7 @@ public final class BuiltinTable {
               2,
               INT,
               Cost.ELEMENTS,
-              "how many there are from `from` up to, but not including, `to`"),
+              "how many there are from `from` up to, but not including, `to`; 0 if `to` is earlier"),
           new Builtin(
               "next",
               Op.NEXT,

@@ -214,6 +214,13 @@ final class Coercion {
         }
       }
     }
+    if (from instanceof StructType record && to instanceof MapType map) {
+      for (String name : record.names()) {
+        if (Literals.key(name, map.key()) == null) {
+          return "'" + name + "' is not a value of type " + map.key();
+        }
+      }
+    }
     if (to == Scalar.NULL) {
       return "a variable from an earlier script keeps its type; start it as 'null as Class', or with a value of the type";
     } else if (from == Scalar.NOTHING) {

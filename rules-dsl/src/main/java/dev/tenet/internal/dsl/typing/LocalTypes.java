@@ -1,7 +1,9 @@
 package dev.tenet.internal.dsl.typing;
 
 import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.syntax.Node;
@@ -16,7 +18,8 @@ import java.util.function.Consumer;
 
 /**
  * Finds the type of each {@code let} variable: the narrowest that holds all that is assigned to it.
- * So a total can start as {@code 0}, a list as {@code []} and an object as {@code null}.
+ * So a total can start as {@code 0}, a list as {@code []}, a map as <code>{}</code> and an object
+ * as {@code null}.
  */
 final class LocalTypes {
   /** A type widens only a few times, but each variable may wait for another. */
@@ -42,7 +45,9 @@ final class LocalTypes {
       if (statement instanceof StatementNode.Let let) {
         declared.add(let.name().text());
       } else if (statement instanceof StatementNode.Assign assign
-          ? assign.target() instanceof Node.Name name && declared.contains(name.text())
+          ? (assign.target() instanceof Node.Index entry ? entry.target() : assign.target())
+                  instanceof Node.Name name
+              && declared.contains(name.text())
           : blocks(statement).stream().anyMatch(block -> assignsVariable(block, declared))) {
         return true;
       }
@@ -86,6 +91,12 @@ final class LocalTypes {
   private static Type wider(Type type, Type other) {
     if (type instanceof CollectionType a && other instanceof CollectionType b) {
       return new CollectionType(a.set(), wider(a.element(), b.element()));
+    }
+    MapType map = other.isMap() ? Types.asMap(type) : null;
+    if (map != null) {
+      boolean isEmpty = type instanceof StructType record && record.names().isEmpty();
+      return new MapType(
+          isEmpty ? ((MapType) other).key() : map.key(), wider(map.value(), other.itemOrSelf()));
     }
     boolean widens =
         type == Scalar.NULL

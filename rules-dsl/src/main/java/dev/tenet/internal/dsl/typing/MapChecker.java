@@ -53,12 +53,14 @@ record MapChecker(ExpressionChecker checker) {
     return new Expr.Apply(Op.HAS_KEY, Scalar.BOOL, map, key(map, key, span));
   }
 
-  /** What {@code -=} takes out: one key, or a collection of them. */
+  /** What {@code -=} takes out: one key, a collection of them, or those of a map. */
   Expr keys(Expr map, Expr given, Span span) {
     Type keys = CollectionType.listOf(((MapType) map.type()).key());
-    return given.type().isCollection()
-        ? checker.coercion.to(given, keys, span, "the keys")
-        : new Expr.Apply(Op.LIST, keys, key(map, given, span));
+    return given.type().isMap()
+        ? keys(map, list(Op.KEYS, given), span)
+        : given.type().isCollection()
+            ? checker.coercion.to(given, keys, span, "the keys")
+            : new Expr.Apply(Op.LIST, keys, key(map, given, span));
   }
 
   private Expr key(Expr map, Expr key, Span span) {

@@ -157,6 +157,11 @@ public final class Types {
         || type == Scalar.DURATION;
   }
 
+  /** Whether it can be the key of a map. */
+  public static boolean isKey(Type type) {
+    return isOrdered(type) || type.isObject();
+  }
+
   /** The type, or after an error a stand-in. A few lines can describe a type of any size. */
   public static Type bounded(Type type, Span span, Problems problems) {
     if (size(type, 0) <= Limits.TYPE_SIZE) {

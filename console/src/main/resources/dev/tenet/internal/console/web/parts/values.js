@@ -7,8 +7,8 @@ const MOST_ELEMENTS = 200;
 
 export const link = (id, label) => h('a.object', { href: `#/objects/${id}` }, h('bdi', label));
 
-/** `size` is that of the whole collection, if only its first elements are given. */
-export function value(content, size = content?.length) {
+/** `size` is that of the whole collection or map, if only its first elements are given. */
+export function value(content, size = Array.isArray(content) ? content.length : undefined) {
   if (content === null || content === undefined) {
     return h('span.muted', 'null');
   }
@@ -19,6 +19,10 @@ export function value(content, size = content?.length) {
   }
   if (typeof content === 'number' || content instanceof ExactNumber) {
     return h('span.number', String(content));
+  }
+  if (typeof content === 'object' && size !== undefined) {
+    const rest = size - Object.keys(content).length;
+    return h('span', '{', pairs(content), rest > 0 && h('span.muted', ` and ${count(rest)} more`), '}');
   }
   if (typeof content === 'object') {
     return '$id' in content ? link(content.$id, content.label) : h('span', '{', pairs(content), '}');

@@ -244,6 +244,7 @@ class FunctionsTest {
       startOf(date(2026, 1, 1), 'day')            | 'day' is not a unit
       format(1, '0.0.0')                          | '0.0.0' is not a pattern
       format(date(2026, 1, 1), 'yyyy-jj')         | 'yyyy-jj' is not a pattern
+      format(date(2026, 1, 1), 'HH:mm')           | 'HH:mm'
       decimal('1,5')                              | '1,5' is not a number
       int('1.5')                                  | '1.5' is not a whole number
       """)
