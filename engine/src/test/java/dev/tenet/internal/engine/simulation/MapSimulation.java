@@ -104,6 +104,7 @@ final class MapSimulation {
     } else {
       session.write(tx -> tx.execute(script.toString()));
       tables = next;
+      count("committed");
     }
     count("transactions");
   }
