@@ -33,6 +33,9 @@ record GroupWarnings(Plan plan, Catchments catchments, Member member) {
   static final Set<Op> AT_ONCE =
       Set.of(Op.COUNT, Op.FIRST, Op.LAST, Op.AT, Op.IN, Op.ENTRY, Op.HAS_KEY, Op.KEYS, Op.VALUES);
 
+  /** These go over a list of holidays, which does not grow with the data. */
+  private static final Set<Op> CALENDAR = Set.of(Op.PLUS_BUSINESS_DAYS, Op.BUSINESS_DAYS);
+
   private static final Set<Op> PASSING_ON = Set.of(Op.IF, Op.COALESCE);
   private static final Set<Op> ORDERS = Set.of(Op.LESS, Op.AT_MOST, Op.GREATER, Op.AT_LEAST);
   private static final String WALK_HINT =
@@ -45,6 +48,7 @@ record GroupWarnings(Plan plan, Catchments catchments, Member member) {
   Stream<Warning> find(List<Expr> parts, List<Catchment> involved) {
     Stream<Warning> walks =
         parts.stream()
+            .filter(part -> !takesHolidays(part, parts))
             .flatMap(this::walked)
             .map(this::walk)
             .sorted(Comparator.comparing(Warning::note));
@@ -53,6 +57,20 @@ record GroupWarnings(Plan plan, Catchments catchments, Member member) {
         : Stream.of(walks, siblings(involved), groups(parts), activations(parts))
             .flatMap(found -> found)
             .sorted(Comparator.comparing(Warning::note));
+  }
+
+  /** Whether it is such a call, or converts an argument for one. */
+  private static boolean takesHolidays(Expr part, List<Expr> parts) {
+    return part instanceof Expr.Apply apply
+        && (CALENDAR.contains(apply.op())
+            || (apply.op() == Op.CONVERT
+                && apply.type().isCollection()
+                && parts.stream()
+                    .anyMatch(
+                        other ->
+                            other instanceof Expr.Apply call
+                                && CALENDAR.contains(call.op())
+                                && call.arguments().contains(apply))));
   }
 
   /** The collections that this part goes over. */
