@@ -81,6 +81,6 @@ class MeasuresTest {
 
     report.growth("A write", results);
 
-    assertThat(report.toString()).endsWith("| A write | 2 µs | 3.5 µs | 1.75x | ");
+    assertThat(report.toString()).endsWith("| A write | 2 µs | 3.5 µs | 1.75x |");
   }
 }
