@@ -26,8 +26,11 @@
     <module>engine</module>
     <module>testkit</module>
     <module>console</module>
+    <module>maven-plugin</module>
+    <module>spring-boot-starter</module>
     <module>sample-schemas</module>
     <module>sample-schemas/library</module>
+    <module>sample-schemas/billing</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -70,6 +73,11 @@
       <dependency>
         <groupId>dev.tenet</groupId>
         <artifactId>tenet-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-spring-boot-starter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
