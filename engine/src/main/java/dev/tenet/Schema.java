@@ -84,6 +84,9 @@ public interface Schema {
   /** Its tasks, by their full names. The owner of a task of the schema is empty. */
   Map<String, ClassInfo.Signature> tasks();
 
+  /** What it hands to the application: its tasks, its messages and its host functions. */
+  List<Hook> hooks();
+
   /** The warnings and notes about it, in the order of their places. None of them stops its use. */
   List<Diagnostic> warnings();
 }

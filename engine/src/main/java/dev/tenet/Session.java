@@ -40,6 +40,17 @@ public interface Session extends Transactor, AutoCloseable {
   void settle();
 
   /**
+   * Stops the work that the session does by itself: no timer wakes it, and handlers get no more
+   * tasks or messages. Calls in hand end as they do for {@link #close}, and an attempt that is
+   * interrupted waits for its timeout or a restart. Transactions go on, and due work still runs
+   * before each, so none sees a deadline that has passed.
+   */
+  void pauseWork();
+
+  /** Ends the pause, if there is one, and first settles the work that has fallen due. */
+  void resumeWork();
+
+  /**
    * Returns if the session is open. It never waits for a transaction, so it suits a health check.
    *
    * @throws StorageException if a failure has closed the session; it names the cause

@@ -282,6 +282,14 @@ public final class Tenet {
       return LiveSession.open(schema, settings());
     }
 
+    /**
+     * Like {@link #open}, but runs no due work and calls no handler until {@link
+     * Session#resumeWork}. That suits a container whose handlers are not ready yet.
+     */
+    public Session openPaused() {
+      return LiveSession.openPaused(schema, settings());
+    }
+
     Settings settings() {
       return new Settings(
           Directories.storage(directory, schema != null && !readOnly),

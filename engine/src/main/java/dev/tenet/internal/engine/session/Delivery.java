@@ -52,6 +52,7 @@ final class Delivery {
   private @Nullable Trouble trouble;
   private boolean hurried;
   private boolean handling;
+  private boolean paused;
   private boolean stopped;
 
   // Touched only by the delivering thread.
@@ -111,7 +112,7 @@ final class Delivery {
   }
 
   private synchronized void catchUp(Duration patience) {
-    if (queue.isEmpty() || !isRunningElsewhere()) {
+    if (queue.isEmpty() || paused || !isRunningElsewhere()) {
       return;
     }
     long last = queue.lastKey();
@@ -119,7 +120,8 @@ final class Delivery {
     hurried = true;
     notifyAll();
     waitWhile(
-        () -> !queue.isEmpty() && queue.firstKey() <= last && failures == failuresBefore, patience);
+        () -> !queue.isEmpty() && queue.firstKey() <= last && failures == failuresBefore && !paused,
+        patience);
   }
 
   /** Delivers what it can in time, and ends the thread. What is left stays stored. */
@@ -134,6 +136,22 @@ final class Delivery {
         Thread.currentThread().interrupt();
       }
     }
+  }
+
+  /** Delivers what it can in time, and then nothing until {@link #resume}. */
+  synchronized void pause() {
+    catchUp(patienceAtClose);
+    paused = true;
+    notifyAll();
+    if (isRunningElsewhere()) {
+      interruptHandler();
+      waitWhile(() -> handling, PATIENCE_AFTER_INTERRUPT);
+    }
+  }
+
+  synchronized void resume() {
+    paused = false;
+    notifyAll();
   }
 
   synchronized void stop() {
@@ -207,10 +225,10 @@ final class Delivery {
   }
 
   private synchronized @Nullable Parcel next() {
-    while (queue.isEmpty() && !stopped) {
+    while ((queue.isEmpty() || paused) && !stopped) {
       // A handler may have left the thread interrupted, which must not end the deliveries.
       boolean unused = Thread.interrupted();
-      waitWhile(queue::isEmpty, LONGEST_PAUSE);
+      waitWhile(() -> queue.isEmpty() || paused, LONGEST_PAUSE);
     }
     handling = !stopped;
     return stopped ? null : queue.firstEntry().getValue();

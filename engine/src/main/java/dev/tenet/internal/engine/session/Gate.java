@@ -64,6 +64,7 @@ final class Gate {
   private final @Nullable Alarm alarm;
   private final CommitListeners listeners;
   private boolean unheard;
+  private volatile boolean paused;
 
   private final Lifetime lifetime = new Lifetime(this::shutAfterFailure);
 
@@ -444,9 +445,16 @@ final class Gate {
     }
   }
 
+  /** A paused gate lets its alarm pass. The next turn sets it again. */
+  void setPaused(boolean paused) {
+    this.paused = paused;
+  }
+
   private void wake() {
     try {
-      catchUp();
+      if (!paused) {
+        catchUp();
+      }
     } catch (Throwable e) {
       if (!isClosed()) {
         retryDueWork(e);

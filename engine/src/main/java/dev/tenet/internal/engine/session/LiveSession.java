@@ -48,14 +48,22 @@ public final class LiveSession extends UserTransactor implements Session {
     return start(new Opener((LoadedSchema) schema, settings).open(), settings);
   }
 
+  /** The same, but its work waits for {@link #resumeWork}. */
+  public static LiveSession openPaused(@Nullable Schema schema, Settings settings) {
+    return start(new Opener((LoadedSchema) schema, settings).open(), settings, true);
+  }
+
   static LiveSession start(Gate gate, Settings settings) {
+    return start(gate, settings, false);
+  }
+
+  private static LiveSession start(Gate gate, Settings settings, boolean paused) {
     LiveSession session = new LiveSession(gate, settings);
     try {
-      if (settings.clock() instanceof ManualClock) {
-        gate.catchUp();
+      if (paused) {
+        session.pauseWork();
       } else {
-        // Where due work is interleaved, this leaves it to the alarm.
-        gate.exclusively(null, context -> context);
+        session.runOverdueWork();
       }
     } catch (Throwable e) {
       try {
@@ -71,6 +79,32 @@ public final class LiveSession extends UserTransactor implements Session {
       clock.attach(session);
     }
     return session;
+  }
+
+  private void runOverdueWork() {
+    if (settings.clock() instanceof ManualClock) {
+      gate.catchUp();
+    } else {
+      // Where due work is interleaved, this leaves it to the alarm.
+      gate.exclusively(null, context -> context);
+    }
+  }
+
+  @Override
+  public void pauseWork() {
+    gate.checkNotNested();
+    gate.setPaused(true);
+    workers.finish();
+    gate.delivery().pause();
+  }
+
+  @Override
+  public void resumeWork() {
+    gate.checkNotNested();
+    gate.setPaused(false);
+    runOverdueWork();
+    gate.delivery().resume();
+    workers.resume();
   }
 
   public KieBase kieBase() {

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.api.schema;
 import dev.tenet.ClassInfo;
 import dev.tenet.Diagnostic;
 import dev.tenet.FunctionInfo;
+import dev.tenet.Hook;
 import dev.tenet.RuleInfo;
 import dev.tenet.Schema;
 import dev.tenet.internal.dsl.javagen.TypedSources;
@@ -224,6 +225,11 @@ public final class LoadedSchema implements Schema {
   @Override
   public Map<String, ClassInfo.Signature> tasks() {
     return Classes.tasks(model);
+  }
+
+  @Override
+  public List<Hook> hooks() {
+    return Hooks.of(model);
   }
 
   @Override

@@ -189,6 +189,12 @@ public final class Workers {
     abandonAll();
   }
 
+  /** Begins attempts again after {@link #finish}. */
+  public void resume() {
+    closing = false;
+    openings.wake();
+  }
+
   /** Follows the closing of the database, which ends the thread. */
   public void awaitEnd() {
     try {
