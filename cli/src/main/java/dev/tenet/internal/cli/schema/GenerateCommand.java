@@ -28,6 +28,12 @@ public final class GenerateCommand implements Subcommand {
       description = "The source folder; the schema's package goes under it.")
   Path folder = Path.of("");
 
+  @Option(
+      names = "--style",
+      paramLabel = "STYLE",
+      description = "plain (default), or full: also builders, Java enums, snapshots and constants.")
+  TypedJava.Style style = TypedJava.Style.PLAIN;
+
   public GenerateCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -35,7 +41,7 @@ public final class GenerateCommand implements Subcommand {
   @Override
   public int run() {
     try {
-      TypedJava.generate(schema, folder).forEach(file -> terminal.say(file.toString()));
+      TypedJava.generate(schema, folder, style).forEach(file -> terminal.say(file.toString()));
     } catch (UncheckedIOException e) {
       throw Trouble.badInput(String.valueOf(e.getMessage()));
     }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
 import dev.tenet.ObjectRef;
+import dev.tenet.TypedValue;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.MapType;
@@ -73,6 +74,8 @@ public final class JavaValues {
         || value instanceof Identified
         || SCALARS.containsKey(value.getClass())) {
       return value;
+    } else if (value instanceof TypedValue typed) {
+      return normalize(typed.untyped(), objects);
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof Collection<?> items) {
@@ -86,6 +89,7 @@ public final class JavaValues {
                         key == null
                             || key instanceof Identified
                             || key instanceof ObjectRef
+                            || key instanceof TypedValue
                             || objects.apply(key) != null))) {
       return ValueMap.of(entries.entrySet().stream().map(entry -> entry(entry, objects)));
     } else if (value instanceof Map<?, ?> parts) {

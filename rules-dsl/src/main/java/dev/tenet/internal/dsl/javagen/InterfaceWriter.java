@@ -31,14 +31,22 @@ final class InterfaceWriter {
     this.name = naming.type(type);
   }
 
-  void write() {
+  /** Those ancestors that no other one extends. */
+  static List<ClassDef> parents(ClassDef type) {
     List<ClassDef> ancestors = type.ancestors().subList(1, type.ancestors().size());
-    List<ClassDef> parents =
-        ancestors.stream()
-            .filter(
-                parent ->
-                    ancestors.stream().noneMatch(other -> other != parent && other.isA(parent)))
-            .toList();
+    return ancestors.stream()
+        .filter(
+            parent -> ancestors.stream().noneMatch(other -> other != parent && other.isA(parent)))
+        .toList();
+  }
+
+  void write() {
+    write(() -> {});
+  }
+
+  /** Lets {@code more} add members at the end. */
+  void write(Runnable more) {
+    List<ClassDef> parents = parents(type);
     out.add(
         "/** An object of the class {@code %s}, valid within its transaction. */\npublic interface %s extends %s {",
         type,
@@ -79,6 +87,7 @@ final class InterfaceWriter {
         call(start, naming.taskMethod("cancel", task), "cancel", task, List.of(), Scalar.NOTHING);
       }
     }
+    more.run();
     out.add("}\n");
   }
 
@@ -110,7 +119,7 @@ final class InterfaceWriter {
     }
     Key key = type.key();
     if (key != null) {
-      List<String> names = JavaNaming.variables(key.fields().stream().map(Field::name).toList());
+      List<String> names = out.variables(key.fields().stream().map(Field::name).toList());
       out.add(
           """
 
@@ -173,7 +182,7 @@ final class InterfaceWriter {
       Member member,
       List<Variable> parameters,
       Type returns) {
-    List<String> names = JavaNaming.variables(parameters.stream().map(Variable::name).toList());
+    List<String> names = out.variables(parameters.stream().map(Variable::name).toList());
     String call =
         "entity().%s(\"%s\"%s)"
             .formatted(

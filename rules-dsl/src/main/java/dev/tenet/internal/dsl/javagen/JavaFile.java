@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -18,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** One source file while it is written. It imports what no type of the schema hides. */
-final class JavaFile {
+sealed class JavaFile permits FullFile {
   private final SchemaModel schema;
   private final JavaNaming naming;
   private final Set<String> hidden;
@@ -26,9 +27,13 @@ final class JavaFile {
   private final StringBuilder body = new StringBuilder();
 
   JavaFile(SchemaModel schema, JavaNaming naming) {
+    this(schema, naming, naming.topLevel());
+  }
+
+  JavaFile(SchemaModel schema, JavaNaming naming, Set<String> hidden) {
     this.schema = schema;
     this.naming = naming;
-    this.hidden = naming.topLevel();
+    this.hidden = hidden;
   }
 
   /**
@@ -43,6 +48,11 @@ final class JavaFile {
                 .matcher(template)
                 .replaceAll(found -> use(found.group(1))),
             arguments));
+  }
+
+  /** A copy of the simple names that mean generated types. */
+  Set<String> hidden() {
+    return new HashSet<>(hidden);
   }
 
   String use(String qualified) {
@@ -89,7 +99,10 @@ final class JavaFile {
 
   /** The same, marked as nullable unless it is a collection or a map. */
   String nullable(Type type) {
-    String name = type(type);
+    return nullable(type, type(type));
+  }
+
+  String nullable(Type type, String name) {
     if (type.hasRows()) {
       return name;
     }
@@ -99,6 +112,11 @@ final class JavaFile {
         + use("org.jspecify.annotations.Nullable")
         + " "
         + name.substring(simple);
+  }
+
+  /** Names for parameters, in order. */
+  List<String> variables(List<String> names) {
+    return JavaNaming.variables(names);
   }
 
   /**
@@ -125,7 +143,7 @@ final class JavaFile {
     return read(type, value, 0);
   }
 
-  private String read(Type type, String value, int depth) {
+  String read(Type type, String value, int depth) {
     if (type instanceof CollectionType collection) {
       // No name in a schema has a dollar sign.
       String item = "$item" + (depth == 0 ? "" : depth);
@@ -159,7 +177,8 @@ final class JavaFile {
                 : "(%s) %s".formatted(type(type), value);
   }
 
-  private static boolean isPlain(Type type) {
+  /** Whether its values need no conversion. */
+  boolean isPlain(Type type) {
     return type instanceof Scalar || type instanceof EnumType;
   }
 

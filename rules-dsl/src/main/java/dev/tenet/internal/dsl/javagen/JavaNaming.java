@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -45,13 +46,20 @@ public final class JavaNaming {
   private final Map<String, String> methods = new HashMap<>();
   private final Map<String, String> triggers = new HashMap<>();
   private final Map<String, String> taskVerbs = new HashMap<>();
-  private final Set<String> takenTypes = new HashSet<>(NO_TYPE);
+  private final Set<String> takenMethods = new HashSet<>(INHERITED);
   private final String support;
   private final String tasks;
 
   public JavaNaming(SchemaModel schema) {
+    this(schema, new HashSet<>());
+  }
+
+  /** An empty {@code takenTypes} says by its equality which names of types clash. */
+  JavaNaming(SchemaModel schema, Set<String> takenTypes) {
     this.schema = schema;
-    schema.types().keySet().forEach(name -> types.put(name, claim(name, takenTypes)));
+    for (String name : schema.types().keySet()) {
+      types.put(name, claim(NO_TYPE.contains(name) ? name + "_" : name, takenTypes));
+    }
     support =
         claim(
             capitalized(schema.name().replaceAll("^\\P{L}+|\\P{javaJavaIdentifierPart}", ""))
@@ -60,31 +68,32 @@ public final class JavaNaming {
     tasks = claim(support.replaceFirst("Types_*$", "Tasks"), takenTypes);
     // One name has one meaning in all classes, since any two of them may be the parents of a third.
     Set<String> stems = new HashSet<>(Set.of("Class"));
-    Set<String> taken = new HashSet<>(INHERITED);
     for (Property property : schema.declared(Property.class)) {
       String stem =
           properties.computeIfAbsent(
               property.name(),
               name -> claim(capitalized(name) + (INHERITED.contains(name) ? "_" : ""), stems));
       Stream.of("get", "is", "set", "addTo", "removeFrom")
-          .forEach(prefix -> taken.add(prefix + stem));
+          .forEach(prefix -> takenMethods.add(prefix + stem));
       if (property.field().type().isMap()) {
-        taken.add("putIn" + stem);
+        takenMethods.add("putIn" + stem);
       }
     }
     schema.declared(Routine.class).stream()
         .filter(routine -> !routine.isFunction())
-        .forEach(method -> methods.computeIfAbsent(method.name(), name -> claim(name, taken)));
+        .forEach(
+            method -> methods.computeIfAbsent(method.name(), name -> claim(name, takenMethods)));
     schema.declared(Reaction.class).stream()
         .filter(Reaction::isTrigger)
         .forEach(
             trigger ->
                 triggers.computeIfAbsent(
-                    trigger.name(), name -> claim("activate" + capitalized(name), taken)));
+                    trigger.name(), name -> claim("activate" + capitalized(name), takenMethods)));
     for (Reaction task : schema.tasks()) {
       for (String verb : List.of("start", "cancel")) {
         taskVerbs.computeIfAbsent(
-            verb + " " + task.name(), unused -> claim(verb + capitalized(task.name()), taken));
+            verb + " " + task.name(),
+            unused -> claim(verb + capitalized(task.name()), takenMethods));
       }
     }
   }
@@ -133,6 +142,11 @@ public final class JavaNaming {
     return names;
   }
 
+  /** A name for a method of the generator's own. Those of the schema come first. */
+  String ownMethod(String wanted) {
+    return claim(wanted, takenMethods);
+  }
+
   /** Names for parameters or record components, in order. */
   public static List<String> variables(List<String> names) {
     Set<String> taken = new HashSet<>(INHERITED);
@@ -152,6 +166,16 @@ public final class JavaNaming {
       name += "_";
     }
     return name;
+  }
+
+  /** Claims a name in capitals for any text: {@code ON_HOLD} for {@code onHold}. */
+  static String constant(String text, Set<String> taken) {
+    return claim(
+        text.replaceAll("(\\p{Ll})(\\p{Lu})", "$1_$2")
+            .replaceAll("[^\\p{L}\\p{Nd}]", "_")
+            .replaceFirst("^(?!\\p{L})", "_")
+            .toUpperCase(Locale.ROOT),
+        taken);
   }
 
   /** The Java literal of a text. */

@@ -10,8 +10,10 @@ import java.util.Set;
 final class SupportWriter {
   private SupportWriter() {}
 
-  static void write(SchemaModel schema, JavaNaming naming, String shape, JavaFile out) {
-    Set<String> taken = naming.topLevel();
+  /** Lets {@code more} add members at the end. */
+  static void write(
+      SchemaModel schema, JavaNaming naming, String shape, JavaFile out, Runnable more) {
+    Set<String> taken = out.hidden();
     Map<ClassDef, String> records = new LinkedHashMap<>();
     schema.classes().stream()
         .skip(1)
@@ -203,6 +205,7 @@ final class SupportWriter {
           }
         """,
                 name, naming.type(type)));
+    more.run();
     out.add("}\n");
   }
 }

@@ -50,9 +50,14 @@ public record TypedSources(Map<String, String> files, String shape) {
     }
     String shape = Digest.of(files.values()).substring(0, 16);
     JavaFile support = new JavaFile(schema, naming);
-    SupportWriter.write(schema, naming, shape, support);
+    SupportWriter.write(schema, naming, shape, support, () -> {});
     files.put(folder + naming.support() + ".java", support.text());
     return new TypedSources(files, shape);
+  }
+
+  /** The style with builders, enums and snapshots. Its shape is never that of the plain style. */
+  public static TypedSources full(SchemaModel schema) {
+    return new FullSources(schema).sources();
   }
 
   /** Leaves unchanged files alone, so that a build does not compile them again. */

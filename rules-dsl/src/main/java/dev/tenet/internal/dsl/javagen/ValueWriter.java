@@ -6,7 +6,6 @@ import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.StructType;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -59,15 +58,10 @@ final class ValueWriter {
         choices, naming.type(choices));
     Set<String> taken = new HashSet<>();
     for (String value : choices.values()) {
-      String constant =
-          value
-              .replaceAll("(\\p{Ll})(\\p{Lu})", "$1_$2")
-              .replaceAll("[^\\p{L}\\p{Nd}]", "_")
-              .replaceFirst("^(?!\\p{L})", "_")
-              .toUpperCase(Locale.ROOT);
+
       out.add(
           "  public static final ${java.lang.String} %s = %s;\n",
-          JavaNaming.claim(constant, taken), JavaNaming.literal(value));
+          JavaNaming.constant(value, taken), JavaNaming.literal(value));
     }
     out.add("\n  private %s() {}\n}\n", naming.type(choices));
   }

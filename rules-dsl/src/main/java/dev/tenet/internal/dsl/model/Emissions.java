@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
 /** The messages that a schema's own statements emit. */
@@ -15,6 +16,11 @@ public final class Emissions {
    * where those disagree, and {@link Scalar#NULL} if none gives it a value.
    */
   public static Map<String, Map<String, Type>> of(SchemaModel schema) {
+    return of(schema, Emissions::either);
+  }
+
+  /** The same, where {@code common} gives the type of a field that two statements have. */
+  public static Map<String, Map<String, Type>> of(SchemaModel schema, BinaryOperator<Type> common) {
     Map<String, Map<String, Type>> messages = new LinkedHashMap<>();
     for (Stmt statement : Trees.flatten(statements(schema))) {
       if (statement instanceof Stmt.Emit emit) {
@@ -22,7 +28,7 @@ public final class Emissions {
             messages.computeIfAbsent(emit.name(), name -> new LinkedHashMap<>());
         StructType record = (StructType) emit.fields().type();
         for (int i = 0; i < record.names().size(); i++) {
-          fields.merge(record.names().get(i), record.types().get(i), Emissions::either);
+          fields.merge(record.names().get(i), record.types().get(i), common);
         }
       }
     }

@@ -6,6 +6,7 @@ import dev.tenet.FunctionInfo;
 import dev.tenet.Hook;
 import dev.tenet.RuleInfo;
 import dev.tenet.Schema;
+import dev.tenet.TypedJava;
 import dev.tenet.internal.dsl.javagen.TypedSources;
 import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.Rule;
@@ -86,9 +87,13 @@ public final class LoadedSchema implements Schema {
     return schema.drl().isEmpty() ? List.of() : DrlOutline.read(schema, problems);
   }
 
-  public static List<Path> generate(Path file, Path folder) {
+  public static List<Path> generate(Path file, Path folder, TypedJava.Style style) {
+    SchemaModel schema = new LoadedSchema(() -> LOADER.load(file, "")).model;
     try {
-      return TypedSources.of(new LoadedSchema(() -> LOADER.load(file, "")).model).writeTo(folder);
+      return (style == TypedJava.Style.FULL ? TypedSources.full(schema) : TypedSources.of(schema))
+          .writeTo(folder);
+    } catch (ProblemException problems) {
+      throw Reports.of(problems);
     } catch (IOException e) {
       throw new UncheckedIOException(
           "cannot write the sources to " + folder + ": " + e.getMessage(), e);
