@@ -11,5 +11,82 @@
   </parent>
 
   <artifactId>tenet-maven-plugin</artifactId>
+  <packaging>maven-plugin</packaging>
+  <name>Tenet Maven plugin</name>
   <description>Maven goals that check schemas, generate typed Java and run scenarios.</description>
+
+  <prerequisites>
+    <maven>3.8.1</maven>
+  </prerequisites>
+
+  <properties>
+    <maven-api.version>3.8.7</maven-api.version>
+    <plugin-tools.version>3.15.1</plugin-tools.version>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-plugin-api</artifactId>
+      <version>${maven-api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>${maven-api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.plugin-tools</groupId>
+      <artifactId>maven-plugin-annotations</artifactId>
+      <version>${plugin-tools.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-plugin-plugin</artifactId>
+        <version>${plugin-tools.version}</version>
+        <configuration>
+          <goalPrefix>tenet</goalPrefix>
+          <extractors>
+            <extractor>java-annotations</extractor>
+          </extractors>
+          <!-- The engine's jars hold no goals, and scanning them takes seconds. -->
+          <mojoDependencies>
+            <mojoDependency>org.apache.maven:maven-plugin-api</mojoDependency>
+          </mojoDependencies>
+        </configuration>
+        <executions>
+          <execution>
+            <id>default-descriptor</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <!-- Early enough for "mvn compile" of a sample that uses the plugin. -->
+            <id>descriptor</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>descriptor</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
