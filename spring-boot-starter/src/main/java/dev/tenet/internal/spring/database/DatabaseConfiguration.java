@@ -1,0 +1,25 @@
+package dev.tenet.internal.spring.database;
+
+import dev.tenet.Schema;
+import dev.tenet.internal.spring.handlers.Handlers;
+import dev.tenet.internal.spring.settings.TenetProperties;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The schema and the database. */
+@Configuration(proxyBeanMethods = false)
+public class DatabaseConfiguration {
+  @Bean
+  @ConditionalOnMissingBean
+  Schema tenetSchema(TenetProperties properties) {
+    return SchemaLocation.load(properties.schema());
+  }
+
+  @Bean
+  Database tenetDatabase(
+      Schema schema, TenetProperties properties, ConfigurableListableBeanFactory beans) {
+    return new Database(new Opener(schema, properties, new Handlers(schema, beans), beans));
+  }
+}

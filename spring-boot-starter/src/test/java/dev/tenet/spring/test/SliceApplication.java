@@ -1,0 +1,6 @@
+package dev.tenet.spring.test;
+
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+
+@SpringBootApplication
+class SliceApplication {}

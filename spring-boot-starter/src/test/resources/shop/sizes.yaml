@@ -1,0 +1,2 @@
+enums: {Size: [small, large]}
+structs: {Box: {size: Size, tags: list<string>}}
