@@ -7,6 +7,8 @@ package dev.tenet;
  * @param className the object's own class, which may extend {@code T}
  * @param label as in {@link ObjectRef}
  */
+@SuppressWarnings(
+    "UnusedTypeParameter") // It lets the compiler refuse a reference to another class.
 public record Ref<T extends TypedEntity>(String className, long id, String label)
     implements TypedValue {
   @Override
