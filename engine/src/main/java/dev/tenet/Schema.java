@@ -56,6 +56,9 @@ public interface Schema {
   /** The schema's name. */
   String name();
 
+  /** Its {@code version}, or 0 if it has none. */
+  long version();
+
   /** The zone of its dates and schedules. */
   ZoneId zone();
 

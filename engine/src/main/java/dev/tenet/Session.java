@@ -14,6 +14,9 @@ public interface Session extends Transactor, AutoCloseable {
   /** The schema in force. */
   Schema schema();
 
+  /** The versions above 0 that have been applied, oldest first. The latest 1,000 are kept. */
+  List<AppliedVersion> versions();
+
   /** The messages that no handler has taken and nobody has acknowledged, oldest first. */
   List<Message> messages();
 

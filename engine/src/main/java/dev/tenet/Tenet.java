@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.session.Directories;
 import dev.tenet.internal.engine.session.LiveSession;
+import dev.tenet.internal.engine.session.SchemaSettings;
 import dev.tenet.internal.engine.session.Settings;
 import dev.tenet.internal.engine.session.workers.WorkerSettings;
 import java.nio.file.Path;
@@ -25,7 +26,8 @@ public final class Tenet {
 
   /**
    * Starts to set up a session with this schema. If the directory holds a database with another
-   * one, opening applies this one, as {@link Transactor#apply} does.
+   * one, opening applies this one, as {@link Transactor#apply} does. Above version 0 it must then
+   * have a higher version.
    */
   public static Builder builder(Schema schema) {
     return new Builder(requireNonNull(schema), null);
@@ -73,6 +75,8 @@ public final class Tenet {
     private Kie kie = Kie.settings();
     private boolean readOnly;
     private boolean allowDrop;
+    private SchemaSettings.@Nullable Explicit explicit;
+    private Progress progress = SchemaSettings.DEFAULT.progress();
 
     private Builder(@Nullable Schema schema, @Nullable Path directory) {
       this.schema = schema;
@@ -271,6 +275,24 @@ public final class Tenet {
     }
 
     /**
+     * Makes opening act as {@link Transactor#apply} does, and so take a different schema of the
+     * stored version, before any overdue work runs.
+     *
+     * @param user what {@code user()} gives, and who is recorded with a version
+     * @param report hears what was done to an existing database, which may be nothing
+     */
+    public Builder applyExplicitly(@Nullable String user, Consumer<SchemaChange> report) {
+      this.explicit = new SchemaSettings.Explicit(user, requireNonNull(report));
+      return this;
+    }
+
+    /** Tells a listener how far long changes of schema have come. */
+    public Builder onProgress(Progress listener) {
+      this.progress = requireNonNull(listener);
+      return this;
+    }
+
+    /**
      * Opens the session, and settles the work that fell due while the database was closed.
      *
      * @throws SchemaException if a host function is missing or the local rules have errors
@@ -310,7 +332,7 @@ public final class Tenet {
               historyAge,
               verifiesEachCommit),
           readOnly,
-          allowDrop,
+          new SchemaSettings(allowDrop, explicit, progress),
           Settings.MOST_COMMIT_BYTES,
           new WorkerSettings(Map.copyOf(taskHandlers), taskExecutor, taskPatience),
           interleavesDueWork);

@@ -59,8 +59,9 @@ public interface Transactor {
    * Changes the schema, as one transaction.
    *
    * @param allowDrop whether data, activations and waiting actions may be lost
-   * @throws RefusedException as {@code schema} if something would be lost, or under the name of a
-   *     rule that existing objects break
+   * @throws RefusedException as {@code schema} if something would be lost, if the version is lower
+   *     or out of reach, or if {@code migrate} fails; or under the name of a rule that existing
+   *     objects break
    */
   SchemaChange apply(Schema schema, boolean allowDrop);
 

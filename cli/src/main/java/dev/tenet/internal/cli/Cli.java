@@ -27,6 +27,7 @@ import dev.tenet.internal.cli.schema.ApplyCommand;
 import dev.tenet.internal.cli.schema.CheckCommand;
 import dev.tenet.internal.cli.schema.GenerateCommand;
 import dev.tenet.internal.cli.schema.RulesCommand;
+import dev.tenet.internal.cli.schema.VersionsCommand;
 import dev.tenet.internal.cli.serve.ServeCommand;
 import dev.tenet.internal.cli.serve.ServerNote;
 import dev.tenet.internal.cli.shell.ShellCommand;
@@ -82,6 +83,7 @@ final class Cli {
             .addSubcommand(new RunCommand(terminal))
             .addSubcommand(new TestCommand(terminal))
             .addSubcommand(new ApplyCommand(terminal))
+            .addSubcommand(new VersionsCommand(terminal))
             .addSubcommand(new ExecCommand(terminal))
             .addSubcommand(new QueryCommand(terminal))
             .addSubcommand(new ImportCommand(terminal))

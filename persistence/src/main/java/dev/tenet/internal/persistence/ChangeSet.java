@@ -5,6 +5,7 @@ import dev.tenet.internal.persistence.checkpoint.Changes;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The net effect of one commit: the records that it puts, and the keys that it deletes. It is
@@ -28,12 +29,13 @@ public final class ChangeSet {
         .forEachLive((bytes, at) -> sink.accept(Entries.key(bytes, at), Entries.value(bytes, at)));
   }
 
-  public boolean puts(long key) {
-    boolean puts = false;
+  /** The record that it puts under a key, if any. */
+  public byte @Nullable [] put(long key) {
+    int found = -1;
     for (int at = 0; at < entries.limit(); at += Entries.bytes(entries, at)) {
-      puts = Entries.key(entries, at) == key ? !Entries.isDeletion(entries, at) : puts;
+      found = Entries.key(entries, at) == key ? at : found;
     }
-    return puts;
+    return found < 0 || Entries.isDeletion(entries, found) ? null : Entries.value(entries, found);
   }
 
   /** The log reads this only by absolute positions. */

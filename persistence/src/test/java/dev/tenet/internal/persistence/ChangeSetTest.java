@@ -23,6 +23,7 @@ class ChangeSetTest {
     changes.forEachDeletion(key -> seen.add("-" + key));
     changes.forEachPut((key, value) -> seen.add(key + "=" + value[0]));
     assertThat(seen).containsExactly("-2", "-7", "4=3", "9=1");
-    assertThat(LongStream.range(0, 10).filter(changes::puts)).containsExactly(4L, 9L);
+    assertThat(LongStream.range(0, 10).filter(key -> changes.put(key) != null))
+        .containsExactly(4L, 9L);
   }
 }

@@ -75,10 +75,9 @@ public final class DatabaseOption {
   }
 
   /** Creates it or changes its schema, so that overdue work runs under the new one. */
-  public Session openWith(Schema schema, boolean allowDrop) {
-    Tenet.Builder builder =
-        Tenet.builder(schema).directory(directory).clock(terminal.clock()).onCommit(this::warnOf);
-    return repeats.on(allowDrop ? builder.allowDrop() : builder).open();
+  public Tenet.Builder builderWith(Schema schema) {
+    return repeats.on(
+        Tenet.builder(schema).directory(directory).clock(terminal.clock()).onCommit(this::warnOf));
   }
 
   public Commit transact(Transactor transactor, boolean dryRun, Consumer<Transaction> work) {

@@ -9,7 +9,10 @@ import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.UserOption;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -21,6 +24,7 @@ import picocli.CommandLine.Parameters;
     footer = {"", "Example: tenet apply orders.yaml --db data --dry-run"})
 public final class ApplyCommand implements Subcommand {
   private final Terminal terminal;
+  private boolean showsProgress;
 
   @Mixin final DatabaseOption database;
 
@@ -37,6 +41,8 @@ public final class ApplyCommand implements Subcommand {
       description = "Allow the loss of data, activations and waiting actions.")
   boolean allowDrop;
 
+  @Mixin final UserOption user = new UserOption();
+
   @Mixin final RepeatsOption repeats = new RepeatsOption();
 
   public ApplyCommand(Terminal terminal) {
@@ -47,10 +53,17 @@ public final class ApplyCommand implements Subcommand {
   @Override
   public int run() {
     Schema schema = Schema.load(file);
-    if (database.exists()) {
-      change(schema);
-    } else {
-      create(schema);
+    try {
+      if (!database.exists()) {
+        create(schema);
+      } else if (dryRun) {
+        preview(schema);
+      } else {
+        // A writing session on the stored schema would first run overdue work under the old rules.
+        applying(schema, change -> report(schema, change)).open().close();
+      }
+    } finally {
+      clearProgress();
     }
     return Exit.DONE;
   }
@@ -59,7 +72,7 @@ public final class ApplyCommand implements Subcommand {
     // Whatever would stop it stops it in memory too, before there is a directory to leave behind.
     repeats.on(Tenet.builder(schema)).clock(terminal.clock()).open().close();
     if (!dryRun) {
-      database.openWith(schema, false).close();
+      applying(schema, change -> {}).open().close();
     }
     terminal.say(
         (dryRun ? "Would create " : "Created ")
@@ -71,21 +84,41 @@ public final class ApplyCommand implements Subcommand {
             + ").");
   }
 
-  private void change(Schema schema) {
-    // A writing session on the stored schema would first run overdue work under the old rules.
-    SchemaChange change;
-    try (Session session = database.openToRead()) {
-      change = session.dryRunApply(schema, allowDrop);
+  private Tenet.Builder applying(Schema schema, Consumer<SchemaChange> report) {
+    Tenet.Builder builder =
+        database
+            .builderWith(schema)
+            .applyExplicitly(user.name().orElse(null), report)
+            .onProgress(this::showProgress);
+    return allowDrop ? builder.allowDrop() : builder;
+  }
+
+  private void preview(Schema schema) {
+    try (Session session = database.stored().readOnly().onProgress(this::showProgress).open()) {
+      report(schema, user.on(session).dryRunApply(schema, allowDrop));
     }
-    if (dryRun) {
-      list(change, "would drop: ");
+  }
+
+  private void showProgress(String stage, long done, long total) {
+    if (terminal.isScreen(Terminal.Channel.ERR)) {
+      showsProgress = true;
+      terminal.showProgress(String.format(Locale.ROOT, "%s: %,d of %,d", stage, done, total));
     }
+  }
+
+  private void clearProgress() {
+    if (showsProgress) {
+      showsProgress = false;
+      terminal.showProgress("");
+    }
+  }
+
+  private void report(Schema schema, SchemaChange change) {
+    clearProgress();
+    change.changes().forEach(terminal::say);
+    change.losses().forEach(loss -> terminal.say((dryRun ? "would drop: " : "dropped: ") + loss));
     if (change.refusal().isPresent()) {
       throw change.refusal().get();
-    }
-    if (!dryRun) {
-      database.openWith(schema, allowDrop).close();
-      list(change, "dropped: ");
     }
     if (change.changes().isEmpty() && change.losses().isEmpty()) {
       terminal.say("No changes.");
@@ -98,10 +131,5 @@ public final class ApplyCommand implements Subcommand {
               + database.directory()
               + ".");
     }
-  }
-
-  private void list(SchemaChange change, String lossPrefix) {
-    change.changes().forEach(terminal::say);
-    change.losses().forEach(loss -> terminal.say(lossPrefix + loss));
   }
 }

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * and then the records in the order of their keys.
  */
 final class Applier {
-  private record Unread(Instance object, Input rest, List<Field> fields) {}
+  private record Unread(Instance object, Input rest, RecordIndex.ClassRecord form) {}
 
   private final RecordIndex index;
   private final Txn txn;
@@ -105,8 +105,7 @@ final class Applier {
     // Only now, since following a deletion needs the values that the object had here.
     lastValues.forEach(Applier::recall);
     if (startsEmpty) {
-      new SchemaAdoption(txn).deriveLoaded();
-      state.objects().ordered().resume();
+      new SchemaAdoption(txn).derive(field -> true);
     }
     journal.keep();
   }
@@ -130,12 +129,15 @@ final class Applier {
     Instance known = startsEmpty ? null : state.objects().byId(id);
     Instance object = known != null ? known : state.objects().allocate(id, form.type());
     Input rest = in.copy();
-    @Nullable Object[] values = in.values(form.fields().size());
+    @Nullable Object[] values = new Object[form.fields().size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = form.read(i, in);
+    }
     if (!in.hasMissedAnObject()) {
       write(object, form.fields(), values);
       return;
     }
-    unread.add(new Unread(object, rest, form.fields()));
+    unread.add(new Unread(object, rest, form));
     if (known == null) {
       uncreated.insert(object, Undo.NONE);
     }
@@ -143,15 +145,15 @@ final class Applier {
 
   private void readWaitingObjects() {
     for (Unread next : unread) {
-      @Nullable Object[] values = new Object[next.fields().size()];
+      @Nullable Object[] values = new Object[next.form().fields().size()];
       Map<Field, Long> missing = new LinkedHashMap<>();
       for (int i = 0; i < values.length; i++) {
-        values[i] = next.rest().value();
+        values[i] = next.form().read(i, next.rest());
         if (next.rest().hasMissedAnObject()) {
-          missing.put(next.fields().get(i), next.rest().takeMissingObject());
+          missing.put(next.form().fields().get(i), next.rest().takeMissingObject());
         }
       }
-      write(next.object(), next.fields(), values);
+      write(next.object(), next.form().fields(), values);
       long key = Space.OBJECT.key(next.object().id());
       missing.forEach(
           (field, id) -> index.dangling.add(key, next.object() + "." + field, id, false));

@@ -1,8 +1,7 @@
 package dev.tenet.internal.engine.commit;
 
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
-import dev.tenet.internal.dsl.model.SchemaModel;
-import dev.tenet.internal.dsl.schema.SchemaSources;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.journal.Entry;
@@ -21,7 +20,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /**
  * Turns what has changed in one database into the records of a change set. Derived values are never
@@ -36,20 +34,34 @@ public final class Encoder {
   private final Output scratch = new Output();
   private final List<List<Field>> layouts;
 
-  public Encoder(State state, SchemaSources sources) {
-    this(state, sources, new Dangling());
+  /** By the index of a class, its number in records. */
+  private final int[] classNumbers;
+
+  public Encoder(State state, Header header) {
+    this(state, header, new Dangling());
   }
 
-  Encoder(State state, SchemaSources sources, Dangling dangling) {
-    SchemaModel schema = state.objects().plan().schema();
+  Encoder(State state, Header header, Dangling dangling) {
+    this(state, header, dangling, new LastValues(state.work().mentions()));
+  }
+
+  private Encoder(State state, Header header, Dangling dangling, LastValues lastValues) {
+    List<ClassDef> classes = state.objects().plan().schema().classes();
     this.dangling = dangling;
     this.state = state;
-    this.header = Header.of(sources, schema);
-    this.lastValues = new LastValues(state.work().mentions());
-    this.layouts =
-        IntStream.range(0, header.layout().size())
-            .mapToObj(number -> header.fields(number, schema))
-            .toList();
+    this.header = header;
+    this.lastValues = lastValues;
+    this.layouts = classes.stream().map(header::fields).toList();
+    this.classNumbers = classes.stream().mapToInt(header::numberOf).toArray();
+  }
+
+  /** One that goes on from the same records, for a state that has taken over this one's data. */
+  public Encoder continuedAs(State later, Header extended) {
+    return new Encoder(later, extended, dangling, lastValues);
+  }
+
+  public Header header() {
+    return header;
   }
 
   LastValues lastValues() {
@@ -150,7 +162,7 @@ public final class Encoder {
       lastValues.deleted(object, batch);
       return;
     }
-    Output out = scratch.reset().number(object.type().index());
+    Output out = scratch.reset().number(classNumbers[object.type().index()]);
     for (Field field : layouts.get(object.type().index())) {
       out.value(object.get(field));
     }

@@ -2,11 +2,18 @@ package dev.tenet.internal.engine.commit;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.plan.Continuity;
 import dev.tenet.internal.dsl.schema.SchemaSources;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.Database;
+import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.ChangeSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,32 +24,78 @@ import org.jspecify.annotations.Nullable;
  * dropped.
  */
 public final class Replica {
+  /** Makes the database for a stored schema. */
+  @FunctionalInterface
+  public interface Databases {
+    /** Takes what gives it its state, once its program is known. */
+    Database create(Header stored, Function<Program, State> state);
+  }
+
   private record Copy(Header header, Database db, RecordIndex index) {}
 
-  private final Function<Header, Database> databaseFor;
+  private final Databases databases;
   private final Supplier<Context> contexts;
   private @Nullable Copy copy;
   private @Nullable Applier applier;
 
-  /** Takes what makes the empty database for a stored schema. */
-  public Replica(Function<Header, Database> databaseFor, Supplier<Context> contexts) {
-    this.databaseFor = databaseFor;
+  public Replica(Databases databases, Supplier<Context> contexts) {
+    this.databases = databases;
     this.contexts = contexts;
   }
 
   public void apply(ChangeSet changes) {
-    if (!changes.puts(Header.KEY)) {
-      applier = applierFor(requireNonNull(copy, "the schema record is missing"), false);
-      changes.forEachDeletion(applier::delete);
-    } else if (!changes.puts(Header.IDS_KEY)) {
-      // This is new text for the same declarations.
-      Copy old = requireNonNull(copy);
-      changes.forEachPut(
-          (key, text) -> copy = new Copy(Header.decode(text), old.db(), old.index()));
+    byte[] record = changes.put(Header.KEY);
+    Header header = record == null ? null : Header.decode(record);
+    if (header != null && (copy == null || copy.header().copies() != header.copies())) {
+      changes.forEachPut(this::put);
+      finish();
       return;
     }
-    changes.forEachPut(this::put);
-    finish();
+    Copy old = requireNonNull(copy, "the schema record is missing");
+    if (header != null) {
+      // Without ids, this is new text for the same declarations.
+      copy =
+          changes.put(Header.IDS_KEY) == null
+              ? new Copy(header, old.db(), old.index())
+              : continued(old, header, changes);
+    }
+    Applier applying = applierFor(copy, false);
+    changes.forEachDeletion(applying::delete);
+    changes.forEachPut(
+        (key, value) -> {
+          if (key != Header.KEY) {
+            applying.put(key, value);
+          }
+        });
+    applying.finish();
+  }
+
+  /** Follows a change of schema in place, up to where the records that it writes can be applied. */
+  private Copy continued(Copy old, Header header, ChangeSet changes) {
+    Applier leaving = applierFor(old, false);
+    changes.forEachDeletion(
+        key -> {
+          // Work goes first, since its rule may go too.
+          if (Space.of(key).compareTo(Space.ELEMENT) > 0) {
+            leaving.delete(key);
+          }
+        });
+    leaving.finish();
+    List<Continuity> continuity = new ArrayList<>();
+    Database db =
+        databases.create(
+            header,
+            program -> {
+              continuity.add(
+                  new Continuity(old.db().program().layout().plan(), program.layout().plan()));
+              return old.db()
+                  .state()
+                  .continuedAs(program.layout(), continuity.get(0), header::defaults);
+            });
+    old.db().dispose();
+    old.index().continueAs(header, db.program().schema());
+    new SchemaAdoption(Txn.replaying(db, contexts.get())).derive(continuity.get(0)::hasChanged);
+    return new Copy(header, db, old.index());
   }
 
   /**
@@ -58,7 +111,7 @@ public final class Replica {
       copy.db().dispose();
     }
     Header header = Header.decode(record);
-    Database db = databaseFor.apply(header);
+    Database db = databases.create(header, Program::newState);
     copy = new Copy(header, db, new RecordIndex(header, db.program().schema()));
     applier = applierFor(copy, true);
   }
@@ -84,7 +137,8 @@ public final class Replica {
   public Encoder promote(SchemaSources sources) {
     Copy last = requireNonNull(copy);
     copy = null;
-    Encoder encoder = new Encoder(last.db().state(), sources, last.index().dangling);
+    Encoder encoder =
+        new Encoder(last.db().state(), last.header().withText(sources), last.index().dangling);
     encoder.lastValues().loaded(last.index().gone.values());
     return encoder;
   }

@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.program.CompiledReaction;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Activations;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -19,17 +20,19 @@ import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.timers.Schedule;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Counts what a schema change sets off at once. It tests conditions but runs no action, so it does
  * not see what those actions set off in turn.
  */
-final class Forecast {
+public final class Forecast {
   private static final int MOST_MISSED_TICKS_COUNTED = 100_000;
 
   private record Kind(String noun, String rule) {}
@@ -43,18 +46,32 @@ final class Forecast {
     this.tx = finished;
   }
 
-  /** Takes the finished transaction of the change, and the id of the last job from before it. */
-  static List<String> of(Txn finished, long lastOldJob) {
+  /**
+   * Takes the last transaction of the change, all that the change has fired, and the id of the last
+   * job from before it.
+   */
+  public static List<String> of(Txn finished, List<Firing> fired, long lastOldJob) {
     Forecast forecast = new Forecast(finished);
-    for (Firing firing : finished.outcome().toCommit(0, finished.now()).fired()) {
+    for (Firing firing : fired) {
       if (firing.kind() == Firing.Kind.FIRED) {
         forecast.add(firing.detail().isEmpty() ? "action" : "task", firing.rule());
       }
     }
     finished.work().jobs().all().forEach(job -> forecast.count(job, job.id() <= lastOldJob));
-    finished.work().activations().all().forEach(forecast::count);
+    forecast.dueRows().forEach(forecast::count);
     return forecast.counts.entrySet().stream()
         .map(entry -> forecast.sentence(entry.getKey(), entry.getValue()))
+        .toList();
+  }
+
+  /** Oldest first. */
+  private List<ActivationRow> dueRows() {
+    Activations activations = tx.work().activations();
+    return Stream.iterate(
+            activations.firstDue(),
+            row -> row != null && row.due() != null && hasCome(row.due()),
+            row -> activations.next(row.due(), row.id()))
+        .sorted(Comparator.comparingLong(ActivationRow::id))
         .toList();
   }
 

@@ -2,119 +2,241 @@ package dev.tenet.internal.engine.migration;
 
 import static java.util.stream.Collectors.toSet;
 
+import dev.tenet.Progress;
+import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Constraint;
-import dev.tenet.internal.dsl.model.Coupling;
-import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.dsl.model.Rule;
-import dev.tenet.internal.dsl.typing.Effects;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Migrate;
+import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.plan.Continuity;
+import dev.tenet.internal.dsl.schema.MigrateChecker;
+import dev.tenet.internal.dsl.yaml.Yaml;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Expression;
+import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.record.Space;
-import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Fills a new database from an old one, and brings the new schema into force there. */
+/**
+ * Takes a database from one schema to the next. Its data either {@linkplain #fitsInPlace stays
+ * where it is} or is {@linkplain #copyTo copied}. Then {@link #adopt} brings the new schema into
+ * force.
+ */
 public final class Migration {
-  private record Test(Reaction rule, Instance object) {}
-
   private final Txn old;
-  private final Database db;
+  private final Program program;
+  private final Migrate migrate;
+  private final Progress progress;
   private final Renames renames;
-  private final Losses losses = new Losses();
-  private final ObjectCopier objects;
-  private List<String> firings = List.of();
+  private final Conversions conversions;
+  private final Continuity continuity;
+  private final InPlace inPlace;
+  private final Losses losses;
+  private final Set<String> brokenAtRoot;
+  private final long lastOldId;
+  private final List<String> effects = new ArrayList<>();
+  private @Nullable ObjectCopier copier;
 
-  /** Copies the data into the empty {@code db}. No rule of the new schema runs yet. */
-  public Migration(Database from, Database db, Context context) {
-    this.old = new Txn(from, context);
-    this.db = db;
-    this.renames = new Renames(from.program().schema(), db.program().schema());
-    db.state().ids().skip(from.state().ids());
-    objects = new ObjectCopier(old, new Txn(db, context), renames, losses);
-    objects.copy();
-    new WorkCopier(from.state().work(), db.state(), renames, objects, losses).copy();
-    new StatusCopier(from.state().work().statuses(), db.state(), renames).copy();
-    objects.fillLastValues();
+  /** Takes the {@code migrate} to run, and whether the version rises. */
+  public Migration(Txn old, Program program, Migrate migrate, boolean rises, Progress progress) {
+    this.old = old;
+    this.program = program;
+    this.migrate = migrate;
+    this.progress = progress;
+    SchemaModel from = old.program().schema();
+    renames = new Renames(from, program.schema());
+    conversions = new Conversions(from, program.schema(), migrate.renamedValues(), rises);
+    continuity = new Continuity(old.program().layout().plan(), program.layout().plan());
+    inPlace = new InPlace(old.state(), program.schema(), renames, continuity, conversions);
+    losses = new Losses(migrate.drops());
+    lastOldId = old.state().ids().last(Space.OBJECT);
+    brokenAtRoot =
+        !old.objects().isEmpty()
+            ? Set.of()
+            : new Catalog(old)
+                .yamlViolations(old.objects().root()).stream()
+                    .map(Violation::rule)
+                    .collect(toSet());
   }
 
-  /** How the schemas differ and, once the new one is adopted, what that sets off at once. */
-  public List<String> changes() {
-    List<String> differences =
-        Differences.between(old.program().schema(), db.program().schema(), renames);
-    return differences.isEmpty()
-        ? differences
-        : Stream.concat(differences.stream(), firings.stream()).toList();
+  /** Throws a {@link ProblemException} if it has errors. */
+  public static Migrate check(SchemaModel from, SchemaModel to, @Nullable Yaml migrate) {
+    return migrate == null
+        ? Migrate.NONE
+        : new MigrateChecker(from, to, new Renames(from, to)::type).check(migrate);
   }
 
-  public List<String> losses() {
-    return losses.list();
+  static Refusal refusal(String what, @Nullable Instance object, Refusal cause) {
+    Violation error = cause.violation();
+    return Refusal.of(
+        new Violation(
+            "schema",
+            what + ": " + error.message(),
+            object == null ? null : object.ref(),
+            error.location(),
+            error.check(),
+            error.values(),
+            null,
+            List.of()));
   }
 
-  /** Gives the finished transaction on the new database, or throws its refusal. */
-  public Txn adopt(boolean allowDrop) {
-    if (!allowDrop && !losses().isEmpty()) {
-      throw Refusal.of(
-          "schema",
-          "this change would lose "
-              + String.join(", ", losses())
-              + "; give a renamed class, attribute or rule 'renamedFrom', change values that no longer fit first, or allow dropping, which leaves an attribute at its default");
-    }
-    new SchemaAdoption(new Txn(db, old.context())).deriveLoaded();
-    Txn tx = new Txn(db, old.context());
-    SchemaAdoption adoption = new SchemaAdoption(tx);
-    adoption.initialize(objects::carried);
-    Schedules schedules = new Schedules(old.program().schema(), tx, renames);
-    schedules.followZone();
-    Set<Test> waiting = waitingTests();
-    adoption.prime(
-        (rule, object) ->
-            db.program().compiled(rule).isTimed()
-                ? !schedules.staysSet(rule, object.type())
-                : !waiting.contains(new Test(rule, object))
-                    && (rule.mode() != Coupling.SEPARATE || !isUnchanged(rule, object.type())));
-    adoption.checkAll(
-        (constraint, object) -> !isUnchanged(constraint, object.type()) || canRecheck(constraint));
-    firings = Forecast.of(tx, old.state().ids().last(Space.JOB));
-    return tx;
+  public boolean fitsInPlace() {
+    return migrate.settings().isEmpty()
+        && migrate.renamedValues().isEmpty()
+        && inPlace.isPossible();
   }
 
-  /** Noting the truth of these conditions would take the firing from a test that is on its way. */
-  private Set<Test> waitingTests() {
-    return db.state().work().jobs().all().stream()
-        .filter(job -> job.stage() == Job.Stage.CONDITION && job.state() != Job.State.FAILED)
-        .filter(job -> job.rule().mode() == Coupling.SEPARATE)
-        .map(job -> new Test(job.rule(), job.invocation().subject()))
+  /** Prepares for staying in place, by writes under the old schema. */
+  public void dropRows() {
+    inPlace.dropRows(old.journal());
+  }
+
+  /** What existing objects have for an attribute that is new to their class. */
+  public @Nullable Object defaultOf(ClassDef type, Field field) {
+    Expression value = program.compiled(type).defaults().get(field);
+    return value == null ? null : value.evaluate(old);
+  }
+
+  /** The state of the old database, under the new schema. */
+  public State continued(Function<ClassDef, Map<Field, Object>> defaults) {
+    return old.state().continuedAs(program.layout(), continuity, defaults);
+  }
+
+  /** Fills an empty database. No rule of the new schema runs yet. */
+  public void copyTo(Database db) {
+    State from = old.state();
+    db.state().ids().skip(from.ids());
+    old.steps().lift();
+    copier =
+        new ObjectCopier(
+            old, new Txn(db, old.context()), renames, conversions, losses, this::setFields);
+    copier.copy(progress);
+    new WorkCopier(
+            from.work(),
+            db.state().work(),
+            renames,
+            new WorkValues.Means(
+                old.program().schema(), program.schema(), copier, conversions, losses))
+        .copy();
+    new StatusCopier(from.work().statuses(), db.state(), renames).copy();
+    copier.fillLastValues();
+    effects.addAll(conversions.sentences());
+    continuity.noteChanged(
+        program.schema().classes().stream()
+            .flatMap(
+                type ->
+                    type.members(Attribute.class).stream()
+                        .filter(attribute -> !isCarriedAsItIs(type, attribute)))
+            .map(Attribute::field)
+            .toList());
+  }
+
+  private Set<Field> setFields(ClassDef type) {
+    return migrate.settings().stream()
+        .filter(setting -> setting.type() == type)
+        .map(Migrate.Setting::field)
         .collect(toSet());
   }
 
-  /** Whether the objects of a class had this rule already, whichever class declared it. */
-  private boolean isUnchanged(Rule rule, ClassDef type) {
-    Rule before = renames.oldRule(rule, type);
-    return before != null
-        && rule.text().equals(before.text())
-        && rule.settings().status() == before.settings().status();
+  private @Nullable Property source(ClassDef type, Attribute attribute) {
+    ClassDef before = renames.oldType(type);
+    return before == null ? null : renames.source(before, attribute);
+  }
+
+  private boolean isCarriedAsItIs(ClassDef type, Attribute attribute) {
+    Property source = source(type, attribute);
+    return renames.oldType(type) == null
+        || (source != null
+            && source.name().equals(attribute.name())
+            && conversions.keeps(source.field().type(), attribute.field().type())
+            && (source.field().inverse() == null) == (attribute.field().inverse() == null));
+  }
+
+  /** How the schemas differ, and what the migration has done so far. */
+  public List<String> changes() {
+    return Stream.concat(
+            Differences.between(old.program().schema(), program.schema(), renames).stream(),
+            effects.stream())
+        .toList();
+  }
+
+  public List<String> losses() {
+    return losses.all();
+  }
+
+  /** Refuses a loss that the schema does not name. */
+  public void requireLossesForeseen(boolean versioned) {
+    if (!losses.unforeseen().isEmpty()) {
+      throw Refusal.of(
+          "schema",
+          "this change would lose "
+              + String.join(", ", losses.unforeseen())
+              + "; give a renamed class, attribute or rule 'renamedFrom', "
+              + (versioned
+                  ? "compute the new values with 'set' or 'rename' in 'migrate', or name what may go in its 'drop'"
+                  : "change values that no longer fit first, or allow dropping, which leaves an attribute at its default"));
+    }
   }
 
   /**
-   * An unchanged constraint is checked again, since what it uses may have changed. One about
-   * transitions is not, and nor is one that need not have held before.
+   * Gives the finished transaction that brings the new schema into force, or throws its refusal.
+   *
+   * @param before takes the finished transaction of {@code set}, if there is one
    */
-  private boolean canRecheck(Constraint constraint) {
-    if (constraint.settings().local()
-        || !Effects.of(constraint.body().check().condition()).isEmpty()) {
-      return false;
+  public Txn adopt(Database db, Consumer<Txn> before) {
+    new SchemaAdoption(new Txn(db, old.context()))
+        .derive(field -> copier != null || continuity.hasChanged(field));
+    if (copier != null && !migrate.settings().isEmpty()) {
+      before.accept(runSet(Txn.replaying(db, old.context()), copier));
     }
-    return !constraint.owner().isRoot()
-        || new Catalog(old)
-            .yamlViolations(old.objects().root()).stream()
-                .noneMatch(violation -> violation.rule().equals(constraint.fullName()));
+    Txn tx = new Txn(db, old.context());
+    SchemaAdoption adoption = new SchemaAdoption(tx, progress);
+    adoption.initialize(this::newFields, lastOldId, copier == null);
+    Rechecks rechecks =
+        new Rechecks(old.program(), tx, renames, continuity, brokenAtRoot, !inPlace.keepsClasses());
+    rechecks.followZone();
+    adoption.prime((rule, type) -> rechecks.toPrime(program.compiled(rule), rule, type, lastOldId));
+    adoption.startDrl();
+    if (!migrate.block().isEmpty()) {
+      int start = tx.journal().size();
+      DoRunner.run(tx, migrate.block());
+      effects.addAll(new Writes(tx, start, tx.journal().size()).sentences(true));
+    }
+    adoption.checkAll(rechecks::toCheck, rechecks::toCheck);
+    return tx;
+  }
+
+  private Txn runSet(Txn tx, ObjectCopier objects) {
+    SetRunner runner = new SetRunner(old, tx, objects, conversions, migrate.settings());
+    runner.run(progress);
+    Writes writes = new Writes(tx, 0, tx.journal().size());
+    continuity.noteChanged(writes.changedParts());
+    effects.addAll(runner.sentences());
+    effects.addAll(writes.sentences(false));
+    return tx;
+  }
+
+  /** The attributes of a class that have no value from anywhere yet. */
+  private Set<Field> newFields(ClassDef type) {
+    Set<Field> set = setFields(type);
+    return type.members(Attribute.class).stream()
+        .filter(attribute -> source(type, attribute) == null && !set.contains(attribute.field()))
+        .map(Attribute::field)
+        .collect(toSet());
   }
 }

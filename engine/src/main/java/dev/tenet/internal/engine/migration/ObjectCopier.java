@@ -2,25 +2,27 @@ package dev.tenet.internal.engine.migration;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.Progress;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
-import dev.tenet.internal.dsl.model.Type;
-import dev.tenet.internal.engine.program.code.Expression;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.transaction.Passes;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
-import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies objects, keeping their ids. */
@@ -29,82 +31,133 @@ final class ObjectCopier {
   private final Txn tx;
   private final ObjectTable objects;
   private final Renames renames;
+  private final Conversions conversions;
   private final Losses losses;
-  private final Map<ClassDef, Set<Field>> carried = new HashMap<>();
+  private final Function<ClassDef, Set<Field>> set;
+  private final Map<ClassDef, Recipe> recipes = new HashMap<>();
   private final Map<Instance, Instance> goneObjects = new HashMap<>();
   private final Deque<Instance> unfilled = new ArrayDeque<>();
 
-  ObjectCopier(Txn old, Txn tx, Renames renames, Losses losses) {
+  /** Takes the attributes of each new class that {@code set} names. */
+  ObjectCopier(
+      Txn old,
+      Txn tx,
+      Renames renames,
+      Conversions conversions,
+      Losses losses,
+      Function<ClassDef, Set<Field>> set) {
     this.old = old;
     this.tx = tx;
     this.objects = tx.objects();
     this.renames = renames;
+    this.conversions = conversions;
     this.losses = losses;
-  }
-
-  /** The attributes of a new class that took their values from old ones. */
-  Set<Field> carried(ClassDef type) {
-    return carried.getOrDefault(type, Set.of());
-  }
-
-  void copy() {
-    Collection<Instance> originals = old.objects().all();
-    for (Instance original : originals) {
-      ClassDef type = renames.type(original.type());
-      if (type == null
-          || type.isAbstract()
-          || (type.isTransient() && !original.shape().isTransient())) {
-        losses.add("object", "of " + original.type(), null);
-      } else {
-        objects.enter(objects.allocate(original.id(), type));
+    this.set = set;
+    for (ClassDef original : old.program().schema().classes()) {
+      ClassDef type = renames.type(original);
+      if (type != null && !type.isAbstract() && (!type.isTransient() || original.isTransient())) {
+        recipes.put(original, Recipe.of(original, type, tx, renames, conversions, set.apply(type)));
       }
     }
-    Relationships relationships = new Relationships(tx.state(), losses);
-    for (Instance original : originals) {
-      Instance copy = objects.byId(original.id());
-      if (copy != null) {
-        fill(original, copy, relationships);
-      }
-    }
+  }
+
+  void copy(Progress progress) {
+    objects.ordered().postpone();
+    Passes.over(old.objects().all(), "copying objects", progress, this::enter);
+    Relationships relationships = new Relationships(tx.state(), losses, this::namesOf);
+    Passes.over(
+        old.objects().all(),
+        "fitting values",
+        progress,
+        original -> complete(original, relationships));
     relationships.complete();
   }
 
-  private void fill(Instance original, Instance copy, Relationships relationships) {
-    Set<Field> used = new HashSet<>();
-    for (Field field : copy.shape().attributes()) {
-      Attribute attribute = (Attribute) requireNonNull(copy.type().member(field.name()));
-      Property source = renames.source(original.type(), attribute);
-      Expression fallback = tx.program().compiled(copy.type()).defaults().get(field);
-      Object value = fallback == null ? null : fallback.evaluate(tx);
-      if (source != null) {
-        used.add(source.field());
-        carried.computeIfAbsent(copy.type(), type -> new HashSet<>()).add(field);
-        value = carry(original, source, field.type(), value);
-      }
-      relationships.put(copy, field, value);
+  private void enter(Instance original) {
+    Recipe recipe = recipes.get(original.type());
+    if (recipe == null) {
+      losses.add("object", "of " + original.type(), classNames(original.type()));
+      return;
     }
-    for (Field field : original.shape().attributes()) {
-      if (!used.contains(field)
-          && !Values.identical(original.get(field), Values.absent(field.type()))
+    Instance copy = objects.allocate(original.id(), recipe.type());
+    for (Recipe.Transfer transfer : recipe.transfers()) {
+      if (transfer.isPlain()) {
+        copy.prefill(transfer.field(), carry(original, transfer));
+      }
+    }
+    objects.enter(copy);
+  }
+
+  /**
+   * The names that allow the loss of the objects of an earlier class: its own, and those of parents
+   * that go too.
+   */
+  List<String> classNames(ClassDef type) {
+    return recipes.containsKey(type)
+        ? List.of()
+        : type.ancestors().stream()
+            .filter(ancestor -> ancestor == type || renames.type(ancestor) == null)
+            .map(ClassDef::name)
+            .toList();
+  }
+
+  private void complete(Instance original, Relationships relationships) {
+    Recipe recipe = recipes.get(original.type());
+    if (recipe == null) {
+      return;
+    }
+    Instance copy = null;
+    for (Recipe.Transfer transfer : recipe.transfers()) {
+      if (!transfer.isPlain()) {
+        copy = copy == null ? requireNonNull(objects.byId(original.id())) : copy;
+        relationships.put(copy, transfer.field(), carry(original, transfer));
+      }
+    }
+    for (Recipe.Source left : recipe.leftBehind()) {
+      Field field = left.field();
+      if (!Values.identical(original.get(field), Values.absent(field.type()))
           && !isHeldByOtherSide(original, field)) {
-        losses.add("value", "of " + original.type().member(field.name()), null);
+        losses.add("value", "of " + left.property(), left.names());
       }
     }
   }
 
-  private @Nullable Object carry(
-      Instance original, Property source, Type type, @Nullable Object fallback) {
+  private List<String> namesOf(Instance copy, Field field) {
+    return requireNonNull(recipes.get(requireNonNull(renames.oldType(copy.type()))))
+        .transfers()
+        .stream()
+        .flatMap(
+            transfer ->
+                transfer.field() == field && transfer.source() != null
+                    ? transfer.source().names().stream()
+                    : Stream.empty())
+        .toList();
+  }
+
+  private @Nullable Object carry(Instance original, Recipe.Transfer transfer) {
+    Recipe.Source source = transfer.source();
+    if (source == null) {
+      return transfer.fallback();
+    }
     Object held;
     try {
       held = old.program().compiler().read(old, original, source.field());
     } catch (Refusal error) {
-      losses.add("value", "of " + source, original, error.getMessage());
-      return fallback;
+      losses.add("value", "of " + source.property(), original, error.getMessage(), source.names());
+      return transfer.fallback();
     }
-    Trimming trimming = new Trimming();
-    Object value = trimming.fit(counterparts(held), type, fallback);
+    if (transfer.asItIs()) {
+      return held;
+    }
+    Trimming trimming = new Trimming(conversions);
+    Object value =
+        trimming.fit(
+            counterparts(held),
+            source.field().type(),
+            transfer.field().type(),
+            transfer.fallback());
     for (Trimming.Cut cut : trimming.cuts()) {
-      losses.add(cut.noun(), "of " + source + cut.path(), original, cut.cause());
+      losses.add(cut, cut.noun(), "of " + source.property() + cut.path(), original, source.names());
     }
     return value;
   }
@@ -130,8 +183,8 @@ final class ObjectCopier {
   }
 
   @Nullable Instance counterpart(Instance original) {
-    ClassDef type = renames.type(original.type());
-    if (original.exists() || type == null) {
+    ClassDef type = original.exists() ? null : renames.type(original.type());
+    if (type == null) {
       return objects.byId(original.id());
     }
     return goneObjects.computeIfAbsent(
@@ -152,14 +205,23 @@ final class ObjectCopier {
         Property source = renames.source(original.type(), property);
         Field field = property.field();
         if (source != null && gone.shape().has(field)) {
-          Trimming trimming = new Trimming();
-          Object last = counterparts(values.get(source.name()));
-          gone.recall(field, trimming.fit(last, field.type(), null));
-          for (Trimming.Cut cut : trimming.cuts()) {
+          Trimming trimming = new Trimming(conversions);
+          gone.recall(
+              field,
+              trimming.fit(
+                  counterparts(values.get(source.name())),
+                  source.field().type(),
+                  field.type(),
+                  null));
+          // What set names is no loss, though it passes over deleted objects.
+          for (Trimming.Cut cut :
+              set.apply(gone.type()).contains(field) ? List.<Trimming.Cut>of() : trimming.cuts()) {
             losses.add(
+                cut,
                 cut.noun().equals("value") ? "last value" : cut.noun(),
                 "of " + source + cut.path() + " in deleted objects that actions still need",
-                cut.cause());
+                null,
+                Losses.names(original.type(), source.name()));
           }
         }
       }

@@ -15,6 +15,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Writes copied values, then makes the two sides of each relationship agree. */
@@ -24,9 +25,12 @@ final class Relationships {
   private final State state;
   private final ObjectTable objects;
   private final Losses losses;
+  private final BiFunction<Instance, Field, List<String>> names;
   private final List<Link> links = new ArrayList<>();
 
-  Relationships(State state, Losses losses) {
+  /** Takes the names that an attribute of a copy had. */
+  Relationships(State state, Losses losses, BiFunction<Instance, Field, List<String>> names) {
+    this.names = names;
     this.state = state;
     this.objects = state.objects();
     this.losses = losses;
@@ -46,7 +50,10 @@ final class Relationships {
     } else if (!field.isMirror() && value instanceof Collection<?> items) {
       for (Object item : items) {
         if (related && object.elements(field).contains(item)) {
-          losses.add("repeated element", "of " + object.type().member(field.name()), null);
+          losses.add(
+              "repeated element",
+              "of " + object.type().member(field.name()),
+              names.apply(object, field));
         } else {
           insert(object, field, item);
         }
@@ -85,7 +92,9 @@ final class Relationships {
     losses.add(
         "link",
         "of " + object.type().member(field.name()) + " that its inverse contradicts",
-        link.to() + "." + side + " is " + link.to().get(side) + ", not " + object);
+        null,
+        link.to() + "." + side + " is " + link.to().get(side) + ", not " + object,
+        names.apply(object, field));
     if (!field.type().isCollection()) {
       objects.put(object, field, null);
     } else if (!field.isMirror()) {

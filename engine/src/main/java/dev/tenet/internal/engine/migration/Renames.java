@@ -7,8 +7,10 @@ import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.model.StructType;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -42,6 +44,31 @@ public final class Renames {
     }
     newTypes.forEach((old, type) -> oldTypes.put(type, old));
     newTypes.forEach(this::pair);
+    from.types()
+        .forEach(
+            (name, old) ->
+                any |=
+                    old instanceof StructType a
+                        && to.types().get(name) instanceof StructType b
+                        && renamesParts(from, a, to, b));
+  }
+
+  static boolean renamesParts(SchemaModel from, StructType old, SchemaModel to, StructType type) {
+    return new Lineage(
+            formerParts(from, old.name(), old.names()), formerParts(to, type.name(), type.names()))
+        .hasRenames();
+  }
+
+  /** The {@code renamedFrom} of each of a struct's parts, or else its name. */
+  static Map<String, String> formerParts(
+      SchemaModel schema, @Nullable String struct, List<String> parts) {
+    Map<String, String> names = new LinkedHashMap<>();
+    parts.forEach(
+        part ->
+            names.put(
+                part,
+                schema.formerParts().getOrDefault(struct, Map.of()).getOrDefault(part, part)));
+    return names;
   }
 
   /** Whether some {@code renamedFrom} is still to be applied. A swap may change nothing else. */

@@ -7,8 +7,6 @@ import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.RuleGroups;
-import dev.tenet.internal.dsl.model.StructType;
-import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Row;
 import dev.tenet.internal.engine.state.record.Input;
@@ -27,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Copies activations, history, jobs, tasks and messages, keeping their ids and deadlines. */
 final class WorkCopier {
@@ -35,15 +34,28 @@ final class WorkCopier {
   private final Renames renames;
   private final ObjectCopier objects;
   private final Losses losses;
-  private final WorkValues values;
+  private final WorkValues.Means means;
 
-  WorkCopier(WorkTables from, State state, Renames renames, ObjectCopier objects, Losses losses) {
+  WorkCopier(WorkTables from, WorkTables to, Renames renames, WorkValues.Means means) {
     this.from = from;
-    this.to = state.work();
+    this.to = to;
     this.renames = renames;
-    this.objects = objects;
-    this.losses = losses;
-    this.values = new WorkValues(state.objects().plan().schema(), objects, losses);
+    this.objects = means.objects();
+    this.losses = means.losses();
+    this.means = means;
+  }
+
+  /** Work is allowed to go with its rule, and with the class of one of its objects. */
+  private void lose(String noun, Reaction rule, Instance subject, Instance self) {
+    losses.add(
+        noun,
+        "of " + rule,
+        Stream.of(
+                Losses.names(subject.type(), rule.name()),
+                objects.classNames(subject.type()),
+                objects.classNames(self.type()))
+            .flatMap(List::stream)
+            .toList());
   }
 
   void copy() {
@@ -83,7 +95,7 @@ final class WorkCopier {
     Instance subject = objects.counterpart(row.subject());
     if (subject == null || !(renames.rule(old, row.subject().type()) instanceof Reaction rule)) {
       if (old.isTrigger()) {
-        losses.add("activation", "of " + old, null);
+        lose("activation", old, row.subject(), row.subject());
       }
       return;
     }
@@ -99,7 +111,7 @@ final class WorkCopier {
                   row.id(),
                   rule,
                   subject,
-                  values.arguments(row.arguments(), rule),
+                  new WorkValues(old, rule, means).arguments(row.arguments()),
                   conditionTrue,
                   row.deadline(),
                   timer,
@@ -154,13 +166,17 @@ final class WorkCopier {
     for (Occurrence old : from.occurrences().of(row.id())) {
       long positions = positions(old, row, rule);
       if (positions != 0) {
-        EventPattern.Single event = events(rule).get(Long.numberOfTrailingZeros(positions));
+        int position = Long.numberOfTrailingZeros(positions);
         history.add(
             new Occurrence(
                 old.id(),
                 row.id(),
                 positions,
-                values.event(old.event(), (StructType) event.names().event().type(), rule),
+                new WorkValues(row.rule(), rule, means)
+                    .event(
+                        old.event(),
+                        events(row.rule()).get(position).names(),
+                        events(rule).get(position).names()),
                 requireNonNull(old.expires()).minus(oldWindow).plus(window)));
       }
     }
@@ -193,12 +209,14 @@ final class WorkCopier {
         || !(renames.rule(job.rule(), old.subject().type()) instanceof Reaction rule)
         || (rule.drl() == null) != (job.rule().drl() == null)
         || (rule.drl() == null && !self.type().isA(RuleGroups.subjectClass(rule)))) {
-      losses.add(
+      lose(
           job.state() == Job.State.FAILED ? "failed action" : "waiting action",
-          "of " + job.rule(),
-          null);
+          job.rule(),
+          old.subject(),
+          old.self());
       return;
     }
+    WorkValues values = new WorkValues(job.rule(), rule, means);
     Invocation invocation =
         new Invocation(
             rule,
@@ -206,9 +224,9 @@ final class WorkCopier {
             self,
             old.activation(),
             rule.drl() != null
-                ? values.variables(old.arguments(), rule)
-                : values.arguments(old.arguments(), rule),
-            values.event(old, rule));
+                ? values.variables(old.arguments())
+                : values.arguments(old.arguments()),
+            values.event(old.event()));
     to.jobs()
         .replace(
             null,
@@ -229,14 +247,18 @@ final class WorkCopier {
     Instance subject = objects.counterpart(row.subject());
     if (subject != null
         && renames.rule(row.task(), row.subject().type()) instanceof Reaction task) {
+      WorkValues values = new WorkValues(row.task(), task, means);
       to.tasks()
           .rows()
-          .replace(null, row.of(task, subject, values.arguments(row.arguments(), task)));
+          .replace(
+              null,
+              row.of(task, subject, values.arguments(row.arguments()), values.lane(row.lane())));
     } else {
-      losses.add(
+      lose(
           row.state() == TaskRow.State.FAILED ? "failed task" : "unfinished task",
-          "of " + row.task(),
-          null);
+          row.task(),
+          row.subject(),
+          row.subject());
     }
   }
 

@@ -1,13 +1,15 @@
 package dev.tenet.internal.engine.migration;
 
+import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.EventNames;
 import dev.tenet.internal.dsl.model.EventPattern;
+import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.drl.run.StoredMatches;
-import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.ValueSet;
@@ -18,80 +20,114 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Fits the arguments and events that waiting work holds to its new rule. */
-record WorkValues(SchemaModel schema, ObjectCopier objects, Losses losses) {
-  Struct arguments(Struct old, Reaction rule) {
+/** Fits the arguments and events that one piece of waiting work holds to its new rule. */
+record WorkValues(Reaction old, Reaction rule, WorkValues.Means means) {
+  /** What all pieces share. */
+  record Means(
+      SchemaModel from,
+      SchemaModel to,
+      ObjectCopier objects,
+      Conversions conversions,
+      Losses losses) {}
+
+  Struct arguments(Struct given) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     for (Variable parameter : rule.parameters()) {
       String name = parameter.name();
-      values.put(name, fit(objects.counterparts(old.get(name)), parameter.type(), name, rule));
+      Type from =
+          old.parameters().stream()
+              .filter(each -> each.name().equals(name))
+              .map(Variable::type)
+              .findFirst()
+              .orElse(null);
+      values.put(
+          name, fit(means.objects().counterparts(given.get(name)), from, parameter.type(), name));
     }
-    old.forEach(
+    given.forEach(
         (name, value) -> {
           if (value != null && !values.containsKey(name)) {
-            losses.add("value", "of '" + name + "' in " + rule, null);
+            means.losses().add("value", "of '" + name + "' in " + rule, names());
           }
         });
     return Struct.copyOf(values);
   }
 
+  /** A lane that is an enum value is renamed, so that later tasks of it still wait their turn. */
+  @Nullable Object lane(@Nullable Object lane) {
+    Expr code = old.task().code().get().lane();
+    return code != null && code.type() instanceof EnumType type && lane instanceof String value
+        ? means.conversions().rename(type, value)
+        : lane;
+  }
+
   /** The label of a single event holds a copy of it, whose losses are not counted twice. */
-  Struct event(Invocation old, Reaction rule) {
-    String oldLabel = label(old.rule());
+  Struct event(Struct given) {
+    String oldLabel = label(old);
     String label = label(rule);
-    StructType type = (StructType) rule.body().names().event().type();
-    if (label == null || oldLabel == null || !old.event().containsKey(oldLabel)) {
-      return event(old.event(), type, rule);
+    if (label == null || oldLabel == null || !given.containsKey(oldLabel)) {
+      return event(given, old.body().names(), rule.body().names());
     }
-    Struct event = event(without(old.event(), oldLabel), type, rule);
+    Struct event = event(without(given, oldLabel), old.body().names(), rule.body().names());
     return event.with(label, event);
   }
 
   /** Parts that the new rule does not know are kept, since a timeout has some of its own. */
-  Struct event(Struct old, StructType type, Reaction rule) {
+  Struct event(Struct given, EventNames from, EventNames to) {
     Map<String, @Nullable Object> parts = new LinkedHashMap<>();
-    old.forEach(
+    given.forEach(
         (name, value) -> {
-          Type part = type.part(name);
-          Object copy = objects.counterparts(value);
-          parts.put(name, part == null ? copy : fit(copy, part, name, rule));
+          Type part = ((StructType) to.event().type()).part(name);
+          Object copy = means.objects().counterparts(value);
+          parts.put(
+              name,
+              part == null
+                  ? copy
+                  : fit(copy, ((StructType) from.event().type()).part(name), part, name));
         });
     return Struct.copyOf(parts);
   }
 
   /** The variables of a DRL match have no declared types, but each struct in them has its name. */
-  Struct variables(Struct old, Reaction rule) {
+  Struct variables(Struct given) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    old.forEach(
-        (name, value) -> values.put(name, fitStructs(objects.counterparts(value), name, rule)));
+    given.forEach(
+        (name, value) -> values.put(name, fitStructs(means.objects().counterparts(value), name)));
     return Struct.copyOf(values);
   }
 
-  private @Nullable Object fitStructs(@Nullable Object value, String name, Reaction rule) {
+  private @Nullable Object fitStructs(@Nullable Object value, String name) {
     if (value instanceof ValueMap map) {
-      return map.map(key -> key, item -> fitStructs(item, name, rule));
+      return map.map(key -> key, item -> fitStructs(item, name));
     }
     if (value instanceof Collection<?> items) {
-      List<?> fitted = items.stream().map(item -> fitStructs(item, name, rule)).toList();
+      List<?> fitted = items.stream().map(item -> fitStructs(item, name)).toList();
       return value instanceof ValueSet ? ValueSet.of(fitted) : fitted;
     }
     if (value instanceof Struct parts
         && parts.get(StoredMatches.STRUCT) instanceof String struct
-        && schema.types().get(struct) instanceof StructType type) {
-      return fit(without(parts, StoredMatches.STRUCT), type, name, rule) instanceof Struct fitted
+        && means.to().types().get(struct) instanceof StructType type) {
+      return fit(without(parts, StoredMatches.STRUCT), means.from().types().get(struct), type, name)
+              instanceof Struct fitted
           ? fitted.with(StoredMatches.STRUCT, struct)
           : null;
     }
     return value;
   }
 
-  private @Nullable Object fit(@Nullable Object value, Type type, String name, Reaction rule) {
-    Trimming trimming = new Trimming();
-    Object fitted = trimming.fit(value, type, Values.absent(type));
+  private @Nullable Object fit(
+      @Nullable Object value, @Nullable Type from, Type type, String name) {
+    Trimming trimming = new Trimming(means.conversions());
+    Object fitted = trimming.fit(value, from, type, Values.absent(type));
     for (Trimming.Cut cut : trimming.cuts()) {
-      losses.add(cut.noun(), "of '" + name + cut.path() + "' in " + rule, cut.cause());
+      means
+          .losses()
+          .add(cut, cut.noun(), "of '" + name + cut.path() + "' in " + rule, null, names());
     }
     return fitted;
+  }
+
+  private List<String> names() {
+    return Losses.names(old.owner(), old.name());
   }
 
   private static @Nullable String label(Reaction rule) {

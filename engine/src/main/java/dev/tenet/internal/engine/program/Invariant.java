@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.plan.Continuity;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.program.rulebase.AgendaRule;
@@ -18,6 +19,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A key, {@code required}, {@code unique} or {@code restrict}. These cannot be switched off. */
@@ -65,6 +67,15 @@ public final class Invariant implements Checkable {
       }
     }
     return false;
+  }
+
+  /** Whether it asks what one of an earlier program asked, of values that have not changed. */
+  public boolean isUnaffected(Invariant earlier, Continuity continuity) {
+    return name().equals(earlier.name())
+        && Stream.of(fields).noneMatch(continuity::hasChanged)
+        && (index == null
+            || (earlier.index != null
+                && continuity.isSameIndex(earlier.index.spec(), index.spec())));
   }
 
   public boolean isBroken(Instance object, ObjectTable objects) {

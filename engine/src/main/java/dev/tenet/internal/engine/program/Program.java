@@ -65,6 +65,10 @@ public final class Program {
     return State.empty(layout);
   }
 
+  public Layout layout() {
+    return layout;
+  }
+
   public SchemaModel schema() {
     return schema;
   }

@@ -133,7 +133,7 @@ final class Committer {
   /** One that changed nothing writes nothing, and is reported only if it has something to tell. */
   private Commit commit(Txn txn, int mostBytes, boolean isRequested) {
     if (txn.journal().size() > 0) {
-      return append(txn, null, mostBytes, isRequested);
+      return append(txn, mostBytes, isRequested);
     }
     txn.journal().keep();
     Commit empty = txn.outcome().toCommit(lastSequence(), txn.now());
@@ -143,15 +143,38 @@ final class Committer {
     return empty;
   }
 
-  /** Commits a whole new database in place of the present one. */
-  void replace(OpenDatabase next, Txn txn) {
-    append(txn, next, settings.mostCommitBytes(), true);
+  /**
+   * Commits a change of schema, and goes on with its database. {@code past} runs once that cannot
+   * be taken back.
+   */
+  void replace(OpenDatabase next, ChangeSet changes, Commit commit, Runnable past) {
+    try {
+      CommitReserve.require();
+      store.append(changes);
+    } catch (Throwable e) {
+      requireNotAppended(commit.sequence(), e);
+      throw e;
+    }
+    requested++;
+    try {
+      past.run();
+      OpenDatabase old = current();
+      current = next;
+      schema = next.schema();
+      if (!old.equals(next)) {
+        old.db().dispose();
+      }
+      appended(commit);
+    } catch (Throwable e) {
+      throw cutShort(e);
+    }
   }
 
   /** Takes up new text for the same declarations. */
   void rewriteSchema(LoadedSchema text) {
     Batch batch = new Batch();
-    new Encoder(db().state(), text.sources()).putHeader(batch);
+    new Encoder(db().state(), current().encoder().header().withText(text.sources()))
+        .putHeader(batch);
     store.append(batch.build());
   }
 
@@ -192,44 +215,30 @@ final class Committer {
     }
   }
 
-  private Commit append(Txn txn, @Nullable OpenDatabase next, int mostBytes, boolean isRequested) {
+  private Commit append(Txn txn, int mostBytes, boolean isRequested) {
     Commit commit;
     long sequence = -1;
     try {
-      ChangeSet changes = encode(txn, next, mostBytes);
+      verify(txn);
+      Batch batch = keepsRecords ? new Batch(mostBytes) : null;
+      encode(txn, current().encoder(), batch);
+      ChangeSet changes = batch == null ? NOTHING : batch.build();
       commit = txn.outcome().toCommit(lastSequence() + 1, txn.now());
       CommitReserve.require();
       sequence = commit.sequence();
       store.append(changes);
     } catch (Throwable e) {
-      if (sequence == lastSequence()) {
-        requested++;
-        throw cutShort(e);
-      }
+      requireNotAppended(sequence, e);
       abandon(txn, e);
       if (e instanceof TooLargeException) {
         throw Refusal.of(
-            next == null ? Refusal.ERROR : "schema",
-            e.getMessage()
-                + (next == null
-                    ? "; split the work into smaller transactions"
-                    : ", and a schema change rewrites all records in one; export the data, and import it in parts under the new schema"));
+            Refusal.ERROR, e.getMessage() + "; split the work into smaller transactions");
       }
       throw e;
     }
     requested += isRequested ? 1 : 0;
     try {
-      lastWithContent = store.lastSequence();
-      if (next != null && !next.equals(current)) {
-        OpenDatabase old = current();
-        current = next;
-        schema = next.schema();
-        old.db().dispose();
-      }
-      if (keepsRecords) {
-        txn.state().ids().stored();
-      }
-      committed.accept(commit);
+      appended(commit);
       txn.journal().keep();
     } catch (Throwable e) {
       throw cutShort(e);
@@ -237,7 +246,22 @@ final class Committer {
     return commit;
   }
 
-  private ChangeSet encode(Txn txn, @Nullable OpenDatabase next, int mostBytes) {
+  private void requireNotAppended(long sequence, Throwable failure) {
+    if (sequence == lastSequence()) {
+      requested++;
+      throw cutShort(failure);
+    }
+  }
+
+  private void appended(Commit commit) {
+    lastWithContent = store.lastSequence();
+    if (keepsRecords) {
+      db().state().ids().stored();
+    }
+    committed.accept(commit);
+  }
+
+  void verify(Txn txn) {
     if (txn.state().undo().isTorn()) {
       throw new IllegalStateException("a savepoint could not be undone");
     }
@@ -247,21 +271,14 @@ final class Committer {
         throw new Inconsistency(differences);
       }
     }
-    if (!keepsRecords) {
-      recorder.record(txn, lastSequence() + 1, null);
-      return NOTHING;
-    }
-    Batch batch = new Batch(mostBytes);
+  }
+
+  /** Adds a finished transaction to the history and, if there is one, to the batch. */
+  void encode(Txn txn, Encoder encoder, @Nullable Batch batch) {
     recorder.record(txn, lastSequence() + 1, batch);
-    if (next == null) {
-      current().encoder().putChanges(txn.journal(), txn::isNew, batch);
-    } else {
-      if (!next.equals(current())) {
-        current().encoder().deleteAll(batch);
-      }
-      next.encoder().putAll(batch);
+    if (batch != null) {
+      encoder.putChanges(txn.journal(), txn::isNew, batch);
     }
-    return batch.build();
   }
 
   /**

@@ -7,6 +7,8 @@ import dev.tenet.Session;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.commit.Header;
 import dev.tenet.internal.engine.commit.Replica;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.persistence.ChangeSet;
@@ -30,8 +32,9 @@ public final class Follower {
     this.replica = new Replica(this::databaseFor, () -> settings.context(null));
   }
 
-  private Database databaseFor(Header header) {
-    return OpenDatabase.database(schemaIn(header), settings);
+  private Database databaseFor(Header header, Function<Program, State> state) {
+    Program program = settings.programOf(schemaIn(header));
+    return OpenDatabase.database(program, state.apply(program), settings.kie());
   }
 
   private LoadedSchema schemaIn(Header header) {

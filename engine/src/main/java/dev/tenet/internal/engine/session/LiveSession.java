@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.AppliedVersion;
 import dev.tenet.ManualClock;
 import dev.tenet.Message;
 import dev.tenet.Outbox;
@@ -16,6 +17,7 @@ import dev.tenet.internal.engine.session.verify.Verification;
 import dev.tenet.internal.engine.session.workers.WorkerSettings;
 import dev.tenet.internal.engine.session.workers.Workers;
 import dev.tenet.internal.engine.state.work.MessageRow;
+import dev.tenet.internal.engine.state.work.Versions;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.persistence.Store;
 import java.nio.file.Path;
@@ -123,6 +125,13 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public Schema schema() {
     return gate.committer().schema();
+  }
+
+  @Override
+  public List<AppliedVersion> versions() {
+    return gate.reading(
+        context ->
+            gate.committer().work().versions().all().stream().map(Versions.Applied::what).toList());
   }
 
   @Override

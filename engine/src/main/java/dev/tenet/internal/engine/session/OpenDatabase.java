@@ -1,10 +1,10 @@
 package dev.tenet.internal.engine.session;
 
-import dev.tenet.SchemaException;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.commit.Encoder;
+import dev.tenet.internal.engine.commit.Header;
 import dev.tenet.internal.engine.commit.Replica;
 import dev.tenet.internal.engine.drl.run.DrlProgram;
 import dev.tenet.internal.engine.drl.run.DrlRuntime;
@@ -16,22 +16,17 @@ import dev.tenet.internal.engine.transaction.agenda.AgendaSessions;
 
 /** A database with its schema's text and its encoder. A schema change replaces the whole. */
 record OpenDatabase(LoadedSchema schema, Database db, Encoder encoder) {
-  static OpenDatabase empty(LoadedSchema schema, Settings settings) {
-    Database db = database(schema, settings);
-    return new OpenDatabase(schema, db, new Encoder(db.state(), schema.sources()));
+  static OpenDatabase empty(LoadedSchema schema, Program program, KieSetup kie, long copies) {
+    Database db = database(program, program.newState(), kie);
+    return new OpenDatabase(
+        schema, db, new Encoder(db.state(), Header.of(schema.sources(), program.schema(), copies)));
   }
 
   static OpenDatabase promoted(Replica replica, LoadedSchema schema) {
     return new OpenDatabase(schema, replica.database(), replica.promote(schema.sources()));
   }
 
-  static Database database(LoadedSchema schema, Settings settings) {
-    return database(schema.program(settings.localRules(), settings.kie()), settings.kie());
-  }
-
-  /** An empty one. */
-  static Database database(Program program, KieSetup kie) {
-    State state = program.newState();
+  static Database database(Program program, State state, KieSetup kie) {
     DrlRuntime drl = new DrlRuntime(program, state.objects(), kie);
     return new Database(
         program,
@@ -42,11 +37,12 @@ record OpenDatabase(LoadedSchema schema, Database db, Encoder encoder) {
   }
 
   /**
-   * Throws a {@link SchemaException} unless its DRL can run with what the application has supplied.
+   * Throws a {@link SchemaException} unless a program's DRL can run with what the application has
+   * supplied.
    */
-  void checkDrl(KieSetup kie) {
+  static void checkDrl(Program program, KieSetup kie) {
     try {
-      DrlProgram.of(db.program()).check(db.program().ruleBase(), kie);
+      DrlProgram.of(program).check(program.ruleBase(), kie);
     } catch (ProblemException problems) {
       throw Reports.of(problems);
     }

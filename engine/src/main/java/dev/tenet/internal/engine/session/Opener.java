@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.SchemaChange;
 import dev.tenet.SchemaException;
 import dev.tenet.StorageException;
 import dev.tenet.TenetException;
@@ -11,6 +12,8 @@ import dev.tenet.internal.engine.commit.Header;
 import dev.tenet.internal.engine.commit.Replica;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.migration.Renames;
+import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -19,6 +22,8 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.Storage;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +33,7 @@ final class Opener {
   private final Settings settings;
   private @Nullable Header header;
   private @Nullable LoadedSchema loaded;
+  private @Nullable SchemaChange change;
 
   Opener(@Nullable LoadedSchema wanted, Settings settings) {
     this.wanted = wanted;
@@ -73,6 +79,10 @@ final class Opener {
             }
             start(committer, context);
           });
+      SchemaSettings.Explicit explicit = settings.schemaChanges().explicit();
+      if (explicit != null && change != null) {
+        explicit.report().accept(change);
+      }
       return gate;
     } catch (Throwable e) {
       closeAfter(store, e);
@@ -108,8 +118,9 @@ final class Opener {
           "the database at " + settings.storage() + " has no schema yet; apply one", null);
     }
     if (loaded == null) {
-      OpenDatabase empty = OpenDatabase.empty(requireNonNull(wanted), settings);
-      new SchemaAdoption(new Txn(empty.db(), settings.context(null))).deriveLoaded();
+      OpenDatabase empty =
+          OpenDatabase.empty(requireNonNull(wanted), settings.programOf(wanted), settings.kie(), 0);
+      new SchemaAdoption(new Txn(empty.db(), settings.context(null))).derive(field -> true);
       return empty;
     }
     try {
@@ -151,7 +162,7 @@ final class Opener {
     }
   }
 
-  private Database databaseFor(Header stored) {
+  private Database databaseFor(Header stored, Function<Program, State> state) {
     header = stored;
     LoadedSchema schema =
         wanted != null && stored.hasSameText(wanted.sources()) ? wanted : storedSchema(stored);
@@ -167,33 +178,59 @@ final class Opener {
             : schema;
     // Local rules are written for the wanted schema, and may not fit one that is about to be
     // replaced.
-    return wanted == null || wanted.equals(loaded)
-        ? OpenDatabase.database(loaded, settings)
-        : OpenDatabase.database(loaded.program(), KieSetup.NONE);
+    boolean stays = wanted == null || wanted.equals(loaded);
+    Program program = stays ? settings.programOf(loaded) : loaded.program();
+    return OpenDatabase.database(
+        program, state.apply(program), stays ? settings.kie() : KieSetup.NONE);
   }
 
   private void start(Committer committer, Context context) {
     if (!settings.readOnly() && (wanted == null || header == null || wanted.equals(loaded))) {
-      committer.current().checkDrl(settings.kie());
+      OpenDatabase.checkDrl(committer.db().program(), settings.kie());
     }
+    SchemaSettings.Explicit explicit = settings.schemaChanges().explicit();
+    Context applying =
+        explicit == null ? context : context.forWork(context.now(), explicit.user(), 0);
     if (header == null) {
-      Txn txn = new Txn(committer.db(), context);
-      new SchemaAdoption(txn).begin();
-      txn.finish();
-      committer.replace(committer.current(), txn);
-    } else if (wanted != null && !wanted.equals(loaded)) {
-      if (settings.readOnly()) {
-        throw Refusal.of(
-            "schema", "the stored schema is different, and a read-only session cannot change it");
+      SchemaChanger.create(committer, settings, applying);
+      return;
+    }
+    change = new SchemaChange(List.of(), List.of(), Optional.empty());
+    // Applying the stored schema again is how dangling records are mended.
+    if (wanted != null
+        && (!wanted.equals(loaded)
+            || (explicit != null && !committer.current().encoder().dangling().isEmpty()))) {
+      requireMayChange(committer.schema(), wanted);
+      if (explicit != null) {
+        applying.authorize("apply", wanted.name());
       }
-      new SchemaChanger(committer, settings, context, wanted).apply(settings.allowDrop());
-    } else {
-      if (wanted != null && !settings.readOnly() && !header.hasSameText(wanted.sources())) {
+      change =
+          new SchemaChanger(committer, settings, applying, wanted)
+              .apply(settings.schemaChanges().allowDrop());
+    } else if (!settings.readOnly()) {
+      if (wanted != null && !header.hasSameText(wanted.sources())) {
         committer.rewriteSchema(wanted);
       }
-      if (settings.hasLocalRules() && !settings.readOnly()) {
+      if (settings.hasLocalRules()) {
         committer.transact(context, txn -> new SchemaAdoption(txn).adoptLocalRules());
       }
+    }
+  }
+
+  private void requireMayChange(LoadedSchema stored, LoadedSchema schema) {
+    VersionSteps.requireNotLower(stored, schema);
+    if (schema.version() > 0
+        && schema.version() == stored.version()
+        && settings.schemaChanges().explicit() == null) {
+      throw Refusal.of(
+          "schema",
+          "this schema differs from the stored one, but both are version "
+              + schema.version()
+              + "; raise its version, or apply it explicitly");
+    }
+    if (settings.readOnly()) {
+      throw Refusal.of(
+          "schema", "the stored schema is different, and a read-only session cannot change it");
     }
   }
 }

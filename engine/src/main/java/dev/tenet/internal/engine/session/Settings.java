@@ -2,7 +2,9 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
 import dev.tenet.Message;
+import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.drl.run.KieSetup;
+import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.session.workers.WorkerSettings;
 import dev.tenet.internal.engine.transaction.workspace.Context;
@@ -24,7 +26,7 @@ public record Settings(
     KieSetup kie,
     Policy policy,
     boolean readOnly,
-    boolean allowDrop,
+    SchemaSettings schemaChanges,
     int mostCommitBytes,
     WorkerSettings workers,
     boolean interleavesDueWork) {
@@ -35,6 +37,11 @@ public record Settings(
     boolean wants(Message message) {
       return name == null || name.equals(message.name());
     }
+  }
+
+  /** A schema's program, with the application's own rules. */
+  Program programOf(LoadedSchema schema) {
+    return schema.program(localRules, kie);
   }
 
   /** Whether the application adds rules of its own. */

@@ -34,7 +34,12 @@ class LastValuesTest {
     try (Session session = Tenet.builder(Schema.parse(SCHEMA)).open()) {
       session.write(tx -> tx.create("Note", Map.of()));
       Encoder encoder =
-          Insides.of(session, tx -> new Encoder(tx.state(), new SchemaSources(Map.of(), "")));
+          Insides.of(
+              session,
+              tx ->
+                  new Encoder(
+                      tx.state(),
+                      Header.of(new SchemaSources(Map.of(), ""), tx.program().schema(), 0)));
       for (Batch batch : List.of(new Batch(), second)) {
         Insides.of(
             session,

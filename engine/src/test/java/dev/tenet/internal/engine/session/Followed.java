@@ -54,7 +54,7 @@ public final class Followed {
             own.kie(),
             own.policy(),
             own.readOnly(),
-            own.allowDrop(),
+            own.schemaChanges(),
             own.mostCommitBytes(),
             own.workers(),
             own.interleavesDueWork());

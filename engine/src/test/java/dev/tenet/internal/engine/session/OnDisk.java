@@ -70,7 +70,7 @@ public final class OnDisk {
             KieSetup.NONE,
             Defaults.POLICY,
             false,
-            false,
+            SchemaSettings.DEFAULT,
             mostCommitBytes,
             new WorkerSettings(workers, null, Duration.ofMinutes(1)),
             false);

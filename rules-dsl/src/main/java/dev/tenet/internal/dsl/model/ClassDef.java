@@ -57,6 +57,21 @@ public final class ClassDef implements Type {
     }
   }
 
+  /**
+   * Lets its objects stand where those of another schema's class can, and leaves that class as it
+   * is.
+   */
+  public void standFor(ClassDef other) {
+    other.ancestors.stream()
+        .filter(ancestor -> !isA(ancestor))
+        .toList()
+        .forEach(
+            ancestor -> {
+              ancestors.add(ancestor);
+              ancestorIndexes.set(ancestor.index);
+            });
+  }
+
   public void put(Member member) {
     members.put(member.name(), member);
   }

@@ -43,6 +43,11 @@ public enum Op {
   MERGE,
   /** A copy of a map without a list of keys. */
   WITHOUT,
+  /**
+   * A property as the earlier schema saw it. Takes the object, the property's name, the earlier
+   * state, and whether the value's objects are all of classes that are gone.
+   */
+  EARLIER,
   DEACTIVATE,
   COUNT,
   SUM,

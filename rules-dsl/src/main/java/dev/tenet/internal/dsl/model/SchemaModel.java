@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param types the classes, enums and structs by name
  * @param declarations the text of each declaration without its layout, by kind and name, to tell
  *     what has changed
+ * @param formerParts by struct, the {@code renamedFrom} of each part that has one
  */
 public record SchemaModel(
     String name,
@@ -25,7 +26,8 @@ public record SchemaModel(
     List<Field> fields,
     List<Rule> rules,
     Map<String, String> declarations,
-    List<SourceFile> drl) {
+    List<SourceFile> drl,
+    Map<String, Map<String, String>> formerParts) {
   /** Whether it has DRL, of its own or from the application. */
   public boolean usesDrl() {
     return !drl.isEmpty() || rules.stream().anyMatch(rule -> rule.drl() != null);

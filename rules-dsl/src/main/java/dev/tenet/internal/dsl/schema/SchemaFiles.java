@@ -21,6 +21,9 @@ final class SchemaFiles {
   private static final List<String> TOP_KEYS =
       List.of(
           "schema",
+          "version",
+          "previous",
+          "migrate",
           "package",
           "zone",
           "include",
@@ -128,7 +131,7 @@ final class SchemaFiles {
     return drl;
   }
 
-  private static @Nullable String resolve(String from, String relative) {
+  static @Nullable String resolve(String from, String relative) {
     try {
       return Path.of(from)
           .resolveSibling(relative.replace('\\', '/'))

@@ -27,6 +27,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SchemaLoader {
   /** A model, and the text that it came from. */
-  public record Loaded(SchemaModel model, SchemaSources sources) {}
+  public record Loaded(SchemaModel model, SchemaSources sources, Version version) {}
 
   private final Function<String, @Nullable String> cronError;
   private final BiFunction<SchemaModel, Problems, List<DrlRule>> drlRules;
@@ -60,7 +61,7 @@ public final class SchemaLoader {
         String.valueOf(file.getFileName()),
         SourceFile.read(file),
         pointer,
-        List.of(),
+        Long.MAX_VALUE,
         name ->
             Files.exists(file.resolveSibling(name))
                 ? SourceFile.read(file.resolveSibling(name))
@@ -72,26 +73,74 @@ public final class SchemaLoader {
    * one.
    */
   public Loaded load(String name, SourceFile main, Function<String, @Nullable SourceFile> open) {
-    return load(name, main, "", List.of(), open);
+    return load(name, main, "", Long.MAX_VALUE, open);
   }
 
   /** Loads kept text, adding rules that belong to one application. */
   public Loaded load(SchemaSources sources, List<SourceFile> localRules) {
     Map.Entry<String, SourceFile> main = sources.files().entrySet().iterator().next();
-    return load(
-        main.getKey(), main.getValue(), sources.pointer(), localRules, sources.files()::get);
+    return withinStack(
+        main.getValue(),
+        () -> {
+          Problems problems = new Problems();
+          SchemaFiles files =
+              new SchemaFiles(
+                  main.getKey(),
+                  main.getValue(),
+                  sources.pointer(),
+                  sources.files()::get,
+                  problems);
+          Version version =
+              new Version(
+                  Version.numberIn(files, Long.MAX_VALUE, problems),
+                  null,
+                  files.main().get("migrate"));
+          return new Loaded(
+              check(files, main.getKey(), localRules, problems), files.sources(), version);
+        });
   }
 
+  /** Loads a schema with all the versions before it. Its own must lie below {@code later}. */
   private Loaded load(
       String name,
       SourceFile main,
       String pointer,
-      List<SourceFile> localRules,
+      long later,
       Function<String, @Nullable SourceFile> open) {
-    Problems problems = new Problems();
+    return withinStack(
+        main,
+        () -> {
+          Problems problems = new Problems();
+          SchemaFiles files = new SchemaFiles(name, main, pointer, open, problems);
+          long number = Version.numberIn(files, later, problems);
+          Yaml.Scalar previous = files.main().scalar("previous");
+          SchemaModel model = check(files, name, List.of(), problems);
+          return new Loaded(
+              model,
+              files.sources(),
+              new Version(
+                  number,
+                  previous == null ? null : loadPrevious(name, previous, number, open),
+                  files.main().get("migrate")));
+        });
+  }
+
+  private Loaded loadPrevious(
+      String from, Yaml.Scalar written, long later, Function<String, @Nullable SourceFile> open) {
+    String path = SchemaFiles.resolve(from, written.text());
+    SourceFile file = path == null ? null : open.apply(path);
+    if (path == null || file == null) {
+      throw new ProblemException(
+          written.span(),
+          "cannot read '" + written.text() + "': no such file",
+          "the path is relative to this file");
+    }
+    return load(path, file, "", later, open);
+  }
+
+  private static Loaded withinStack(SourceFile main, Supplier<Loaded> loading) {
     try {
-      return check(
-          new SchemaFiles(name, main, pointer, open, problems), name, localRules, problems);
+      return loading.get();
     } catch (StackOverflowError e) {
       throw new ProblemException(
           main.span(0, 0),
@@ -100,7 +149,7 @@ public final class SchemaLoader {
     }
   }
 
-  private Loaded check(
+  private SchemaModel check(
       SchemaFiles files, String name, List<SourceFile> localRules, Problems problems) {
     Draft draft = new Draft(emptyModel(files, name, problems), problems);
     List<ClassDraft> classes = new TypeDeclarer(draft).declare(files.sections());
@@ -139,7 +188,7 @@ public final class SchemaLoader {
     designs.plan();
     draft.reportEffects();
     problems.throwIfAny();
-    return new Loaded(draft.schema, files.sources());
+    return draft.schema;
   }
 
   private static void addLocalRules(SourceFile file, List<ClassDraft> classes, Draft draft) {
@@ -207,6 +256,7 @@ public final class SchemaLoader {
         new ArrayList<>(),
         new ArrayList<>(),
         declarations,
-        List.copyOf(files.drl().values()));
+        List.copyOf(files.drl().values()),
+        new LinkedHashMap<>());
   }
 }

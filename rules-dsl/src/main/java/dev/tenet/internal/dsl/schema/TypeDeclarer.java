@@ -1,5 +1,6 @@
 package dev.tenet.internal.dsl.schema;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenet.internal.dsl.model.ClassDef;
@@ -37,6 +38,8 @@ final class TypeDeclarer {
           "rules",
           "tasks",
           "design");
+
+  private static final List<String> PART_KEYS = List.of("type", "renamedFrom");
 
   private final Draft draft;
   private final Set<String> taken = new HashSet<>();
@@ -102,7 +105,7 @@ final class TypeDeclarer {
     if (entry.value() instanceof Yaml.Mapping mapping) {
       for (Yaml.Entry part : mapping.entries().values()) {
         if (draft.isName(part.key(), "a part")) {
-          parts.put(part.name(), draft.types.read(part.value()));
+          parts.put(part.name(), readPart(entry.name(), part));
         }
       }
     } else {
@@ -111,6 +114,25 @@ final class TypeDeclarer {
     }
     draft.schema.declarations().put("struct " + entry.name(), parts.toString());
     return new StructType(entry.name(), List.copyOf(parts.keySet()), List.copyOf(parts.values()));
+  }
+
+  private Type readPart(String struct, Yaml.Entry part) {
+    if (!(part.value() instanceof Yaml.Mapping mapping) || mapping.get("type") == null) {
+      return draft.types.read(part.value());
+    }
+    Section section = Section.of(mapping, "a part of a struct", PART_KEYS, draft.problems);
+    Yaml.Scalar former = section.scalar("renamedFrom");
+    if (former != null) {
+      Map<String, String> names =
+          draft.schema.formerParts().computeIfAbsent(struct, unused -> new LinkedHashMap<>());
+      if (names.containsValue(former.text())) {
+        draft.problems.add(
+            former.span(),
+            "another part of " + struct + " is renamed from '" + former.text() + "' too");
+      }
+      names.put(part.name(), former.text());
+    }
+    return draft.types.read(requireNonNull(section.get("type")));
   }
 
   private void declareClass(Yaml.Entry entry) {

@@ -13,16 +13,19 @@ import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.schema.SchemaLoader;
 import dev.tenet.internal.dsl.schema.SchemaSources;
+import dev.tenet.internal.dsl.schema.Version;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.dsl.typing.BuiltinTable;
+import dev.tenet.internal.dsl.yaml.Yaml;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.drl.compile.CompiledDrl;
 import dev.tenet.internal.engine.drl.compile.DrlOutline;
 import dev.tenet.internal.engine.drl.run.DrlProgram;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.drl.run.OwnRules;
+import dev.tenet.internal.engine.migration.Migration;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.timers.Schedule;
 import java.io.IOException;
@@ -30,8 +33,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -44,6 +49,8 @@ public final class LoadedSchema implements Schema {
 
   private final SchemaModel model;
   private final SchemaSources sources;
+  private final Version version;
+  private final @Nullable LoadedSchema previous;
   private volatile @Nullable Rules described;
   private final SchemaDrl drl;
   private @Nullable Program program;
@@ -53,6 +60,12 @@ public final class LoadedSchema implements Schema {
       SchemaLoader.Loaded loaded = loader.get();
       model = loaded.model();
       sources = loaded.sources();
+      version = loaded.version();
+      SchemaLoader.Loaded before = version.previous();
+      previous = before == null ? null : new LoadedSchema(() -> before);
+      if (before != null) {
+        var unused = Migration.check(before.model(), model, version.migrate());
+      }
       drl = new SchemaDrl(model);
     } catch (ProblemException problems) {
       throw Reports.of(problems);
@@ -101,7 +114,9 @@ public final class LoadedSchema implements Schema {
   }
 
   public static Schema parse(String yaml) {
-    return of(new SchemaSources(Map.of("schema.yaml", new SourceFile("schema.yaml", yaml)), ""));
+    SourceFile file = new SourceFile("schema.yaml", yaml);
+    return new LoadedSchema(
+        () -> LOADER.load("schema.yaml", file, name -> name.equals("schema.yaml") ? file : null));
   }
 
   public static LoadedSchema of(SchemaSources sources) {
@@ -119,6 +134,37 @@ public final class LoadedSchema implements Schema {
 
   public SchemaSources sources() {
     return sources;
+  }
+
+  /**
+   * The schemas that take a database from a lower version to this one, oldest first. Empty if there
+   * is no way.
+   */
+  public List<LoadedSchema> stepsFrom(long stored) {
+    List<LoadedSchema> steps = new ArrayList<>();
+    for (LoadedSchema step = this;
+        step != null && step.version.before() >= stored;
+        step = step.previous) {
+      steps.add(0, step);
+      if (step.version.before() == stored) {
+        return steps;
+      }
+    }
+    return List.of();
+  }
+
+  /** The versions that it can be reached from, oldest first. */
+  public List<Long> origins() {
+    return Stream.iterate(this, Objects::nonNull, step -> step.previous)
+        .map(step -> step.version.before())
+        .filter(number -> number >= 0)
+        .sorted()
+        .toList();
+  }
+
+  /** Unchecked, since that takes the schema that it starts from. */
+  public @Nullable Yaml migrate() {
+    return version.migrate();
   }
 
   public SchemaModel model() {
@@ -166,8 +212,9 @@ public final class LoadedSchema implements Schema {
 
   /** Whether the two differ at most in layout, comments and descriptions. */
   public boolean declaresSameAs(LoadedSchema other) {
-    return List.copyOf(model.declarations().entrySet())
-        .equals(List.copyOf(other.model.declarations().entrySet()));
+    return version() == other.version()
+        && List.copyOf(model.declarations().entrySet())
+            .equals(List.copyOf(other.model.declarations().entrySet()));
   }
 
   public void requireFunctions(Set<String> supplied) {
@@ -195,6 +242,11 @@ public final class LoadedSchema implements Schema {
   @Override
   public String name() {
     return model.name();
+  }
+
+  @Override
+  public long version() {
+    return version.number();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.tenet.internal.engine.program.code;
 
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.engine.value.Refusal;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,5 +24,19 @@ public final class Block {
     Frame frame = slots.frame(machine, false, inputs);
     exec.exec(frame);
     return variable -> frame.slots[slots.of(variable)];
+  }
+
+  /**
+   * Runs it without inputs. A refusal goes through {@code explain}, with the values that the
+   * variables had then.
+   */
+  public void runExplaining(
+      Machine machine, BiFunction<Refusal, Function<Variable, @Nullable Object>, Refusal> explain) {
+    Frame frame = slots.frame(machine, false, new Object[0]);
+    try {
+      exec.exec(frame);
+    } catch (Refusal refusal) {
+      throw explain.apply(refusal, variable -> frame.slots[slots.of(variable)]);
+    }
   }
 }

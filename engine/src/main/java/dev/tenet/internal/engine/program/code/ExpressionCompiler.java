@@ -281,7 +281,7 @@ final class ExpressionCompiler {
   private Eval create(Expr.Create create) {
     List<Eval> values = compile(create.values());
     return frame -> {
-      GivenValues given = new GivenValues(layout.shape(create.type()));
+      GivenValues given = new GivenValues(frame.machine.objects().shape(create.type()));
       for (int i = 0; i < values.size(); i++) {
         given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
       }

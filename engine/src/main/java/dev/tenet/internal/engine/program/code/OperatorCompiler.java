@@ -141,6 +141,16 @@ final class OperatorCompiler {
               : strict((a, b) -> Arithmetic.apply(op, a, b));
       case COALESCE, IF, LIST, RECORD, CONVERT, WITH, EXISTS -> structure();
       case CAST -> strict(value -> ((Instance) value).type().isA((ClassDef) type) ? value : null);
+      case EARLIER -> {
+        List<Eval> arguments = compiler.compile(apply.arguments());
+        yield frame -> {
+          @Nullable Object[] values = Eval.all(arguments, frame);
+          return values[0] instanceof Instance object
+              ? ((EarlierState) requireNonNull(values[2]))
+                  .read(object, String.valueOf(values[1]), Boolean.TRUE.equals(values[3]))
+              : Values.absent(type);
+        };
+      }
       case DEACTIVATE -> {
         Eval activation = argument(0);
         yield frame ->

@@ -37,6 +37,7 @@ public final class Journal {
 
   private boolean lists = true;
   private boolean holdsUndo;
+  private int firstStep;
   private long progress;
 
   /**
@@ -271,7 +272,7 @@ public final class Journal {
 
   private void undoState(int entriesKept, int stepsKept) {
     if (holdsUndo) {
-      state.undo().rollBackTo(stepsKept);
+      state.undo().rollBackTo(Math.max(firstStep, stepsKept));
     }
     while (entries.size() > entriesKept) {
       entries.remove(entries.size() - 1);
@@ -288,7 +289,7 @@ public final class Journal {
   private void beforeWrite() {
     progress++;
     if (!holdsUndo && lists) {
-      state.undo().begin();
+      firstStep = state.undo().begin();
       holdsUndo = true;
     }
   }

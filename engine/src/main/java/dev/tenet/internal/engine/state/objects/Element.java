@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
  * that adding one costs the same at any size.
  */
 public record Element(long id, Instance owner, Field field, @Nullable Object value) implements Row {
+  @Override
+  public Field field() {
+    return owner.shape().present(field);
+  }
+
   /** What it is found by: its value, or in a map, its key. */
   public @Nullable Object key() {
     return field.type().isMap() ? ValueMap.keyOf(value) : value;

@@ -27,7 +27,7 @@ final class Groups {
   private final Field link;
   private final Field key;
   private final ValueIndex index;
-  private final KeyTable<Object, Group> groups = new KeyTable<>();
+  private KeyTable<Object, Group> groups = new KeyTable<>();
 
   Groups(Aggregate aggregate, ValueIndex index) {
     this.aggregate = aggregate;
@@ -40,6 +40,10 @@ final class Groups {
   static Hashing members(Aggregate aggregate) {
     return Hashing.of(
         requireNonNull(aggregate.member()), List.of(requireNonNull(aggregate.link())), true);
+  }
+
+  void takeOver(Groups earlier) {
+    groups = earlier.groups;
   }
 
   /** Counts an object, or takes it back, if it is a member. */

@@ -13,6 +13,7 @@ import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -39,7 +40,7 @@ public final class Instance extends Slotted implements Row {
 
   @Override
   int slotCount() {
-    return shape.size;
+    return shape().size;
   }
 
   void comeToExist(Undo undo) {
@@ -49,10 +50,10 @@ public final class Instance extends Slotted implements Row {
   /** Keeps its values as they are now. */
   void ceaseToExist(Undo undo) {
     undo.preserve(this, Slotted::image, 0);
-    @Nullable Object[] last = new Object[shape.size];
-    for (Field field : shape.stored()) {
+    @Nullable Object[] last = new Object[shape().size];
+    for (Field field : shape().stored()) {
       Object value = linked(field);
-      last[shape.slots[field.index()]] =
+      last[shape().slots[field.index()]] =
           !field.isDerived() && value instanceof Collection<?> items
               ? Values.snapshot(items, field.type())
               : value;
@@ -72,12 +73,12 @@ public final class Instance extends Slotted implements Row {
   }
 
   public Shape shape() {
-    return shape;
+    return Pin.seen(shape);
   }
 
   @Override
   public ClassDef type() {
-    return shape.type();
+    return shape().type();
   }
 
   public boolean exists() {
@@ -93,13 +94,15 @@ public final class Instance extends Slotted implements Row {
     if (seen.remains == null || seen.remains == NOT_KEPT) {
       return seen.held(field);
     }
-    Object last = seen.remains[shape.slots[field.index()]];
+    int slot = shape().slots[field.index()];
+    Object last = slot < seen.remains.length ? seen.remains[slot] : null;
     return last == null ? Values.absent(field.type()) : last;
   }
 
   /** Whether {@link #get} gives null. */
   public boolean lacks(Field field) {
-    return (!exists() || Pin.seen(this).isEmpty(shape.slots[field.index()])) && get(field) == null;
+    return (!exists() || Pin.seen(this).isEmpty(shape().slots[field.index()]))
+        && get(field) == null;
   }
 
   /** Like {@link #get}, but a deleted object shows the links that it still has. */
@@ -108,7 +111,7 @@ public final class Instance extends Slotted implements Row {
   }
 
   private @Nullable Object held(Field field) {
-    Object value = slot(shape.slots[field.index()]);
+    Object value = slot(shape().slots[field.index()]);
     if (value instanceof Elements entries && field.type().isMap()) {
       return ValueMap.over(entries.frozen());
     }
@@ -122,7 +125,7 @@ public final class Instance extends Slotted implements Row {
    */
   public Struct declaredValues() {
     Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-    for (Field field : shape.stored()) {
+    for (Field field : shape().stored()) {
       Object value = get(field);
       if (field.kind() != Field.Kind.HIDDEN && !(value instanceof KeptError)) {
         copy.put(
@@ -135,22 +138,24 @@ public final class Instance extends Slotted implements Row {
 
   /** The rows of an attribute's collection that is no mirror. */
   public Elements elements(Field field) {
-    return Pin.seen(this).slot(shape.slots[field.index()]) instanceof Elements elements
+    return Pin.seen(this).slot(shape().slots[field.index()]) instanceof Elements elements
         ? elements
         : new Elements();
   }
 
   /** Sets a value that holds no object, before the object enters the store. */
   public void prefill(Field field, @Nullable Object value) {
-    fill(shape.slots[field.index()], value);
+    fill(shape().slots[field.index()], value);
   }
 
   /** Sets one of the last values of an object that is known only by them. */
   public void recall(Field field, @Nullable Object value) {
     if (remains == null || remains == NOT_KEPT) {
-      remains = new Object[shape.size];
+      remains = new Object[shape().size];
+    } else if (remains.length < shape().size) {
+      remains = Arrays.copyOf(remains, shape().size);
     }
-    remains[shape.slots[field.index()]] = value;
+    remains[shape().slots[field.index()]] = value;
   }
 
   @Override

@@ -7,15 +7,21 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.Rule;
+import dev.tenet.internal.dsl.plan.Continuity;
 import dev.tenet.internal.dsl.plan.Plan;
+import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The objects, with their extents, indexes and aggregates. */
@@ -23,8 +29,9 @@ public final class ObjectTable {
   private final Plan plan;
   final Undo undo;
   private final Layout layout;
-  private final RowSet<Instance> all = new RowSet<>();
+  private final RowSet<Instance> all;
   private final List<RowSet<Instance>> extents = new ArrayList<>();
+  private final List<Shape> shapes = new ArrayList<>();
   final ValueIndex[] indexes;
   private final ListsByIndex<ValueIndex> indexesByClass;
   private final ListsByIndex<ValueIndex> indexesByField;
@@ -38,13 +45,33 @@ public final class ObjectTable {
   private final Instance root;
 
   public ObjectTable(Layout layout, Undo undo) {
+    this(layout, undo, null, null);
+    root.comeToExist(undo);
+    extents.get(0).insert(root, undo);
+    for (ValueIndex index : indexesByClass.get(0)) {
+      index.adjust(root, true, Undo.NONE);
+    }
+    ordered.existence(root, true);
+    layout.listedReferences().forEach(referrers::keep);
+  }
+
+  /**
+   * Given an earlier table, it shares that one's objects, and leaves the rest to {@link Takeover}.
+   */
+  ObjectTable(
+      Layout layout, Undo undo, @Nullable ObjectTable earlier, @Nullable Continuity continuity) {
     this.layout = layout;
     this.plan = layout.plan();
     this.undo = undo;
     List<ClassDef> classes = plan.schema().classes();
-
-    classes.forEach(type -> extents.add(new RowSet<>()));
-
+    for (ClassDef type : classes) {
+      ClassDef old = continuity == null ? null : continuity.earlier(type);
+      extents.add(earlier == null || old == null ? new RowSet<>() : earlier.extent(old));
+      shapes.add(
+          earlier == null || old == null ? new Shape(layout.shape(type)) : earlier.shape(old));
+    }
+    all = earlier == null ? new RowSet<>() : earlier.all;
+    root = earlier == null ? new Instance(0, shapes.get(0)) : earlier.root;
     indexesByClass = new ListsByIndex<>(classes.size(), new ValueIndex[0]);
     indexesByField = new ListsByIndex<>(plan.fields().size(), new ValueIndex[0]);
     for (Field field : plan.fields()) {
@@ -55,15 +82,41 @@ public final class ObjectTable {
               && layout.needsHolders(field);
       holdings.add(indexed ? new Buckets<>() : null);
     }
-    root = new Instance(0, layout.shape(classes.get(0)));
-    root.comeToExist(undo);
-    extents.get(0).insert(root, undo);
     indexes =
         layout.indexes().stream().map(index -> newIndex(index.spec())).toArray(ValueIndex[]::new);
     referrers = new Referrers(this, plan.fields());
     aggregates = new RunningAggregates(this, layout);
     ordered = new OrderedIndexes(this, plan);
-    layout.listedReferences().forEach(referrers::keep);
+  }
+
+  /**
+   * A table of the same objects under a later layout, which only adds to their attributes. This one
+   * is of use again once the undo log is rolled back.
+   *
+   * @param defaults for each class, the values that its objects take for new attributes
+   */
+  public ObjectTable continuedAs(
+      Layout later, Continuity continuity, Function<ClassDef, Map<Field, Object>> defaults) {
+    ObjectTable next = new ObjectTable(later, undo, this, continuity);
+    new Takeover(this, next, continuity).run(later, defaults);
+    return next;
+  }
+
+  /** Follows the undoing of {@link #continuedAs} with the part that may allocate. */
+  public void tidyUp() {
+    for (Shape shape : shapes) {
+      if (shape.dirtyUpTo > shape.size) {
+        ofExactly(shape.type())
+            .forEach(
+                object -> {
+                  for (int slot = shape.size; slot < shape.dirtyUpTo; slot++) {
+                    object.fill(slot, null);
+                  }
+                });
+        shape.dirtyUpTo = 0;
+      }
+    }
+    referrers.restore();
   }
 
   /** Whether it is an attribute that refers to a single object. */
@@ -102,7 +155,7 @@ public final class ObjectTable {
   }
 
   public Shape shape(ClassDef type) {
-    return layout.shape(type);
+    return Pin.seen(shapes.get(type.index()));
   }
 
   /** Every object but the root, oldest first, as a live view. */
@@ -119,6 +172,19 @@ public final class ObjectTable {
     return extents.get(type.index());
   }
 
+  /** The objects of a class, without those of its subclasses, oldest first. */
+  public Stream<Instance> ofExactly(ClassDef type) {
+    return extent(type).stream().filter(object -> object.type() == type);
+  }
+
+  /** The objects of exactly these classes, oldest first. */
+  public List<Instance> inOrderOfAge(Collection<ClassDef> classes) {
+    return classes.stream()
+        .flatMap(this::ofExactly)
+        .sorted(Comparator.comparingLong(Instance::id))
+        .toList();
+  }
+
   public @Nullable Instance byId(long id) {
     return id == 0 ? root : all.get(id);
   }
@@ -131,9 +197,7 @@ public final class ObjectTable {
     ValueIndex index = new ValueIndex(spec);
     spec.classes().forEach(type -> indexesByClass.add(type.index(), index));
     new HashSet<>(spec.fields()).forEach(field -> indexesByField.add(field.index(), index));
-    if (spec.classes().contains(root.type())) {
-      index.adjust(root, true, Undo.NONE);
-    }
+
     return index;
   }
 
@@ -173,7 +237,7 @@ public final class ObjectTable {
 
   /** An object that does not exist yet. */
   public Instance allocate(long id, ClassDef type) {
-    return new Instance(id, shape(type));
+    return new Instance(id, shapes.get(type.index()));
   }
 
   /** Makes an object exist. */
@@ -227,7 +291,7 @@ public final class ObjectTable {
     ordered.value(object, field, add);
   }
 
-  private void accountHoldings(Field field, @Nullable Object value, Row row, boolean add) {
+  void accountHoldings(Field field, @Nullable Object value, Row row, boolean add) {
     Buckets<Instance, Row> index = holdings.get(field.index());
     if (index != null) {
       Set<Instance> targets = new HashSet<>();

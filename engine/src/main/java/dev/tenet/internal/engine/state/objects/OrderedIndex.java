@@ -64,6 +64,11 @@ public final class OrderedIndex {
     return tree().size();
   }
 
+  void takeOver(OrderedIndex earlier) {
+    tree = earlier.tree;
+    faults = earlier.faults;
+  }
+
   void postpone() {
     tree = null;
   }

@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.state.objects;
 
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.plan.Continuity;
 import dev.tenet.internal.dsl.plan.Plan;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,7 +29,19 @@ public final class OrderedIndexes {
         index.spec.of().descendants().forEach(type -> byClass.add(type.index(), index));
       }
     }
-    existence(objects.root(), true);
+  }
+
+  /**
+   * Takes the entries of each earlier index that it has too, and builds the others when they are
+   * needed.
+   */
+  void takeOver(OrderedIndexes earlier, Continuity continuity) {
+    for (OrderedIndex index : all) {
+      Stream.of(earlier.all)
+          .filter(old -> continuity.isSameIndex(old.spec, index.spec))
+          .findFirst()
+          .ifPresentOrElse(index::takeOver, index::postpone);
+    }
   }
 
   /** Takes what {@link Layout#numberOf} gives. */

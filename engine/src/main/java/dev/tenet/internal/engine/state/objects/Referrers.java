@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.plan.Continuity;
 import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.undo.Undo;
 import java.util.Collection;
@@ -39,6 +40,25 @@ public final class Referrers {
       mirrored[field.index()] = inverse != null && inverse.isMirror();
     }
     kept = mirrored;
+  }
+
+  /**
+   * Goes on with the earlier lists, which lie in the objects, and builds those that a new mirror
+   * needs.
+   */
+  void takeOver(Referrers earlier, Continuity continuity, Set<Field> listed) {
+    boolean[] mirrored = kept;
+    kept = new boolean[mirrored.length];
+    for (Field field : objects.plan().fields()) {
+      Field old = continuity.earlier(field);
+      boolean needed = mirrored[field.index()] || listed.contains(field);
+      // Nothing refers through a new reference yet.
+      kept[field.index()] =
+          ObjectTable.isReference(field) && (old == null ? needed : earlier.kept[old.index()]);
+      if (needed) {
+        keep(field);
+      }
+    }
   }
 
   /** The objects whose attribute refers to the target, oldest first, as a live view. */
@@ -103,11 +123,7 @@ public final class Referrers {
   private void forEachHolder(Field reference, Consumer<Instance> visitor) {
     for (ClassDef type : objects.plan().schema().classes()) {
       if (objects.shape(type).has(reference)) {
-        for (Instance object : objects.extent(type)) {
-          if (object.type() == type) {
-            visitor.accept(object);
-          }
-        }
+        objects.ofExactly(type).forEach(visitor);
       }
     }
   }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.Aggregate;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.plan.Continuity;
 import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.engine.state.aggregates.Accumulator;
 import dev.tenet.internal.engine.state.undo.Undo;
@@ -60,6 +61,42 @@ public final class RunningAggregates {
             .descendants()
             .forEach(type -> byExtent.add(type.index(), aggregate));
       }
+    }
+  }
+
+  /**
+   * Goes on with the earlier accumulators, most of which lie in the objects, and counts the new
+   * aggregates.
+   */
+  void takeOver(RunningAggregates earlier, Continuity continuity) {
+    for (Aggregate aggregate : objects.plan().aggregates()) {
+      Aggregate old = continuity.earlier(aggregate);
+      Groups grouped = groups[aggregate.index()];
+      if (grouped != null && old != null) {
+        grouped.takeOver(requireNonNull(earlier.groups[old.index()]));
+      } else if (grouped != null) {
+        objects
+            .extent(requireNonNull(aggregate.member()))
+            .forEach(member -> grouped.adjust(member, 1, Undo.NONE));
+      } else if (old == null) {
+        count(aggregate);
+      }
+    }
+  }
+
+  private void count(Aggregate aggregate) {
+    Field link = aggregate.link();
+    if (link != null && aggregate.source() == Aggregate.Source.ELEMENTS) {
+      for (Instance holder : objects.extent(aggregate.holder())) {
+        holder
+            .elements(link)
+            .rows()
+            .forEach(element -> adjust(aggregate, holder, element.item(), 1, Undo.NONE));
+      }
+      return;
+    }
+    for (Instance member : objects.extent(requireNonNull(aggregate.member()))) {
+      adjust(aggregate, link == null ? objects.root() : member.linked(link), member, 1, Undo.NONE);
     }
   }
 
@@ -145,6 +182,15 @@ public final class RunningAggregates {
 
   private void adjust(
       Aggregate aggregate, @Nullable Object holder, @Nullable Object member, int weight) {
+    adjust(aggregate, holder, member, weight, objects.undo);
+  }
+
+  private void adjust(
+      Aggregate aggregate,
+      @Nullable Object holder,
+      @Nullable Object member,
+      int weight,
+      Undo undo) {
     if (holder instanceof Instance object
         && object.type().isA(aggregate.holder())
         && counts(aggregate, member)) {
@@ -153,7 +199,7 @@ public final class RunningAggregates {
         object.fill(slot, Accumulator.of(aggregate.op(), aggregate.type()));
       }
       ((Accumulator) requireNonNull(object.slot(slot)))
-          .adjust(term(aggregate, member), weight, objects.undo);
+          .adjust(term(aggregate, member), weight, undo);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.Decimals;
 import dev.tenet.internal.engine.value.Identified;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,14 +146,16 @@ abstract class Slotted extends Identified implements Cloneable {
   }
 
   private @Nullable Object fromMore(int index) {
-    return more == null ? null : more[index];
+    return more == null || index >= more.length ? null : more[index];
   }
 
   private void toMore(int index, @Nullable Object value) {
-    if (more == null && value != null) {
-      more = new Object[Math.max(FIRST_GENERAL, slotCount() - INLINE_GENERAL)];
+    // A change of schema may have added slots.
+    if (value != null && (more == null || index >= more.length)) {
+      int length = Math.max(FIRST_GENERAL, slotCount() - INLINE_GENERAL);
+      more = more == null ? new Object[length] : Arrays.copyOf(more, length);
     }
-    if (more != null) {
+    if (more != null && index < more.length) {
       more[index] = value;
     }
   }

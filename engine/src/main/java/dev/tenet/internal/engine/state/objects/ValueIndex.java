@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueIndex {
 
   final Hashing spec;
-  final Buckets<Object, Instance> objects = new Buckets<>();
+  Buckets<Object, Instance> objects = new Buckets<>();
 
   ValueIndex(Hashing spec) {
     this.spec = spec;

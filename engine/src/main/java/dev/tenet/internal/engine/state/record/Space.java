@@ -21,7 +21,8 @@ public enum Space {
   RATE_MARK(12),
   ATTEMPT(13),
   LATE_SUCCESS(14),
-  COUNTER(15);
+  COUNTER(15),
+  VERSION(16);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

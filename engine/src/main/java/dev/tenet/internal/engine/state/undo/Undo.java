@@ -26,14 +26,35 @@ public final class Undo {
   private @Nullable Runnable @Nullable [] steps;
   private int size;
   private boolean torn;
+  private boolean held;
   private Pin[] pins = {};
 
-  /** Starts to keep steps, for the one transaction that may write. */
-  public void begin() {
+  /**
+   * Starts to keep steps, for the one transaction that may write. Gives the mark at which it
+   * starts.
+   */
+  public int begin() {
+    if (held) {
+      return size;
+    }
     if (!isIdle()) {
       throw new IllegalStateException("an earlier transaction was neither committed nor undone");
     }
     steps = new Runnable[USUAL_STEPS];
+    return 0;
+  }
+
+  /**
+   * Keeps the steps of all transactions until {@link #release}, so that they can be undone as one.
+   */
+  public void hold() {
+    begin();
+    held = true;
+  }
+
+  public void release() {
+    held = false;
+    end();
   }
 
   public boolean isOn() {
@@ -108,7 +129,9 @@ public final class Undo {
 
   /** Keeps the changes that have not been undone. */
   public void end() {
-    steps = null;
-    size = 0;
+    if (!held) {
+      steps = null;
+      size = 0;
+    }
   }
 }

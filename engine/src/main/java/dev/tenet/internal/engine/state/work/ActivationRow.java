@@ -70,6 +70,11 @@ public record ActivationRow(
     }
   }
 
+  @Override
+  public Reaction rule() {
+    return subject.shape().present(rule);
+  }
+
   public ActivationRow withCondition(boolean truth) {
     return new ActivationRow(id, rule, subject, arguments, truth, deadline, timer, depth);
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.catchment.Way;
 import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.state.objects.Buckets;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -20,8 +21,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -30,34 +33,81 @@ import org.jspecify.annotations.Nullable;
 public final class Activations extends Table<ActivationRow> {
   private final List<Buckets<Instance, ActivationRow>> bySubject = new ArrayList<>();
   private final List<Buckets<Instance, ActivationRow>> byArgument = new ArrayList<>();
-  private final Buckets<Reaction, ActivationRow> byRule = new Buckets<>();
-  private final DueQueue<ActivationRow> due =
-      new DueQueue<>(
-          row -> requireNonNull(row.due()),
-          Comparator.comparingLong(ActivationRow::id),
-          keeper(undo));
+  private final Buckets<String, ActivationRow> byRule;
+  private final DueQueue<ActivationRow> due;
 
   /** The activations of triggers that nothing is due for. */
-  private final RowSet<ActivationRow> undated = new RowSet<>();
+  private final RowSet<ActivationRow> undated;
 
-  private final Buckets<Argument, ActivationRow> byValue = new Buckets<>();
+  /** For each parameter that is searched. */
+  private final Map<Variable, Buckets<Object, ActivationRow>> byValue = new HashMap<>();
+
   private final Layout layout;
   private final Thresholds thresholds;
-
-  private record Argument(Variable parameter, Object key) {}
 
   Activations(Layout layout, Undo undo) {
     super(Space.ACTIVATION, undo);
     this.layout = layout;
+    byRule = new Buckets<>();
+    due =
+        new DueQueue<>(
+            row -> requireNonNull(row.due()),
+            Comparator.comparingLong(ActivationRow::id),
+            keeper(undo));
+    undated = new RowSet<>();
     thresholds = new Thresholds(layout, undo);
-    for (int i = 0; i < layout.plan().schema().rules().size(); i++) {
+    startIndexes();
+  }
+
+  /** The same rows, whose rules a later schema has too. */
+  Activations(Activations earlier, Layout layout) {
+    super(earlier);
+    this.layout = layout;
+    byRule = earlier.byRule;
+    due = earlier.due;
+    undated = earlier.undated;
+    thresholds = new Thresholds(layout, undo);
+    startIndexes();
+    for (Rule declared : layout.plan().schema().rules()) {
+      if (declared instanceof Reaction rule && !of(rule).isEmpty()) {
+        takeOver(
+            earlier,
+            (Reaction) requireNonNull(earlier.layout.plan().schema().ruleNamed(rule.fullName())),
+            rule);
+      }
+    }
+  }
+
+  private void startIndexes() {
+    for (Rule rule : layout.plan().schema().rules()) {
       bySubject.add(new Buckets<>());
       byArgument.add(new Buckets<>());
+      if (rule instanceof Reaction trigger) {
+        trigger.parameters().stream()
+            .filter(layout::isSearched)
+            .forEach(parameter -> byValue.put(parameter, new Buckets<>()));
+      }
+    }
+  }
+
+  private void takeOver(Activations earlier, Reaction old, Reaction rule) {
+    bySubject.set(rule.index(), earlier.bySubject.get(old.index()));
+    byArgument.set(rule.index(), earlier.byArgument.get(old.index()));
+    for (int i = 0; i < rule.parameters().size(); i++) {
+      Variable parameter = rule.parameters().get(i);
+      Buckets<Object, ActivationRow> known = earlier.byValue.get(old.parameters().get(i));
+      if (byValue.containsKey(parameter) && known != null) {
+        byValue.put(parameter, known);
+      } else if (byValue.containsKey(parameter)) {
+        of(rule).forEach(row -> indexByValue(row, parameter, true));
+      }
+      thresholds.takeOver(earlier.thresholds, old.parameters().get(i), parameter, of(rule));
     }
   }
 
   public Collection<ActivationRow> withValue(Variable parameter, @Nullable Object value) {
-    return byValue.get(new Argument(parameter, Values.key(value)));
+    Buckets<Object, ActivationRow> index = byValue.get(parameter);
+    return index == null ? List.of() : index.get(Values.key(value));
   }
 
   /** Those whose threshold a change to the object's field may have crossed. */
@@ -71,12 +121,12 @@ public final class Activations extends Table<ActivationRow> {
   }
 
   public Collection<ActivationRow> of(Reaction rule) {
-    return byRule.get(rule);
+    return byRule.get(rule.fullName());
   }
 
   /** The first row of a rule with a larger id. */
   public @Nullable ActivationRow after(Reaction rule, long id) {
-    return byRule.after(rule, id);
+    return byRule.after(rule.fullName(), id);
   }
 
   public Collection<ActivationRow> on(Reaction rule, Instance subject) {
@@ -107,28 +157,29 @@ public final class Activations extends Table<ActivationRow> {
 
   @Override
   void index(ActivationRow row, boolean add) {
-    bySubject.get(row.rule().index()).adjust(row.subject(), row, add, undo);
-    byRule.adjust(row.rule(), row, add, undo);
-    for (Variable parameter : row.rule().parameters()) {
+    Reaction rule = row.rule();
+    bySubject.get(rule.index()).adjust(row.subject(), row, add, undo);
+    byRule.adjust(rule.fullName(), row, add, undo);
+    for (Variable parameter : rule.parameters()) {
       thresholds.adjust(row, parameter, add);
-      if (layout.isSearched(parameter)) {
-        byValue.adjust(
-            new Argument(parameter, Values.key(row.arguments().get(parameter.name()))),
-            row,
-            add,
-            undo);
-      }
+      indexByValue(row, parameter, add);
     }
-    if (!row.rule().parameters().isEmpty()) {
+    if (!rule.parameters().isEmpty()) {
       Set<Instance> arguments = new HashSet<>();
       Values.objectsIn(row.arguments(), Instance.class, arguments::add);
-      arguments.forEach(
-          argument -> byArgument.get(row.rule().index()).adjust(argument, row, add, undo));
+      arguments.forEach(argument -> byArgument.get(rule.index()).adjust(argument, row, add, undo));
     }
     if (row.due() != null) {
       adjust(due, row, add);
     } else if (row.rule().isTrigger()) {
       adjust(undated, row, add);
+    }
+  }
+
+  private void indexByValue(ActivationRow row, Variable parameter, boolean add) {
+    Buckets<Object, ActivationRow> index = byValue.get(parameter);
+    if (index != null) {
+      index.adjust(Values.key(row.arguments().get(parameter.name())), row, add, undo);
     }
   }
 

@@ -22,6 +22,11 @@ public record Invocation(
     Struct event) {
   private static final List<String> PLAIN = List.of("object", "time");
 
+  @Override
+  public Reaction rule() {
+    return subject.shape().present(rule);
+  }
+
   /** The event record of something that has no values of its own. */
   public static Struct plainEvent(Instance object, Instant time) {
     return Struct.of(PLAIN, object.type().isRoot() ? null : object, time);

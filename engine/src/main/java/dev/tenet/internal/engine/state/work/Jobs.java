@@ -17,10 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Jobs, found by where they stand. */
 public final class Jobs extends Table<Job> {
-  private final Buckets<Job.State, Job> byState = new Buckets<>();
-  private final Buckets<Reaction, Job> held = new Buckets<>();
-  private final DueQueue<Job> waiting =
-      new DueQueue<>(Job::due, Comparator.comparingLong(Job::id), keeper(undo));
+  private final Buckets<Job.State, Job> byState;
+  private final Buckets<String, Job> held;
+  private final DueQueue<Job> waiting;
   private final SchemaModel schema;
   private final Mentions mentions;
 
@@ -28,6 +27,19 @@ public final class Jobs extends Table<Job> {
     super(Space.JOB, undo);
     this.schema = schema;
     this.mentions = mentions;
+    byState = new Buckets<>();
+    held = new Buckets<>();
+    waiting = new DueQueue<>(Job::due, Comparator.comparingLong(Job::id), keeper(undo));
+  }
+
+  /** The same rows, whose rules a later schema has too. */
+  Jobs(Jobs earlier, SchemaModel schema) {
+    super(earlier);
+    this.schema = schema;
+    mentions = earlier.mentions;
+    byState = earlier.byState;
+    held = earlier.held;
+    waiting = earlier.waiting;
   }
 
   /** Ready jobs run in the order in which they were fired. */
@@ -44,7 +56,7 @@ public final class Jobs extends Table<Job> {
   }
 
   public Collection<Job> held(Reaction rule) {
-    return held.get(rule);
+    return held.get(rule.fullName());
   }
 
   @Override
@@ -52,7 +64,7 @@ public final class Jobs extends Table<Job> {
     mentions.adjust(mentions(job), add, undo);
     switch (job.state()) {
       case WAITING -> adjust(waiting, job, add);
-      case HELD -> held.adjust(job.rule(), job, add, undo);
+      case HELD -> held.adjust(job.rule().fullName(), job, add, undo);
       case READY, FAILED -> byState.adjust(job.state(), job, add, undo);
     }
   }

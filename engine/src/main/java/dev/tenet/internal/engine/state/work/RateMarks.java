@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.state.work;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.TaskSpec;
@@ -19,6 +21,24 @@ public final class RateMarks extends Table<RateMark> {
   RateMarks(SchemaModel schema, Undo undo) {
     super(Space.RATE_MARK, undo);
     this.schema = schema;
+  }
+
+  /**
+   * A copy for a later schema, which has their tasks too. There are no more marks than the rates
+   * allow.
+   */
+  RateMarks continuedAs(SchemaModel later) {
+    RateMarks marks = new RateMarks(later, undo);
+    all()
+        .forEach(
+            mark ->
+                marks.replace(
+                    null,
+                    new RateMark(
+                        mark.id(),
+                        (Reaction) requireNonNull(later.ruleNamed(mark.task().fullName())),
+                        mark.began())));
+    return marks;
   }
 
   public @Nullable RateMark oldest(Reaction task) {

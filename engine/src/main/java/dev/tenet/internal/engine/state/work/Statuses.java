@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.state.work;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
@@ -30,6 +32,23 @@ public final class Statuses extends Table<StatusRow> {
     this.schema = schema;
     countByRule = new int[schema.rules().size()];
     ignoredByRule = new int[schema.rules().size()];
+  }
+
+  /** A copy for a later schema, which has their rules too. */
+  Statuses continuedAs(SchemaModel later) {
+    Statuses statuses = new Statuses(later, undo);
+    for (StatusRow row : all()) {
+      ClassDef type = row.scope().type();
+      statuses.replace(
+          null,
+          new StatusRow(
+              row.id(),
+              requireNonNull(later.ruleNamed(row.rule().fullName())),
+              new StatusScope(
+                  row.scope().object(), type == null ? null : later.classNamed(type.name())),
+              row.status()));
+    }
+    return statuses;
   }
 
   public @Nullable StatusRow setting(Rule rule, StatusScope scope) {

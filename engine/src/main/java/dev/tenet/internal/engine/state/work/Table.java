@@ -27,11 +27,19 @@ import org.jspecify.annotations.Nullable;
 public abstract class Table<R extends Row> {
   final Undo undo;
   private final Space space;
-  private final RowSet<R> rows = new RowSet<>();
+  private final RowSet<R> rows;
 
   Table(Space space, Undo undo) {
     this.space = space;
     this.undo = undo;
+    rows = new RowSet<>();
+  }
+
+  /** Shares the rows of a table of an earlier schema. */
+  Table(Table<R> earlier) {
+    space = earlier.space;
+    undo = earlier.undo;
+    rows = earlier.rows;
   }
 
   /**

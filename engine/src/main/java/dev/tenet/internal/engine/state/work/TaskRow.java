@@ -55,6 +55,11 @@ public record TaskRow(
   /** An attempt in hand. */
   public record Attempt(Token token, Instant began) {}
 
+  @Override
+  public Reaction task() {
+    return subject.shape().present(task);
+  }
+
   /** The id that workers see. */
   public String textId() {
     return Token.text(origin, id);
@@ -103,7 +108,8 @@ public record TaskRow(
   }
 
   /** The same under another schema. */
-  public TaskRow of(Reaction newTask, Instance newSubject, Struct newArguments) {
+  public TaskRow of(
+      Reaction newTask, Instance newSubject, Struct newArguments, @Nullable Object newLane) {
     return new TaskRow(
         id,
         origin,
@@ -112,7 +118,7 @@ public record TaskRow(
         newArguments,
         user,
         started,
-        lane,
+        newLane,
         priority,
         state,
         failures,

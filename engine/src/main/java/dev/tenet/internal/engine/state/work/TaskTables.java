@@ -20,6 +20,11 @@ public record TaskTables(Tasks rows, RateMarks marks, Attempts attempts, Attempt
         new Attempts(Space.LATE_SUCCESS, undo));
   }
 
+  TaskTables continuedAs(SchemaModel later) {
+    return new TaskTables(
+        new Tasks(rows, later), marks.continuedAs(later), attempts, lateSuccesses);
+  }
+
   /** The task of this name that a worker may take now. */
   public @Nullable TaskRow takeable(Reaction task) {
     TaskLine line = rows.line(task);

@@ -29,11 +29,9 @@ public final class Tasks extends Table<TaskRow> {
   private final Mentions mentions;
   private final List<Reaction> declared;
   private final Map<Reaction, TaskLine> lines = new HashMap<>();
-  private final RowSet<TaskRow> running = new RowSet<>();
-  private final RowSet<TaskRow> failed = new RowSet<>();
-  private final DueQueue<TaskRow> due =
-      new DueQueue<>(
-          row -> requireNonNull(row.due()), Comparator.comparingLong(TaskRow::id), keeper(undo));
+  private final RowSet<TaskRow> running;
+  private final RowSet<TaskRow> failed;
+  private final DueQueue<TaskRow> due;
 
   Tasks(SchemaModel schema, Mentions mentions, Undo undo) {
     super(Space.TASK, undo);
@@ -41,6 +39,27 @@ public final class Tasks extends Table<TaskRow> {
     this.mentions = mentions;
     declared = schema.tasks();
     declared.forEach(task -> lines.put(task, new TaskLine(undo)));
+    running = new RowSet<>();
+    failed = new RowSet<>();
+    due =
+        new DueQueue<>(
+            row -> requireNonNull(row.due()), Comparator.comparingLong(TaskRow::id), keeper(undo));
+  }
+
+  /** The same rows, whose tasks a later schema has too. */
+  Tasks(Tasks earlier, SchemaModel schema) {
+    super(earlier);
+    this.schema = schema;
+    mentions = earlier.mentions;
+    declared = schema.tasks();
+    Map<String, TaskLine> known = new HashMap<>();
+    earlier.lines.forEach((task, line) -> known.put(task.fullName(), line));
+    declared.forEach(
+        task ->
+            lines.put(task, known.computeIfAbsent(task.fullName(), name -> new TaskLine(undo))));
+    running = earlier.running;
+    failed = earlier.failed;
+    due = earlier.due;
   }
 
   /** Every task that the schema declares. */

@@ -15,10 +15,14 @@ import dev.tenet.internal.engine.state.ordered.Range;
 import dev.tenet.internal.engine.state.ordered.Tree;
 import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.value.KeptError;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The activations that compare something of an object with a parameter, in the order of that. */
@@ -49,16 +53,44 @@ final class Thresholds {
       Line line = requireNonNull(lines.get(crossing));
       Tree before = line.tree;
       undo.add(() -> line.tree = before);
+      line.tree = before.adjusted(entry(crossing, row), add);
+    }
+  }
+
+  private static Tree.Entry entry(Way.Crossing crossing, ActivationRow row) {
+    return new Tree.Entry(
+        row.id(),
+        crossing.argument() == null
+            ? row.subject()
+            : row.arguments().get(crossing.argument().name()),
+        row.arguments().get(crossing.parameter().name()),
+        row);
+  }
+
+  /**
+   * Takes the earlier lines of one parameter, and builds those that are new from its trigger's
+   * rows.
+   */
+  void takeOver(
+      Thresholds earlier, Variable old, Variable parameter, Collection<ActivationRow> rows) {
+    for (Way.Crossing crossing : layout.crossings(parameter)) {
+      Line line = requireNonNull(lines.get(crossing));
       line.tree =
-          before.adjusted(
-              new Tree.Entry(
-                  row.id(),
-                  crossing.argument() == null
-                      ? row.subject()
-                      : row.arguments().get(crossing.argument().name()),
-                  row.arguments().get(parameter.name()),
-                  row),
-              add);
+          earlier.layout.crossings(old).stream()
+              .filter(
+                  known ->
+                      old.type().equals(parameter.type())
+                          && Objects.toString(known.argument(), "")
+                              .equals(Objects.toString(crossing.argument(), "")))
+              .findFirst()
+              .map(known -> requireNonNull(earlier.lines.get(known)).tree)
+              .orElseGet(
+                  () ->
+                      Tree.of(
+                          line.tree.form(),
+                          rows.stream()
+                              .map(row -> entry(crossing, row))
+                              .collect(Collectors.toCollection(ArrayList::new))));
     }
   }
 

@@ -19,6 +19,7 @@ public record WorkTables(
     Receipts receipts,
     TaskTables tasks,
     Counters counters,
+    Versions versions,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -34,6 +35,27 @@ public record WorkTables(
         new Receipts(undo),
         TaskTables.empty(schema, mentions, undo),
         new Counters(undo),
+        new Versions(undo),
+        mentions);
+  }
+
+  /**
+   * The same rows under a later layout, which has every rule that they name, with the same
+   * parameters and events.
+   */
+  public WorkTables continuedAs(Layout later) {
+    SchemaModel schema = later.plan().schema();
+    return new WorkTables(
+        new Activations(activations, later),
+        occurrences,
+        new Jobs(jobs, schema),
+        messages,
+        statuses.continuedAs(schema),
+        revisions,
+        receipts,
+        tasks.continuedAs(schema),
+        counters,
+        versions,
         mentions);
   }
 
@@ -49,7 +71,8 @@ public record WorkTables(
         tasks.marks(),
         tasks.attempts(),
         tasks.lateSuccesses(),
-        counters);
+        counters,
+        versions);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

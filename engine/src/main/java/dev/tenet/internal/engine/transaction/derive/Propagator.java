@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -208,8 +209,8 @@ public final class Propagator implements Participant {
     followed = journal.size();
   }
 
-  /** Computes every derived field of freshly loaded objects, outside the journal. */
-  public void deriveLoaded() {
+  /** Computes the wanted derived fields of all objects, outside the journal. */
+  public void deriveAfresh(Predicate<Field> wanted) {
     machine.steps().lift();
     Cell.Reason loaded = new Cell.Reason(null, false);
     Consumer<Cell> put =
@@ -218,7 +219,8 @@ public final class Propagator implements Participant {
       Map<Cell, Cell.Reason> seeds = new LinkedHashMap<>();
       boolean recursive = watchers.stages().get(stage).recursive();
       for (Derivation derivation : objects.plan().derivations()) {
-        if (watchers.stages().get(stage).fields().contains(derivation.field())) {
+        List<Field> fields = List.copyOf(watchers.stages().get(stage).fields());
+        if (fields.contains(derivation.field()) && fields.stream().anyMatch(wanted)) {
           cells(
               derivation,
               Way.End.ALL,

@@ -20,7 +20,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,22 +50,19 @@ public final class Conditions {
     raise(Subject.of(row), cause);
   }
 
-  /**
-   * Notes the present truth of a condition for the wanted objects without firing, or sets its time
-   * event.
-   */
-  public void prime(Reaction rule, Predicate<Instance> wanted) {
-    CompiledReaction compiled = program.compiled(rule);
-    if (compiled.isTimed() || compiled.followsCondition()) {
-      List<Subject> subjects =
-          rule.isTrigger()
-              ? work.activations().of(rule).stream().map(Subject::of).toList()
-              : tx.objects().subjects(rule).stream()
-                  .map(object -> new Subject(rule, object, 0))
-                  .toList();
-      subjects.stream()
-          .filter(subject -> wanted.test(subject.object()))
-          .forEach(compiled.isTimed() ? triggers.timers()::raise : this::track);
+  /** All that a rule's condition or time event is kept for. */
+  public List<Subject> subjects(Reaction rule) {
+    return rule.isTrigger()
+        ? work.activations().of(rule).stream().map(Subject::of).toList()
+        : tx.objects().subjects(rule).stream().map(object -> new Subject(rule, object, 0)).toList();
+  }
+
+  /** Notes the present truth of its condition without firing, or sets its time event. */
+  public void prime(Subject subject) {
+    if (program.compiled(subject.rule()).isTimed()) {
+      triggers.timers().raise(subject);
+    } else {
+      track(subject);
     }
   }
 

@@ -10,7 +10,7 @@ import dev.tenet.internal.engine.state.work.Invocation;
  *
  * @param activation 0 for a rule
  */
-record Subject(Reaction rule, Instance object, long activation) {
+public record Subject(Reaction rule, Instance object, long activation) {
   static Subject of(ActivationRow row) {
     return new Subject(row.rule(), row.subject(), row.rule().isTrigger() ? row.id() : 0);
   }

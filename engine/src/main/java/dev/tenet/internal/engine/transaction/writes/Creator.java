@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.transaction.writes;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
@@ -19,7 +21,7 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Creates objects. */
@@ -90,22 +92,53 @@ public final class Creator {
     }
   }
 
-  /** Gives all objects the initial values of the attributes that are new to their classes. */
-  public void initializeAll(Function<ClassDef, Set<Field>> alreadyThere) {
+  /** Runs writes as if every object were under construction. */
+  public void constructingAll(Runnable writes) {
     long outer = writer.constructFrom(0);
     try {
-      for (Instance object : List.copyOf(tx.objects().all())) {
-        Set<Field> kept = alreadyThere.apply(object.type());
-        for (CompiledClass.Initial initial : program.compiled(object.type()).initials()) {
-          if (!kept.contains(initial.attribute().field())) {
-            initialize(object, initial);
-          }
-        }
-      }
+      writes.run();
       tx.flush();
     } finally {
       writer.endConstruction(outer);
     }
+  }
+
+  /**
+   * What gives an object the initial values of the attributes that are new to its class, or null if
+   * there are none.
+   *
+   * @param defaultRows whether collections and maps get their defaults too
+   */
+  public @Nullable Consumer<Instance> initializer(
+      ClassDef type, Set<Field> fresh, boolean defaultRows) {
+    CompiledClass compiled = program.compiled(type);
+    List<CompiledClass.Blank> rows =
+        compiled.linking().stream()
+            .filter(
+                blank ->
+                    defaultRows
+                        && fresh.contains(blank.field())
+                        && blank.field().type().hasRows()
+                        && blank.fallback() != null
+                        && !Values.identical(
+                            blank.fallback().evaluate(tx), Values.absent(blank.field().type())))
+            .toList();
+    List<CompiledClass.Initial> initials =
+        compiled.initials().stream()
+            .filter(initial -> fresh.contains(initial.attribute().field()))
+            .toList();
+    return rows.isEmpty() && initials.isEmpty()
+        ? null
+        : object -> {
+          rows.forEach(
+              blank ->
+                  writer.write(
+                      object,
+                      blank.field(),
+                      Stmt.Mode.ADD,
+                      requireNonNull(blank.fallback()).evaluate(tx)));
+          initials.forEach(initial -> initialize(object, initial));
+        };
   }
 
   /** A value that has come from an inverse is left alone. */

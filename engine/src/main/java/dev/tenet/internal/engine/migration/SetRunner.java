@@ -1,0 +1,175 @@
+package dev.tenet.internal.engine.migration;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.tenet.Progress;
+import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.Field;
+import dev.tenet.internal.dsl.model.Migrate;
+import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.engine.program.code.EarlierState;
+import dev.tenet.internal.engine.program.code.Expression;
+import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.transaction.Passes;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.Values;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the {@code set} of a migration on the copied objects. */
+final class SetRunner implements EarlierState {
+  private static final int MOST_SHOWN = 3;
+
+  /** What one entry has done. */
+  private static final class Tally {
+    long objects;
+    final List<String> examples = new ArrayList<>();
+  }
+
+  private record Entry(Migrate.Setting setting, Expression value, Tally tally) {}
+
+  private final Txn old;
+  private final Txn tx;
+  private final ObjectCopier copier;
+  private final Conversions conversions;
+  private final Map<String, Tally> tallies = new LinkedHashMap<>();
+  private final Map<ClassDef, List<Entry>> entries = new HashMap<>();
+
+  /** Takes a transaction that raises no rule. */
+  SetRunner(
+      Txn old,
+      Txn tx,
+      ObjectCopier copier,
+      Conversions conversions,
+      List<Migrate.Setting> settings) {
+    this.old = old;
+    this.tx = tx;
+    this.copier = copier;
+    this.conversions = conversions;
+    for (Migrate.Setting setting : settings) {
+      entries
+          .computeIfAbsent(setting.type(), type -> new ArrayList<>())
+          .add(
+              new Entry(
+                  setting,
+                  tx.program().compiler().query(setting.value(), setting.inputs()),
+                  tallies.computeIfAbsent(setting.name(), name -> new Tally())));
+    }
+  }
+
+  void run(Progress progress) {
+    tx.silenced(
+        () -> {
+          Passes.over(
+              tx.objects().inOrderOfAge(entries.keySet()),
+              "setting values",
+              progress,
+              object -> {
+                for (Entry entry : requireNonNull(entries.get(object.type()))) {
+                  if (object.exists()) {
+                    set(object, entry);
+                  }
+                }
+              });
+          tx.finish();
+        });
+  }
+
+  private void set(Instance object, Entry entry) {
+    Migrate.Setting setting = entry.setting();
+    try {
+      Object value =
+          fit(
+              entry.value().evaluate(tx, object, object, this),
+              setting.value().type(),
+              setting.field().type());
+      tx.write(object, setting.field(), Stmt.Mode.SET, value);
+      entry.tally().objects++;
+      if (value != null && entry.tally().examples.size() < MOST_SHOWN) {
+        entry.tally().examples.add(example(original(object), setting, value));
+      }
+    } catch (Refusal refusal) {
+      Instance original = original(object);
+      throw Migration.refusal(
+          "cannot set " + setting.name() + " for " + original,
+          original,
+          refusal.at(setting.span()));
+    }
+  }
+
+  private @Nullable Object fit(@Nullable Object value, Type from, Type type) {
+    if (from.equals(type)
+        || !(from instanceof EnumType
+            || from instanceof StructType
+            || from.hasRows()
+            || type.hasRows()
+            || type instanceof EnumType)) {
+      return value;
+    }
+    Trimming trimming = new Trimming(conversions);
+    Object fitted = trimming.fit(value, from, type, null);
+    if (!trimming.cuts().isEmpty()) {
+      Trimming.Cut cut = trimming.cuts().get(0);
+      throw Refusal.error(
+          Objects.requireNonNullElse(
+              cut.cause(), type + " has no place for the part " + cut.path()));
+    }
+    return fitted;
+  }
+
+  private String example(Instance original, Migrate.Setting setting, Object value) {
+    String read =
+        setting.reads().stream()
+            .map(name -> name + " = " + shown(original, name))
+            .collect(joining(", "));
+    return "  " + original + ": " + (read.isEmpty() ? "" : read + " -> ") + Text.brief(value);
+  }
+
+  private String shown(Instance original, String property) {
+    try {
+      return Text.brief(held(original, property));
+    } catch (Refusal inABranchNotTaken) {
+      return "an error";
+    }
+  }
+
+  private Instance original(Instance object) {
+    return requireNonNull(old.objects().byId(object.id()));
+  }
+
+  private @Nullable Object held(Instance original, String property) {
+    Field field = ((Property) requireNonNull(original.type().member(property))).field();
+    Object value = old.program().compiler().read(old, original, field);
+    return value instanceof Collection<?> items ? Values.snapshot(items, field.type()) : value;
+  }
+
+  @Override
+  public @Nullable Object read(Instance object, String property, boolean ofGoneClasses) {
+    Object value = held(original(object), property);
+    return ofGoneClasses ? value : copier.counterparts(value);
+  }
+
+  /** A sentence for each entry, and an indented one for each of its first values. */
+  List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    tallies.forEach(
+        (name, tally) -> {
+          sentences.add("set " + name + " for " + Text.count(tally.objects, "object"));
+          sentences.addAll(tally.examples);
+        });
+    return sentences;
+  }
+}
