@@ -20,3 +20,4 @@ classes:
           if true { let inner = 1 }
           qty = inner
           return 1
+          forget qty

@@ -67,4 +67,11 @@ public interface Entity {
 
   /** Deletes it. */
   void delete();
+
+  /**
+   * Erases its past when the transaction commits: its history, and its values and label in the
+   * history of others and in remembered answers. It may have been deleted in this transaction. No
+   * present value changes, and the commit's warnings say what is still in use.
+   */
+  void forget();
 }

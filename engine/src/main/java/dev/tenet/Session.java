@@ -1,5 +1,6 @@
 package dev.tenet;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
@@ -76,13 +77,33 @@ public interface Session extends Transactor, AutoCloseable {
   /**
    * Copies the database to a missing or empty directory, while other threads go on using it. The
    * copy holds every commit acknowledged before this call, and no part of a later one without the
-   * rest. On return it is on disk, and has been opened and read back.
+   * rest. It holds nothing that has been forgotten. On return it is on disk, and has been opened
+   * and read back.
    *
    * @throws StorageException if the database is damaged or the copy cannot be written; no copy is
    *     left, and the session stays open
    * @throws IllegalStateException if the database lives in memory
    */
   void backup(Path target);
+
+  /**
+   * Writes the same copy as a ZIP archive, for {@link Tenet#restore} or any tool that unpacks one.
+   * The stream is left open.
+   *
+   * @throws StorageException if the database is damaged or the stream fails; the archive then lacks
+   *     its end, and the session stays open
+   * @throws IllegalStateException if the database lives in memory
+   */
+  void backupAsZip(OutputStream archive);
+
+  /**
+   * Rewrites the files so that they hold nothing that has been forgotten, deleted or overwritten,
+   * while other threads go on using the database. It does nothing for a database in memory.
+   *
+   * @throws StorageException if the disk lacks room for a second copy, in which case the session
+   *     stays open, or if a write fails
+   */
+  void compact();
 
   /**
    * Finishes the work in hand, ends the session's threads and releases the directory. Attempts at

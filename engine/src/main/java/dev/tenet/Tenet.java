@@ -8,6 +8,7 @@ import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.SchemaSettings;
 import dev.tenet.internal.engine.session.Settings;
 import dev.tenet.internal.engine.session.workers.WorkerSettings;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
@@ -46,6 +47,17 @@ public final class Tenet {
   /** Whether a directory holds a database. */
   public static boolean exists(Path directory) {
     return LiveSession.exists(directory);
+  }
+
+  /**
+   * Unpacks what {@link Session#backupAsZip} wrote into a missing or empty directory. On return it
+   * is on disk, and has been opened and read back. The stream is left open.
+   *
+   * @throws StorageException if the archive is damaged or cut short, or the copy cannot be written;
+   *     no copy is left
+   */
+  public static void restore(InputStream archive, Path directory) {
+    LiveSession.restore(archive, directory);
   }
 
   /**

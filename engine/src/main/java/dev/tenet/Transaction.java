@@ -190,6 +190,13 @@ public interface Transaction {
    */
   List<Revision> history(long objectId, @Nullable String attribute, int limit);
 
+  /**
+   * Does what {@link Entity#forget} does, also for an object that an earlier transaction deleted.
+   *
+   * @throws IllegalArgumentException if no object has ever had this id
+   */
+  void forget(long objectId);
+
   /** What the triggers and time events of one object wait for, oldest first. */
   List<Waiting> waiting(Entity object, int limit);
 

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.Locale;
@@ -72,6 +73,7 @@ public final class WebConsole implements AutoCloseable {
     private @Nullable String token;
     private @Nullable String readOnlyToken;
     private @Nullable String workerToken;
+    private @Nullable String operatorToken;
     private @Nullable Tls tls;
     private @Nullable String user;
     private long maxSteps = 20_000_000;
@@ -123,6 +125,15 @@ public final class WebConsole implements AutoCloseable {
     /** Adds a token that allows only taking and answering tasks. */
     public Builder workerToken(String token) {
       this.workerToken = checked(token);
+      return this;
+    }
+
+    /**
+     * Adds a token that allows only backups and compaction. No other token gets a backup, since
+     * that holds all the data, whatever masks it.
+     */
+    public Builder operatorToken(String token) {
+      this.operatorToken = checked(token);
       return this;
     }
 
@@ -189,6 +200,10 @@ public final class WebConsole implements AutoCloseable {
       require(
           workerToken == null || !(workerToken.equals(token) || workerToken.equals(readOnlyToken)),
           "the worker token must differ from the others");
+      require(
+          operatorToken == null
+              || !Arrays.asList(token, readOnlyToken, workerToken).contains(operatorToken),
+          "the operator token must differ from the others");
       return new WebConsole(
           new Options(
               host,
@@ -202,7 +217,8 @@ public final class WebConsole implements AutoCloseable {
               rejectsReusedKeys,
               advanceClock,
               workerToken,
-              tls),
+              tls,
+              operatorToken),
           session);
     }
 

@@ -16,6 +16,7 @@ import dev.tenet.internal.cli.data.ImportCommand;
 import dev.tenet.internal.cli.data.QueryCommand;
 import dev.tenet.internal.cli.data.WhyCommand;
 import dev.tenet.internal.cli.operate.BackupCommand;
+import dev.tenet.internal.cli.operate.CompactCommand;
 import dev.tenet.internal.cli.operate.FailuresCommand;
 import dev.tenet.internal.cli.operate.MessagesCommand;
 import dev.tenet.internal.cli.operate.TasksCommand;
@@ -98,7 +99,8 @@ final class Cli {
             .addSubcommand(new WhyCommand(terminal))
             .addSubcommand(new GenerateCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
-            .addSubcommand(new BackupCommand(terminal));
+            .addSubcommand(new BackupCommand(terminal))
+            .addSubcommand(new CompactCommand(terminal));
     parser
         .getCommandSpec()
         .version(

@@ -2,7 +2,12 @@ package dev.tenet.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -27,13 +32,39 @@ class ServeCommandTest extends CliFixture {
     try (Served server = new Served(folder, "secret", "--db", db().toString())) {
       assertThat(server.exec("sale-1", sale).body()).isEqualTo(first);
       assertThat(server.exec("sale-2", sale).statusCode()).isEqualTo(200);
+      assertThat(
+              server
+                  .exec("gone", "let i = create Item(sku = 'arsenic'); delete i; forget i")
+                  .statusCode())
+          .isEqualTo(200);
+      backUpAndCompactWhileItRuns();
       server.process.destroy();
       assertThat(server.process.waitFor()).isZero();
       assertThat(Files.readAllLines(server.output))
           .containsExactly("Listening on " + server.address, "Stopped.");
     }
     assertThat(db().resolve("tenet.server")).doesNotExist();
+    assertThat(db().resolve("tenet.token")).doesNotExist();
     assertThat(done("query", "Item['tea'].qty")).isEqualTo("3\n");
+  }
+
+  private void backUpAndCompactWhileItRuns() throws IOException {
+    assertThat(Files.getPosixFilePermissions(db().resolve("tenet.token")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    String copy = folder.resolve("copy").toString();
+    assertThat(done("backup", copy)).endsWith("verified the copy.\n");
+    assertThat(tenet("query", "--db", copy, "Item.qty").out()).isEqualTo("3\n");
+    assertThat(onDb("backup", copy).err()).contains("not an empty directory");
+    assertThat(onDb("backup", db().resolve("inner").toString()).err())
+        .contains("inside the database");
+    assertThat(done("compact")).isEqualTo("Compacted db.\n");
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file, StandardCharsets.ISO_8859_1))
+            .as("%s", file)
+            .doesNotContain("arsenic");
+      }
+    }
   }
 
   @ParameterizedTest

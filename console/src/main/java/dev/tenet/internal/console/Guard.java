@@ -25,6 +25,7 @@ final class Guard {
   private final byte[] token;
   private final byte @Nullable [] readOnlyToken;
   private final byte @Nullable [] workerToken;
+  private final byte @Nullable [] operatorToken;
 
   Guard(Options options, boolean loopback) {
     names.addAll(options.hostNames());
@@ -33,6 +34,7 @@ final class Guard {
     token = digest(options.token());
     readOnlyToken = options.readOnlyToken() == null ? null : digest(options.readOnlyToken());
     workerToken = options.workerToken() == null ? null : digest(options.workerToken());
+    operatorToken = options.operatorToken() == null ? null : digest(options.operatorToken());
   }
 
   /** Gives what the client may do, which is at least what the route needs. */
@@ -45,9 +47,13 @@ final class Guard {
     if (granted != Access.ANYONE) {
       throw new Rejection(
           403,
-          granted == Access.READ
-              ? "this token can only read"
-              : "this token can only take and answer tasks");
+          switch (granted) {
+            case READ -> "this token can only read";
+            case WORK -> "this token can only take and answer tasks";
+            case OPERATE -> "this token can only back up and compact";
+            default ->
+                "a backup needs the operator token, which is TENET_OPERATOR_TOKEN for 'tenet serve'";
+          });
     }
     http.header("WWW-Authenticate", "Bearer");
     throw new Rejection(401, "the token is missing or wrong; send 'Authorization: Bearer TOKEN'");
@@ -80,7 +86,10 @@ final class Guard {
     boolean writes = MessageDigest.isEqual(given, token);
     boolean reads = readOnlyToken != null && MessageDigest.isEqual(given, readOnlyToken);
     boolean works = workerToken != null && MessageDigest.isEqual(given, workerToken);
-    return writes ? Access.WRITE : reads ? Access.READ : works ? Access.WORK : Access.ANYONE;
+    boolean operates = operatorToken != null && MessageDigest.isEqual(given, operatorToken);
+    return writes
+        ? Access.WRITE
+        : reads ? Access.READ : works ? Access.WORK : operates ? Access.OPERATE : Access.ANYONE;
   }
 
   /** Digests are of one length, so comparing them does not even tell how long the token is. */

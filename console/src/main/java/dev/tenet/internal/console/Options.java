@@ -18,7 +18,8 @@ public record Options(
     boolean rejectsReusedKeys,
     @Nullable Consumer<Duration> advanceClock,
     @Nullable String workerToken,
-    @Nullable Tls tls) {
+    @Nullable Tls tls,
+    @Nullable String operatorToken) {
   /** Leaves the tokens out. */
   @Override
   public String toString() {

@@ -14,6 +14,7 @@ import dev.tenet.internal.console.routes.ObjectRoutes;
 import dev.tenet.internal.console.routes.SchemaRoutes;
 import dev.tenet.internal.console.routes.ScriptRoutes;
 import dev.tenet.internal.console.routes.StatusRoutes;
+import dev.tenet.internal.console.routes.StorageRoutes;
 import dev.tenet.internal.console.routes.TaskRoutes;
 import dev.tenet.internal.console.routes.WorkRoutes;
 import dev.tenet.internal.console.routes.WorkerRoutes;
@@ -75,6 +76,7 @@ public final class Server {
                 new WorkerRoutes(session.tasks(), traffic).routes(),
                 new MessageRoutes(session, traffic).routes(),
                 new MonitoringRoutes(session).routes(),
+                new StorageRoutes(session).routes(),
                 FileRoutes.routes())
             .flatMap(List::stream)
             .toList();

@@ -76,6 +76,20 @@ paths:
           application/json:
             schema: {type: object, required: [advance], properties: {advance: {type: string, format: duration, examples: [PT1H]}}}
       responses: *status
+  /api/backup:
+    get:
+      summary: A copy of the database, taken while writes go on
+      description: Needs the operator token. It holds nothing that has been forgotten. While one is under way, another gets 429.
+      responses:
+        "200": {description: The database's directory. A failure midway cuts the connection., content: {application/zip: {}}}
+        default: *error
+  /api/compact:
+    post:
+      summary: Remove from the files all that has been forgotten, deleted or overwritten
+      description: Takes the operator token too. While one is under way, another gets 429.
+      responses:
+        "200": {description: It is done., content: {application/json: {schema: {type: object}}}}
+        default: *error
   /api/classes:
     get:
       summary: The classes, with their members and numbers of objects

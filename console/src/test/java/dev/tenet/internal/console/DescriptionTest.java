@@ -25,7 +25,8 @@ class DescriptionTest extends ServerFixture {
                         described.add(method + " " + path + options(route, description))));
     Server server =
         new Server(
-            new Options("127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, false, null, null, null),
+            new Options(
+                "127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, false, null, null, null, null),
             session);
     server.close();
     assertThat(server.routes())

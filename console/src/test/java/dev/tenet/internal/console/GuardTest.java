@@ -87,7 +87,8 @@ class GuardTest extends ServerFixture {
   void beyondLoopbackPlainAddressesAreAcceptedButUnknownNamesAreNot() {
     Guard guard =
         new Guard(
-            new Options("0.0.0.0", 0, Set.of(), TOKEN, null, null, 1, 1, false, null, null, null),
+            new Options(
+                "0.0.0.0", 0, Set.of(), TOKEN, null, null, 1, 1, false, null, null, null, null),
             false);
     guard.checkSite("192.0.2.1:8080", "http://192.0.2.1:8080");
     assertThatThrownBy(() -> guard.checkSite("192.0.2.1.other.example", null))

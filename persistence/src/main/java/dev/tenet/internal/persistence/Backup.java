@@ -12,16 +12,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Copies a snapshot into an empty directory, and proves the copy by opening it. */
+/** Writes a backup into an empty directory, and proves the copy by opening it. */
 final class Backup {
+  /** What makes the files. */
+  interface Source {
+    void copyTo(BackupFiles files) throws IOException;
+  }
+
   private Backup() {}
 
-  static void write(Snapshot snapshot, Path wanted, StoreSettings settings) {
+  /** The target must lie outside the {@code original}, if there is one. */
+  static void write(Source source, @Nullable Path original, Path wanted, StoreSettings settings) {
     Path directory = wanted;
     try {
       directory = resolved(wanted);
-      requireOutside(directory, snapshot.layout().root());
+      if (original != null) {
+        requireOutside(directory, original);
+      }
       requireEmpty(new Layout(directory));
       Format.createDirectories(directory, settings.disk());
       Layout target = new Layout(directory);
@@ -29,7 +38,7 @@ final class Backup {
       try {
         // Another process may have used the directory before the lock was taken.
         requireEmpty(target);
-        copy(snapshot, target, settings);
+        copy(source, target, settings);
       } finally {
         lock.release();
       }
@@ -38,20 +47,14 @@ final class Backup {
     }
   }
 
-  private static void copy(Snapshot snapshot, Layout target, StoreSettings settings)
+  private static void copy(Source source, Layout target, StoreSettings settings)
       throws IOException {
     try {
       Format.syncName(target.root(), settings.disk());
-      snapshot.copyTo(target, settings.disk());
+      source.copyTo((name, content) -> add(name, content, target, settings.disk()));
+      Format.check(target);
       try (Store copy = new DiskStore(target, settings, () -> {})) {
         copy.load((key, value) -> {});
-        if (copy.lastSequence() != snapshot.replay().lastSequence()) {
-          throw new IOException(
-              "the copy ends at commit "
-                  + copy.lastSequence()
-                  + ", not "
-                  + snapshot.replay().lastSequence());
-        }
       }
     } catch (IOException | RuntimeException e) {
       try {
@@ -61,6 +64,14 @@ final class Backup {
       }
       throw StoreException.cannot("write the backup", target.root(), e);
     }
+  }
+
+  private static void add(Path name, byte[] content, Layout target, Disk disk) throws IOException {
+    Path file = target.root().resolve(name);
+    Path directory = requireNonNull(file.getParent());
+    Format.createDirectories(directory, disk);
+    disk.write(file, content);
+    disk.syncDirectory(directory);
   }
 
   private static void discard(Layout target, Disk disk) throws IOException {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.persistence;
 
 import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.ErasureMark;
 import dev.tenet.internal.persistence.base.TooLargeException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ public final class Batch {
 
   private final int mostBytes;
   private ByteBuffer entries = NOTHING;
+  private boolean erases;
 
   /** Creates an empty batch. */
   public Batch() {
@@ -48,6 +50,20 @@ public final class Batch {
     entries.putLong(key).putInt(Entries.DELETED);
   }
 
+  /**
+   * Says that what this batch replaces or deletes, and every earlier form of it, is to leave the
+   * files.
+   */
+  public void markErasure() {
+    makeRoom(0);
+    entries.putLong(ErasureMark.KEY).putInt(0);
+    erases = true;
+  }
+
+  public boolean erases() {
+    return erases;
+  }
+
   /** Tells whether nothing was put or deleted. */
   public boolean isEmpty() {
     return entries.position() == 0;
@@ -55,13 +71,18 @@ public final class Batch {
 
   /** The entries so far. The result stays as it is, because a batch only ever grows at its end. */
   public ChangeSet build() {
-    return new ChangeSet(entries.slice(0, entries.position()));
+    return new ChangeSet(entries.slice(0, entries.position()), erases);
   }
 
   private void makeRoom(long key, int valueBytes) {
-    if (key < 0) {
-      throw new IllegalArgumentException("A key cannot be negative: " + key);
+    if (key < 0 || key == ErasureMark.KEY) {
+      throw new IllegalArgumentException(
+          (key < 0 ? "A key cannot be negative: " : "The store keeps this key for itself: ") + key);
     }
+    makeRoom(valueBytes);
+  }
+
+  private void makeRoom(int valueBytes) {
     int used = entries.position();
     long needed = (long) used + Entries.HEADER_BYTES + valueBytes;
     if (needed > mostBytes) {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.persistence;
 
 import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.ErasureMark;
 import dev.tenet.internal.persistence.checkpoint.Changes;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -14,8 +15,15 @@ import org.jspecify.annotations.Nullable;
 public final class ChangeSet {
   private final ByteBuffer entries;
 
-  ChangeSet(ByteBuffer entries) {
+  private final boolean erases;
+
+  ChangeSet(ByteBuffer entries, boolean erases) {
     this.entries = entries;
+    this.erases = erases;
+  }
+
+  boolean erases() {
+    return erases;
   }
 
   /** Visits the keys that it deletes, in ascending order. They need not have been there. */
@@ -26,7 +34,9 @@ public final class ChangeSet {
   /** Visits the records that it puts, in ascending order of their keys. */
   public void forEachPut(RecordSink sink) {
     new Changes(List.of(entries))
-        .forEachLive((bytes, at) -> sink.accept(Entries.key(bytes, at), Entries.value(bytes, at)));
+        .forEachLive(
+            ErasureMark.without(
+                (bytes, at) -> sink.accept(Entries.key(bytes, at), Entries.value(bytes, at))));
   }
 
   /** The record that it puts under a key, if any. */

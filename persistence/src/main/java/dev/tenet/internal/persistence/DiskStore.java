@@ -2,6 +2,7 @@ package dev.tenet.internal.persistence;
 
 import dev.tenet.internal.persistence.base.DirectoryLock;
 import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.ErasureMark;
 import dev.tenet.internal.persistence.base.Layout;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.StoreSettings;
@@ -13,11 +14,13 @@ import dev.tenet.internal.persistence.log.CommitLog;
 import dev.tenet.internal.persistence.log.DurabilityFutures;
 import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** A store in a directory: opens, connects and closes the log and the checkpoint. */
@@ -79,7 +82,13 @@ final class DiskStore implements Store {
     }
     checkpointer.load(
         new Changes(frames),
-        (entries, at) -> sink.accept(Entries.key(entries, at), Entries.value(entries, at)));
+        (entries, at) -> {
+          if (Entries.key(entries, at) == ErasureMark.KEY) {
+            checkpointer.foundErasure();
+          } else {
+            sink.accept(Entries.key(entries, at), Entries.value(entries, at));
+          }
+        });
   }
 
   @Override
@@ -89,7 +98,11 @@ final class DiskStore implements Store {
       upgrade();
     }
     checkpointer.keepUp();
-    return log.append(changes.entries());
+    long sequence = log.append(changes.entries());
+    if (changes.erases()) {
+      checkpointer.erased(sequence);
+    }
+    return sequence;
   }
 
   private void upgrade() {
@@ -124,17 +137,43 @@ final class DiskStore implements Store {
   }
 
   @Override
+  public void compact() {
+    unloadedFrames.set(null);
+    checkpointer.compact();
+  }
+
+  @Override
+  public void resumeCompaction() {
+    checkpointer.resumeCompaction();
+  }
+
+  @Override
   public void verify() {
-    checkpointer.whilePaused(this::snapshot);
+    withSnapshot(snapshot -> {});
   }
 
   @Override
   public void backup(Path target) {
-    checkpointer.whilePaused(manifest -> Backup.write(snapshot(manifest), target, settings));
+    withSnapshot(
+        snapshot ->
+            Backup.write(
+                files -> snapshot.copyTo(files, settings.dataFileBytes()),
+                layout.root(),
+                target,
+                settings));
   }
 
-  private Snapshot snapshot(Manifest manifest) {
-    return Snapshot.checked(layout, settings.disk(), manifest, log.durable());
+  @Override
+  public void backup(OutputStream archive) {
+    withSnapshot(snapshot -> Archive.write(snapshot, archive, settings));
+  }
+
+  private void withSnapshot(Consumer<Snapshot> use) {
+    try (Snapshot snapshot =
+        checkpointer.whilePaused(manifest -> Snapshot.take(layout, manifest, log.durable()))) {
+      snapshot.verify();
+      use.accept(snapshot);
+    }
   }
 
   @Override
@@ -152,6 +191,7 @@ final class DiskStore implements Store {
         Release stopCheckpoints = checkpointer::close) {
       log.awaitDurable(log.lastSequence());
       if (log.lastSequence() > sequenceAtOpen) {
+        checkpointer.compactIfOwed();
         checkpointer.checkpoint();
       }
     }

@@ -49,8 +49,8 @@ final class Format {
     }
   }
 
-  static byte[] content() {
-    return (PREFIX + VERSION + "\n").getBytes(US_ASCII);
+  static byte[] content(String version) {
+    return (PREFIX + version + "\n").getBytes(US_ASCII);
   }
 
   /**
@@ -59,7 +59,7 @@ final class Format {
   static void upgrade(Layout layout, Disk disk) throws IOException {
     if (!checkVersion(layout).equals(VERSION)) {
       Path draft = Layout.draftOf(layout.format());
-      disk.write(draft, content());
+      disk.write(draft, content(VERSION));
       disk.rename(draft, layout.format());
       disk.syncDirectory(layout.root());
     }
@@ -78,7 +78,7 @@ final class Format {
   static void create(Layout layout, Disk disk) throws IOException {
     syncName(layout.root(), disk);
     Path draft = Layout.draftOf(layout.format());
-    disk.write(draft, content());
+    disk.write(draft, content(VERSION));
     disk.syncDirectory(layout.root());
     disk.write(layout.segment(Manifest.EMPTY.firstSegment()), new byte[0]);
     Manifest.EMPTY.write(layout, disk);
@@ -100,7 +100,7 @@ final class Format {
         && !layout.segments().isEmpty();
   }
 
-  private static String checkVersion(Layout layout) throws IOException {
+  static String checkVersion(Layout layout) throws IOException {
     Matcher line;
     try (InputStream in = new FileInputStream(layout.format().toFile())) {
       line = FIRST_LINE.matcher(new String(in.readNBytes(MAX_LINE_BYTES), US_ASCII));

@@ -1,5 +1,6 @@
 package dev.tenet.internal.persistence;
 
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
@@ -34,11 +35,26 @@ final class MemoryStore implements Store {
   public void checkpoint() {}
 
   @Override
+  public void compact() {}
+
+  @Override
+  public void resumeCompaction() {}
+
+  @Override
   public void verify() {}
 
   @Override
   public void backup(Path target) {
-    throw new IllegalStateException(
+    throw noFiles();
+  }
+
+  @Override
+  public void backup(OutputStream archive) {
+    throw noFiles();
+  }
+
+  private static IllegalStateException noFiles() {
+    return new IllegalStateException(
         "a database in memory has no files to back up; open it with a directory");
   }
 

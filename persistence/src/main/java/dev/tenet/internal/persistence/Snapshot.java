@@ -1,64 +1,80 @@
 package dev.tenet.internal.persistence;
 
-import dev.tenet.internal.persistence.base.Disk;
+import dev.tenet.internal.persistence.base.ErasureMark;
 import dev.tenet.internal.persistence.base.Layout;
-import dev.tenet.internal.persistence.base.Ranges;
 import dev.tenet.internal.persistence.base.StoreException;
-import dev.tenet.internal.persistence.checkpoint.DataFiles;
+import dev.tenet.internal.persistence.checkpoint.Changes;
+import dev.tenet.internal.persistence.checkpoint.FreshPages;
+import dev.tenet.internal.persistence.checkpoint.HeldPages;
 import dev.tenet.internal.persistence.checkpoint.Manifest;
 import dev.tenet.internal.persistence.log.CommitLog;
-import dev.tenet.internal.persistence.log.FrameHeader;
 import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.file.Path;
+import java.io.UncheckedIOException;
 
-/** The parts of a live database's files that hold its durable commits, found sound. */
-record Snapshot(Layout layout, Manifest manifest, Replay replay) {
-  static Snapshot checked(Layout layout, Disk disk, Manifest manifest, CommitLog.Mark durable) {
+/**
+ * A live database's durable commits at one moment. It holds open files, and is read while commits
+ * and checkpoints go on.
+ */
+record Snapshot(Layout layout, String version, HeldPages pages, Replay replay)
+    implements AutoCloseable {
+  /** No checkpoint may run meanwhile. */
+  static Snapshot take(Layout layout, Manifest manifest, CommitLog.Mark durable) {
     try {
       if (!Layout.holdsDatabase(layout.root())) {
         throw StoreException.missing(layout.format());
       }
-      Format.check(layout);
+      String version = Format.checkVersion(layout);
       if (!Manifest.read(layout).equals(manifest)) {
         throw StoreException.damaged(
             layout.manifest(), "it was replaced while the database was open");
       }
-      new DataFiles(layout, disk).verify(manifest);
-      return new Snapshot(layout, manifest, Replay.upTo(layout, manifest.logStart(), durable));
+      Replay replay = Replay.upTo(layout, manifest.logStart(), durable);
+      return new Snapshot(layout, version, new HeldPages(layout, manifest), replay);
     } catch (IOException e) {
       throw StoreException.cannot("read", layout.root(), e);
     }
   }
 
-  /** Writes and syncs a copy. The format file comes last, so that half a copy never opens. */
-  void copyTo(Layout target, Disk disk) throws IOException {
-    if (!manifest.files().isEmpty()) {
-      Path channel = target.pages().resolve(Layout.CHANNEL);
-      Format.createDirectories(channel, disk);
-      for (Manifest.DataFile file : manifest.files()) {
-        try (Disk.Output output = disk.open(target.dataFile(file.number()))) {
-          Ranges.copy(layout.dataFile(file.number()), 0, file.bytes(), output);
-          output.sync();
-        }
-      }
-      disk.syncDirectory(channel);
+  /** The log was checked as it was read. */
+  void verify() {
+    try {
+      pages.verify();
+    } catch (IOException e) {
+      throw StoreException.cannot("read", layout.root(), e);
     }
-    for (Replay.Segment segment : replay.segments()) {
-      try (Disk.Output output = disk.open(target.segment(segment.number()))) {
-        Ranges.copy(layout.segment(segment.number()), 0, segment.bytes(), output);
-        if (segment.equals(replay.last()) && segment.bytes() > 0) {
-          ByteBuffer seal =
-              FrameHeader.marker(FrameHeader.Kind.SEAL, replay.lastSequence() + 1)
-                  .encode(segment.number(), segment.bytes());
-          output.write(segment.bytes(), seal.array(), seal.arrayOffset(), FrameHeader.BYTES);
-        }
-        output.sync();
-      }
+  }
+
+  /** Writes a database that has only the live records, and the same format. */
+  void copyTo(BackupFiles target, int dataFileBytes) throws IOException {
+    Layout names = BackupFiles.NAMES;
+    FreshPages fresh =
+        new FreshPages(
+            dataFileBytes,
+            (number, content) -> {
+              try {
+                target.add(names.dataFile(number), content);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+    try {
+      pages.forEachLive(new Changes(replay.frames()), ErasureMark.without(fresh.entries()));
+      Manifest manifest = fresh.finish(replay.lastSequence());
+      target.add(names.segment(manifest.firstSegment()), new byte[0]);
+      target.add(names.manifest(), manifest.encode());
+      target.add(names.format(), Format.content(version));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
     }
-    manifest.write(target, disk);
-    disk.write(target.format(), Format.content());
-    disk.syncDirectory(target.root());
+  }
+
+  @Override
+  public void close() {
+    try {
+      pages.close();
+    } catch (IOException e) {
+      throw StoreException.cannot("close", layout.pages(), e);
+    }
   }
 }

@@ -3,6 +3,7 @@ package dev.tenet.internal.persistence;
 import dev.tenet.internal.persistence.base.Layout;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.StoreSettings;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 
@@ -67,15 +68,31 @@ public interface Store extends AutoCloseable {
   void checkpoint();
 
   /**
+   * A checkpoint after which no file holds anything that the commits so far have replaced or
+   * deleted. Commits go on.
+   */
+  void compact();
+
+  /**
+   * Takes up, in the background, the compaction that an earlier opening was left owing for an
+   * {@link Batch#markErasure erasure}. Call it after {@link #load}, unless the files are only to be
+   * read. Later erasures are followed up without it.
+   */
+  void resumeCompaction();
+
+  /**
    * Reads every file again and checks it, while commits go on. A failure does not stop the store.
    */
   void verify();
 
   /**
-   * Copies all durable commits to a missing or empty directory while commits go on, and opens the
-   * copy to check it. A failure does not stop the store, and leaves no copy.
+   * Copies the live records of all durable commits to a missing or empty directory while commits go
+   * on, and opens the copy to check it. A failure does not stop the store, and leaves no copy.
    */
   void backup(Path target);
+
+  /** The same as an {@link Archive}. The stream is left open. */
+  void backup(OutputStream archive);
 
   /**
    * Syncs, checkpoints if anything was appended since open, and releases the lock, even if it

@@ -51,7 +51,10 @@ public final class Plan {
 
   /** Plays it on a new database, which is gone afterwards. Throws {@link StepFailure}. */
   public void play(Consumer<Tenet.Builder> settings, Consumer<String> lines) {
-    boolean needsDisk = entries.stream().anyMatch(entry -> entry.step() instanceof ReopenStep);
+    boolean needsDisk =
+        entries.stream()
+            .anyMatch(
+                entry -> entry.step() instanceof ReopenStep || entry.step() instanceof CompactStep);
     lines.accept(name() + " (times in " + Narrator.zoneName(schema.zone()) + ")");
     try (Stage stage = new Stage(schema, start, needsDisk, limits.andThen(settings), lines)) {
       open(stage);

@@ -9,6 +9,7 @@ sealed interface Step
         AnswerStep,
         AdvanceStep,
         ReopenStep,
+        CompactStep,
         ApplyStep,
         ImportStep {
   /**

@@ -95,6 +95,7 @@ final class StepReader {
       case "complete", "fail" -> answer(verb);
       case "advance" -> advance();
       case "reopen" -> reopen();
+      case "compact" -> compact();
       case "apply" -> apply(pointer + "/apply");
       case "import" -> importFiles();
       default -> throw new IllegalArgumentException(verb);
@@ -184,6 +185,15 @@ final class StepReader {
             ? Duration.ZERO
             : duration(value, "'reopen' takes true, or a duration of downtime such as 90m or 3d");
     return downtime == null ? null : new ReopenStep(downtime);
+  }
+
+  private @Nullable Step compact() {
+    Yaml.Scalar value = reading.text(step, "compact");
+    if (value != null && !value.text().equalsIgnoreCase("true")) {
+      problems.add(value.span(), "'compact' takes true");
+      return null;
+    }
+    return value == null ? null : new CompactStep();
   }
 
   private @Nullable Step apply(String pointer) {

@@ -15,6 +15,7 @@ record Verb(String key, List<String> options) {
           new Verb("fail", List.of("error", "permanent")),
           new Verb("advance", List.of()),
           new Verb("reopen", List.of()),
+          new Verb("compact", List.of()),
           new Verb("apply", List.of("rejected", "allowDrop")),
           new Verb("import", List.of("rejected")));
 

@@ -1,10 +1,12 @@
 package dev.tenet.internal.cli.operate;
 
 import dev.tenet.Session;
+import dev.tenet.StorageException;
 import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.serve.RunningServer;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -14,7 +16,12 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "backup",
     description = "Copy the database to a new directory, and verify the copy.",
-    footer = {"", "Example: tenet backup --db data backups/monday"})
+    footer = {
+      "",
+      "If 'tenet serve' holds the database, the copy comes from that server, which goes on.",
+      "",
+      "Example: tenet backup --db data backups/monday"
+    })
 public final class BackupCommand implements Subcommand {
   private final Terminal terminal;
 
@@ -33,6 +40,8 @@ public final class BackupCommand implements Subcommand {
 
     try (Session session = database.openToRead()) {
       session.backup(target);
+    } catch (StorageException held) {
+      RunningServer.behind(database.directory(), held).backup(target);
     }
     List<String> differences;
     try (Session copy = Tenet.builder(target).clock(terminal.clock()).readOnly().open()) {

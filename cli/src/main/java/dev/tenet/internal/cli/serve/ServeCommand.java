@@ -31,6 +31,7 @@ import picocli.CommandLine.Option;
       "The token is TENET_TOKEN, or else a random one that is printed.",
       "TENET_READ_ONLY_TOKEN adds one that can only read.",
       "TENET_WORKER_TOKEN adds one that can only take and answer tasks.",
+      "TENET_OPERATOR_TOKEN adds one that can only back up and compact.",
       "",
       "Example: tenet serve --db data --port 8080"
     })
@@ -116,11 +117,12 @@ public final class ServeCommand implements Subcommand {
       throw Trouble.badInput("--tls-cert and --tls-key go together");
     }
     Demo sample = demo ? new Demo(terminal.clock().instant()) : null;
+    String operatorToken = variable("TENET_OPERATOR_TOKEN").orElseGet(OperatorKey::randomToken);
     try (StopSignal stop = new StopSignal()) {
       try (Session session = sample != null ? sample.open(repeats) : openStored();
-          WebConsole console = start(session, sample);
+          WebConsole console = start(session, sample, operatorToken);
           ServerNote note = new ServerNote(directory)) {
-        note.write(console.address());
+        note.write(console.address(), operatorToken, certificate);
         announce(console);
         while (!stop.await(BETWEEN_CHECKS)) {
           // This throws once a failure of the disk has closed the session.
@@ -139,7 +141,7 @@ public final class ServeCommand implements Subcommand {
     return (interleaveDueWork ? builder.interleaveDueWork() : builder).open();
   }
 
-  private WebConsole start(Session session, @Nullable Demo sample) {
+  private WebConsole start(Session session, @Nullable Demo sample, String operatorToken) {
     WebConsole.Builder builder = WebConsole.builder(session);
     try {
       hostNames.forEach(builder::allowHost);
@@ -151,6 +153,7 @@ public final class ServeCommand implements Subcommand {
       variable("TENET_TOKEN").ifPresent(builder::token);
       variable("TENET_READ_ONLY_TOKEN").ifPresent(builder::readOnlyToken);
       variable("TENET_WORKER_TOKEN").ifPresent(builder::workerToken);
+      builder.operatorToken(operatorToken);
       if (certificate != null && key != null) {
         builder.tls(certificate, key);
       }

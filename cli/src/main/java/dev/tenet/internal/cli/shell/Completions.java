@@ -27,6 +27,7 @@ record Completions(Schema schema, Variables variables) {
           "let",
           "create",
           "delete",
+          "forget",
           "activate",
           "deactivate",
           "attempt",

@@ -8,9 +8,12 @@ import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.FilterWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
@@ -178,6 +181,31 @@ public final class Exchange {
     }
   }
 
+  /**
+   * Answers with a file of unknown length. A failure midway cuts the connection, or the client
+   * would take the part for the whole.
+   */
+  public void download(String type, String name, Consumer<OutputStream> content) {
+    http.status(200)
+        .contentType(type)
+        .header("Content-Disposition", "attachment; filename=" + name);
+    try {
+      if (!http.method().equals(HandlerType.HEAD)) {
+        content.accept(http.res().getOutputStream());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (RuntimeException | Error e) {
+      if (isAnswered()) {
+        connection().close();
+      } else {
+        http.res().resetBuffer();
+        http.res().setHeader("Content-Disposition", null);
+      }
+      throw e;
+    }
+  }
+
   public void startStream(String type) {
     http.status(200).contentType(type).header("Connection", "close");
   }
@@ -198,13 +226,9 @@ public final class Exchange {
    * first one after that still succeeds.
    */
   public boolean hasClientGone() {
-    EndPoint connection =
-        ServletContextRequest.getServletContextRequest(http.req())
-            .getConnectionMetaData()
-            .getConnection()
-            .getEndPoint();
+
     try {
-      int read = connection.fill(BufferUtil.allocate(1));
+      int read = connection().fill(BufferUtil.allocate(1));
       if (read > 0) {
         // That byte was the start of another request, which the client must send again.
         setHeader("Connection", "close");
@@ -213,6 +237,13 @@ public final class Exchange {
     } catch (IOException gone) {
       return true;
     }
+  }
+
+  private EndPoint connection() {
+    return ServletContextRequest.getServletContextRequest(http.req())
+        .getConnectionMetaData()
+        .getConnection()
+        .getEndPoint();
   }
 
   public boolean isAnswered() {

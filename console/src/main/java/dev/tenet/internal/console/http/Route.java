@@ -15,16 +15,25 @@ public record Route(
     Access access,
     List<String> options,
     Consumer<Exchange> handler) {
-  /** What a token may do. One that may write may do everything. */
+  /** What a token may do. One that may write may do everything but copy the files. */
   public enum Access {
     ANYONE,
     READ,
     /** Take and answer tasks, and nothing else. */
     WORK,
-    WRITE;
+    WRITE,
+    /** What a route needs that both a writer and an operator may use. */
+    COMPACT,
+    /**
+     * Back up and compact, and nothing else. A backup shows what rules mask, so writers get none.
+     */
+    OPERATE;
 
     public boolean allows(Access needed) {
-      return this == WRITE || needed == ANYONE || needed == this;
+      return needed == ANYONE
+          || needed == this
+          || (this == WRITE && needed != OPERATE)
+          || (this == OPERATE && needed == COMPACT);
     }
   }
 

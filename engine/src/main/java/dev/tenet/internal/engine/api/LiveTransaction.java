@@ -34,6 +34,7 @@ import dev.tenet.internal.engine.program.script.ScriptRunner;
 import dev.tenet.internal.engine.program.script.ScriptVariables;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.entity.EntityScope;
@@ -278,6 +279,17 @@ public final class LiveTransaction implements Transaction {
   @Override
   public List<Revision> history(long objectId, @Nullable String attribute, int limit) {
     return access.reading(() -> History.of(txn, objectId, attribute, checked(limit)));
+  }
+
+  @Override
+  public void forget(long objectId) {
+    access.run(
+        () -> {
+          if (objectId <= 0 || objectId > txn.state().ids().last(Space.OBJECT)) {
+            throw new IllegalArgumentException("no object has ever had the id " + objectId);
+          }
+          txn.forget(objectId, objectTable.byId(objectId));
+        });
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.state.objects.RowSet;
 import dev.tenet.internal.engine.state.record.Input;
 import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.undo.Undo;
+import dev.tenet.internal.engine.state.work.Revisions;
 import dev.tenet.internal.engine.state.work.Table;
 import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -46,6 +47,7 @@ final class Applier {
   private final Map<Long, Instance> deleted = new HashMap<>();
   private final Map<Instance, Input> lastValues = new LinkedHashMap<>();
   private final Map<List<String>, List<String>> partNames = new HashMap<>();
+  private final Map<Long, Revisions.Replacement> redacted = new HashMap<>();
   private final LongFunction<@Nullable Instance> resolver = this::object;
 
   /**
@@ -88,16 +90,16 @@ final class Applier {
       case OBJECT -> putObject(id, in);
       case LAST_VALUES -> putLastValues(id, in);
       case ELEMENT -> putElement(key, in);
-      case REVISION -> {
-        StoredRevision revision = StoredRevision.decode(record);
-        state.work().revisions().add(id, revision.time(), revision.count(), record, record.length);
-      }
+      case REVISION -> putRevision(id, record);
       default -> putRow(state.work().table(space), key, in);
     }
   }
 
   void finish() {
     readWaitingObjects();
+    if (!redacted.isEmpty()) {
+      state.work().revisions().replace(redacted);
+    }
     if (!startsEmpty) {
       txn.deriveAll();
       txn.drl().absorb();
@@ -108,6 +110,17 @@ final class Applier {
       new SchemaAdoption(txn).derive(field -> true);
     }
     journal.keep();
+  }
+
+  /** One that is here already has had something erased from it. */
+  private void putRevision(long id, byte[] record) {
+    StoredRevision revision = StoredRevision.decode(record);
+    Revisions history = state.work().revisions();
+    if (id <= history.lastId()) {
+      redacted.put(id, new Revisions.Replacement(revision.count(), record));
+    } else {
+      history.add(id, revision.time(), revision.count(), record, record.length);
+    }
   }
 
   /** Its elements, and the references to it, have records of their own in the change set. */

@@ -116,7 +116,7 @@ public final class Encoder {
     if (!changedGone.isEmpty()) {
       lastValues.mentioned(changedGone, batch);
     }
-    lastValues.sweep(batch);
+    lastValues.sweep(batch, batch.erases());
     putIds(batch);
   }
 

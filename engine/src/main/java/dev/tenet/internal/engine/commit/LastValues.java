@@ -85,10 +85,10 @@ final class LastValues {
   }
 
   /** A sweep reads every mention, so it waits until enough last values have come to pay for it. */
-  void sweep(Batch batch) {
+  void sweep(Batch batch, boolean now) {
     int mentioned = mentions.size();
     if (stored.isEmpty()
-        || (mentioned > 0 && stored.size() <= 2 * neededAtLastSweep + mentioned / 8)) {
+        || (!now && mentioned > 0 && stored.size() <= 2 * neededAtLastSweep + mentioned / 8)) {
       return;
     }
     Set<Instance> before = stored;

@@ -28,7 +28,7 @@ public final class RevisionCodec {
   private static final int LONGEST_TEXT = 1_000;
 
   /** The order is part of the format. */
-  private static final List<Step.Change.Kind> KINDS =
+  static final List<Step.Change.Kind> KINDS =
       List.of(
           Step.Change.Kind.CREATED,
           Step.Change.Kind.DELETED,

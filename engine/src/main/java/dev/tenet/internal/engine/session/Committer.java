@@ -7,6 +7,7 @@ import dev.tenet.Violation;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.commit.Encoder;
 import dev.tenet.internal.engine.commit.HistoryRecorder;
+import dev.tenet.internal.engine.commit.erasure.Eraser;
 import dev.tenet.internal.engine.session.verify.Verification;
 import dev.tenet.internal.engine.state.Ids;
 import dev.tenet.internal.engine.state.work.WorkTables;
@@ -132,7 +133,7 @@ final class Committer {
 
   /** One that changed nothing writes nothing, and is reported only if it has something to tell. */
   private Commit commit(Txn txn, int mostBytes, boolean isRequested) {
-    if (txn.journal().size() > 0) {
+    if (txn.journal().size() > 0 || !txn.forgotten().isEmpty()) {
       return append(txn, mostBytes, isRequested);
     }
     txn.journal().keep();
@@ -273,12 +274,17 @@ final class Committer {
     }
   }
 
-  /** Adds a finished transaction to the history and, if there is one, to the batch. */
-  void encode(Txn txn, Encoder encoder, @Nullable Batch batch) {
+  /**
+   * Adds a finished transaction to the history and, if there is one, to the batch. Says whether it
+   * erases anything.
+   */
+  boolean encode(Txn txn, Encoder encoder, @Nullable Batch batch) {
     recorder.record(txn, lastSequence() + 1, batch);
+    boolean erases = Eraser.run(txn, batch);
     if (batch != null) {
       encoder.putChanges(txn.journal(), txn::isNew, batch);
     }
+    return erases;
   }
 
   /**

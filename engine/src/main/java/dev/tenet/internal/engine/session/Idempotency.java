@@ -1,21 +1,19 @@
 package dev.tenet.internal.engine.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.tenet.Commit;
 import dev.tenet.internal.engine.commit.ReceiptCodec;
 import dev.tenet.internal.engine.commit.ReceiptCodec.Receipt;
+import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.work.ReceiptRow;
 import dev.tenet.internal.engine.state.work.Receipts;
 import dev.tenet.internal.engine.transaction.Txn;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,6 +21,7 @@ import java.util.regex.Pattern;
 final class Idempotency {
   static final Duration RETENTION = Duration.ofHours(24);
   private static final int LONGEST_KEY = 255;
+  private static final int MOST_OBJECTS_NOTED = 1_000;
 
   /** More than one, so that the table shrinks; few, so that no write pays for a whole day. */
   private static final int MOST_DROPPED_AT_ONCE = 100;
@@ -55,15 +54,6 @@ final class Idempotency {
     return QUOTED.matcher(bare).matches() ? List.of(key) : List.of(key, bare);
   }
 
-  static String digest(String request) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(request.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
-  }
-
   /** Gives the earlier commit with this key, or throws the earlier refusal. */
   static Optional<Commit> replay(Receipts receipts, String key, Instant now) {
     return find(receipts, key, now).map(Receipt::replay);
@@ -90,8 +80,22 @@ final class Idempotency {
         .map(row -> ReceiptCodec.decode(row.outcome()));
   }
 
+  /** The objects whose attributes a transaction has written so far, for its receipt. */
+  static long[] written(Txn txn) {
+    Set<Long> ids = new LinkedHashSet<>();
+    for (int i = 0; i < txn.journal().size() && ids.size() < MOST_OBJECTS_NOTED; i++) {
+      if (txn.journal().get(i) instanceof Change change
+          && change.field() != null
+          && !change.field().isDerived()
+          && !change.field().isMirror()) {
+        ids.add(change.object().id());
+      }
+    }
+    return ids.stream().mapToLong(Long::longValue).toArray();
+  }
+
   /** Adds a receipt to a transaction, and drops old ones. */
-  static void record(Txn txn, String key, byte[] outcome) {
+  static void record(Txn txn, String key, byte[] outcome, long[] objects) {
     Receipts receipts = txn.work().receipts();
     ReceiptRow expired = receipts.withKey(key);
     if (expired != null) {
@@ -105,7 +109,9 @@ final class Idempotency {
       txn.journal().remove(receipts, oldest.id());
     }
     txn.journal()
-        .put(receipts, new ReceiptRow(txn.journal().newId(Space.RECEIPT), key, txn.now(), outcome));
+        .put(
+            receipts,
+            new ReceiptRow(txn.journal().newId(Space.RECEIPT), key, txn.now(), outcome, objects));
   }
 
   private static boolean isExpired(ReceiptRow row, Instant now) {

@@ -19,7 +19,12 @@ import dev.tenet.internal.engine.session.workers.Workers;
 import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.state.work.Versions;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.persistence.Archive;
 import dev.tenet.internal.persistence.Store;
+import dev.tenet.internal.persistence.base.StoreException;
+import dev.tenet.internal.persistence.base.StoreSettings;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collection;
@@ -62,6 +67,9 @@ public final class LiveSession extends UserTransactor implements Session {
   private static LiveSession start(Gate gate, Settings settings, boolean paused) {
     LiveSession session = new LiveSession(gate, settings);
     try {
+      if (!settings.readOnly()) {
+        gate.withStore(Store::resumeCompaction);
+      }
       if (paused) {
         session.pauseWork();
       } else {
@@ -115,6 +123,15 @@ public final class LiveSession extends UserTransactor implements Session {
 
   public static boolean exists(Path directory) {
     return Store.exists(directory);
+  }
+
+  public static void restore(InputStream archive, Path directory) {
+    Directories.warnIfUrl(directory);
+    try {
+      Archive.unpack(archive, directory, StoreSettings.DEFAULT);
+    } catch (StoreException e) {
+      throw Lifetime.translate(e);
+    }
   }
 
   @Override
@@ -210,6 +227,17 @@ public final class LiveSession extends UserTransactor implements Session {
   public void backup(Path target) {
     Directories.warnIfUrl(target);
     gate.withStore(store -> store.backup(target));
+  }
+
+  @Override
+  public void backupAsZip(OutputStream archive) {
+    gate.withStore(store -> store.backup(archive));
+  }
+
+  @Override
+  public void compact() {
+    settings.checkWritable();
+    gate.withStore(Store::compact);
   }
 
   /** Moves the log into the checkpoint now, for tests. */

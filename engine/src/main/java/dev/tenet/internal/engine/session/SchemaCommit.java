@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
 import dev.tenet.Firing;
+import dev.tenet.internal.engine.commit.erasure.Eraser;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
@@ -23,6 +24,7 @@ final class SchemaCommit {
 
   private final List<Commit> outcomes = new ArrayList<>();
   private boolean replacesAll;
+  private boolean erases;
 
   SchemaCommit(Committer committer, Settings settings, Context context, boolean dryRun) {
     this.committer = committer;
@@ -54,7 +56,9 @@ final class SchemaCommit {
     if (checked && !dryRun) {
       committer.verify(txn);
     }
-    withinLimit(() -> committer.encode(txn, database.encoder(), replacesAll ? null : batch));
+    erases |= checked && Eraser.followSchemaChange(txn);
+    withinLimit(
+        () -> erases |= committer.encode(txn, database.encoder(), replacesAll ? null : batch));
     outcomes.add(txn.outcome().toCommit(0, txn.now()));
     txn.journal().keep();
   }
@@ -74,6 +78,9 @@ final class SchemaCommit {
     if (batch != null) {
       withinLimit(
           () -> {
+            if (erases) {
+              batch.markErasure();
+            }
             if (replacesAll) {
               next.encoder().putAll(batch);
             } else {

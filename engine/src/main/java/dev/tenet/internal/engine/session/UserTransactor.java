@@ -12,10 +12,12 @@ import dev.tenet.internal.engine.api.LiveTransaction;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.commit.ReceiptCodec;
+import dev.tenet.internal.engine.commit.erasure.Eraser;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.persistence.base.StoreException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -69,7 +71,7 @@ class UserTransactor implements Transactor {
       String key, String request, Runnable ifOtherRequest, Consumer<Transaction> work) {
     settings.checkWritable();
     List<String> spellings = Idempotency.spellings(key);
-    String digest = Idempotency.digest(request);
+    String digest = Text.digest(request);
     return gate.exclusively(
         user,
         context ->
@@ -91,16 +93,22 @@ class UserTransactor implements Transactor {
                 txn,
                 key,
                 ReceiptCodec.encode(
-                    txn.outcome().toCommit(committer.lastSequence() + 1, txn.now()), digest));
+                    txn.outcome().toCommit(committer.lastSequence() + 1, txn.now()), digest),
+                Idempotency.written(txn));
     return run(
             context,
             Mode.WRITE,
             returning(work),
             addReceipt,
-            refused ->
-                committer.bookkeep(
-                    context,
-                    txn -> Idempotency.record(txn, key, ReceiptCodec.encode(refused, digest))))
+            ended -> {
+              long[] written = Idempotency.written(ended);
+              return refused ->
+                  committer.bookkeep(
+                      context,
+                      txn ->
+                          Idempotency.record(
+                              txn, key, ReceiptCodec.encode(refused, digest), written));
+            })
         .commit();
   }
 
@@ -154,15 +162,18 @@ class UserTransactor implements Transactor {
 
   private <T extends @Nullable Object> Result<T> run(
       Context context, Mode mode, Function<Transaction, T> work) {
-    return run(context, mode, work, txn -> {}, refused -> {});
+    return run(context, mode, work, txn -> {}, ended -> refused -> {});
   }
 
+  /**
+   * {@code whenRefused} sees the transaction before it is undone, and gives what to do after that.
+   */
   private <T extends @Nullable Object> Result<T> run(
       Context context,
       Mode mode,
       Function<Transaction, T> work,
       Consumer<Txn> beforeCommit,
-      Consumer<RefusedException> whenRefused) {
+      Function<Txn, Consumer<RefusedException>> whenRefused) {
     Committer committer = gate.committer();
     Txn txn = new Txn(committer.db(), context);
     CallGuard access = new CallGuard(txn, mode != Mode.READ);
@@ -173,18 +184,24 @@ class UserTransactor implements Transactor {
       if (mode == Mode.WRITE) {
         result = new Result<>(value, commit(txn));
       } else {
+        Eraser.rehearse(txn);
         result = new Result<>(value, txn.outcome().toCommit(committer.lastSequence(), txn.now()));
         committer.abandon(txn, null);
       }
     } catch (StoreException e) {
       throw e;
     } catch (Throwable e) {
-      committer.abandon(txn, e);
+      Consumer<RefusedException> remember;
+      try {
+        remember = e instanceof RefusedException ? whenRefused.apply(txn) : refused -> {};
+      } finally {
+        committer.abandon(txn, e);
+      }
       recordOwed(txn, mode != Mode.READ && !settings.readOnly());
       if (mode == Mode.WRITE && e instanceof RefusedException refused) {
         committer.counters().refused(refused);
         if (!access.wasCutShort()) {
-          whenRefused.accept(refused);
+          remember.accept(refused);
         }
       }
       throw e;

@@ -118,6 +118,7 @@ final class Bank {
     t.books.recent[0] = n; t.books.recent[n] = n; if n > 3 { t.books.recent -= n - 3 }
     if n % 3 == 0 { Transfer[n - 2].confirmed = true }
     if n > kept { delete Transfer[n - kept] }
+            if n % 5 == 0 { forget t.source }
     """,
           Map.of(
               "n", n, "a", n % ACCOUNTS, "b", (n + 1) % ACCOUNTS, "memo", memo(n), "kept", KEPT));

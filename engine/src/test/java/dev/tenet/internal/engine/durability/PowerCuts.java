@@ -148,8 +148,10 @@ final class PowerCuts {
       if (random.nextBoolean()) {
         workOnTasks(session.tasks());
       }
-      if (random.nextInt(4) == 0) {
-        session.checkpoint();
+      switch (random.nextInt(8)) {
+        case 0 -> session.checkpoint();
+        case 1 -> session.compact();
+        default -> {}
       }
     }
   }

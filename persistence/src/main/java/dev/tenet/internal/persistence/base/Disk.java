@@ -2,6 +2,7 @@ package dev.tenet.internal.persistence.base;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -26,6 +27,11 @@ public interface Disk {
 
   /** Told before Eclipse Store appends to a file, which it does not do if this throws. */
   default void beforeAppend(Path file) throws IOException {}
+
+  /** How many more bytes fit there. */
+  default long room(Path directory) throws IOException {
+    return Files.getFileStore(directory).getUsableSpace();
+  }
 
   default void sync(Path file) throws IOException {
     try (Output output = open(file)) {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.persistence.checkpoint;
 
 import dev.tenet.internal.persistence.base.Entries;
+import dev.tenet.internal.persistence.base.ErasureMark;
 import dev.tenet.internal.persistence.base.Layout;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.StoreSettings;
@@ -10,12 +11,14 @@ import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Consumer;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -33,13 +36,19 @@ public final class Checkpointer {
   private final CommitLog log;
   private final PageStore pages;
   private final Threads.Crew crew = new Threads.Crew("tenet-checkpoint");
-  private final ExecutorService thread = Executors.newSingleThreadExecutor(crew);
+  private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1, crew);
   private volatile long thresholdBytes;
 
   /**
    * The ends of the segments that are not in the pages yet. Touched only by the checkpoint thread.
    */
   private final Deque<CommitLog.Mark> cuts = new ArrayDeque<>();
+
+  /** The last commit that has erased something, and the last that a compaction has covered. */
+  private final AtomicLong lastErasure = new AtomicLong();
+
+  private long lastCompacted;
+  private boolean compactionPlanned;
 
   // Touched only by the appending thread.
   private CompletableFuture<Boolean> background = CompletableFuture.completedFuture(true);
@@ -49,6 +58,7 @@ public final class Checkpointer {
     this.settings = settings;
     this.log = log;
     this.pages = pages;
+    thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     thresholdBytes = threshold(settings, pages.manifest());
   }
 
@@ -79,12 +89,98 @@ public final class Checkpointer {
       Threads.await(background);
     }
     if (background.isDone() && log.bytesSinceCut() >= thresholdBytes) {
-      background = submit(this::tryCheckpoint);
+      background = submit(() -> tryCheckpoint(false));
     }
   }
 
   public void checkpoint() {
-    boolean done = Threads.await(submit(this::tryCheckpoint));
+    require(Threads.await(submit(() -> tryCheckpoint(false))));
+  }
+
+  public void compact() {
+    require(Threads.await(submit(this::tryCompact)));
+  }
+
+  /** Notes that the loaded records have the {@link ErasureMark}. */
+  public void foundErasure() {
+    lastErasure.set(log.lastSequence());
+  }
+
+  /**
+   * Plans a compaction. It waits, so that one serves many erasures and other checkpoints stay
+   * cheap.
+   */
+  public void erased(long sequence) {
+    lastErasure.set(sequence);
+    planCompaction();
+  }
+
+  /** A crash may have come before a compaction, or just before it deleted the old log. */
+  public void resumeCompaction() {
+    Threads.await(
+        submit(
+            () -> {
+              try {
+                deleteOldSegments();
+                return true;
+              } catch (IOException e) {
+                throw StoreException.cannot("delete the old log of", layout.root(), e);
+              }
+            }));
+    if (lastErasure.get() > 0) {
+      var unused = submit(this::tryCompactIfOwed);
+    }
+  }
+
+  public void compactIfOwed() {
+    Threads.await(submit(this::tryCompactIfOwed));
+  }
+
+  private synchronized void planCompaction() {
+    if (!compactionPlanned && !thread.isShutdown()) {
+      var unused =
+          thread.schedule(
+              this::compactAsPlanned, settings.compactAfter().toNanos(), TimeUnit.NANOSECONDS);
+      compactionPlanned = true;
+    }
+  }
+
+  private boolean compactAsPlanned() {
+    synchronized (this) {
+      compactionPlanned = false;
+    }
+    return tryCompactIfOwed();
+  }
+
+  private boolean tryCompactIfOwed() {
+    try {
+      if (lastErasure.get() <= lastCompacted || !log.isSound() || tryCompact()) {
+        return true;
+      }
+    } catch (StoreException noRoom) {
+      LOG.warn("A compaction is put off. {}", noRoom.getMessage());
+    }
+    planCompaction();
+    return false;
+  }
+
+  /** Running out of room halfway would end the session, and the next one too. */
+  private boolean tryCompact() {
+    long needed =
+        log.bytesSinceCut()
+            + pages.manifest().pages().stream().mapToLong(Page::bytes).sum()
+            + 2L * settings.dataFileBytes();
+    try {
+      if (settings.disk().room(layout.root()) < needed) {
+        throw new IOException("the disk needs " + ((needed >> 20) + 1) + " MiB of free space");
+      }
+    } catch (IOException e) {
+      throw StoreException.cannot("compact", layout.root(), e);
+    }
+    return tryCheckpoint(true);
+  }
+
+  private void require(boolean done) {
     log.checkSound();
     if (!done) {
       throw new StoreException(
@@ -108,13 +204,8 @@ public final class Checkpointer {
   }
 
   /** Hands over the manifest, while no checkpoint can change or delete files. */
-  public void whilePaused(Consumer<Manifest> use) {
-    Threads.await(
-        submit(
-            () -> {
-              use.accept(pages.manifest());
-              return true;
-            }));
+  public <T> T whilePaused(Function<Manifest, T> use) {
+    return Threads.await(submit(() -> use.apply(pages.manifest())));
   }
 
   private synchronized <T> CompletableFuture<T> submit(Supplier<T> task) {
@@ -141,9 +232,9 @@ public final class Checkpointer {
    * A failure stops the log, as Eclipse Store is unusable after one and the log would grow. A lack
    * of memory only puts the checkpoint off.
    */
-  private boolean tryCheckpoint() {
+  private boolean tryCheckpoint(boolean compacts) {
     try {
-      return foldAll();
+      return foldAll(compacts);
     } catch (Throwable e) {
       log.fail(StoreException.writeFailed(layout.root(), e));
       return false;
@@ -151,15 +242,15 @@ public final class Checkpointer {
   }
 
   /** One segment at a time, so that catching up needs no more memory than keeping up. */
-  private boolean foldAll() throws IOException {
+  private boolean foldAll(boolean compacts) throws IOException {
     try {
-      if (log.isSound()
-          && log.lastSequence()
-              > (cuts.isEmpty() ? pages.manifest().sequence() : cuts.getLast().sequence())) {
+      long folded = cuts.isEmpty() ? pages.manifest().sequence() : cuts.getLast().sequence();
+      // Even a segment with no commit may hold a torn one.
+      if (log.isSound() && (compacts || log.lastSequence() > folded)) {
         cuts.add(log.cut());
       }
       for (; log.isSound() && !cuts.isEmpty(); cuts.removeFirst()) {
-        fold(cuts.getFirst());
+        fold(cuts.getFirst(), compacts && cuts.size() == 1);
       }
       return true;
     } catch (IOException | RuntimeException | Error e) {
@@ -176,16 +267,29 @@ public final class Checkpointer {
         && (failure instanceof OutOfMemoryError || lacksMemory(failure.getCause()));
   }
 
-  private void fold(CommitLog.Mark cut) throws IOException {
+  private void fold(CommitLog.Mark cut, boolean compacts) throws IOException {
     // Reading the log back saves keeping a copy of each change until now.
     Replay replay = Replay.upTo(layout, pages.manifest().logStart(), cut);
-    pages.commit(cut, PageRewrite.apply(new Changes(replay.frames()), pages));
+    List<ByteBuffer> frames = new ArrayList<>(replay.frames());
+    if (compacts) {
+      // This rewrites a page even if there is no mark, which makes Eclipse Store look at its files.
+      frames.add(ErasureMark.removal());
+    }
+    pages.commit(cut, PageRewrite.apply(new Changes(frames), pages), compacts);
+    deleteOldSegments();
+    if (compacts) {
+      settings.disk().syncDirectory(layout.root());
+      lastCompacted = cut.sequence();
+    }
+    thresholdBytes = threshold(settings, pages.manifest());
+  }
+
+  private void deleteOldSegments() throws IOException {
     for (long number : layout.segments()) {
-      if (number < cut.segment()) {
+      if (number < pages.manifest().firstSegment()) {
         settings.disk().delete(layout.segment(number));
       }
     }
-    thresholdBytes = threshold(settings, pages.manifest());
   }
 
   private boolean stopPages() {

@@ -40,17 +40,31 @@ public final class DataFiles {
   /** Checks every byte first, as Eclipse Store follows lengths in its files by raw pointers. */
   public void verify(Manifest manifest) throws IOException {
     for (DataFile expected : manifest.files()) {
-      Path file = layout.dataFile(expected.number());
-      if (!Files.exists(file)) {
-        throw StoreException.missing(file);
-      }
-      if (Files.size(file) < expected.bytes()) {
-        throw StoreException.damaged(file, "it is shorter than " + expected.bytes() + " bytes");
-      }
-      if (!describe(expected.number(), expected.bytes()).equals(expected)) {
-        throw StoreException.damaged(file, "its checksum does not match");
+      try (RandomAccessFile in = open(layout, expected)) {
+        checksums.put(expected.number(), verified(layout, expected, in));
       }
     }
+  }
+
+  static RandomAccessFile open(Layout layout, DataFile expected) throws IOException {
+    Path file = layout.dataFile(expected.number());
+    if (!Files.exists(file)) {
+      throw StoreException.missing(file);
+    }
+    if (Files.size(file) < expected.bytes()) {
+      throw StoreException.damaged(file, "it is shorter than " + expected.bytes() + " bytes");
+    }
+    return new RandomAccessFile(file.toFile(), "r");
+  }
+
+  static RunningChecksum verified(Layout layout, DataFile expected, RandomAccessFile in)
+      throws IOException {
+    RunningChecksum sum = new RunningChecksum();
+    if (sum.through(expected.bytes(), in) != expected.checksum()) {
+      throw StoreException.damaged(
+          layout.dataFile(expected.number()), "its checksum does not match");
+    }
+    return sum;
   }
 
   /**
@@ -104,30 +118,39 @@ public final class DataFiles {
     }
   }
 
+  void syncNames() throws IOException {
+    disk.syncDirectory(directory);
+  }
+
   long transactionFileBytes() {
     return directory.resolve("transactions_0.sft").toFile().length();
   }
 
   private DataFile describe(long number, long bytes) throws IOException {
     RunningChecksum sum = checksums.computeIfAbsent(number, unused -> new RunningChecksum());
-    if (sum.bytes < bytes) {
-      byte[] buffer = new byte[BUFFER_BYTES];
-      try (RandomAccessFile in = new RandomAccessFile(layout.dataFile(number).toFile(), "r")) {
-        in.seek(sum.bytes);
-        while (sum.bytes < bytes) {
-          int piece = (int) Math.min(buffer.length, bytes - sum.bytes);
-          in.readFully(buffer, 0, piece);
-          sum.crc.update(buffer, 0, piece);
-          sum.bytes += piece;
-        }
-      }
+    if (sum.bytes >= bytes) {
+      return new DataFile(number, bytes, (int) sum.crc.getValue());
     }
-    return new DataFile(number, bytes, (int) sum.crc.getValue());
+    try (RandomAccessFile in = new RandomAccessFile(layout.dataFile(number).toFile(), "r")) {
+      return new DataFile(number, bytes, sum.through(bytes, in));
+    }
   }
 
   /** Covers the start of a file, so that only what is appended needs reading. */
-  private static final class RunningChecksum {
-    final CRC32C crc = new CRC32C();
-    long bytes;
+  static final class RunningChecksum {
+    private final CRC32C crc = new CRC32C();
+    private long bytes;
+
+    private int through(long end, RandomAccessFile in) throws IOException {
+      byte[] buffer = new byte[BUFFER_BYTES];
+      in.seek(bytes);
+      while (bytes < end) {
+        int piece = (int) Math.min(buffer.length, end - bytes);
+        in.readFully(buffer, 0, piece);
+        crc.update(buffer, 0, piece);
+        bytes += piece;
+      }
+      return (int) crc.getValue();
+    }
   }
 }

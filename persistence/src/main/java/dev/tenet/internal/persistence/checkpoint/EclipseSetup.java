@@ -42,13 +42,14 @@ final class EclipseSetup {
       StoreSettings settings,
       ThreadFactory threads,
       LongConsumer retire,
-      BooleanSupplier stopping) {
+      BooleanSupplier stopping,
+      BooleanSupplier thorough) {
     StorageConfiguration configuration =
         StorageConfiguration.Builder()
             .setStorageFileProvider(
                 Storage.FileProvider(NioFileSystem.New().ensureDirectory(directory)))
             .setChannelCountProvider(Storage.ChannelCountProvider(1))
-            .setDataFileEvaluator(new CompactWhenHalfDead(settings.dataFileBytes()))
+            .setDataFileEvaluator(new Dissolving(settings.dataFileBytes(), thorough))
             .setHousekeepingController(new Pace(stopping))
             .setEntityCacheEvaluator(CACHE_NOTHING)
             .createConfiguration();
@@ -103,10 +104,11 @@ final class EclipseSetup {
   }
 
   /** The default policy also copies every file that a write took past the maximum length. */
-  private record CompactWhenHalfDead(int fileMaximumSize) implements StorageDataFileEvaluator {
+  private record Dissolving(int fileMaximumSize, BooleanSupplier thorough)
+      implements StorageDataFileEvaluator {
     @Override
     public boolean needsDissolving(StorageLiveDataFile file) {
-      return file.dataLength() * 2 < file.totalLength();
+      return file.dataLength() * (thorough.getAsBoolean() ? 1 : 2) < file.totalLength();
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.tenet.internal.persistence.base.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -23,19 +22,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbered byte arrays in a running Eclipse Store. For one thread, which nobody interrupts. */
 final class EclipseSlots {
-  private static final long FIRST_OBJECT_ID = 1_000_000_000_000_000_001L;
+
   private static final long NO_TIME_LIMIT = Long.MAX_VALUE;
   private static final int CHUNK_BYTES = 256 << 10;
-
-  // An entity is its length, type id and object id, then the array's length twice over, then data.
-  private static final int OBJECT_ID_OFFSET = 2 * Long.BYTES;
-  private static final int DATA_OFFSET = 5 * Long.BYTES;
 
   private final Set<Long> retired = ConcurrentHashMap.newKeySet();
   private final StorageSystem system;
   private final StorageRequestAcceptor requests;
   private @Nullable Thread channel;
   private volatile boolean stopping;
+  private volatile boolean thorough;
 
   EclipseSlots(Path directory, StoreSettings settings) throws IOException {
     system =
@@ -44,7 +40,8 @@ final class EclipseSlots {
             settings,
             task -> channel = Threads.daemon("tenet-pages", task),
             retired::add,
-            () -> stopping);
+            () -> stopping,
+            () -> thorough);
     try {
       requests = system.start().createRequestAcceptor();
     } catch (RuntimeException | Error e) {
@@ -56,15 +53,17 @@ final class EclipseSlots {
   /** The content of the pages, by slot. */
   Map<Integer, byte[]> read(List<Page> pages) throws IOException {
     var ids = new PersistenceIdSet.Default();
-    pages.forEach(page -> ids.accept(FIRST_OBJECT_ID + page.slot()));
+    pages.forEach(page -> ids.accept(EclipseEntity.objectId(page.slot())));
     Binary entities = call(() -> requests.queryByObjectIds(new PersistenceIdSet[] {ids}));
     Map<Integer, byte[]> contents = new HashMap<>();
     for (ByteBuffer buffer : entities.buffers()) {
-      ByteBuffer in = buffer.duplicate().order(ByteOrder.nativeOrder());
-      for (int at = 0; at < in.limit(); at += (int) in.getLong(at)) {
-        byte[] content = new byte[(int) in.getLong(at) - DATA_OFFSET];
-        in.get(at + DATA_OFFSET, content);
-        contents.put((int) (in.getLong(at + OBJECT_ID_OFFSET) - FIRST_OBJECT_ID), content);
+      ByteBuffer in = buffer.duplicate();
+      for (int at = 0;
+          at < in.limit();
+          at += EclipseEntity.HEADER_BYTES + EclipseEntity.dataBytes(in, at)) {
+        byte[] content = new byte[EclipseEntity.dataBytes(in, at)];
+        in.get(at + EclipseEntity.HEADER_BYTES, content);
+        contents.put(EclipseEntity.slot(in, at), content);
       }
     }
     release(entities);
@@ -78,13 +77,19 @@ final class EclipseSlots {
     channels[0] = entities;
     contents.forEach(
         (slot, content) ->
-            entities.store_bytes(EclipseSetup.BYTES_TYPE_ID, FIRST_OBJECT_ID + slot, content));
+            entities.store_bytes(
+                EclipseSetup.BYTES_TYPE_ID, EclipseEntity.objectId(slot), content));
     run(() -> requests.storeData(entities.complete()));
     release(entities);
   }
 
-  /** Copies what is live out of mostly dead files, and returns the numbers of those files. */
-  Set<Long> compact() throws IOException {
+  /**
+   * Copies what is live out of mostly dead files, or out of all that hold anything dead, and
+   * returns the numbers of those files. Eclipse Store looks only if something has been written
+   * since the last time.
+   */
+  Set<Long> compact(boolean all) throws IOException {
+    thorough = all;
     run(() -> requests.issueFileCheck(NO_TIME_LIMIT));
     Set<Long> numbers = Set.copyOf(retired);
     retired.clear();

@@ -67,6 +67,13 @@ public record Manifest(long sequence, long firstSegment, List<DataFile> files, L
   }
 
   public void write(Layout layout, Disk disk) throws IOException {
+    Path draft = Layout.draftOf(layout.manifest());
+    disk.write(draft, encode());
+    disk.rename(draft, layout.manifest());
+    disk.syncDirectory(layout.root());
+  }
+
+  public byte[] encode() {
     ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(bytes(files.size(), pages.size())));
     out.position(Integer.BYTES);
     out.putLong(sequence).putLong(firstSegment).putInt(files.size()).putInt(pages.size());
@@ -78,10 +85,7 @@ public record Manifest(long sequence, long firstSegment, List<DataFile> files, L
       out.putInt(page.bytes()).putInt(page.checksum());
     }
     out.putInt(0, Checksums.of(out.position(Integer.BYTES)));
-    Path draft = Layout.draftOf(layout.manifest());
-    disk.write(draft, out.array());
-    disk.rename(draft, layout.manifest());
-    disk.syncDirectory(layout.root());
+    return out.array();
   }
 
   private static long bytes(long fileCount, long pageCount) {

@@ -1,12 +1,9 @@
 package dev.tenet.internal.persistence.checkpoint;
 
-import dev.tenet.internal.persistence.base.Checksums;
-import dev.tenet.internal.persistence.base.Entries;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,8 +17,7 @@ final class PageRewrite {
   private final List<Page> after = new ArrayList<>();
   private final BitSet usedSlots = new BitSet();
   private final Map<Integer, byte[]> unwritten = new LinkedHashMap<>();
-  private final ByteBuffer open = ByteBuffer.allocate(Page.MAX_BYTES);
-  private int openRecords;
+  private final PagePacker packer = new PagePacker(this::emit);
   private long unwrittenBytes;
 
   private PageRewrite(PageStore store, Changes changes) {
@@ -42,22 +38,22 @@ final class PageRewrite {
 
   private List<Page> run() throws IOException {
     if (before.isEmpty()) {
-      changes.forEachLive(this::add);
+      changes.forEachLive(packer);
     }
     int index = 0;
     for (List<Page> run : PageStore.runs(affectedPages())) {
       List<ByteBuffer> contents = store.read(run);
       for (int i = 0; i < run.size(); i++, index++) {
         for (; !before.get(index).equals(run.get(i)); index++) {
-          finishPage();
+          packer.finishPage();
           after.add(before.get(index));
         }
         // Only now may the slot be reused: its old content has been read.
         usedSlots.clear(run.get(i).slot());
-        changes.merge(contents.get(i), KeyRange.ofPage(before, index), this::add);
+        changes.merge(contents.get(i), KeyRange.ofPage(before, index), packer);
       }
     }
-    finishPage();
+    packer.finishPage();
     after.addAll(before.subList(index, before.size()));
     for (Page page : before) {
       if (!usedSlots.get(page.slot())) {
@@ -83,35 +79,10 @@ final class PageRewrite {
     return index >= 0 && index < before.size() && changes.touches(KeyRange.ofPage(before, index));
   }
 
-  private void add(ByteBuffer entries, int offset) {
-    int bytes = Entries.bytes(entries, offset);
-    if (openRecords == Page.MAX_RECORDS || bytes > open.remaining()) {
-      finishPage();
-    }
-    if (bytes > Page.MAX_BYTES) {
-      byte[] content = new byte[bytes];
-      entries.get(offset, content);
-      emit(content, 1);
-    } else {
-      open.put(entries.array(), entries.arrayOffset() + offset, bytes);
-      openRecords++;
-    }
-  }
-
-  private void finishPage() {
-    if (openRecords > 0) {
-      emit(Arrays.copyOf(open.array(), open.position()), openRecords);
-      open.clear();
-      openRecords = 0;
-    }
-  }
-
   private void emit(byte[] content, int records) {
     int slot = usedSlots.nextClearBit(0);
     usedSlots.set(slot);
-    ByteBuffer entries = ByteBuffer.wrap(content);
-    after.add(
-        new Page(Entries.key(entries, 0), slot, records, content.length, Checksums.of(entries)));
+    after.add(Page.of(content, slot, records));
     unwritten.put(slot, content);
     unwrittenBytes += content.length;
     if (unwrittenBytes >= PageStore.TRANSFER_BYTES) {

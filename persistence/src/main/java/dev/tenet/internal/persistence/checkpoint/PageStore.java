@@ -1,8 +1,6 @@
 package dev.tenet.internal.persistence.checkpoint;
 
-import dev.tenet.internal.persistence.base.Checksums;
 import dev.tenet.internal.persistence.base.Layout;
-import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.StoreSettings;
 import dev.tenet.internal.persistence.log.CommitLog;
 import java.io.IOException;
@@ -58,12 +56,7 @@ public final class PageStore {
     Map<Integer, byte[]> bySlot = slots().read(pages);
     List<ByteBuffer> contents = new ArrayList<>();
     for (Page page : pages) {
-      byte[] content = bySlot.get(page.slot());
-      if (content == null || Checksums.of(ByteBuffer.wrap(content)) != page.checksum()) {
-        throw StoreException.damaged(
-            layout.pages(), "the page from key " + page.firstKey() + " fails its checksum");
-      }
-      contents.add(ByteBuffer.wrap(content));
+      contents.add(page.checked(bySlot.get(page.slot()), layout));
     }
     return contents;
   }
@@ -73,8 +66,9 @@ public final class PageStore {
     slots().write(contents);
   }
 
-  void commit(CommitLog.Mark cut, List<Page> pages) throws IOException {
-    Set<Long> retired = slots == null ? Set.of() : slots.compact();
+  /** If it is thorough, no file keeps an earlier form of any page. */
+  void commit(CommitLog.Mark cut, List<Page> pages, boolean thorough) throws IOException {
+    Set<Long> retired = slots == null ? Set.of() : slots.compact(thorough);
     List<Manifest.DataFile> synced = slots == null ? manifest.files() : files.sync(retired);
     Manifest next = new Manifest(cut.sequence(), cut.segment(), synced, pages);
     manifestInDoubt = true;
@@ -82,6 +76,9 @@ public final class PageStore {
     manifest = next;
     manifestInDoubt = false;
     files.delete(retired);
+    if (thorough && slots != null) {
+      files.syncNames();
+    }
     // A restart drops that file, which is safer than Eclipse Store's compaction of it in place.
     if (files.transactionFileBytes() > settings.dataFileBytes() / 2) {
       stop();

@@ -32,6 +32,9 @@ public sealed interface Stmt {
   /** Deletes an object or a collection of them. */
   record Delete(Expr objects, Span span) implements Stmt {}
 
+  /** Erases the past of an object or a collection of them. */
+  record Forget(Expr objects, Span span) implements Stmt {}
+
   /** Ends the method or action. */
   record Return(Expr value) implements Stmt {}
 

@@ -139,6 +139,8 @@ public final class Trees {
       return List.of(s.expression());
     } else if (stmt instanceof Stmt.Delete s) {
       return List.of(s.objects());
+    } else if (stmt instanceof Stmt.Forget s) {
+      return List.of(s.objects());
     } else if (stmt instanceof Stmt.Solve s) {
       return List.of(s.target());
     } else if (stmt instanceof Stmt.Return s) {

@@ -101,6 +101,10 @@ public final class StatementParser {
           ? TaskSyntax.start(operand, tokens.since(first.span()))
           : TaskSyntax.cancel(operand, tokens.since(first.span()));
     }
+    if (ForgetSyntax.startsAt(tokens)) {
+      return new StatementNode.Keyword(
+          tokens.next().text(), expressions.expression(), first.span());
+    }
     boolean usedAsName =
         second.is(".")
             || ASSIGNMENTS.stream().anyMatch(second::is)
@@ -174,6 +178,10 @@ public final class StatementParser {
     if (cancelled != null) {
       return TaskSyntax.cancel(cancelled, node.span());
     }
+    StatementNode forgetting = ForgetSyntax.from(node);
+    if (forgetting != null) {
+      return forgetting;
+    }
     String hint =
         node instanceof Node.Binary binary && binary.operator().equals("==")
             ? "to assign, write '='"
@@ -184,6 +192,7 @@ public final class StatementParser {
                         "let",
                         "create",
                         "delete",
+                        "forget",
                         "activate",
                         "deactivate",
                         "emit",

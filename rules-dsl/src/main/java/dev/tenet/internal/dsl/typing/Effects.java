@@ -139,6 +139,8 @@ public final class Effects {
         add(Kind.WRITES, "an assignment to '" + s.field() + "'", s.span(), via);
       } else if (stmt instanceof Stmt.Delete s) {
         add(Kind.WRITES, "'delete'", s.span(), via);
+      } else if (stmt instanceof Stmt.Forget s) {
+        add(Kind.WRITES, "'forget'", s.span(), via);
       } else if (stmt instanceof Stmt.Attempt s) {
         add(Kind.WRITES, "'attempt'", s.span(), via);
       } else if (stmt instanceof Stmt.Solve s) {

@@ -1,6 +1,7 @@
 package dev.tenet.internal.dsl.typing;
 
 import dev.tenet.internal.dsl.model.Expr;
+import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Type;
@@ -8,6 +9,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.dsl.syntax.ForgetSyntax;
 import dev.tenet.internal.dsl.syntax.Node;
 import dev.tenet.internal.dsl.syntax.StatementNode;
 import dev.tenet.internal.dsl.syntax.StatementParser;
@@ -47,11 +49,19 @@ public final class StatementChecker {
 
   private List<Stmt> statements(List<StatementNode> nodes, Scope scope) {
     List<Stmt> statements = new ArrayList<>();
-    nodes.forEach(
-        node ->
-            statements.addAll(
-                statement(new TaskStatements(checker, scope).disambiguated(node), scope)));
+    nodes.forEach(node -> statements.addAll(statement(disambiguated(node, scope), scope)));
     return statements;
+  }
+
+  /** A statement's word with a bracket after it is a call only if there is such a routine. */
+  private StatementNode disambiguated(StatementNode node, Scope scope) {
+    StatementNode forgetting =
+        node instanceof StatementNode.Evaluate call
+                && !(scope.member(ForgetSyntax.WORD) instanceof Routine)
+                && !checker.schema.functions().containsKey(ForgetSyntax.WORD)
+            ? ForgetSyntax.from(call.expression())
+            : null;
+    return forgetting != null ? forgetting : new TaskStatements(checker, scope).disambiguated(node);
   }
 
   private List<Stmt> block(List<StatementNode> nodes, Scope scope) {
@@ -139,14 +149,18 @@ public final class StatementChecker {
       return new Stmt.Return(returned(node, scope));
     }
     Expr value = checker.value(operand, scope);
-    if (node.word().equals("delete")) {
+    boolean deletes = node.word().equals("delete");
+    if (deletes || node.word().equals(ForgetSyntax.WORD)) {
       Type type = value.type().elementOrSelf();
       if (!type.isObject() && !Types.isOpen(type)) {
         checker.problems.add(
             operand.span(),
-            "'delete' takes an object or a collection of objects, but this is " + value.type());
+            "'"
+                + node.word()
+                + "' takes an object or a collection of objects, but this is "
+                + value.type());
       }
-      return new Stmt.Delete(value, node.span());
+      return deletes ? new Stmt.Delete(value, node.span()) : new Stmt.Forget(value, node.span());
     }
     return node.word().equals("warn")
         ? new Stmt.Warn(value, node.span())

@@ -57,6 +57,9 @@ public interface Machine {
 
   void delete(List<Instance> objects);
 
+  /** Has the past of an object erased when the transaction commits. */
+  void forget(Instance object);
+
   Activation activate(Instance object, Reaction trigger, @Nullable Object[] arguments);
 
   boolean deactivate(Activation activation);

@@ -87,13 +87,9 @@ final class StatementCompiler {
 
   private Exec withOneValue(Stmt stmt, Eval value) {
     if (stmt instanceof Stmt.Delete s) {
-      return simple(
-          s.span(),
-          frame -> {
-            List<Instance> objects = new ArrayList<>();
-            Values.objectsIn(value.eval(frame), Instance.class, objects::add);
-            frame.machine.delete(objects);
-          });
+      return simple(s.span(), frame -> frame.machine.delete(objectsIn(value.eval(frame))));
+    } else if (stmt instanceof Stmt.Forget s) {
+      return simple(s.span(), frame -> objectsIn(value.eval(frame)).forEach(frame.machine::forget));
     } else if (stmt instanceof Stmt.Solve s) {
       return simple(
           s.span(),
@@ -130,6 +126,12 @@ final class StatementCompiler {
       }
       return false;
     };
+  }
+
+  private static List<Instance> objectsIn(@Nullable Object value) {
+    List<Instance> objects = new ArrayList<>();
+    Values.objectsIn(value, Instance.class, objects::add);
+    return objects;
   }
 
   /** A statement that cannot return, and whose errors point to it. */

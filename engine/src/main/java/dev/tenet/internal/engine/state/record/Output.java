@@ -120,6 +120,8 @@ public final class Output {
       return number(Tag.ACTIVATION).number(activation.id());
     } else if (value instanceof ObjectRef ref) {
       return number(Tag.OBJECT_NAME).text(ref.className()).number(ref.id()).text(ref.label());
+    } else if (value instanceof StoredId object) {
+      return number(Tag.OBJECT).number(object.id());
     } else if (value instanceof ValueMap map) {
       number(Tag.MAP).number(map.size());
       map.forEach((key, item) -> value(key).value(item));

@@ -22,7 +22,8 @@ public enum Space {
   ATTEMPT(13),
   LATE_SUCCESS(14),
   COUNTER(15),
-  VERSION(16);
+  VERSION(16),
+  HOLD(17);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

@@ -21,4 +21,8 @@ public record AttemptRow(
     Instant ended,
     EndedAttempt.Outcome outcome,
     String detail)
-    implements Row {}
+    implements Row {
+  public AttemptRow withDetail(String text) {
+    return new AttemptRow(id, token, task, object, started, number, began, ended, outcome, text);
+  }
+}

@@ -7,6 +7,7 @@ import dev.tenet.internal.engine.state.undo.Undo;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,10 @@ public final class Revisions {
     void visit(long id, byte[] record);
   }
 
+  /** A record that holds {@code count} changes. */
+  @SuppressWarnings("ArrayRecordComponent") // These are never compared.
+  public record Replacement(int count, byte[] record) {}
+
   private static final class Chunk {
     final ByteBuffer bytes;
     int end;
@@ -47,6 +52,7 @@ public final class Revisions {
   private Chunk last = first;
   private int start;
   private long changes;
+  private long lastId;
 
   /**
    * For an image, where its last chunk ends. Later records lie beyond that, and overwrite nothing.
@@ -81,6 +87,7 @@ public final class Revisions {
         .put(at + RECORD, record, 0, length);
     last.end += RECORD + length;
     changes += count;
+    lastId = id;
   }
 
   /** Adds all that another queue holds. */
@@ -101,7 +108,7 @@ public final class Revisions {
    * Drops the records that are too old, and those that the latest {@code most} changes do not need.
    */
   public void trim(long most, Duration age, Instant now, LongConsumer dropped) {
-    while (changes > 0) {
+    while (!isEmpty()) {
       ByteBuffer bytes = firstBytes();
       // Every commit asks, and whole seconds nearly always tell.
       boolean tooOld =
@@ -117,9 +124,43 @@ public final class Revisions {
 
   /** Drops the record with this id, if it is here, and all before it. */
   public void dropThrough(long id) {
-    while (changes > 0 && firstBytes().getLong(start + ID) <= id) {
+    while (!isEmpty() && firstBytes().getLong(start + ID) <= id) {
       dropFirst();
     }
+  }
+
+  /** A record whose changes have all been erased still counts. */
+  private boolean isEmpty() {
+    return first == last && start == last.end;
+  }
+
+  /** The id of the latest record that was ever added, or 0. */
+  public long lastId() {
+    return lastId;
+  }
+
+  /**
+   * Puts other content in some records. It copies them all, so that what an image or a {@link
+   * #mark} holds stays as it is.
+   */
+  public void replace(Map<Long, Replacement> replacements) {
+    Revisions copy = new Revisions();
+    forEachEntry(
+        (bytes, at) -> {
+          long id = bytes.getLong(at + ID);
+          Replacement other = replacements.get(id);
+          byte[] record = other == null ? record(bytes, at) : other.record();
+          copy.add(
+              id,
+              time(bytes, at),
+              other == null ? bytes.getInt(at + CHANGES) : other.count(),
+              record,
+              record.length);
+        });
+    first = copy.first;
+    start = copy.start;
+    last = copy.last;
+    changes = copy.changes;
   }
 
   /** Moves on to the chunk that has the oldest record. There must be one. */
@@ -148,6 +189,7 @@ public final class Revisions {
     int oldStart = start;
     int oldEnd = last.end;
     long oldChanges = changes;
+    long oldLastId = lastId;
     return () -> {
       first = oldFirst;
       start = oldStart;
@@ -155,6 +197,7 @@ public final class Revisions {
       last.end = oldEnd;
       last.next = null;
       changes = oldChanges;
+      lastId = oldLastId;
     };
   }
 

@@ -107,6 +107,12 @@ public record TaskRow(
         null);
   }
 
+  public TaskRow withError(String text) {
+    return new TaskRow(
+        id, origin, task, subject, arguments, user, started, lane, priority, state, failures, text,
+        due, attempt);
+  }
+
   /** The same under another schema. */
   public TaskRow of(
       Reaction newTask, Instance newSubject, Struct newArguments, @Nullable Object newLane) {

@@ -20,6 +20,7 @@ public record WorkTables(
     TaskTables tasks,
     Counters counters,
     Versions versions,
+    Holds holds,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -36,6 +37,7 @@ public record WorkTables(
         TaskTables.empty(schema, mentions, undo),
         new Counters(undo),
         new Versions(undo),
+        new Holds(undo),
         mentions);
   }
 
@@ -56,6 +58,7 @@ public record WorkTables(
         tasks.continuedAs(schema),
         counters,
         versions,
+        holds,
         mentions);
   }
 
@@ -72,7 +75,8 @@ public record WorkTables(
         tasks.attempts(),
         tasks.lateSuccesses(),
         counters,
-        versions);
+        versions,
+        holds);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

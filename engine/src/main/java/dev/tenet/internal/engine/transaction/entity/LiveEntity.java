@@ -228,6 +228,11 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
   }
 
   @Override
+  public void forget() {
+    scope.run(() -> scope.machine().forget(object));
+  }
+
+  @Override
   public boolean equals(Object other) {
     return other instanceof LiveEntity entity && entity.id() == id();
   }

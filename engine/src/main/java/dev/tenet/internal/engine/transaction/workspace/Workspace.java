@@ -24,6 +24,9 @@ import dev.tenet.internal.engine.transaction.agenda.AgendaSessions;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A transaction as its parts see it: the journal and the agenda, but none of the other parts. */
@@ -38,6 +41,7 @@ public abstract class Workspace implements Machine {
   private final long lastOldId;
   private @Nullable Past past;
   private @Nullable LoopGuard loops;
+  private @Nullable Map<Long, @Nullable Instance> forgotten;
   private boolean silenced;
 
   protected Workspace(Program program, State state, AgendaSessions sessions, Context context) {
@@ -189,5 +193,25 @@ public abstract class Workspace implements Machine {
   @Override
   public final void warn(String warning) {
     outcome.warned(warning);
+  }
+
+  @Override
+  public final void forget(Instance object) {
+    forget(object.id(), object);
+  }
+
+  /** The object is null if only its id is at hand. */
+  public final void forget(long id, @Nullable Instance object) {
+    Map<Long, @Nullable Instance> all = forgotten == null ? new LinkedHashMap<>() : forgotten;
+    forgotten = all;
+    if (!all.containsKey(id)) {
+      journal.onRollback(() -> all.remove(id));
+      all.put(id, object);
+    }
+  }
+
+  /** The objects whose past is to be erased at the commit, by id. */
+  public final Map<Long, @Nullable Instance> forgotten() {
+    return forgotten == null ? Collections.emptyMap() : forgotten;
   }
 }

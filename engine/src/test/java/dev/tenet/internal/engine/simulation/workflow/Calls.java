@@ -141,7 +141,17 @@ final class Calls {
 
   Call delete() {
     Item item = anyItem();
-    return on(item, "delete %s", Entity::delete, () -> model.delete(item.n()));
+    // Forgetting changes nothing that the model knows of, but the follower must keep up with it.
+    return item.n() % 2 == 0
+        ? on(
+            item,
+            "forget %s; delete %s",
+            entity -> {
+              entity.forget();
+              entity.delete();
+            },
+            () -> model.delete(item.n()))
+        : on(item, "delete %s", Entity::delete, () -> model.delete(item.n()));
   }
 
   Call fire() {
