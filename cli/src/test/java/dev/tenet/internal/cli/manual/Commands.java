@@ -95,6 +95,7 @@ final class Commands {
       case "tenet", "./tenet" -> InProcess.tenet(arguments, in, out, err, clock);
       case "java" -> out.write(java.runFile(Path.of(command.get(command.size() - 1))));
       case "cat" -> out.write(Files.readString(Path.of(arguments.get(0))));
+      case "mv" -> Files.move(Path.of(arguments.get(0)), Path.of(arguments.get(1)));
       case "echo" -> out.write(String.join(" ", arguments) + "\n");
       case "printf" ->
           arguments.stream()

@@ -294,7 +294,8 @@ class ErasureTest extends SessionFixture {
 
     session = Tenet.builder(db()).clock(clock).open();
     session.acknowledge(session.messages());
-    assertThat(run("let p = Person['Ada']; p.name = 'Anon'; forget p").warnings())
+    String erase = "let p = Person['Ada']; p.name = 'Anon'; forget p";
+    assertThat(session.dryRun(script(erase)).warnings())
         .anyMatch(warning -> warning.contains("an action of Parcel.deliver"));
     // She is the user of every stored action.
     session.write(
@@ -306,6 +307,7 @@ class ErasureTest extends SessionFixture {
     run("create Person(name = 'Cy')");
     clock.set(2 * FormatOneFixture.SECOND);
     session.settle();
+    run(erase);
     assertGone("Ada");
     assertThat(query(session, "Thing[1].owner.name")).isEqualTo("Anon");
     assertThat(session.writeOnce("second", script("abort 'again'")).messages())
