@@ -36,6 +36,7 @@ classes:
       snapshot: emit String(); emit string(NAME = 'one'); emit string(NAME = 2)
       ref: {params: {HostileTypes: Enum, status: status, java: Map}, returns: status, do: return status}
       delete: emit hostile(rules = rules(), tasks = tasks())
+      forget: abort 'never'
       find: {params: {key: Enum}, do: abort 'no'}
     constraints: {aB: "true", a_b: "true"}
     tasks:

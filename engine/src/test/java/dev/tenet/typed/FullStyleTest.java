@@ -20,6 +20,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -80,22 +81,29 @@ class FullStyleTest {
         Map.of(
             "Customer.builder().name(\"Ada\").create(tx)", "NeedsLimit",
             "Order.builder().create(tx)", "NeedsCustomer",
-            "Party.builder()", "builder()",
+            "Party.builder()", "location: interface shop.Party",
             "order.setStatus(\"open\")", "String cannot be converted to shop.Status",
             "Order.find(tx, new Party.Key(\"Ada\"))", "no suitable method found for find",
             "Customer.find(tx, order.ref())", "no suitable method found for find",
             "ShopTasks.OrderChargeCall.on(null, (call, attempt) -> 5)", "bad return type");
+    Map<String, String> sources = new HashMap<>();
+    Map<String, String> complaints = new HashMap<>();
     mistakes.forEach(
-        (code, complaint) ->
-            assertThat(
-                    Javac.compile(
-                        Map.of(
-                            "shop/Wrong.java",
-                            "package shop; class Wrong { void run(dev.tenet.Transaction tx, Order order) { "
-                                + code
-                                + "; } }"),
-                        classes))
-                .as(code)
-                .anySatisfy(error -> assertThat(error.replace(code, "")).contains(complaint)));
+        (code, complaint) -> {
+          String name = "Wrong" + sources.size();
+          sources.put(
+              name + ".java",
+              "package shop; class "
+                  + name
+                  + " { void run(dev.tenet.Transaction tx, Order order) { "
+                  + code
+                  + "; } }");
+          complaints.put(name, complaint);
+        });
+    List<String> errors = Javac.compile(sources, classes);
+    complaints.forEach(
+        (name, complaint) ->
+            assertThat(errors)
+                .anySatisfy(error -> assertThat(error).contains(name + ".java", complaint)));
   }
 }

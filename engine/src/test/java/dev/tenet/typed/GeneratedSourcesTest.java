@@ -9,7 +9,9 @@ import dev.tenet.SchemaException;
 import dev.tenet.TypedJava;
 import dev.tenet.internal.dsl.javagen.TypedSources;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.schema.SchemaLoader;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
+import dev.tenet.internal.engine.drl.compile.DrlOutline;
 import dev.tenet.testkit.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +32,13 @@ import org.junit.jupiter.api.io.TempDir;
 class GeneratedSourcesTest {
   private static final Path HOSTILE = Path.of("src/test/resources/typed/hostile.yaml");
 
+  /** Unlike {@link Schema#load}, it compiles no DRL. */
+  private static final SchemaLoader LOADER =
+      new SchemaLoader(
+          cron -> null,
+          (schema, problems) ->
+              schema.drl().isEmpty() ? List.of() : DrlOutline.read(schema, problems));
+
   @TempDir Path folder;
 
   @Test
@@ -40,10 +49,10 @@ class GeneratedSourcesTest {
         Matcher named =
             Pattern.compile("(?m)^schema: *(\\S+\\.yaml)").matcher(Files.readString(file));
         SchemaModel schema =
-            model(
-                named.find()
-                    ? Schema.load(file.resolveSibling(named.group(1)))
-                    : Schema.load(file, "/schema"));
+            (named.find()
+                    ? LOADER.load(file.resolveSibling(named.group(1)), "")
+                    : LOADER.load(file, "/schema"))
+                .model();
         schemas.put(schema.declarations(), schema);
       }
     }
@@ -60,7 +69,7 @@ class GeneratedSourcesTest {
                       own + path.substring(old.length()),
                       text.replace("package " + old + ";", "package " + own + ";")));
     }
-    assertThat(Javac.compile(sources, folder)).isEmpty();
+    assertThat(Javac.check(sources, folder)).isEmpty();
   }
 
   @Test

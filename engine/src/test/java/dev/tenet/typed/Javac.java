@@ -17,6 +17,15 @@ final class Javac {
    * Compiles sources, given by their paths, against what is in the folder; gives all complaints.
    */
   static List<String> compile(Map<String, String> sources, Path folder) {
+    return run(sources, folder, "GENERATE");
+  }
+
+  /** The same without writing classes, which is quicker. */
+  static List<String> check(Map<String, String> sources, Path folder) {
+    return run(sources, folder, "FLOW");
+  }
+
+  private static List<String> run(Map<String, String> sources, Path folder, String lastStage) {
     DiagnosticCollector<JavaFileObject> complaints = new DiagnosticCollector<>();
     String classPath = folder + java.io.File.pathSeparator + System.getProperty("java.class.path");
     ToolProvider.getSystemJavaCompiler()
@@ -28,6 +37,7 @@ final class Javac {
                 "-Xlint:all,-path",
                 "-Werror",
                 "-proc:none",
+                "--should-stop=ifNoError=" + lastStage,
                 "-cp",
                 classPath,
                 "-d",

@@ -3,7 +3,6 @@ package dev.tenet.internal.dsl.javagen;
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
-import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.Type;
 import java.util.LinkedHashMap;
@@ -29,7 +28,7 @@ final class BuilderWriter {
     Set<String> taken = out.names.topLevel();
     for (Attribute attribute : type.members(Attribute.class)) {
       Attribute.Options options = attribute.options();
-      if (isRequired(type, attribute)
+      if (out.isAlwaysSet(type, attribute)
           && options.defaultValue() == null
           && options.initial() == null
           && !attribute.field().type().hasRows()) {
@@ -37,14 +36,6 @@ final class BuilderWriter {
             attribute, JavaNaming.claim("Needs" + JavaNaming.capitalized(attribute.name()), taken));
       }
     }
-  }
-
-  /** Whether an object of the class has a value for it from its creation on. */
-  static boolean isRequired(ClassDef type, Attribute attribute) {
-    return attribute.options().required() == Coupling.IMMEDIATE
-        || type.ancestors().stream()
-            .map(ClassDef::ownKey)
-            .anyMatch(key -> key != null && key.fields().contains(attribute.field()));
   }
 
   void write() {
@@ -119,7 +110,7 @@ final class BuilderWriter {
     String boxed =
         value instanceof CollectionType collection
             ? out.use("java.util.Collection") + "<? extends " + out.type(collection.element()) + ">"
-            : isRequired(type, attribute) ? out.type(value) : out.nullable(value);
+            : out.isAlwaysSet(type, attribute) ? out.type(value) : out.nullable(value);
     return value.isNumber()
         ? List.of(boxed, value == Scalar.DOUBLE ? "double" : "long")
         : List.of(boxed);

@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.javagen;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
@@ -34,6 +35,14 @@ final class FullFile extends JavaFile {
     return type instanceof EnumType || type instanceof StructType
         ? names.type(type)
         : type == Scalar.OBJECT ? use("dev.tenet.Entity") : super.type(type);
+  }
+
+  @Override
+  boolean isAlwaysSet(ClassDef type, Attribute attribute) {
+    return super.isAlwaysSet(type, attribute)
+        || type.ancestors().stream()
+            .map(ClassDef::ownKey)
+            .anyMatch(key -> key != null && key.fields().contains(attribute.field()));
   }
 
   @Override

@@ -43,6 +43,7 @@ final class FullNaming {
   final String snapshotMethod;
   final String refMethod;
   final String deleteMethod;
+  final String forgetMethod;
   final String objectId;
   final String className;
 
@@ -60,6 +61,7 @@ final class FullNaming {
     snapshotMethod = plain.ownMethod("snapshot");
     refMethod = plain.ownMethod("ref");
     deleteMethod = plain.ownMethod("delete");
+    forgetMethod = plain.ownMethod("forget");
 
     List<Property> properties = schema.declared(Property.class);
     List<String> names = properties.stream().map(Property::name).distinct().toList();

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.MapType;
@@ -138,9 +137,7 @@ final class InterfaceWriter {
   private void accessors(Property property, String start) {
     Type value = property.field().type();
     String stem = naming.stem(property);
-    boolean required =
-        property instanceof Attribute attribute
-            && attribute.options().required() == Coupling.IMMEDIATE;
+    boolean required = property instanceof Attribute attribute && out.isAlwaysSet(type, attribute);
     String javaType = required ? out.type(value) : out.nullable(value);
     String read = out.read(value, "entity().get(\"" + property.name() + "\")");
     if (property instanceof Attribute && value.isCollection()) {

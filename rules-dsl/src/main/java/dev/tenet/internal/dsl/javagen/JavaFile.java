@@ -2,8 +2,10 @@ package dev.tenet.internal.dsl.javagen;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.CollectionType;
+import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Scalar;
@@ -112,6 +114,11 @@ sealed class JavaFile permits FullFile {
         + use("org.jspecify.annotations.Nullable")
         + " "
         + name.substring(simple);
+  }
+
+  /** Whether the getter of an attribute promises a value. */
+  boolean isAlwaysSet(ClassDef type, Attribute attribute) {
+    return attribute.options().required() == Coupling.IMMEDIATE;
   }
 
   /** Names for parameters, in order. */

@@ -43,6 +43,11 @@ final class LookupWriter {
           %4$sdefault void %7$s() {
             entity().delete();
           }
+
+          /** Erases its past when the transaction commits. */
+          %4$sdefault void %8$s() {
+            entity().forget();
+          }
         """,
         name,
         out.support,
@@ -50,7 +55,8 @@ final class LookupWriter {
         override,
         type.descendants().size() > 1 ? "? extends " : "",
         out.names.refMethod,
-        out.names.deleteMethod);
+        out.names.deleteMethod,
+        out.names.forgetMethod);
     Key key = type.key();
     if (key != null) {
       find(type, key, out);

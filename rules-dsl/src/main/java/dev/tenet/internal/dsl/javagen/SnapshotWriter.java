@@ -50,7 +50,7 @@ final class SnapshotWriter {
         .allMatch(
             heir ->
                 heir.member(property.name()) instanceof Attribute attribute
-                    && BuilderWriter.isRequired(heir, attribute));
+                    && out.isAlwaysSet(heir, attribute));
   }
 
   void write() {

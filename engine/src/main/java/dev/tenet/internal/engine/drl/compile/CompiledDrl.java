@@ -30,7 +30,7 @@ public final class CompiledDrl {
   private static final Logger LOG = LoggerFactory.getLogger(CompiledDrl.class);
 
   /** Changes whenever the same input would be compiled differently. */
-  private static final String COMPILER_VERSION = "5 on Drools 10.2.0";
+  private static final String COMPILER_VERSION = "6 on Drools 10.2.0";
 
   private final Bytecode bytecode;
   private final ClassLoader loader;

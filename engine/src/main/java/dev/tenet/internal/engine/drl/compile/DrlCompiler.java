@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.drl.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
@@ -87,6 +89,9 @@ final class DrlCompiler {
     JavaBuild rules = corrected(draft);
     Map<String, String> uses = new TreeMap<>(rules.uses());
     uses.keySet().removeAll(types.keySet());
+    cautions.addAll(
+        ForeignTypes.cautions(
+            schema, types.keySet(), uses.keySet(), requireNonNull(loader.getParent())));
     uses.putAll(clashes.uses());
     Map<String, byte[]> classes = new TreeMap<>(types);
     classes.putAll(rules.classes());

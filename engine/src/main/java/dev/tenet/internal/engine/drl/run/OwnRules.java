@@ -81,10 +81,10 @@ public final class OwnRules {
             "a rule matches on "
                 + type.getName()
                 + (stale
-                    ? ", which was generated from another schema"
+                    ? ", which was generated from another schema or in the full style"
                     : ", but " + UnsupportedFeature.FOREIGN_FACT.reason()),
             stale
-                ? "generate the typed Java again"
+                ? "generate the typed Java again, in the plain style"
                 : UnsupportedFeature.FOREIGN_FACT.alternative());
       }
     }
