@@ -26,11 +26,8 @@
     <module>engine</module>
     <module>testkit</module>
     <module>console</module>
-    <module>maven-plugin</module>
-    <module>spring-boot-starter</module>
     <module>sample-schemas</module>
     <module>sample-schemas/library</module>
-    <module>sample-schemas/billing</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -250,6 +247,20 @@
   </build>
 
   <profiles>
+    <!-- On by default. The launcher sets -DcommandOnly, since just reading these poms downloads Spring's. -->
+    <profile>
+      <id>integrations</id>
+      <activation>
+        <property>
+          <name>!commandOnly</name>
+        </property>
+      </activation>
+      <modules>
+        <module>maven-plugin</module>
+        <module>spring-boot-starter</module>
+        <module>sample-schemas/billing</module>
+      </modules>
+    </profile>
     <!-- On by default. -Dquick leaves out the checks and the extra jars, as the launcher does. -->
     <profile>
       <id>checks</id>
@@ -337,6 +348,11 @@
                     <dependency>org.drools:drools-xml-support</dependency>
                     <dependency>org.slf4j:slf4j-nop</dependency>
                     <dependency>org.xerial:sqlite-jdbc</dependency>
+                    <!-- Used by an application that a test compiles. -->
+                    <dependency>com.fasterxml.jackson.datatype:jackson-datatype-jsr310</dependency>
+                    <dependency>tools.jackson.core:jackson-databind</dependency>
+                    <!-- These only set the order of the build. -->
+                    <dependency>dev.tenet:*:pom</dependency>
                     <!-- Read only by the compiler. -->
                     <dependency>jakarta.xml.bind:jakarta.xml.bind-api</dependency>
                   </ignoredDependencies>

@@ -170,6 +170,43 @@
   </build>
 
   <profiles>
+    <!-- ApiTest reads what these modules build, so they go first. Nothing of them is on the class path. -->
+    <profile>
+      <id>integrations</id>
+      <activation>
+        <property>
+          <name>!commandOnly</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.tenet</groupId>
+          <artifactId>tenet-maven-plugin</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>dev.tenet</groupId>
+          <artifactId>tenet-spring-boot-starter</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <id>distribution</id>
       <activation>

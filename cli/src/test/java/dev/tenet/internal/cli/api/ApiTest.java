@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.internal.cli.InProcess;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -26,6 +29,29 @@ class ApiTest {
                 JavaApi.ofPackage(ROOT.resolve("testkit"), "dev.tenet.testkit"),
                 JavaApi.ofPackage(ROOT.resolve("console"), "dev.tenet.console"))
             .flatMap(lines -> lines));
+  }
+
+  @Test
+  void theStarterIsAsRecorded() throws Exception {
+    Path module = ROOT.resolve("spring-boot-starter");
+    Path classes = module.resolve("target/classes");
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {classes.toUri().toURL()}, ApiTest.class.getClassLoader())) {
+      check(
+          "spring.txt",
+          Stream.of(
+                  JavaApi.ofPackage(module, "dev.tenet.spring", loader),
+                  JavaApi.ofPackage(module, "dev.tenet.spring.test", loader),
+                  PropertyApi.of(classes.resolve("META-INF/spring-configuration-metadata.json")))
+              .flatMap(lines -> lines));
+    }
+  }
+
+  @Test
+  void theGoalsOfTheMavenPluginAreAsRecorded() throws Exception {
+    check(
+        "maven.txt",
+        PluginApi.of(ROOT.resolve("maven-plugin/target/classes/META-INF/maven/plugin.xml")));
   }
 
   @Test
@@ -53,7 +79,8 @@ class ApiTest {
   private static void check(String name, Stream<String> lines) throws IOException {
     Path file = ROOT.resolve("api").resolve(name);
     Set<String> present = lines.collect(Collectors.toCollection(TreeSet::new));
-    ApiChange change = ApiChange.between(Files.readAllLines(file), present);
+    ApiChange change =
+        ApiChange.between(Files.exists(file) ? Files.readAllLines(file) : List.of(), present);
     if (UPDATE.equals("breaking") || (UPDATE.equals("compatible") && !change.breaksUsers())) {
       Files.writeString(file, String.join("\n", present) + "\n");
       return;

@@ -14,6 +14,7 @@ import java.lang.reflect.TypeVariable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -46,12 +47,17 @@ final class JavaApi {
 
   static Stream<String> ofPackage(Path module, String name)
       throws IOException, ClassNotFoundException {
+    return ofPackage(module, name, JavaApi.class.getClassLoader());
+  }
+
+  static Stream<String> ofPackage(Path module, String name, ClassLoader loader)
+      throws IOException, ClassNotFoundException {
     List<Class<?>> types = new ArrayList<>();
     try (Stream<Path> files =
         Files.list(module.resolve("src/main/java").resolve(name.replace('.', '/')))) {
       for (String file : files.map(each -> each.getFileName().toString()).toList()) {
         if (file.matches("\\w+\\.java")) {
-          types.add(Class.forName(name + "." + file.replace(".java", "")));
+          types.add(Class.forName(name + "." + file.replace(".java", ""), false, loader));
         }
       }
     }
@@ -106,7 +112,18 @@ final class JavaApi {
             each ->
                 isVisible(each.getModifiers()) && !each.isSynthetic() && !goesWithoutSaying(each))
         .forEach(each -> facts.add("method " + signature(each)));
-    if (isOpen(type)) {
+    if (type.isAnnotation()) {
+      for (Method element : type.getDeclaredMethods()) {
+        Object fallback = element.getDefaultValue();
+        facts.add(
+            fallback == null
+                ? "required element " + element.getName()
+                : "element "
+                    + element.getName()
+                    + " defaults to "
+                    + Arrays.deepToString(new Object[] {fallback}));
+      }
+    } else if (isOpen(type)) {
       Stream.concat(Stream.of(type.getMethods()), Stream.of(type.getDeclaredMethods()))
           .filter(each -> Modifier.isAbstract(each.getModifiers()))
           .forEach(
@@ -124,6 +141,9 @@ final class JavaApi {
   }
 
   private static String kind(Class<?> type) {
+    if (type.isAnnotation()) {
+      return "annotation";
+    }
     if (type.isEnum() || type.isRecord()) {
       return type.isEnum() ? "enum" : "record";
     }
