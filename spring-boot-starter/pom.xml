@@ -163,6 +163,14 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <sourceFileIncludes combine.children="append">
+              <include>dev/tenet/spring/**/*.java</include>
+            </sourceFileIncludes>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <configuration>
             <!-- A starter stands for its parts, and tests find H2 by auto-configuration. -->

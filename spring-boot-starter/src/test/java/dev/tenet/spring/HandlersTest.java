@@ -18,11 +18,17 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.InitializingBean;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
+import org.springframework.boot.logging.LogLevel;
+import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.transaction.annotation.Transactional;
@@ -209,6 +215,51 @@ class HandlersTest {
               Session session = context.getBean(Session.class);
               run(session, "(create Account(name = 'ada')).greet()");
               assertThat(Shop.query(session, "Account['ada'].balance")).isEqualTo(1L);
+            });
+  }
+
+  @Transactional
+  static class Locking {
+    @TenetTask("Account.charge")
+    String charge() {
+      return "paid";
+    }
+  }
+
+  @Test
+  @ExtendWith(OutputCaptureExtension.class)
+  void aTaskWithNoMethodAndOneThatHoldsUpTheWritersArePointedOut(CapturedOutput output) {
+    LoggingSystem logging = LoggingSystem.get(getClass().getClassLoader());
+    logging.setLogLevel("dev.tenet", LogLevel.WARN);
+    try {
+      Shop.withoutRates()
+          .withBean(Everything.class)
+          .run(context -> assertThat(output).doesNotContain("@TenetTask", "@Transactional"));
+      Shop.context()
+          .run(
+              context ->
+                  assertThat(output)
+                      .contains("No bean has a @TenetTask method for [Account.charge]"));
+      Shop.context()
+          .withBean(Locking.class)
+          .run(context -> assertThat(output).contains("Locking.charge is @Transactional"));
+    } finally {
+      logging.setLogLevel("dev.tenet", null);
+    }
+  }
+
+  @Test
+  void lazyBeansAreHandlersToo() {
+    Shop.withoutRates()
+        .withBean(Everything.class)
+        .withInitializer(
+            context ->
+                context.addBeanFactoryPostProcessor(
+                    new LazyInitializationBeanFactoryPostProcessor()))
+        .run(
+            context -> {
+              run(context.getBean(Session.class), "emit fromAScript(n = 1)");
+              assertThat(context.getBean(Everything.class).calls).containsExactly(1);
             });
   }
 

@@ -1,8 +1,12 @@
 package dev.tenet.internal.spring.database;
 
 import dev.tenet.Session;
+import dev.tenet.TaskStatistics;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.SmartLifecycle;
@@ -12,6 +16,8 @@ import org.springframework.context.SmartLifecycle;
  * that a bean can both depend on the session and supply a function that opening calls.
  */
 public final class Database implements SmartInitializingSingleton, SmartLifecycle, DisposableBean {
+  private static final Logger LOG = LoggerFactory.getLogger(Database.class);
+
   private final Opener opener;
   private volatile @Nullable Session session;
   private volatile boolean running;
@@ -70,7 +76,16 @@ public final class Database implements SmartInitializingSingleton, SmartLifecycl
   @Override
   public void afterSingletonsInstantiated() {
     opener.handlers().resolve();
-    open();
+    List<String> idle =
+        open().tasks().statistics().stream()
+            .filter(task -> !task.hasWorker())
+            .map(TaskStatistics::task)
+            .toList();
+    if (!idle.isEmpty() && !opener.properties().readOnly()) {
+      LOG.warn(
+          "No bean has a @TenetTask method for {}, so those tasks wait until a worker asks for them",
+          idle);
+    }
   }
 
   /** In the default phase, work starts after all else and stops before it. */

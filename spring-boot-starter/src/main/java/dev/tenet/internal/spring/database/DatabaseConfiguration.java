@@ -18,8 +18,16 @@ public class DatabaseConfiguration {
   }
 
   @Bean
+  Handlers tenetHandlers(Schema schema, ConfigurableListableBeanFactory beans) {
+    return new Handlers(schema, beans);
+  }
+
+  @Bean
   Database tenetDatabase(
-      Schema schema, TenetProperties properties, ConfigurableListableBeanFactory beans) {
-    return new Database(new Opener(schema, properties, new Handlers(schema, beans), beans));
+      Schema schema,
+      TenetProperties properties,
+      Handlers handlers,
+      ConfigurableListableBeanFactory beans) {
+    return new Database(new Opener(schema, properties, handlers, beans));
   }
 }

@@ -37,7 +37,7 @@ record Opener(Schema schema, TenetProperties properties, Handlers handlers, Bean
     } catch (RefusedException e) {
       throw failure(
           e,
-          "The stored data is unchanged. Correct the schema, or say in its 'migrate' what becomes of the data."
+          "The stored data is unchanged. Correct the schema, or raise its 'version' and say in 'migrate' what becomes of the data."
               + " If data is meant to be lost, tenet.allow-drop=true allows that.");
     } catch (StorageException e) {
       throw failure(

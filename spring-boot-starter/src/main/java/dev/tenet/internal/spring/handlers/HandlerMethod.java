@@ -13,32 +13,47 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.CannotLoadBeanClassException;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.MethodIntrospector;
-import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 
 /** An annotated method of a bean. */
 record HandlerMethod(String bean, Method method, Hook.Kind kind, String name, boolean checked) {
+  private static final Logger LOG = LoggerFactory.getLogger(HandlerMethod.class);
+
   /** Goes by the beans' types, and so makes no bean. */
   static List<HandlerMethod> findAll(ConfigurableListableBeanFactory beans) {
     List<HandlerMethod> found = new ArrayList<>();
     for (String bean : beans.getBeanNamesForType(Object.class, true, false)) {
-      Class<?> type = ScopedProxyUtils.isScopedTarget(bean) ? null : typeOf(bean, beans);
-      if (type != null && !type.getName().startsWith("org.springframework.")) {
-        MethodIntrospector.selectMethods(
-                type,
-                (MethodIntrospector.MetadataLookup<List<HandlerMethod>>) method -> of(bean, method))
-            .values()
-            .stream()
-            .flatMap(List::stream)
-            .sorted(Comparator.comparing(HandlerMethod::toString))
-            .forEach(found::add);
+      if (!ScopedProxyUtils.isScopedTarget(bean)) {
+        found.addAll(findIn(bean, beans));
       }
     }
     return found;
+  }
+
+  private static List<HandlerMethod> findIn(String bean, ConfigurableListableBeanFactory beans) {
+    try {
+      Class<?> type = typeOf(bean, beans);
+      MethodIntrospector.MetadataLookup<List<HandlerMethod>> annotated = method -> of(bean, method);
+      return type == null
+          ? List.of()
+          : MethodIntrospector.selectMethods(type, annotated).values().stream()
+              .flatMap(List::stream)
+              .sorted(Comparator.comparing(HandlerMethod::toString))
+              .toList();
+    } catch (CannotLoadBeanClassException | IllegalStateException | LinkageError e) {
+      // A library's bean may have methods that name a class which the application lacks.
+      LOG.debug("The methods of the bean '{}' cannot be read", bean, e);
+      return List.of();
+    }
   }
 
   private static @Nullable Class<?> typeOf(String bean, ConfigurableListableBeanFactory beans) {
@@ -50,19 +65,21 @@ record HandlerMethod(String bean, Method method, Hook.Kind kind, String name, bo
 
   private static @Nullable List<HandlerMethod> of(String bean, Method method) {
     List<HandlerMethod> found = new ArrayList<>();
-    TenetTask task = AnnotatedElementUtils.findMergedAnnotation(method, TenetTask.class);
-    if (task != null) {
-      found.add(named(bean, method, Hook.Kind.TASK, task.value(), true));
-    }
-    TenetMessage message = AnnotatedElementUtils.findMergedAnnotation(method, TenetMessage.class);
-    if (message != null) {
-      found.add(named(bean, method, Hook.Kind.MESSAGE, message.value(), message.checked()));
-    }
-    TenetFunction function =
-        AnnotatedElementUtils.findMergedAnnotation(method, TenetFunction.class);
-    if (function != null) {
-      found.add(named(bean, method, Hook.Kind.FUNCTION, function.value(), true));
-    }
+    MergedAnnotations all =
+        MergedAnnotations.from(method, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY);
+    all.get(TenetTask.class)
+        .synthesize(MergedAnnotation::isPresent)
+        .ifPresent(task -> found.add(named(bean, method, Hook.Kind.TASK, task.value(), true)));
+    all.get(TenetMessage.class)
+        .synthesize(MergedAnnotation::isPresent)
+        .ifPresent(
+            message ->
+                found.add(
+                    named(bean, method, Hook.Kind.MESSAGE, message.value(), message.checked())));
+    all.get(TenetFunction.class)
+        .synthesize(MergedAnnotation::isPresent)
+        .ifPresent(
+            function -> found.add(named(bean, method, Hook.Kind.FUNCTION, function.value(), true)));
     return found.isEmpty() ? null : found;
   }
 

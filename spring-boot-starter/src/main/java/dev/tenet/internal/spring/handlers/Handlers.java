@@ -6,6 +6,7 @@ import dev.tenet.Hook;
 import dev.tenet.Schema;
 import dev.tenet.Tenet;
 import dev.tenet.internal.spring.settings.StartFailure;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,14 @@ public final class Handlers {
 
   public void addTo(Tenet.Builder builder) {
     all().forEach(handler -> handler.addTo(builder));
+  }
+
+  public List<Method> taskMethods() {
+    return all().stream()
+        .map(Handler::method)
+        .filter(each -> each.kind() == Hook.Kind.TASK)
+        .map(HandlerMethod::method)
+        .toList();
   }
 
   /** Fetches their beans, once all beans exist. */

@@ -1,11 +1,15 @@
 package dev.tenet.internal.spring.transactions;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.RuntimeBeanReference;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
@@ -13,6 +17,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.support.TransactionOperations;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.util.StringUtils;
 
 /**
  * Adds the transaction manager once all configuration has been read. So no condition sees it, and
@@ -22,6 +27,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 final class ManagerRegistrar implements BeanDefinitionRegistryPostProcessor {
   private static final Logger LOG = LoggerFactory.getLogger(ManagerRegistrar.class);
   private static final String MANAGER = "tenetTransactionManager";
+  private static final String QUALIFIER = "tenet";
   private static final String TEMPLATE = "transactionTemplate";
 
   @Override
@@ -31,7 +37,7 @@ final class ManagerRegistrar implements BeanDefinitionRegistryPostProcessor {
     }
     boolean alone = lacks(registry, TransactionManager.class);
     RootBeanDefinition manager = made(TenetTransactionManager.class, "tenetTransactions");
-    manager.addQualifier(new AutowireCandidateQualifier(Qualifier.class, "tenet"));
+    manager.addQualifier(new AutowireCandidateQualifier(Qualifier.class, QUALIFIER));
     manager.setDefaultCandidate(alone);
     manager.setFallback(true);
     registry.registerBeanDefinition(MANAGER, manager);
@@ -42,6 +48,13 @@ final class ManagerRegistrar implements BeanDefinitionRegistryPostProcessor {
         && !registry.containsBeanDefinition(TEMPLATE)) {
       registry.registerBeanDefinition(TEMPLATE, made(TransactionTemplate.class, MANAGER));
     }
+  }
+
+  /** Whether {@code @Transactional} with this qualifier is Tenet's. */
+  static boolean isMeantBy(@Nullable String qualifier, ConfigurableListableBeanFactory beans) {
+    return StringUtils.hasLength(qualifier)
+        ? List.of(QUALIFIER, MANAGER).contains(qualifier)
+        : ((AbstractBeanDefinition) beans.getBeanDefinition(MANAGER)).isDefaultCandidate();
   }
 
   private static RootBeanDefinition made(Class<?> type, String fromBean) {

@@ -3,12 +3,15 @@ package dev.tenet.internal.spring.transactions;
 import dev.tenet.Session;
 import dev.tenet.Transaction;
 import dev.tenet.internal.spring.database.Database;
+import dev.tenet.internal.spring.handlers.Handlers;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.transaction.annotation.AbstractTransactionManagementConfiguration;
+import org.springframework.transaction.annotation.AnnotationTransactionAttributeSource;
 import org.springframework.transaction.annotation.EnableTransactionManagement;
 
 /** The session, the current transaction, and the manager. */
@@ -34,6 +37,11 @@ public class TransactionConfiguration {
   @Bean
   Transaction tenetTransaction(Transactions transactions) {
     return Proxies.transaction(transactions);
+  }
+
+  @Bean
+  LockedTasks tenetLockedTasks(ConfigurableListableBeanFactory beans, Handlers handlers) {
+    return new LockedTasks(beans, new AnnotationTransactionAttributeSource(false), handlers);
   }
 
   @Bean
