@@ -13,4 +13,73 @@
 
   <artifactId>tenet-sample-billing</artifactId>
   <description>A billing service on Spring Boot.</description>
+
+  <properties>
+    <spring-boot.version>4.2.0</spring-boot.version>
+    <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
+    <!-- An application gets this from spring-boot-starter-parent, and the versions below too. -->
+    <maven.compiler.parameters>true</maven.compiler.parameters>
+    <!-- The tests are mostly start-up, which the optimising compiler only slows down. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <!-- A starter stands for its parts, which the check of dependencies cannot tell. -->
+    <mdep.analyze.skip>true</mdep.analyze.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-dependencies</artifactId>
+        <version>${spring-boot.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-spring-boot-starter</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-test</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-maven-plugin</artifactId>
+        <version>${project.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>check</goal>
+              <goal>generate</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-maven-plugin</artifactId>
+        <version>${spring-boot.version}</version>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -66,7 +66,7 @@ class SamplesTest {
       return entries
           .filter(Files::isDirectory)
           .map(folder -> folder.getFileName().toString())
-          .filter(name -> !name.matches("src|target|library|\\..*"))
+          .filter(name -> !name.matches("src|target|library|billing|\\..*"))
           .sorted()
           .toList();
     }
