@@ -1,5 +1,7 @@
 package dev.tenet.samples.billing;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Session;
 import dev.tenet.samples.billing.model.BillingMessages.ReminderMessage;
 import dev.tenet.samples.billing.model.Customer;
@@ -20,7 +22,7 @@ class Reminders {
   @TenetMessage
   void remind(ReminderMessage reminder) {
     session
-        .read(tx -> Customer.find(tx, reminder.customer()).map(Customer::getEmail))
+        .read(tx -> Customer.find(tx, requireNonNull(reminder.customer())).map(Customer::getEmail))
         .ifPresent(email -> mailer.send(email, "You owe " + reminder.owed()));
   }
 }
