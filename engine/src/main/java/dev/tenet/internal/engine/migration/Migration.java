@@ -50,7 +50,7 @@ public final class Migration {
   private final Set<String> brokenAtRoot;
   private final long lastOldId;
   private final List<String> effects = new ArrayList<>();
-  private @Nullable ObjectCopier copier;
+  private boolean copied;
 
   /** Takes the {@code migrate} to run, and whether the version rises. */
   public Migration(Txn old, Program program, Migrate migrate, boolean rises, Progress progress) {
@@ -122,7 +122,8 @@ public final class Migration {
     State from = old.state();
     db.state().ids().skip(from.ids());
     old.steps().lift();
-    copier =
+    copied = true;
+    ObjectCopier copier =
         new ObjectCopier(
             old, new Txn(db, old.context()), renames, conversions, losses, this::setFields);
     copier.copy(progress);
@@ -200,13 +201,13 @@ public final class Migration {
    */
   public Txn adopt(Database db, Consumer<Txn> before) {
     new SchemaAdoption(new Txn(db, old.context()))
-        .derive(field -> copier != null || continuity.hasChanged(field));
-    if (copier != null && !migrate.settings().isEmpty()) {
-      before.accept(runSet(Txn.replaying(db, old.context()), copier));
+        .derive(field -> copied || continuity.hasChanged(field));
+    if (!migrate.settings().isEmpty()) {
+      before.accept(runSet(Txn.replaying(db, old.context())));
     }
     Txn tx = new Txn(db, old.context());
     SchemaAdoption adoption = new SchemaAdoption(tx, progress);
-    adoption.initialize(this::newFields, lastOldId, copier == null);
+    adoption.initialize(this::newFields, lastOldId, !copied);
     Rechecks rechecks =
         new Rechecks(old.program(), tx, renames, continuity, brokenAtRoot, !inPlace.keepsClasses());
     rechecks.followZone();
@@ -221,8 +222,8 @@ public final class Migration {
     return tx;
   }
 
-  private Txn runSet(Txn tx, ObjectCopier objects) {
-    SetRunner runner = new SetRunner(old, tx, objects, conversions, migrate.settings());
+  private Txn runSet(Txn tx) {
+    SetRunner runner = new SetRunner(old, tx, conversions, migrate.settings());
     runner.run(progress);
     Writes writes = new Writes(tx, 0, tx.journal().size());
     continuity.noteChanged(writes.changedParts());

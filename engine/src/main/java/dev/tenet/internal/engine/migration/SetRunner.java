@@ -43,21 +43,17 @@ final class SetRunner implements EarlierState {
 
   private final Txn old;
   private final Txn tx;
-  private final ObjectCopier copier;
+
   private final Conversions conversions;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private final Map<ClassDef, List<Entry>> entries = new HashMap<>();
 
   /** Takes a transaction that raises no rule. */
-  SetRunner(
-      Txn old,
-      Txn tx,
-      ObjectCopier copier,
-      Conversions conversions,
-      List<Migrate.Setting> settings) {
+  SetRunner(Txn old, Txn tx, Conversions conversions, List<Migrate.Setting> settings) {
+
     this.old = old;
     this.tx = tx;
-    this.copier = copier;
+
     this.conversions = conversions;
     for (Migrate.Setting setting : settings) {
       entries
@@ -157,9 +153,15 @@ final class SetRunner implements EarlierState {
   }
 
   @Override
-  public @Nullable Object read(Instance object, String property, boolean ofGoneClasses) {
-    Object value = held(original(object), property);
-    return ofGoneClasses ? value : copier.counterparts(value);
+  public @Nullable Object read(Instance object, String property) {
+    return Values.mapObjects(
+        held(original(object), property),
+        each -> Objects.requireNonNullElse(tx.objects().byId(each.id()), each));
+  }
+
+  @Override
+  public @Nullable Object surviving(@Nullable Object value) {
+    return Values.mapObjects(value, each -> tx.objects().byId(each.id()));
   }
 
   /** A sentence for each entry, and an indented one for each of its first values. */

@@ -211,6 +211,10 @@ public final class SchemaAdoption {
     try {
       return compiled.fails(tx, object);
     } catch (Refusal error) {
+      if (error.getCause() != null) {
+        // It came from a host function or a lack of memory, and might not come again.
+        throw error;
+      }
       // A repair may yet mend it. If none does, the check itself refuses.
       return true;
     }

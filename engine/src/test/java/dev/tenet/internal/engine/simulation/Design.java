@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** A random schema: its YAML for the engine, and its meaning for the model. */
@@ -91,8 +92,12 @@ final class Design {
   }
 
   String yaml() {
+    return yaml(member -> true);
+  }
+
+  String yaml(Predicate<String> wanted) {
     StringBuilder out = new StringBuilder("schema: random\n");
-    print(top, "", out);
+    print(top, "", wanted, out);
     out.append("classes:\n");
     for (Kind kind : Stream.concat(Stream.of(thing), kinds.stream()).toList()) {
       out.append("  ")
@@ -102,16 +107,18 @@ final class Design {
                   ? ":\n    abstract: true\n"
                   : ":\n    extends: " + kind.parents + "\n");
       out.append(kind.key.isEmpty() ? "" : "    key: " + kind.key + "\n");
-      print(kind, "    ", out);
+      print(kind, "    ", wanted, out);
     }
     return out.toString();
   }
 
-  private static void print(Kind kind, String indent, StringBuilder out) {
+  private static void print(Kind kind, String indent, Predicate<String> wanted, StringBuilder out) {
     kind.sections.forEach(
         (section, members) -> {
           out.append(indent).append(section).append(":\n");
-          members.forEach(member -> out.append(indent).append("  ").append(member).append('\n'));
+          members.stream()
+              .filter(wanted)
+              .forEach(member -> out.append(indent).append("  ").append(member).append('\n'));
         });
   }
 }

@@ -71,6 +71,8 @@ final class Simulation {
   Consumer<Session> tamper = opened -> {};
   boolean selfChecks = true;
 
+  boolean remodels;
+
   Interference outside = Interference.NONE;
 
   /** Null if there is no follower. */
@@ -86,6 +88,8 @@ final class Simulation {
 
   void run(int transactions) {
     Scripts scripts = new Scripts(design, dice);
+    Dice changes = new Dice(-seed);
+    Remodelling remodelling = new Remodelling(design, changes);
     try {
       schema = Schema.parse(editSchema.apply(design.yaml()));
       Tenet.Builder builder = Tenet.builder(schema).clock(new StillClock()).onCommit(commits::add);
@@ -97,6 +101,11 @@ final class Simulation {
         boolean reopens = directory != null && dice.oneIn(transactions / 3);
         if (reopens || dice.oneIn(10)) {
           jump(reopens ? builder : null);
+        }
+        if (remodels && changes.oneIn(70)) {
+          count("schemas taken apart");
+          remodelling.run(session, schema, log::add, this::checkWithoutTheModel);
+          checkWithoutTheModel();
         }
         if (directory != null && dice.oneIn(50)) {
           log.add("checkpoint");
@@ -129,6 +138,13 @@ final class Simulation {
       if (session != null) {
         session.close();
       }
+    }
+  }
+
+  private void checkWithoutTheModel() {
+    Judge.agree("differences in the self-check", session.verify(), List.of());
+    if (followed != null) {
+      followed.compare(session, true);
     }
   }
 

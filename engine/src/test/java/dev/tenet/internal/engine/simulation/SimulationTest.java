@@ -27,9 +27,11 @@ class SimulationTest {
           Simulation simulation = new Simulation(seed, counts);
           simulation.directory = seed % 40 == 0 ? folder.resolve("db" + seed) : null;
           simulation.followed = seed % 2 == 0 ? new Followed() : null;
+          simulation.remodels = true;
           simulation.run(TRANSACTIONS_PER_SCHEMA);
         },
         "promotions",
+        "schemas taken apart",
         "repairs",
         "firings",
         "separate actions",
@@ -60,7 +62,8 @@ class SimulationTest {
         "reopens",
         "schemas with DRL",
         "schema changes",
-        "schema changes with losses");
+        "schema changes with losses",
+        "chains of versions");
   }
 
   @Test

@@ -44,10 +44,15 @@ public enum Op {
   /** A copy of a map without a list of keys. */
   WITHOUT,
   /**
-   * A property as the earlier schema saw it. Takes the object, the property's name, the earlier
-   * state, and whether the value's objects are all of classes that are gone.
+   * A property as the earlier schema saw it. Takes the object, the property's name and the earlier
+   * state.
    */
   EARLIER,
+  /**
+   * Takes a value and the earlier state, and leaves out the objects that the change of schema
+   * drops.
+   */
+  SURVIVING,
   DEACTIVATE,
   COUNT,
   SUM,

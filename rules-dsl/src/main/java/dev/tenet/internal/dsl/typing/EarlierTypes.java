@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 public final class EarlierTypes {
   private final SchemaModel to;
   private final Map<ClassDef, ClassDef> classes = new LinkedHashMap<>();
-  private final Set<ClassDef> gone = new HashSet<>();
+
   private final Set<Field> fields = new HashSet<>();
   private final Set<String> renamedEnums;
 
@@ -65,19 +65,27 @@ public final class EarlierTypes {
               false,
               null);
       old.ancestors().stream().skip(1).forEach(parent -> seen.extend(of(parent)));
-      ClassDef present = successor.apply(old);
-      List<ClassDef> heirs =
-          old.descendants().stream()
-              .flatMap(type -> Stream.ofNullable(successor.apply(type)))
-              .toList();
-      if (present != null && heirs.stream().allMatch(heir -> heir.isA(present))) {
-        seen.standFor(present);
-      } else if (heirs.isEmpty()) {
-        gone.add(seen);
-      }
       classes.put(old, seen);
     }
+    // Only now, since extending a class adds to the descendants of all its ancestors.
+    classes.forEach(
+        (old, seen) ->
+            old.ancestors().stream()
+                .flatMap(ancestor -> Stream.ofNullable(present(ancestor, successor)))
+                .forEach(seen::standFor));
     classes.forEach(this::addProperties);
+  }
+
+  /** What a class has become, if all its objects that are left are of that. */
+  private static @Nullable ClassDef present(
+      ClassDef old, Function<ClassDef, @Nullable ClassDef> successor) {
+    ClassDef present = successor.apply(old);
+    return present != null
+            && old.descendants().stream()
+                .flatMap(type -> Stream.ofNullable(successor.apply(type)))
+                .allMatch(heir -> heir.isA(present))
+        ? present
+        : null;
   }
 
   public ClassDef of(ClassDef old) {
@@ -135,11 +143,11 @@ public final class EarlierTypes {
       return new Expr.Constant(null, field.type());
     }
     Expr value = checker.value(node, scope);
-    return redirect(
+    Expr fitted =
         !checker.coercion.fits(value, field.type()) && mayFit(value.type(), field.type())
             ? value
-            : checker.coercion.to(value, field.type(), node.span(), "a value for '" + field + "'"),
-        state);
+            : checker.coercion.to(value, field.type(), node.span(), "a value for '" + field + "'");
+    return surviving(redirect(fitted, state), state);
   }
 
   /** Whether it takes the value itself to tell. */
@@ -157,15 +165,23 @@ public final class EarlierTypes {
 
   private Expr redirect(Expr expr, Variable state) {
     if (expr instanceof Expr.Read read && fields.contains(read.field())) {
-      List<ClassDef> held = read.type().referencedClasses();
       return new Expr.Apply(
           Op.EARLIER,
           read.type(),
           redirect(read.target(), state),
           new Expr.Constant(read.field().name(), Scalar.STRING),
-          new Expr.Local(state),
-          new Expr.Constant(!held.isEmpty() && gone.containsAll(held), Scalar.BOOL));
+          new Expr.Local(state));
     }
-    return Trees.mapChildren(expr, child -> redirect(child, state));
+    boolean mayKeep =
+        expr instanceof Expr.Create || expr instanceof Expr.Call || expr instanceof Expr.Activate;
+    return Trees.mapChildren(
+        expr, child -> mayKeep ? surviving(redirect(child, state), state) : redirect(child, state));
+  }
+
+  /** A dropped object can be read, but must not be stored. */
+  private static Expr surviving(Expr value, Variable state) {
+    return value.type().holdsObjects()
+        ? new Expr.Apply(Op.SURVIVING, value.type(), value, new Expr.Local(state))
+        : value;
   }
 }

@@ -146,10 +146,15 @@ final class OperatorCompiler {
         yield frame -> {
           @Nullable Object[] values = Eval.all(arguments, frame);
           return values[0] instanceof Instance object
-              ? ((EarlierState) requireNonNull(values[2]))
-                  .read(object, String.valueOf(values[1]), Boolean.TRUE.equals(values[3]))
+              ? ((EarlierState) requireNonNull(values[2])).read(object, String.valueOf(values[1]))
               : Values.absent(type);
         };
+      }
+      case SURVIVING -> {
+        Eval value = argument(0);
+        Eval state = argument(1);
+        yield frame ->
+            ((EarlierState) requireNonNull(state.eval(frame))).surviving(value.eval(frame));
       }
       case DEACTIVATE -> {
         Eval activation = argument(0);

@@ -37,14 +37,21 @@ final class Database implements AutoCloseable {
   }
 
   Schema load(Plan plan) {
-    PlanText text = new PlanText(plan);
-    String yaml = editSchema.apply(text.yaml());
-    if (!hasDrl) {
-      return Schema.parse(yaml);
+    return !hasDrl && plan.previous == null
+        ? Schema.parse(editSchema.apply(new PlanText(plan).yaml()))
+        : Schema.load(write(plan));
+  }
+
+  private Path write(Plan plan) {
+    if (plan.previous != null) {
+      write(plan.previous);
     }
+    PlanText text = new PlanText(plan);
+    Path file = folder.resolve(PlanText.file(plan));
     try {
-      Files.writeString(Files.createDirectories(folder).resolve(PlanText.DRL_FILE), text.drl());
-      return Schema.load(Files.writeString(folder.resolve("random.yaml"), yaml));
+      Files.writeString(
+          Files.createDirectories(file.getParent()).resolve(PlanText.DRL_FILE), text.drl());
+      return Files.writeString(file, editSchema.apply(text.yaml()));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -8,13 +8,15 @@ import java.util.function.Predicate;
 
 /** A changed plan, and how the model takes it up: it keeps all that the change does not mention. */
 record Mutation(String label, Plan plan) {
-  /** Gives whether something is lost. */
+  /** Gives whether something is lost that its {@code drop} does not name. */
   boolean applyTo(Model model) {
     State state = model.state;
     Plan old = state.plan;
     boolean loses = false;
     state.plan = plan;
-    for (Item item : List.copyOf(state.items.values())) {
+    state.tally += plan.migration.addsToTally();
+    for (Item stored : List.copyOf(state.items.values())) {
+      Item item = plan.migration.applyTo(stored);
       Item kept =
           item.with(
               Attribute.TAGS,
@@ -24,7 +26,9 @@ record Mutation(String label, Plan plan) {
       spot.keySet().retainAll(plan.parts);
       kept = kept.with(Attribute.SPOT, spot);
       kept.values().keySet().retainAll(plan.attributes());
-      loses |= item.values().entrySet().stream().anyMatch(differsIn(kept));
+      loses |=
+          plan.migration.drops().isEmpty()
+              && item.values().entrySet().stream().anyMatch(differsIn(kept));
       state.items.put(item.n(), kept);
     }
     loses |= state.jobs.removeIf(job -> !plan.rules.contains(job.rule()));

@@ -1,7 +1,9 @@
 package dev.tenet.internal.engine.simulation.workflow;
 
 import dev.tenet.internal.engine.simulation.Dice;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Makes random changes to a plan. */
 final class Mutator {
@@ -14,7 +16,26 @@ final class Mutator {
     this.planner = planner;
   }
 
-  Mutation next(Plan old) {
+  /** One change that keeps the version, or up to four that each raise it. */
+  List<Mutation> chain(Plan stored) {
+    if (dice.oneIn(2)) {
+      return List.of(next(stored, false));
+    }
+    List<Mutation> chain = new ArrayList<>();
+    Plan last = stored;
+    for (int left = 1 + dice.below(4); left > 0; left--) {
+      Mutation step = next(last, true);
+      step.plan().previous = chain.isEmpty() && dice.oneIn(2) ? null : last;
+      step.plan().version += step.plan().previous == null ? 1 : 1 + dice.below(2);
+      chain.add(step);
+      last = step.plan();
+    }
+    // Its own past is of no use any more.
+    stored.previous = null;
+    return chain;
+  }
+
+  private Mutation next(Plan old, boolean rises) {
     return Dice.insist(
         () -> {
           Plan plan = old.copy();
@@ -22,9 +43,46 @@ final class Mutator {
             plan.formerNames.clear();
           }
           serial++;
-          String label = change(plan);
+          String label = rises && dice.oneIn(3) ? migrate(plan) : change(plan);
+          if (label != null && rises) {
+            Migration given = plan.migration;
+            plan.migration =
+                new Migration(
+                    given.spareFrom(), given.renamedTags(), given.drops(), dice.below(2) * serial);
+          }
           return label == null ? null : new Mutation(label, plan);
         });
+  }
+
+  private String migrate(Plan plan) {
+    int tag = dice.below(plan.tags.size());
+    String old = plan.tags.get(tag);
+    switch (dice.below(3)) {
+      case 0 -> {
+        plan.names.putIfAbsent(Attribute.SPARE, "v" + serial);
+        plan.formerNames.remove(Attribute.SPARE);
+        plan.migration = new Migration(plan.name(Attribute.B), Map.of(), List.of(), 0);
+        return "set the spare attribute";
+      }
+      case 1 -> {
+        plan.tags.set(tag, "tag" + serial);
+        plan.migration = new Migration(null, Map.of(old, "tag" + serial), List.of(), 0);
+        return "rename the tag " + old;
+      }
+      default -> {
+        boolean ofTag = dice.oneIn(2);
+        String label = dropOne(ofTag ? plan.tags : plan.parts);
+        plan.migration =
+            label == null
+                ? Migration.NONE
+                : new Migration(
+                    null,
+                    Map.of(),
+                    List.of((ofTag ? "Tag." : "Spot.") + label.substring("drop ".length())),
+                    0);
+        return label == null ? null : label + ", as foreseen";
+      }
+    }
   }
 
   /** Null if the change that came up does not fit this plan. */
@@ -32,7 +90,7 @@ final class Mutator {
     Plan.Declared declared =
         dice.pick(plan.declarations().stream().filter(each -> !each.rule().drl).toList());
     Rule rule = declared.rule();
-    return switch (dice.below(14)) {
+    return switch (dice.below(17)) {
       case 0, 1 -> override(plan, rule);
       case 2, 3 -> removeOverride(plan, declared);
       case 4 -> moveUp(plan, declared);
@@ -49,12 +107,28 @@ final class Mutator {
         plan.versions.put(declared, serial);
         yield "change the action of " + plan.fullName(declared);
       }
-      case 12 -> {
+      case 12 -> removeRule(plan, rule);
+      case 13 -> {
+        plan.extras.add("Extra" + serial);
+        plan.tags.add(dice.below(plan.tags.size() + 1), "tag" + serial);
+        plan.names.putIfAbsent(Attribute.SPARE, "v" + serial);
+        plan.formerNames.remove(Attribute.SPARE);
+        yield "add a class, an enum value and perhaps an attribute";
+      }
+      case 14, 15 -> {
         plan.add(planner.reaction(), planner.owner());
         yield "add a rule";
       }
       default -> addUnrelated(plan);
     };
+  }
+
+  private static String removeRule(Plan plan, Rule rule) {
+    plan.rules.remove(rule);
+    plan.versions.keySet().removeIf(each -> each.rule() == rule);
+    return plan.rules.stream().allMatch(other -> other.drl)
+        ? null
+        : "remove " + plan.names.remove(rule);
   }
 
   private String override(Plan plan, Rule rule) {

@@ -29,7 +29,14 @@ final class Plan {
   final List<String> extras = new ArrayList<>();
 
   ZoneId zone;
+  long version;
 
+  /** Null unless its text names the version before. */
+  Plan previous;
+
+  Migration migration = Migration.NONE;
+
+  /** The copy has no {@code previous} and no {@code migrate}. */
   Plan copy() {
     Plan copy = new Plan();
     copy.names.putAll(names);
@@ -40,6 +47,7 @@ final class Plan {
     copy.parts.addAll(parts);
     copy.extras.addAll(extras);
     copy.zone = zone;
+    copy.version = version;
     return copy;
   }
 

@@ -12,6 +12,17 @@ record PlanText(Plan plan) {
   static final String DRL_FILE = "rules.drl";
 
   String yaml() {
+    return (plan.version == 0 ? "" : "version: " + plan.version + "\n")
+        + (plan.previous == null ? "" : "previous: ../" + file(plan.previous) + "\n")
+        + plan.migration.yaml(plan)
+        + declarations();
+  }
+
+  static String file(Plan plan) {
+    return "v" + plan.version + "/random.yaml";
+  }
+
+  private String declarations() {
     return """
         schema: random
         zone: %s
