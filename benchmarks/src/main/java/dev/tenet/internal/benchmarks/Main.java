@@ -23,6 +23,7 @@ public final class Main {
           Orders.WRITERS,
           Wages.MEASURE,
           Opening.MEASURE,
+          SchemaChanges.MEASURE,
           Growth.SIZE,
           Growth.AGGREGATE,
           Growth.BOOKING,

@@ -27,6 +27,7 @@ class MeasuresTest {
         "writers",
         "wage",
         "open",
+        "apply",
         "size",
         "aggregate",
         "booking",

@@ -138,4 +138,27 @@ class ApplyCommandTest extends CliFixture {
     done("exec", "-e", script, "--max-repeats", "360");
     assertThat(done("query", "Loan.n")).isEqualTo("0\n");
   }
+
+  @Test
+  void versionsAreAppliedExplicitlyAndListed() {
+    createShop("create Item(sku = 'tea', price = 2)");
+    assertThat(done("versions")).isEqualTo("The schema has no version.\n");
+    String first = SHOP + "version: 1\nmigrate: {set: {Item.price: before.price * 2}}\n";
+
+    assertThat(done("apply", write("1.yaml", first), "--user", "ada"))
+        .startsWith(
+            "raise the version from 0 to 1\nset Item.price for 1 object\n  Item['tea']: price = 2 -> 4\n");
+    assertThat(
+            done("apply", write("1.yaml", first.replace("qty >= 0", "qty >= -1")), "--user", "bob"))
+        .contains("change constraint")
+        .doesNotContain("set Item");
+
+    assertThat(done("query", "Item.price")).isEqualTo("4\n");
+    assertThat(done("versions"))
+        .matches(
+            "version 1 of shop, applied at \\S+ by ada\nversion 1 of shop, applied at \\S+ by bob\n");
+    Result back = onDb("apply", write("0.yaml", SHOP), "--allow-drop");
+    assertThat(back.status()).isEqualTo(1);
+    assertThat(back.err()).contains("has version 1", "version 0");
+  }
 }

@@ -1,5 +1,6 @@
 package dev.tenet.internal.console.routes;
 
+import dev.tenet.AppliedVersion;
 import dev.tenet.Commit;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
@@ -9,6 +10,7 @@ import dev.tenet.Transaction;
 import dev.tenet.Transactor;
 import dev.tenet.internal.console.http.Exchange;
 import dev.tenet.internal.console.http.Rejection;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -31,6 +33,10 @@ public final class Database {
 
   Schema schema() {
     return session.schema();
+  }
+
+  List<AppliedVersion> versions() {
+    return session.versions();
   }
 
   Statistics statistics() {

@@ -10,12 +10,13 @@ import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.json.RecordData;
 import java.util.List;
 
-/** Describes the classes and rules. */
+/** Describes the classes, rules and versions. */
 public record SchemaRoutes(Database database) {
   public List<Route> routes() {
     return List.of(
         Route.get("/api/classes", Access.READ, this::classes),
-        Route.get("/api/rules", Access.READ, this::rules));
+        Route.get("/api/rules", Access.READ, this::rules),
+        Route.get("/api/versions", Access.READ, this::versions));
   }
 
   private void classes(Exchange exchange) {
@@ -33,6 +34,23 @@ public record SchemaRoutes(Database database) {
                                       .with("count", tx.query("count(" + name + ")")))
                           .toList());
             }));
+  }
+
+  private void versions(Exchange exchange) {
+    exchange.result(
+        new JsonObject()
+            .with("version", database.schema().version())
+            .with(
+                "items",
+                database.versions().stream()
+                    .map(
+                        applied ->
+                            new JsonObject()
+                                .with("version", applied.version())
+                                .with("schema", applied.schema())
+                                .with("time", applied.time())
+                                .with("user", applied.user()))
+                    .toList()));
   }
 
   private void rules(Exchange exchange) {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Writes the database that stands for format 1: every type and every kind of record, partly in the
@@ -164,7 +165,10 @@ final class FormatOneFixture {
   static Path write(Path folder) {
     HandClock clock = new HandClock();
     try (Session session =
-        Tenet.builder(schema(folder)).directory(folder.resolve("live")).clock(clock).open()) {
+        Tenet.builder(schema(folder, text -> text))
+            .directory(folder.resolve("live"))
+            .clock(clock)
+            .open()) {
       session
           .as("ada")
           .write(
@@ -180,10 +184,10 @@ final class FormatOneFixture {
     return folder.resolve("written");
   }
 
-  private static Schema schema(Path folder) {
+  static Schema schema(Path folder, UnaryOperator<String> edit) {
     try {
       Files.writeString(folder.resolve("fixture.drl"), DRL);
-      return Schema.load(Files.writeString(folder.resolve("fixture.yaml"), SCHEMA));
+      return Schema.load(Files.writeString(folder.resolve("fixture.yaml"), edit.apply(SCHEMA)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -20,6 +20,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -187,5 +188,32 @@ class FormatOneTest extends SessionFixture {
       writing.write(script("create Person(name = 'Eve')"));
       assertThat(other.resolve("tenet.format")).hasContent("Tenet database, format 2");
     }
+  }
+
+  @Test
+  void itTakesVersionsInPlaceAndByCopying() {
+    String everything =
+        "text(Thing.price) + text(Thing.sizes) + text(Person.notes) + text(activations()) + text(failures())";
+    Object before = query(session, everything);
+    UnaryOperator<String> ranked =
+        text ->
+            text.replace("classes:\n", "classes:\n  Early: {}\n")
+                .replaceFirst("      name: string\n", "      rank: {type: int, default: 2}\n$0");
+
+    for (String version :
+        List.of(
+            "version: 1\n",
+            "version: 2\nmigrate: {set: {Person.rank: before.rank + length(before.name)}}\n")) {
+      session.close();
+      Tenet.builder(FormatOneFixture.schema(folder, text -> version + ranked.apply(text)))
+          .directory(db())
+          .clock(clock)
+          .open()
+          .close();
+      session = Tenet.builder(db()).clock(clock).open();
+      assertThat(query(session, everything)).isEqualTo(before);
+    }
+
+    assertThat(query(session, "Person.rank")).isEqualTo(List.of(5L, 5L));
   }
 }

@@ -11,9 +11,8 @@ import java.util.List;
 
 /** A schema with every kind of state in memory, and transactions that change each kind. */
 final class Depot {
-  static final Schema SCHEMA =
-      Schema.parse(
-          """
+  static final String YAML =
+      """
       schema: depot
       classes:
         Bay:
@@ -59,7 +58,9 @@ final class Depot {
             gone: {on: deleting, run: separate, do: emit gone(kg = kg)}
         Label:
           attributes: {crate: {type: Crate, onDelete: cascade}}
-      """);
+      """;
+
+  static final Schema SCHEMA = Schema.parse(YAML);
 
   /** Enough rows to fill a chunk, and keys with one hash code. */
   static final String SETUP =

@@ -218,7 +218,8 @@ public final class SchemaLoader {
   private static SchemaModel emptyModel(SchemaFiles files, String fileName, Problems problems) {
     Section main = files.main();
     String name =
-        Objects.requireNonNullElse(main.text("schema"), fileName.replaceFirst("\\..*", ""));
+        Objects.requireNonNullElse(
+            main.text("schema"), fileName.replaceFirst(".*/", "").replaceFirst("\\..*", ""));
     ZoneId zone = ZoneOffset.UTC;
     Yaml.Scalar zoneText = main.scalar("zone");
     if (zoneText != null) {

@@ -1,0 +1,149 @@
+schema:
+  version: 1
+  enums: {Tier: [basic, plus, gold]}
+  structs: {Phone: {prefix: string, digits: string}}
+  classes:
+    Address: &address {attributes: {city: string}}
+    Client:
+      key: n
+      attributes: &client {n: int, name: string, tier: Tier, tiers: set<Tier>, phone: Phone, home: Address, agent: Client, sales: {type: set<Sale>, inverse: client}}
+      derived: {spent: sum(sales.price)}
+      triggers: &triggers
+        review: {params: {wanted: Tier}, when: tier == wanted, within: 10d, do: emit reviewed(tier = wanted), timeout: emit late(tier = wanted)}
+    Firm: &firm {extends: Client, attributes: {staff: int}}
+    Sale: &sale {attributes: {client: Client, price: decimal}}
+setup: |
+  let a = create Client(n = 1, name = 'Ann', tier = 'basic', tiers = ['basic', 'plus'], phone = {prefix = '47', digits = '1'}, home = create Address(city = 'Oslo'))
+  let b = create Firm(n = 2, name = 'Bolt', tier = 'gold', agent = a, staff = 9)
+  create Sale(client = a, price = 10); create Sale(client = a, price = 5)
+  activate a.review('plus')
+scenarios:
+  - name: before shows earlier attributes, derived values and whole objects, even of a class that goes
+    steps:
+      - apply:
+          version: 2
+          migrate:
+            set:
+              Client.city: before.home.city
+              Client.share: sum(s.price for s in before.sales) / (before.spent + 5)
+              Client.sponsor: before.agent ?? self
+              Client.label: before.name + ' of ' + (before.agent.name ?? 'nobody')
+              Firm.label: text(before.staff) + ' at ' + before.name
+              Sale.cents: int(before.price * 100)
+            drop: [Address, Client.home, Client.agent, Client.name, Sale.price, Firm.staff]
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes:
+            Client:
+              key: n
+              attributes:
+                {n: int, label: string, tier: Tier, tiers: set<Tier>, phone: Phone, city: string, share: decimal, sponsor: Client,
+                 shout: {type: string, initial: upper(label)}, sales: {type: set<Sale>, inverse: client}}
+              triggers: *triggers
+            Firm: {extends: Client}
+            Sale: {attributes: {client: Client, cents: int}}
+      - reopen: true
+      - expect:
+          - Client.city == ['Oslo', null] and Client.share == [0.75, 0]
+          - Client.sponsor == [a, a] and Client.label == ['Ann of nobody', '9 at Bolt']
+          - a.shout == 'ANN OF NOBODY' and Sale.cents == [1000, 500]
+  - name: rename reaches attributes, sets and the arguments of what waits, and may swap or merge
+    steps:
+      - apply:
+          version: 2
+          migrate: {rename: {Tier.basic: plus, Tier.plus: basic}}
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: &same {Address: *address, Client: {key: n, attributes: *client, triggers: *triggers}, Firm: *firm, Sale: *sale}
+      - expect: a.tier == 'plus' and b.tier == 'gold' and count(activations()) == 1
+      - apply:
+          version: 3
+          migrate: {rename: {Tier.basic: free, Tier.plus: free}}
+          enums: {Tier: [free, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: *same
+      - expect: a.tier == 'free' and count(a.tiers) == 1
+      - advance: 10d
+      - emitted: [{late: {tier: free}}]
+  - name: drop allows exactly what it names
+    steps:
+      - apply: {version: 2, migrate: {drop: [Tier.gold]}, enums: {Tier: [plus]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
+        rejected: schema
+      - apply: {version: 2, migrate: {drop: [Tier.gold, Tier.basic]}, enums: {Tier: [plus]}, structs: {Phone: {digits: string}}, classes: *same}
+        rejected: schema
+      - apply: {version: 2, migrate: {drop: [Tier.gold, Tier.basic, Phone.prefix]}, enums: {Tier: [plus]}, structs: {Phone: {digits: string}}, classes: *same}
+      - expect: Client.tier == [null, null] and count(a.tiers) == 1 and a.phone.digits == '1'
+      - apply: {version: 3, enums: {Tier: [plus]}, structs: {Phone: {digits: string}}, classes: &idle {Address: *address, Client: {key: n, attributes: *client}, Firm: *firm, Sale: *sale}}
+        rejected: schema
+      - apply: {version: 3, migrate: {drop: [Client.review]}, enums: {Tier: [plus]}, structs: {Phone: {digits: string}}, classes: *idle}
+      - expect: count(activations()) == 0
+  - name: the parts of a struct are renamed, and only a rising version makes a list of one value
+    steps:
+      - apply:
+          version: 1
+          enums: {Tier: [basic, plus, gold]}
+          structs: &swapped {Phone: {prefix: {type: string, renamedFrom: digits}, digits: {type: string, renamedFrom: prefix}}}
+          classes: *same
+      - expect: a.phone.prefix == '1' and a.phone.digits == '47'
+      - apply:
+          version: 1
+          enums: {Tier: [basic, plus, gold]}
+          structs: *swapped
+          classes: &lists
+            Address: *address
+            Client: {key: n, attributes: {<<: *client, phone: list<Phone>, agent: set<Client>}, triggers: *triggers}
+            Firm: *firm
+            Sale: *sale
+        rejected: schema
+      - apply: {version: 2, enums: {Tier: [basic, plus, gold]}, structs: *swapped, classes: *lists}
+      - expect: a.phone.prefix == ['1'] and count(b.phone) == 0 and a in b.agent and count(a.agent) == 0
+  - name: nothing fires for set, rules fire for do, and constraints wait for both
+    steps:
+      - apply:
+          version: 2
+          migrate:
+            set: {Client.tier: "'plus'", Client.points: 10 * before.n}
+            do: for c in Client { c.code = 'c' + text(c.n) }; Client[1].points += 100
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes:
+            Address: *address
+            Client:
+              key: n
+              attributes: {<<: *client, points: int, code: {type: string, required: true}}
+              constraints: {keen: n > 1 or points > 50}
+              triggers: *triggers
+              rules: {scored: {on: changed(points), do: emit scored(points = value)}}
+            Firm: *firm
+            Sale: *sale
+      - emitted: [{scored: {points: 110}}]
+      - expect: Client.code == ['c1', 'c2'] and count(activations()) == 1
+  - name: an unchanged constraint and a key are checked where set has written or created
+    steps:
+      - apply: {version: 2, migrate: {set: {Client.n: 7}}, enums: {Tier: [basic, plus, gold]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
+        rejected: Client.key
+      - apply:
+          version: 2
+          migrate: {set: {Sale.client: create Client(n = 5)}}
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: *same
+        rejected: Client.key
+      - apply:
+          version: 2
+          migrate: {set: {Sale.client: "Client[5] ?? create Client(n = 5)"}}
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: *same
+      - expect: count(Client) == 3 and count(Client[5].sales) == 2 and count(a.sales) == 0
+  - name: migrate runs only on the rise from the version just before
+    steps:
+      - apply: &third {version: 3, enums: {Tier: [basic, plus, gold]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
+        rejected: schema
+      - apply: {version: 1, migrate: {do: delete Sale}, enums: {Tier: [basic, plus, gold]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
+      - apply: {version: 2, migrate: {do: abort 'no'}, enums: {Tier: [basic, plus, gold]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
+        rejected: schema
+      - expect: count(Sale) == 2
+      - apply: {version: 2, migrate: {do: "for s in Sale { delete s; forget s }"}, enums: {Tier: [basic, plus, gold]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
+      - apply: *third
+      - expect: count(Sale) == 0
