@@ -147,3 +147,26 @@ scenarios:
       - apply: {version: 2, migrate: {do: "for s in Sale { delete s; forget s }"}, enums: {Tier: [basic, plus, gold]}, structs: {Phone: {prefix: string, digits: string}}, classes: *same}
       - apply: *third
       - expect: count(Sale) == 0
+  - name: a decimal that is whole becomes an int
+    steps:
+      - do: first(Sale).price = 10.50
+      - apply: &whole
+          version: 1
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: {<<: *same, Sale: {attributes: {client: Client, price: int}}}
+        rejected: schema
+      - do: first(Sale).price = 10.00
+      - apply: *whole
+      - expect: Sale.price == [10, 5]
+  - name: a separate condition that set makes false fires when it next becomes true
+    steps:
+      - apply: &tanks
+          version: 2
+          classes: {Tank: {attributes: {level: int}, rules: {full: {when: level > 5, evaluate: separate, do: emit full()}}}}
+        allowDrop: true
+      - do: let t = create Tank(level = 9)
+      - emitted: [full]
+      - apply: {<<: *tanks, version: 3, migrate: {set: {Tank.level: before.level - 9}}}
+      - do: t.level = 7
+      - emitted: [full]

@@ -209,7 +209,14 @@ public final class Migration {
     SchemaAdoption adoption = new SchemaAdoption(tx, progress);
     adoption.initialize(this::newFields, lastOldId, !copied);
     Rechecks rechecks =
-        new Rechecks(old.program(), tx, renames, continuity, brokenAtRoot, !inPlace.keepsClasses());
+        new Rechecks(
+            old.program(),
+            tx,
+            renames,
+            continuity,
+            brokenAtRoot,
+            !inPlace.keepsClasses(),
+            !migrate.settings().isEmpty());
     rechecks.followZone();
     adoption.prime((rule, type) -> rechecks.toPrime(program.compiled(rule), rule, type, lastOldId));
     adoption.startDrl();

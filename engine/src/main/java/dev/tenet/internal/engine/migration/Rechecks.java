@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.migration;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.tenet.internal.dsl.model.ClassDef;
@@ -31,12 +32,14 @@ final class Rechecks {
   private final Schedules schedules;
   private final Set<Test> waiting;
   private final boolean doubtsAll;
+  private final boolean hasSet;
 
   /**
    * Takes the transaction that brings the new schema into force.
    *
    * @param brokenAtRoot the schema-level constraints that a database without objects did not keep
    * @param doubtsAll whether more has changed than {@code continuity} can tell
+   * @param hasSet whether values have been written with no rule hearing of it
    */
   Rechecks(
       Program old,
@@ -44,7 +47,9 @@ final class Rechecks {
       Renames renames,
       Continuity continuity,
       Set<String> brokenAtRoot,
-      boolean doubtsAll) {
+      boolean doubtsAll,
+      boolean hasSet) {
+    this.hasSet = hasSet;
     this.old = old;
     this.renames = renames;
     this.continuity = continuity;
@@ -73,10 +78,13 @@ final class Rechecks {
     if (!isAffected(rule, type)) {
       return null;
     }
+    // A separate condition may fail without harm, so it is tested here only if it has to be.
     boolean stays =
         compiled.isTimed()
-            ? schedules.staysSet(rule, type)
-            : rule.mode() == Coupling.SEPARATE && isUnedited(rule, type);
+            ? schedules.staysSet(rule, type) && !readsWhatIsSet(rule, type)
+            : rule.mode() == Coupling.SEPARATE
+                && isUnedited(rule, type)
+                && !readsWhatIsSet(rule, type);
     return object ->
         object.id() > lastOldId
             || (!stays && (compiled.isTimed() || !waiting.contains(new Test(rule, object))));
@@ -100,6 +108,10 @@ final class Rechecks {
         || continuity.hasChanged(type)
         || Stream.of(old.invariants().of(before))
             .noneMatch(earlier -> invariant.isUnaffected(earlier, continuity));
+  }
+
+  private boolean readsWhatIsSet(Rule rule, ClassDef type) {
+    return hasSet && !continuity.isUnaffected(requireNonNull(renames.oldRule(rule, type)), rule);
   }
 
   private boolean isAffected(Rule rule, ClassDef type) {

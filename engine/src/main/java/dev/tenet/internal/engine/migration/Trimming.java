@@ -5,6 +5,7 @@ import dev.tenet.internal.dsl.model.CollectionType;
 import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Migrate;
+import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.value.Fitting;
@@ -13,6 +14,7 @@ import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.ValueMap;
 import dev.tenet.internal.engine.value.Values;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -127,7 +129,16 @@ final class Trimming {
         throw new Withdrawn(Migrate.declaredName(choices) + "." + text, unfit);
       }
     }
-    return Fitting.LOSSLESS.fit(value, type);
+    return Fitting.LOSSLESS.fit(type == Scalar.INT ? whole(value) : value, type);
+  }
+
+  /** The language narrows nothing by itself, but a stored 5.00 is an int with nothing lost. */
+  private static @Nullable Object whole(@Nullable Object value) {
+    try {
+      return value instanceof BigDecimal decimal ? (Object) decimal.longValueExact() : value;
+    } catch (ArithmeticException fraction) {
+      return value;
+    }
   }
 
   private @Nullable Object elements(

@@ -108,7 +108,7 @@ final class SchemaCommit {
           "schema",
           e.getMessage()
               + (replacesAll
-                  ? ", and a schema change rewrites all records in one; export the data, and import it in parts under the new schema"
+                  ? ", and this change rewrites all records in one; export the data, and import it in parts under the new schema"
                   : "; write the new values in later transactions"));
     }
   }

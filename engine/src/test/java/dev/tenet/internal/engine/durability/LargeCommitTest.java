@@ -72,11 +72,15 @@ class LargeCommitTest extends SessionFixture {
       for (int i = 0; i < 3; i++) {
         session.write(run(50));
       }
-      assertThatThrownBy(() -> session.apply(Schema.parse(TEXT + "  Extra: {}"), false))
-          .hasMessageContainingAll("Refused by schema", "a schema change rewrites all records");
+      assertThatThrownBy(
+              () -> session.apply(Schema.parse(TEXT + "  Extra: {}\nzone: Europe/Oslo"), false))
+          .hasMessageContainingAll("Refused by schema", "this change rewrites all records");
       session.write(run(1));
       assertThat(session.schema().classes()).doesNotContain("Extra");
       assertThat(afterKill("count(Sheet)")).isEqualTo(151L);
+
+      session.apply(Schema.parse(TEXT + "  Extra: {}"), false);
+      assertThat(afterKill("count(Sheet) + count(Extra)")).isEqualTo(151L);
     }
   }
 }
