@@ -35,6 +35,8 @@ scenarios:
           forget a.friend
           if true { forget Customer[2] }
       - do: delete b; forget b
+      - do: create Customer(number = 3); delete Customer[3]; forget Customer[3]; forget a.friend
+        warned: ["'forget' was given null, and erased nothing; keep the object in a variable before you delete it"]
       - compact: true
       - reopen: true
       - expect: ["Customer.number == [1]", a.email == null, count(failures()) == 0]

@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenet.Session;
+import dev.tenet.StorageException;
 import dev.tenet.Tenet;
 import dev.tenet.console.WebConsole;
 import dev.tenet.internal.engine.session.workers.Answer;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.lang.reflect.Proxy;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +87,33 @@ class StorageRoutesTest extends ServerFixture {
     assertThatThrownBy(
             () -> WebConsole.builder(session).token("same").operatorToken("same").start())
         .hasMessageContaining("must differ");
+  }
+
+  @Test
+  void oneBackupRunsAtATimeAndAFailureMidwayCutsTheConnection() {
+    session = bank().open();
+    List<Answer> meanwhile = new CopyOnWriteArrayList<>();
+    Session failing =
+        (Session)
+            Proxy.newProxyInstance(
+                Session.class.getClassLoader(),
+                new Class<?>[] {Session.class},
+                (proxy, method, arguments) -> {
+                  if (!method.getName().equals("backupAsZip")) {
+                    return method.invoke(session, arguments);
+                  }
+                  ((OutputStream) arguments[0]).write(new byte[200_000]);
+                  meanwhile.add(send(as("operator", request("/api/backup"))));
+                  throw new StorageException("the disk has failed", null);
+                });
+    console = WebConsole.builder(failing).operatorToken("operator").start();
+    assertThatThrownBy(
+            () ->
+                HTTP.send(
+                    as("operator", request("/api/backup")).build(),
+                    HttpResponse.BodyHandlers.ofByteArray()))
+        .isInstanceOf(IOException.class);
+    meanwhile.get(0).fails(429, "another backup is under way");
   }
 
   @Test

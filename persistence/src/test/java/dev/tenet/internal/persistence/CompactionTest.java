@@ -69,12 +69,10 @@ class CompactionTest {
     try (Store store =
         Store.open(db(), new StoreSettings(new LocalDisk(), 1 << 20, 16 << 10, 16 << 10))) {
       for (int round = 0; round < 8; round++) {
-        for (int commit = random.nextInt(round % 3 == 2 ? 1 : 6);
-            commit > 0 || round == 0 && serial == 0;
-            commit--) {
+        for (int commit = round % 3 == 2 ? 0 : 1 + random.nextInt(5); commit > 0; commit--) {
           Batch batch = new Batch();
           for (int i = 0, start = random.nextInt(3_000); i < 400; i++) {
-            long key = start + random.nextInt(600);
+            long key = (long) start + random.nextInt(600);
             if (random.nextInt(3) == 0) {
               expected.remove(key);
               batch.delete(key);

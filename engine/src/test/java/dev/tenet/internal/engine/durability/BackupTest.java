@@ -46,6 +46,9 @@ class BackupTest extends SessionFixture {
         Path copy = Trees.write(Map.of(), folder.resolve("copy"));
         session.backup(copy);
         Bank.audit(copy, before.until(known.get()));
+        if (backup % 3 == 0) {
+          session.compact();
+        }
         assertThat(session.verify()).isEmpty();
         Background.until(
             () -> known.get().leastSteps() > before.mostSteps() || writer.result().isDone());

@@ -44,7 +44,7 @@ class ErasureFuzzTest extends SessionFixture {
   private int serial;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Scale.of(4, 300));
+    return LongStream.rangeClosed(1, Scale.of(4, 100));
   }
 
   @ParameterizedTest

@@ -230,6 +230,19 @@ class ErasureTest extends SessionFixture {
   }
 
   @Test
+  void aRememberedEventIsNamedAndGoesWithItsWindow() {
+    run("first(Patient).name = 'Augusta'");
+    assertThat(run("forget first(Patient)").warnings())
+        .contains(
+            "'forget' could not erase an event that Patient.restless remembers until 2026-01-01T01:00:00Z");
+    reopen();
+    clock.set(3_601);
+    session.settle();
+    session.close();
+    assertThat(Clinic.holders(db(), "Lovel")).isEmpty();
+  }
+
+  @Test
   void pastAttemptsAndLateSuccessesLoseTheirText() {
     run(
         "start first(Patient).call('1'); start first(Patient).call('2'); start last(Patient).call('3')");

@@ -39,7 +39,7 @@ final class HistoryEraser {
     this.formulas = new Formulas(txn.program().schema(), traces.classes());
   }
 
-  void erase(@Nullable Batch batch) {
+  private void findLegible() {
     history.forEach(
         (id, record) ->
             StoredChange.of(StoredRevision.decode(record)).stream()
@@ -49,6 +49,12 @@ final class HistoryEraser {
                             && !formulas.mayCut(change.attribute())
                             && (isRecognized(change.before()) || isRecognized(change.after())))
                 .forEach(change -> legible.add(new Cell(change.object(), change.attribute()))));
+  }
+
+  void erase(@Nullable Batch batch) {
+    if (!traces.neighbours().isEmpty()) {
+      findLegible();
+    }
     Map<Long, Revisions.Replacement> replacements = new LinkedHashMap<>();
     history.forEach(
         (id, record) -> {

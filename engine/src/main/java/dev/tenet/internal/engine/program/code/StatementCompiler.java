@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.program.code;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.source.Span;
@@ -89,7 +90,7 @@ final class StatementCompiler {
     if (stmt instanceof Stmt.Delete s) {
       return simple(s.span(), frame -> frame.machine.delete(objectsIn(value.eval(frame))));
     } else if (stmt instanceof Stmt.Forget s) {
-      return simple(s.span(), frame -> objectsIn(value.eval(frame)).forEach(frame.machine::forget));
+      return forget(s, value);
     } else if (stmt instanceof Stmt.Solve s) {
       return simple(
           s.span(),
@@ -126,6 +127,22 @@ final class StatementCompiler {
       }
       return false;
     };
+  }
+
+  /** A look-up finds nothing once its object is deleted, and that must not pass for an erasure. */
+  private static Exec forget(Stmt.Forget forget, Eval value) {
+    boolean mayBeNull =
+        forget.objects() instanceof Expr.Read || forget.objects() instanceof Expr.Constant;
+    return simple(
+        forget.span(),
+        frame -> {
+          Object objects = value.eval(frame);
+          if (objects == null && !mayBeNull) {
+            frame.machine.warn(
+                "'forget' was given null, and erased nothing; keep the object in a variable before you delete it");
+          }
+          objectsIn(objects).forEach(frame.machine::forget);
+        });
   }
 
   private static List<Instance> objectsIn(@Nullable Object value) {

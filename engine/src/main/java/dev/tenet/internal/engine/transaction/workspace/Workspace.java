@@ -204,7 +204,7 @@ public abstract class Workspace implements Machine {
   public final void forget(long id, @Nullable Instance object) {
     Map<Long, @Nullable Instance> all = forgotten == null ? new LinkedHashMap<>() : forgotten;
     forgotten = all;
-    if (!all.containsKey(id)) {
+    if (id > 0 && !all.containsKey(id)) {
       journal.onRollback(() -> all.remove(id));
       all.put(id, object);
     }
