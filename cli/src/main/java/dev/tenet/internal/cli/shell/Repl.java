@@ -32,7 +32,7 @@ final class Repl {
 
   private static final Pattern STATEMENT =
       Pattern.compile(
-          "(?s)\\s*(let|create|delete|for|attempt|activate|deactivate|emit|warn|abort|enforce|suspend|ignore|clear|fire|solve)\\b.*|\\s*forget\\s+(?!(and|or|in|is|not)\\b)[\\p{L}_(\\[].*|if\\b(?!.*\\bthen\\b).*|[^{]*[^=!<>{]=(?!=).*|.*;.*");
+          "(?s)\\s*(let|create|delete|for|attempt|activate|deactivate|emit|warn|abort|enforce|suspend|ignore|clear|fire|solve)\\b.*|\\s*forget\\s+(?!(and|or|in|is|as|not|implies)\\b)[\\p{L}_(\\[].*|if\\b(?!.*\\bthen\\b).*|[^{]*[^=!<>{]=(?!=).*|.*;.*");
 
   /** Leaves a transaction's callback, which undoes it. */
   private static final class RolledBack extends RuntimeException {}

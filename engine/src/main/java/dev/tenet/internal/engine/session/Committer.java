@@ -10,6 +10,7 @@ import dev.tenet.internal.engine.commit.HistoryRecorder;
 import dev.tenet.internal.engine.commit.erasure.Eraser;
 import dev.tenet.internal.engine.session.verify.Verification;
 import dev.tenet.internal.engine.state.Ids;
+import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -280,8 +281,16 @@ final class Committer {
    */
   boolean encode(Txn txn, Encoder encoder, @Nullable Batch batch) {
     recorder.record(txn, lastSequence() + 1, batch);
-    boolean erases = Eraser.run(txn, batch);
+    boolean erases =
+        Eraser.run(
+            txn,
+            batch == null
+                ? (id, record) -> {}
+                : (id, record) -> batch.put(Space.REVISION.key(id), record));
     if (batch != null) {
+      if (erases) {
+        batch.markErasure();
+      }
       encoder.putChanges(txn.journal(), txn::isNew, batch);
     }
     return erases;

@@ -1,8 +1,7 @@
 package dev.tenet.internal.engine.commit.erasure;
 
+import dev.tenet.internal.engine.state.work.Revisions;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.persistence.Batch;
-import org.jspecify.annotations.Nullable;
 
 /** Carries out all of a transaction's {@code forget}s together, once no rule will run any more. */
 public final class Eraser {
@@ -12,10 +11,10 @@ public final class Eraser {
    * Follows the recording of the transaction's history, which is undone with what this does to it,
    * and comes before its rows are encoded.
    *
-   * @param batch null if nothing is stored, or all records are to be written afresh
+   * @param rewritten is told of each record of the history that changes
    * @return whether anything has been erased, whose bytes are now to leave the files
    */
-  public static boolean run(Txn txn, @Nullable Batch batch) {
+  public static boolean run(Txn txn, Revisions.Visitor rewritten) {
     boolean forgets = !txn.forgotten().isEmpty();
     if (!forgets && txn.work().holds().all().isEmpty()) {
       return false;
@@ -28,13 +27,11 @@ public final class Eraser {
       InUse inUse = new InUse(txn, traces);
       inUse.warnings().forEach(txn::warn);
       inUse.keys().forEach(holds::hold);
-      new HistoryEraser(txn, traces).erase(batch);
+      new HistoryEraser(txn, traces).erase(rewritten);
       new ReceiptEraser(txn, traces).erase(inUse.warnings());
       new ErrorEraser(txn).erase(traces);
     }
-    if (batch != null && (forgets || released)) {
-      batch.markErasure();
-    }
+
     return forgets || released;
   }
 

@@ -3,10 +3,8 @@ package dev.tenet.internal.engine.commit.erasure;
 import dev.tenet.Step;
 import dev.tenet.internal.engine.commit.StoredChange;
 import dev.tenet.internal.engine.commit.StoredRevision;
-import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.work.Revisions;
 import dev.tenet.internal.engine.transaction.Txn;
-import dev.tenet.internal.persistence.Batch;
 import java.time.LocalDate;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -51,7 +49,7 @@ final class HistoryEraser {
                 .forEach(change -> legible.add(new Cell(change.object(), change.attribute()))));
   }
 
-  void erase(@Nullable Batch batch) {
+  void erase(Revisions.Visitor rewritten) {
     if (!traces.neighbours().isEmpty()) {
       findLegible();
     }
@@ -77,10 +75,7 @@ final class HistoryEraser {
     if (!replacements.isEmpty()) {
       history.replace(replacements);
     }
-    if (batch != null) {
-      replacements.forEach(
-          (id, replacement) -> batch.put(Space.REVISION.key(id), replacement.record()));
-    }
+    replacements.forEach((id, replacement) -> rewritten.visit(id, replacement.record()));
   }
 
   private StoredChange redacted(StoredChange change) {
