@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.tenet.Failure;
@@ -58,6 +59,9 @@ class ForgetFaultTest {
         if (thrown == null) {
           break;
         }
+        assertThatCode(session::nextDue)
+            .as("after %s at %s", thrown, FaultPoints.struckAt())
+            .doesNotThrowAnyException();
         assertThat(past(session))
             .as("after a failure at %s", FaultPoints.struckAt())
             .isEqualTo(before);
