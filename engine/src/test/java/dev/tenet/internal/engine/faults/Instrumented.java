@@ -24,6 +24,7 @@ public final class Instrumented extends ClassLoader {
       Set.of(
           "java/lang/System.arraycopy",
           "java/lang/Runnable.run",
+          "java/lang/Math.max",
           "java/util/List.size",
           "java/util/List.get",
           "java/util/List.remove",
