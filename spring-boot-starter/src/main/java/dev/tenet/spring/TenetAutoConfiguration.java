@@ -3,12 +3,10 @@ package dev.tenet.spring;
 import dev.tenet.Session;
 import dev.tenet.internal.spring.database.DatabaseConfiguration;
 import dev.tenet.internal.spring.optional.OptionalConfiguration;
-import dev.tenet.internal.spring.settings.TenetProperties;
 import dev.tenet.internal.spring.transactions.TransactionConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Import;
 
 /**
@@ -23,7 +21,6 @@ import org.springframework.context.annotation.Import;
     })
 @ConditionalOnBooleanProperty(name = "tenet.enabled", matchIfMissing = true)
 @ConditionalOnMissingBean(Session.class)
-@EnableConfigurationProperties(TenetProperties.class)
 @Import({DatabaseConfiguration.class, TransactionConfiguration.class, OptionalConfiguration.class})
 public final class TenetAutoConfiguration {
   TenetAutoConfiguration() {}

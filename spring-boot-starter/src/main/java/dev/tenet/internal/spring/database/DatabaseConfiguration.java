@@ -5,11 +5,13 @@ import dev.tenet.internal.spring.handlers.Handlers;
 import dev.tenet.internal.spring.settings.TenetProperties;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
 /** The schema and the database. */
 @Configuration(proxyBeanMethods = false)
+@EnableConfigurationProperties(TenetProperties.class)
 public class DatabaseConfiguration {
   @Bean
   @ConditionalOnMissingBean
