@@ -189,6 +189,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>short</id>
+      <activation>
+        <property>
+          <name>!tenet.long</name>
+        </property>
+      </activation>
+      <properties>
+        <surefire.excludes>**/WholeApplicationTest*</surefire.excludes>
+      </properties>
+    </profile>
     <!-- For tests only: what is released is compiled against the older one. See scripts/check-spring. -->
     <profile>
       <id>boot4</id>

@@ -47,7 +47,10 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** One real server, with web, security, Actuator, JPA, Quartz and the console all present. */
+/**
+ * One real server, with web, security, Actuator, JPA, Quartz and the console all present. It runs
+ * with {@code -Dtenet.long=true}.
+ */
 class WholeApplicationTest {
   @Configuration(proxyBeanMethods = false)
   @EnableAutoConfiguration
