@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns what has changed in one database into the records of a change set. Derived values are never
@@ -27,10 +28,10 @@ import java.util.function.Predicate;
  */
 public final class Encoder {
 
-  private final State state;
+  final State state;
   private final Header header;
   private final LastValues lastValues;
-  private final Dangling dangling;
+  final Dangling dangling;
   private final Output scratch = new Output();
   private final List<List<Field>> layouts;
 
@@ -123,35 +124,37 @@ public final class Encoder {
   /** Adds every record of the database. */
   public void putAll(Batch batch) {
     putHeader(batch);
-    eachStored(object -> put(object, batch), element -> put(element, batch));
+    for (Instance object : state.objects().all()) {
+      if (!object.shape().isTransient()) {
+        put(object, batch);
+        eachElement(object, element -> put(element, batch));
+      }
+    }
     state.work().tables().forEach(table -> table.all().forEach(row -> put(table, row.id(), batch)));
     state.work().revisions().forEach((id, record) -> batch.put(Space.REVISION.key(id), record));
     putIds(batch);
   }
 
-  /** Removes every record of the database. */
-  public void deleteAll(Batch batch) {
-    dangling.keys().forEach(batch::delete);
-    eachStored(
-        object -> batch.delete(Space.OBJECT.key(object.id())),
-        element -> batch.delete(Space.ELEMENT.key(element.id())));
-    state
-        .work()
-        .tables()
-        .forEach(table -> table.all().forEach(row -> batch.delete(table.space().key(row.id()))));
-    state.work().revisions().forEach((id, record) -> batch.delete(Space.REVISION.key(id)));
-    lastValues.stored().forEach(gone -> batch.delete(Space.LAST_VALUES.key(gone.id())));
-  }
-
-  private void eachStored(Consumer<Instance> objects, Consumer<Element> elements) {
-    for (Instance object : state.objects().all()) {
-      if (!object.shape().isTransient()) {
-        objects.accept(object);
-        object.shape().attributes().stream()
-            .filter(field -> field.type().hasRows() && !field.isMirror())
-            .forEach(field -> object.elements(field).rows().forEach(elements));
+  /** Those that have records. */
+  static void eachElement(Instance object, Consumer<Element> visit) {
+    for (Field field : object.shape().attributes()) {
+      if (field.type().hasRows() && !field.isMirror()) {
+        object.elements(field).rows().forEach(visit);
       }
     }
+  }
+
+  /** The attributes that a class's records hold, in their order. */
+  List<Field> fields(ClassDef type) {
+    return layouts.get(type.index());
+  }
+
+  /** What a record of the class reads as, if it ends after so many values. */
+  List<@Nullable Object> defaultsFrom(ClassDef type, int length) {
+    return fields(type).stream()
+        .skip(length)
+        .<@Nullable Object>map(header.defaults(type)::get)
+        .toList();
   }
 
   private void put(Instance object, Batch batch) {
@@ -162,21 +165,24 @@ public final class Encoder {
       lastValues.deleted(object, batch);
       return;
     }
-    Output out = scratch.reset().number(classNumbers[object.type().index()]);
-    for (Field field : layouts.get(object.type().index())) {
-      out.value(object.get(field));
-    }
-    batch.put(key, out.array(), out.size());
+    write(object, scratch.reset());
+    batch.put(key, scratch.array(), scratch.size());
   }
 
-  private static void put(Element element, Batch batch) {
-    batch.put(
-        Space.ELEMENT.key(element.id()),
-        new Output()
-            .value(element.owner())
-            .text(element.field().name())
-            .value(element.value())
-            .toBytes());
+  void write(Instance object, Output out) {
+    out.number(classNumbers[object.type().index()]);
+    for (Field field : fields(object.type())) {
+      out.value(object.get(field));
+    }
+  }
+
+  private void put(Element element, Batch batch) {
+    write(element, scratch.reset());
+    batch.put(Space.ELEMENT.key(element.id()), scratch.array(), scratch.size());
+  }
+
+  static void write(Element element, Output out) {
+    out.value(element.owner()).text(element.field().name()).value(element.value());
   }
 
   /** False if there is no such row. */
@@ -189,7 +195,7 @@ public final class Encoder {
     return row != null;
   }
 
-  private void putIds(Batch batch) {
+  void putIds(Batch batch) {
     putIds(batch, state.ids().silentCommits());
   }
 

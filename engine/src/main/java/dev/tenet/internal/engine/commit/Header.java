@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,17 +32,46 @@ import org.jspecify.annotations.Nullable;
  *     its records hold
  * @param defaults for each class, the value of each attribute that a record may end before, unless
  *     that is null
- * @param copies how often a change of schema has replaced all records
+ * @param copies how often a change of schema has copied the database
  */
 public record Header(
     SchemaSources sources, List<List<String>> layout, List<Struct> defaults, long copies) {
   static final long KEY = Space.HEADER.key(0);
   static final long IDS_KEY = Space.HEADER.key(1);
 
+  /** What stands in the layout for a class whose records have all gone. */
+  private static final List<String> UNUSED = List.of("");
+
   /** For a database that has no records yet. */
-  public static Header of(SchemaSources sources, SchemaModel schema, long copies) {
-    return new Header(sources, List.of(), List.of(), copies)
+  public static Header of(SchemaSources sources, SchemaModel schema) {
+    return new Header(sources, List.of(), List.of(), 0)
         .extended(sources, schema, (type, field) -> null);
+  }
+
+  /**
+   * The start of the header for a copy, which has yet to be {@link #extended}. A class keeps its
+   * number if all that its records hold goes on, so that a record whose values stay the same stays
+   * right.
+   *
+   * @param successors gives the new names of a class and its attributes, or null if one has none
+   *     that a record holds
+   */
+  public Header forCopy(Function<List<String>, @Nullable List<String>> successors) {
+    List<List<String>> classes = new ArrayList<>();
+    List<Struct> renamedDefaults = new ArrayList<>();
+    for (int number = 0; number < layout.size(); number++) {
+      List<String> old = layout.get(number);
+      List<String> names = old.equals(UNUSED) ? null : successors.apply(old);
+      Map<String, @Nullable Object> values = new LinkedHashMap<>();
+      if (names != null) {
+        defaults
+            .get(number)
+            .forEach((name, value) -> values.put(names.get(old.lastIndexOf(name)), value));
+      }
+      classes.add(names == null ? UNUSED : names);
+      renamedDefaults.add(Struct.copyOf(values));
+    }
+    return new Header(sources, classes, renamedDefaults, copies + 1);
   }
 
   /**

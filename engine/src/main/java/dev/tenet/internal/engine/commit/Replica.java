@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.transaction.Database;
 import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.ChangeSet;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,6 +34,9 @@ public final class Replica {
 
   private record Copy(Header header, Database db, RecordIndex index) {}
 
+  /** About as much as an array holds. */
+  private static final int MOST_BYTES_OF_A_COPY = Integer.MAX_VALUE - 64;
+
   private final Databases databases;
   private final Supplier<Context> contexts;
   private @Nullable Copy copy;
@@ -47,7 +51,7 @@ public final class Replica {
     byte[] record = changes.put(Header.KEY);
     Header header = record == null ? null : Header.decode(record);
     if (header != null && (copy == null || copy.header().copies() != header.copies())) {
-      changes.forEachPut(this::put);
+      (copy == null ? changes : over(copy, changes)).forEachPut(this::put);
       finish();
       return;
     }
@@ -68,6 +72,15 @@ public final class Replica {
           }
         });
     applying.finish();
+  }
+
+  /** All the records that there are after a change of schema that has copied the database. */
+  private static ChangeSet over(Copy old, ChangeSet changes) {
+    Batch all = new Batch(MOST_BYTES_OF_A_COPY);
+    new Encoder(old.db().state(), old.header()).putAll(all);
+    changes.forEachDeletion(all::delete);
+    changes.forEachPut(all::put);
+    return all.build();
   }
 
   /** Follows a change of schema in place, up to where the records that it writes can be applied. */

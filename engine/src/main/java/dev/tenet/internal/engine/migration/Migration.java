@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.migration;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import dev.tenet.Progress;
@@ -26,6 +27,7 @@ import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -110,6 +112,29 @@ public final class Migration {
   public @Nullable Object defaultOf(ClassDef type, Field field) {
     Expression value = program.compiled(type).defaults().get(field);
     return value == null ? null : value.evaluate(old);
+  }
+
+  /**
+   * The new names of an earlier class and of some of its single attributes, or null unless they all
+   * go on as such.
+   */
+  public @Nullable List<String> successors(List<String> names) {
+    SchemaModel from = old.program().schema();
+    ClassDef before = Objects.requireNonNullElse(from.classNamed(names.get(0)), from.root());
+    ClassDef type = renames.type(before);
+    if (type == null) {
+      return null;
+    }
+    List<String> successors = new ArrayList<>(List.of(type.name()));
+    for (String name : names.subList(1, names.size())) {
+      if (!(renames.successor(requireNonNull(before.member(name)), before)
+              instanceof Attribute attribute)
+          || attribute.field().type().hasRows()) {
+        return null;
+      }
+      successors.add(attribute.name());
+    }
+    return successors;
   }
 
   /** The state of the old database, under the new schema. */

@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.engine.state.objects.Element;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.transaction.Passes;
@@ -15,9 +16,11 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -110,7 +113,8 @@ final class ObjectCopier {
     for (Recipe.Transfer transfer : recipe.transfers()) {
       if (!transfer.isPlain()) {
         copy = copy == null ? requireNonNull(objects.byId(original.id())) : copy;
-        relationships.put(copy, transfer.field(), carry(original, transfer));
+        relationships.put(
+            copy, transfer.field(), carry(original, transfer), rowsOf(original, transfer.source()));
       }
     }
     for (Recipe.Source left : recipe.leftBehind()) {
@@ -120,6 +124,13 @@ final class ObjectCopier {
         losses.add("value", "of " + left.property(), left.names());
       }
     }
+  }
+
+  private static Iterator<Element> rowsOf(Instance original, Recipe.@Nullable Source source) {
+    Field field = source == null ? null : source.field();
+    return field == null || !field.type().hasRows() || field.isDerived() || field.isMirror()
+        ? Collections.emptyIterator()
+        : original.elements(field).rows().iterator();
   }
 
   private List<String> namesOf(Instance copy, Field field) {

@@ -12,6 +12,8 @@ import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -36,7 +38,8 @@ final class Relationships {
     this.losses = losses;
   }
 
-  void put(Instance object, Field field, @Nullable Object value) {
+  /** Takes the rows that the value had, whose ids it uses again. */
+  void put(Instance object, Field field, @Nullable Object value, Iterator<Element> earlier) {
     boolean related = field.inverse() != null;
     if (related) {
       Values.objectsIn(
@@ -44,7 +47,7 @@ final class Relationships {
     }
     if (field.type().isMap()) {
       Objects.requireNonNullElse(Values.rows(value), List.of())
-          .forEach(entry -> insert(object, field, entry));
+          .forEach(entry -> insert(object, field, entry, earlier));
     } else if (!field.type().isCollection()) {
       objects.put(object, field, value);
     } else if (!field.isMirror() && value instanceof Collection<?> items) {
@@ -55,7 +58,7 @@ final class Relationships {
               "of " + object.type().member(field.name()),
               names.apply(object, field));
         } else {
-          insert(object, field, item);
+          insert(object, field, item, earlier);
         }
       }
     }
@@ -76,7 +79,7 @@ final class Relationships {
       }
       if (side.type().isCollection()) {
         if (!partner.elements(side).contains(link.from())) {
-          insert(partner, side, link.from());
+          insert(partner, side, link.from(), Collections.emptyIterator());
         }
       } else if (partner.get(side) == null) {
         objects.put(partner, side, link.from());
@@ -102,7 +105,13 @@ final class Relationships {
     }
   }
 
-  private void insert(Instance object, Field field, @Nullable Object item) {
-    objects.insert(new Element(state.ids().next(Space.ELEMENT), object, field, item));
+  private void insert(
+      Instance object, Field field, @Nullable Object item, Iterator<Element> earlier) {
+    objects.insert(
+        new Element(
+            earlier.hasNext() ? earlier.next().id() : state.ids().next(Space.ELEMENT),
+            object,
+            field,
+            item));
   }
 }

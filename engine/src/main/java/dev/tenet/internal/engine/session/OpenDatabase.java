@@ -16,10 +16,9 @@ import dev.tenet.internal.engine.transaction.agenda.AgendaSessions;
 
 /** A database with its schema's text and its encoder. A schema change replaces the whole. */
 record OpenDatabase(LoadedSchema schema, Database db, Encoder encoder) {
-  static OpenDatabase empty(LoadedSchema schema, Program program, KieSetup kie, long copies) {
+  static OpenDatabase empty(LoadedSchema schema, Program program, KieSetup kie, Header header) {
     Database db = database(program, program.newState(), kie);
-    return new OpenDatabase(
-        schema, db, new Encoder(db.state(), Header.of(schema.sources(), program.schema(), copies)));
+    return new OpenDatabase(schema, db, new Encoder(db.state(), header));
   }
 
   static OpenDatabase promoted(Replica replica, LoadedSchema schema) {

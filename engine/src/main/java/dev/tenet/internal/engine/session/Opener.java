@@ -118,8 +118,10 @@ final class Opener {
           "the database at " + settings.storage() + " has no schema yet; apply one", null);
     }
     if (loaded == null) {
+      Program program = settings.programOf(requireNonNull(wanted));
       OpenDatabase empty =
-          OpenDatabase.empty(requireNonNull(wanted), settings.programOf(wanted), settings.kie(), 0);
+          OpenDatabase.empty(
+              wanted, program, settings.kie(), Header.of(wanted.sources(), program.schema()));
       new SchemaAdoption(new Txn(empty.db(), settings.context(null))).derive(field -> true);
       return empty;
     }

@@ -55,7 +55,7 @@ final class SchemaChanger {
     txn.finish();
     VersionSteps.record(txn, empty.schema());
     SchemaCommit commit = new SchemaCommit(committer, settings, context, false);
-    commit.replaceAll(null);
+    commit.leave(null);
     commit.add(empty, txn, true);
     commit.append(empty, () -> {});
   }
@@ -146,10 +146,13 @@ final class SchemaChanger {
                 OpenDatabase.database(program, state, settings.kie()),
                 from.encoder().continuedAs(state, header)));
       } else {
-        commit.replaceAll(from);
-        moveTo(
-            OpenDatabase.empty(
-                schema, program, settings.kie(), from.encoder().header().copies() + 1));
+        commit.leave(from);
+        Header header =
+            from.encoder()
+                .header()
+                .forCopy(migration::successors)
+                .extended(schema.sources(), program.schema(), migration::defaultOf);
+        moveTo(OpenDatabase.empty(schema, program, settings.kie(), header));
         migration.copyTo(reached.db());
       }
       if (!allowDrop) {

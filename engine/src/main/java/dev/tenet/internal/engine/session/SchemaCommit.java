@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
 import dev.tenet.Firing;
+import dev.tenet.internal.engine.commit.Difference;
 import dev.tenet.internal.engine.commit.erasure.Eraser;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
@@ -23,7 +24,8 @@ final class SchemaCommit {
   private final @Nullable Batch batch;
 
   private final List<Commit> outcomes = new ArrayList<>();
-  private boolean replacesAll;
+  private boolean inACopy;
+  private @Nullable OpenDatabase stored;
   private boolean erases;
 
   SchemaCommit(Committer committer, Settings settings, Context context, boolean dryRun) {
@@ -37,14 +39,12 @@ final class SchemaCommit {
   }
 
   /**
-   * From here on the data goes into a copy, which is written whole at the end. Takes the database
-   * whose records are stored, if there is one.
+   * From here on the data is in a copy, whose records are worked out at the end. Takes the database
+   * that is left, or null for a new one.
    */
-  void replaceAll(@Nullable OpenDatabase stored) {
-    if (batch != null && stored != null && !replacesAll) {
-      withinLimit(() -> stored.encoder().deleteAll(batch));
-    }
-    replacesAll = true;
+  void leave(@Nullable OpenDatabase left) {
+    stored = inACopy ? stored : left;
+    inACopy = true;
   }
 
   /**
@@ -57,8 +57,7 @@ final class SchemaCommit {
       committer.verify(txn);
     }
     erases |= checked && Eraser.followSchemaChange(txn);
-    withinLimit(
-        () -> erases |= committer.encode(txn, database.encoder(), replacesAll ? null : batch));
+    withinLimit(() -> erases |= committer.encode(txn, database.encoder(), inACopy ? null : batch));
     outcomes.add(txn.outcome().toCommit(0, txn.now()));
     txn.journal().keep();
   }
@@ -81,7 +80,9 @@ final class SchemaCommit {
             if (erases) {
               batch.markErasure();
             }
-            if (replacesAll) {
+            if (stored != null) {
+              Difference.put(stored.encoder(), next.encoder(), batch);
+            } else if (inACopy) {
               next.encoder().putAll(batch);
             } else {
               next.encoder().putHeader(batch);
@@ -100,16 +101,14 @@ final class SchemaCommit {
         past);
   }
 
-  private void withinLimit(Runnable encoding) {
+  private static void withinLimit(Runnable encoding) {
     try {
       encoding.run();
     } catch (TooLargeException e) {
       throw Refusal.of(
           "schema",
           e.getMessage()
-              + (replacesAll
-                  ? ", and this change rewrites all records in one; export the data, and import it in parts under the new schema"
-                  : "; write the new values in later transactions"));
+              + ", and a change of schema writes all the records that it alters in one; alter fewer at a time");
     }
   }
 }

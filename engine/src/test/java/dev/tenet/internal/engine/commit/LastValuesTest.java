@@ -39,7 +39,7 @@ class LastValuesTest {
               tx ->
                   new Encoder(
                       tx.state(),
-                      Header.of(new SchemaSources(Map.of(), ""), tx.program().schema(), 0)));
+                      Header.of(new SchemaSources(Map.of(), ""), tx.program().schema())));
       for (Batch batch : List.of(new Batch(), second)) {
         Insides.of(
             session,

@@ -21,7 +21,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A change of schema that only adds leaves the objects where they are, in memory and on disk. */
+/**
+ * A change of schema costs what it affects. One that only adds leaves the objects where they are,
+ * in memory and on disk.
+ */
 class InPlaceTest extends SessionFixture {
   private static final String SHOP =
       """
@@ -102,6 +105,37 @@ class InPlaceTest extends SessionFixture {
     try (Session session = builder(changed).open()) {
       assertThat(query(session, "[count(Buyer), count(Buyer.tags), count(activations())]"))
           .isEqualTo(List.of(299L, 298L, 298L));
+    }
+  }
+
+  static Stream<String> changesThatCopy() {
+    return Stream.of(
+        SHOP.replace("stage: Stage}", "step: {type: Stage, renamedFrom: stage}}"),
+        SHOP.replace("Sale", "Deal").replace("#sale", "renamedFrom: Sale"),
+        SHOP.replace("[new, done]", "[done]")
+            .replace("{n: int, tags", "{rank: {type: int, default: 3}, n: int, tags"),
+        SHOP + "zone: Asia/Tokyo",
+        SHOP
+            + "version: 1\nmigrate: {set: {Sale.price: if before.price == 5 then 6 else before.price}}");
+  }
+
+  @ParameterizedTest
+  @MethodSource("changesThatCopy")
+  void aCopyWritesOnlyTheRecordsThatDiffer(String changed) throws IOException {
+    String everything = "[count(Buyer.tags), count(activations()), sum(Buyer.spent)]";
+    Object expected;
+    try (Session session = filled(builder(SHOP).open(), 300)) {
+      long logged = loggedBytes();
+
+      session.apply(Schema.parse(changed), false);
+
+      assertThat(loggedBytes() - logged).isLessThan(changed.length() + 500L);
+      session.write(script("Buyer[1].tags -= 't'"));
+      expected = query(session, everything);
+    }
+    try (Session session = builder(changed).open()) {
+      assertThat(query(session, everything)).isEqualTo(expected);
+      assertThat(session.verify()).isEmpty();
     }
   }
 

@@ -73,13 +73,21 @@ class LargeCommitTest extends SessionFixture {
         session.write(run(50));
       }
       assertThatThrownBy(
-              () -> session.apply(Schema.parse(TEXT + "  Extra: {}\nzone: Europe/Oslo"), false))
-          .hasMessageContainingAll("Refused by schema", "this change rewrites all records");
+              () ->
+                  session.apply(
+                      Schema.parse(
+                          TEXT
+                              + "  Extra: {}\nversion: 1\nmigrate: {set: {Sheet.ink: before.ink + '!'}}"),
+                      false))
+          .hasMessageContainingAll(
+              "Refused by schema", "writes all the records that it alters in one");
       session.write(run(1));
       assertThat(session.schema().classes()).doesNotContain("Extra");
       assertThat(afterKill("count(Sheet)")).isEqualTo(151L);
 
-      session.apply(Schema.parse(TEXT + "  Extra: {}"), false);
+      // This copies the database, but alters few records.
+      session.apply(
+          Schema.parse(TEXT + "  Extra: {}\nversion: 1\nmigrate: {set: {Run.sheets: 0}}"), false);
       assertThat(afterKill("count(Sheet) + count(Extra)")).isEqualTo(151L);
     }
   }
