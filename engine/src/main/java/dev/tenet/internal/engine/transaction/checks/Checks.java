@@ -148,7 +148,16 @@ public final class Checks implements Participant {
 
   /** Checks objects as part of the present statement, or keeps them if they are suspended. */
   public void cover(List<PendingCheck> checks) {
-    tx.agenda().runNow(checks.stream().map(due -> item(due, tx.journal().cause(), true)).toList());
+    List<AgendaItem> now = new ArrayList<>();
+    for (PendingCheck due : checks) {
+      if (due.constraint().mode() == Coupling.DEFERRED
+          && statuses.of(due.constraint(), due.object()) == Status.SUSPENDED) {
+        raise(due.constraint(), due.object(), tx.journal().cause(), true);
+      } else {
+        now.add(item(due, tx.journal().cause(), true));
+      }
+    }
+    tx.agenda().runNow(now);
   }
 
   /**

@@ -104,13 +104,13 @@ final class Callbacks {
               choice,
               "ignore",
               RuleSelection::ignore,
-              thrown -> management.set(selection, Statuses.Status.IGNORED, thrown));
+              thrown -> management.set(selection, Statuses.Status.IGNORED));
       case 1, 2 ->
           manage(
               choice,
               "suspend",
               RuleSelection::suspend,
-              thrown -> management.set(selection, Statuses.Status.SUSPENDED, thrown));
+              thrown -> management.set(selection, Statuses.Status.SUSPENDED));
       case 3 ->
           manage(choice, "clear", RuleSelection::clear, thrown -> management.clear(selection));
       default ->
@@ -118,7 +118,7 @@ final class Callbacks {
               choice,
               "enforce",
               RuleSelection::enforce,
-              thrown -> management.set(selection, Statuses.Status.ENFORCED, thrown));
+              thrown -> management.set(selection, Statuses.Status.ENFORCED));
     };
   }
 

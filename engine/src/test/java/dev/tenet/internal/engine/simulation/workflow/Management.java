@@ -24,11 +24,8 @@ final class Management {
     this.model = model;
   }
 
-  /**
-   * Constraints that come into force are checked at once, even deferred ones. For a deferred one
-   * that goes from ignored to suspended, the model follows the engine.
-   */
-  void set(Selection selection, Statuses.Status status, Throwable ofEngine) {
+  /** Constraints that come into force are checked at once, even deferred ones. */
+  void set(Selection selection, Statuses.Status status) {
     Set<String> ignored = new HashSet<>();
     model.forEachViolation(
         (rule, item) -> {
@@ -41,7 +38,7 @@ final class Management {
         (rule, item) ->
             rule.evaluate == Rule.Coupling.DEFERRED
                 && ignored.contains(rule.id + " " + item.n())
-                && (status == Statuses.Status.ENFORCED || names(ofEngine, rule, item)));
+                && status == Statuses.Status.ENFORCED);
     if (status == Statuses.Status.ENFORCED) {
       release(selection, false);
     }
@@ -61,7 +58,7 @@ final class Management {
     selection
         .places()
         .forEach(place -> earlier.put(place, model.state.statuses.settings.get(place)));
-    model.operation(() -> set(selection, status, ofEngine));
+    model.operation(() -> set(selection, status));
     Ending thrown = null;
     try {
       block.run();
