@@ -14,9 +14,6 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -31,9 +28,8 @@ import org.slf4j.LoggerFactory;
  */
 final class Gate {
   private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
-  private static final long SPIN_NANOS = 40_000;
+
   private static final long SLICE_NANOS = 5_000_000;
-  private static final boolean SEVERAL_CORES = Runtime.getRuntime().availableProcessors() > 1;
 
   /** What a turn under the write lock has left to wait for, report and throw. */
   private static final class Turn<T extends @Nullable Object> {
@@ -51,9 +47,8 @@ final class Gate {
     boolean committed;
   }
 
-  private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
-  private final Leases leases = new Leases();
-  private final boolean spins;
+  private final StateLock lock;
+  private final Readers readers;
   private final Store store;
   private final Settings settings;
   private final Committer committer;
@@ -70,12 +65,13 @@ final class Gate {
 
   Gate(Store store, OpenDatabase current, Settings settings) {
     this.store = store;
-    spins = SEVERAL_CORES && settings.storage().guarantees().waitsForDurability();
+    lock = new StateLock(settings.storage().guarantees().waitsForDurability());
     this.settings = settings;
     listeners = new CommitListeners(settings.listeners());
     committer = new Committer(store, current, settings, this::committed);
     taskEnds = new TaskEnds(committer);
     dueWork = new DueWork(committer, taskEnds, settings.clock().instant());
+    readers = new Readers(this, lock, lifetime, dueWork, store, settings);
     delivery =
         new Delivery(
             settings.readOnly() ? List.of() : settings.handlers(),
@@ -175,11 +171,7 @@ final class Gate {
   void catchUp() {
     Instant goal = settings.clock().instant();
     while (exclusively(null, context -> settings.interleavesDueWork() && runSlice(context, goal))) {
-      // The lock is not fair, so this thread would have it again before another woke.
-      long start = System.nanoTime();
-      while (lock.hasQueuedThreads() && System.nanoTime() - start < SLICE_NANOS) {
-        LockSupport.parkNanos(SPIN_NANOS);
-      }
+      lock.letOthersIn(SLICE_NANOS);
     }
   }
 
@@ -232,13 +224,13 @@ final class Gate {
     checkNotNested();
     Turn<T> turn = new Turn<>();
     try {
-      leases.awaitRoom();
-      lockForWriting();
+      lock.leases().awaitRoom();
+      lock.lockForWriting();
       try {
         lockedTurn(turn, user, settles, work);
         return turn;
       } finally {
-        lock.writeLock().unlock();
+        lock.unlockForWriting();
       }
     } catch (Throwable e) {
       if (e instanceof StoreException || (turn.committed && !(e instanceof Inconsistency))) {
@@ -248,29 +240,11 @@ final class Gate {
     }
   }
 
-  /**
-   * On disk, writers come back from a shared sync one after another, and a short turn ends sooner
-   * than a thread could sleep and be woken. In memory it is better that one thread keeps the lock,
-   * and the data in its cache.
-   */
-  private void lockForWriting() {
-    if (spins && lock.isWriteLocked()) {
-      long start = System.nanoTime();
-      while (System.nanoTime() - start < SPIN_NANOS) {
-        if (!lock.isWriteLocked() && lock.writeLock().tryLock()) {
-          return;
-        }
-        Thread.onSpinWait();
-      }
-    }
-    lock.writeLock().lock();
-  }
-
   private <T extends @Nullable Object> void lockedTurn(
       Turn<T> turn, @Nullable String user, boolean settles, Function<Context, T> work) {
     lifetime.checkOpen();
     committer.requireIdle(null);
-    leases.takeAway();
+    lock.leases().takeAway();
     committer.db().state().undo().dropClosedPins();
     long added = listeners.added();
     long requested = committer.requested;
@@ -352,89 +326,15 @@ final class Gate {
 
   /** Runs a short look at durable state, which writers wait for. */
   <T extends @Nullable Object> T reading(Function<Context, T> work) {
-    return sharing(
-        null,
-        context -> {
-          store.awaitDurable(store.lastSequence());
-          return work.apply(context);
-        });
+    return readers.look(work);
   }
 
-  private <T extends @Nullable Object> T sharing(@Nullable String user, Function<Context, T> work) {
-    checkNotNested();
-    StoreException failure;
-    lock.readLock().lock();
-    try {
-      lifetime.checkOpen();
-      committer.requireIdle(null);
-      return work.apply(settings.context(user));
-    } catch (StoreException e) {
-      failure = e;
-    } finally {
-      lock.readLock().unlock();
-    }
-    throw lifetime.fail(failure);
+  Readers readers() {
+    return readers;
   }
 
-  /** A read that has begun. Without a lease, it must run rules and so needs the write lock. */
-  private record Reading(Context context, @Nullable Lease lease, long sequence) {}
-
-  /**
-   * Runs the application's read on one durable commit, once due work has run. Writers go on beside
-   * it, unless it can fire rules.
-   */
-  <T extends @Nullable Object> T read(
-      @Nullable String user, BiFunction<Context, @Nullable Lease, T> work) {
-    Reading reading =
-        this.<@Nullable Reading>sharing(
-            user,
-            context ->
-                !committer.db().program().hasReadRules()
-                        && !settings.readOnly()
-                        && mustSettle(context.now())
-                    ? null
-                    : begin(context));
-    if (reading == null) {
-      Instant settled = exclusively(user, Context::now);
-      reading =
-          sharing(user, context -> begin(new Context(settled, settled, user, 0, context.policy())));
-    }
-    Lease lease = reading.lease();
-    if (lease == null) {
-      return exclusively(
-          user,
-          context -> {
-            store.awaitDurable(store.lastSequence());
-            return work.apply(context, null);
-          });
-    }
-    StoreException failure;
-    try {
-      store.awaitDurable(reading.sequence());
-      return work.apply(reading.context(), lease);
-    } catch (StoreException e) {
-      failure = e;
-    } finally {
-      leases.end(lease);
-    }
-    throw lifetime.fail(failure);
-  }
-
-  private Reading begin(Context context) {
-    long sequence = store.lastSequence();
-    return new Reading(
-        context,
-        committer.db().program().hasReadRules()
-            ? null
-            : leases.begin(committer.db(), lock.readLock()),
-        sequence);
-  }
-
-  private boolean mustSettle(Instant now) {
-    return dueWork.isSetBack(now)
-        || (settings.interleavesDueWork()
-            ? committer.work().jobs().firstReady() != null
-            : committer.work().hasWorkDue(now));
+  void checkNotNested() {
+    lock.checkNotNested();
   }
 
   private void awaitDurable(long sequence) {
@@ -466,7 +366,7 @@ final class Gate {
 
   void close() {
     checkNotNested();
-    leases.awaitNone();
+    lock.leases().awaitNone();
     delivery.finish();
     try {
       shut();
@@ -481,14 +381,14 @@ final class Gate {
   }
 
   private void shut() {
-    lock.writeLock().lock();
+    lock.lockForWriting();
     try {
       lifetime.markClosed();
       openings.close();
-      leases.takeAway();
+      lock.leases().takeAway();
       committer.release();
     } finally {
-      lock.writeLock().unlock();
+      lock.unlockForWriting();
     }
     // Without the lock, since these wait for threads that may be asking for it.
     try {
@@ -507,15 +407,6 @@ final class Gate {
       store.lastSequence();
     } catch (StoreException e) {
       throw Lifetime.endedBy(e);
-    }
-  }
-
-  void checkNotNested() {
-    if (lock.isWriteLockedByCurrentThread()
-        || lock.getReadHoldCount() > 0
-        || leases.isHeldByCurrentThread()) {
-      throw new IllegalStateException(
-          "the session cannot be used inside one of its own transactions; use the transaction that the callback was given");
     }
   }
 

@@ -132,12 +132,13 @@ class UserTransactor implements Transactor {
 
   @Override
   public <T extends @Nullable Object> T read(Function<Transaction, T> work) {
-    return gate.read(
-        user,
-        (context, lease) ->
-            lease == null
-                ? run(context, Mode.READ, work).value()
-                : readBesideWriters(context, lease, work));
+    return gate.readers()
+        .read(
+            user,
+            (context, lease) ->
+                lease == null
+                    ? run(context, Mode.READ, work).value()
+                    : readBesideWriters(context, lease, work));
   }
 
   private static <T extends @Nullable Object> T readBesideWriters(

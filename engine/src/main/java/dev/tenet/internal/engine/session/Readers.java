@@ -1,0 +1,123 @@
+package dev.tenet.internal.engine.session;
+
+import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.persistence.Store;
+import dev.tenet.internal.persistence.base.StoreException;
+import java.time.Instant;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The reading half of a {@link Gate}. Nobody reads what is not yet durable. */
+final class Readers {
+  private final Gate gate;
+  private final StateLock lock;
+  private final Lifetime lifetime;
+  private final Committer committer;
+  private final DueWork dueWork;
+  private final Store store;
+  private final Settings settings;
+
+  Readers(
+      Gate gate,
+      StateLock lock,
+      Lifetime lifetime,
+      DueWork dueWork,
+      Store store,
+      Settings settings) {
+    this.gate = gate;
+    this.lock = lock;
+    this.lifetime = lifetime;
+    this.committer = gate.committer();
+    this.dueWork = dueWork;
+    this.store = store;
+    this.settings = settings;
+  }
+
+  /** Runs a short look at durable state, which writers wait for. */
+  <T extends @Nullable Object> T look(Function<Context, T> work) {
+    return sharing(
+        null,
+        context -> {
+          store.awaitDurable(store.lastSequence());
+          return work.apply(context);
+        });
+  }
+
+  private <T extends @Nullable Object> T sharing(@Nullable String user, Function<Context, T> work) {
+    lock.checkNotNested();
+    StoreException failure;
+    lock.forReading().lock();
+    try {
+      lifetime.checkOpen();
+      committer.requireIdle(null);
+      return work.apply(settings.context(user));
+    } catch (StoreException e) {
+      failure = e;
+    } finally {
+      lock.forReading().unlock();
+    }
+    throw lifetime.fail(failure);
+  }
+
+  /** A read that has begun. Without a lease, it must run rules and so needs the write lock. */
+  private record Reading(Context context, @Nullable Lease lease, long sequence) {}
+
+  /**
+   * Runs the application's read on one durable commit, once due work has run. Writers go on beside
+   * it, unless it can fire rules.
+   */
+  <T extends @Nullable Object> T read(
+      @Nullable String user, BiFunction<Context, @Nullable Lease, T> work) {
+    Reading reading =
+        this.<@Nullable Reading>sharing(
+            user,
+            context ->
+                !committer.db().program().hasReadRules()
+                        && !settings.readOnly()
+                        && mustSettle(context.now())
+                    ? null
+                    : begin(context));
+    if (reading == null) {
+      Instant settled = gate.exclusively(user, Context::now);
+      reading =
+          sharing(user, context -> begin(new Context(settled, settled, user, 0, context.policy())));
+    }
+    Lease lease = reading.lease();
+    if (lease == null) {
+      return gate.exclusively(
+          user,
+          context -> {
+            store.awaitDurable(store.lastSequence());
+            return work.apply(context, null);
+          });
+    }
+    StoreException failure;
+    try {
+      store.awaitDurable(reading.sequence());
+      return work.apply(reading.context(), lease);
+    } catch (StoreException e) {
+      failure = e;
+    } finally {
+      lock.leases().end(lease);
+    }
+    throw lifetime.fail(failure);
+  }
+
+  private Reading begin(Context context) {
+    long sequence = store.lastSequence();
+    return new Reading(
+        context,
+        committer.db().program().hasReadRules()
+            ? null
+            : lock.leases().begin(committer.db(), lock.forReading()),
+        sequence);
+  }
+
+  private boolean mustSettle(Instant now) {
+    return dueWork.isSetBack(now)
+        || (settings.interleavesDueWork()
+            ? committer.work().jobs().firstReady() != null
+            : committer.work().hasWorkDue(now));
+  }
+}
