@@ -194,14 +194,14 @@ class UserTransactor implements Transactor {
     } catch (Throwable e) {
       Consumer<RefusedException> remember;
       try {
-        remember = e instanceof RefusedException ? whenRefused.apply(txn) : refused -> {};
+        remember = e instanceof RefusedException ? whenRefused.apply(txn) : null;
       } finally {
         committer.abandon(txn, e);
       }
       recordOwed(txn, mode != Mode.READ && !settings.readOnly());
       if (mode == Mode.WRITE && e instanceof RefusedException refused) {
         committer.counters().refused(refused);
-        if (!access.wasCutShort()) {
+        if (remember != null && !access.wasCutShort()) {
           remember.accept(refused);
         }
       }
