@@ -145,7 +145,16 @@ final class Gate {
    * Runs work under the write lock, between two rounds of due work, and waits until all is durable.
    */
   <T extends @Nullable Object> T exclusively(@Nullable String user, Function<Context, T> work) {
-    return end(turn(user, !settings.readOnly(), work));
+    Turn<T> turn = turn(user, !settings.readOnly(), work);
+    try {
+      return end(turn);
+    } catch (StackOverflowError e) {
+      // Thrown as it is, this would say that nothing had changed.
+      if (turn.committed) {
+        throw lifetime.fail(e);
+      }
+      throw e;
+    }
   }
 
   /**

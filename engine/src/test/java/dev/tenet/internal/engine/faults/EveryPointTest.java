@@ -3,10 +3,13 @@ package dev.tenet.internal.engine.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.tenet.OutcomeUnknownException;
+import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.Tenet;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -38,6 +41,26 @@ class EveryPointTest {
         failures++;
       }
       assertThat(failures).as(script).isGreaterThan(2);
+    }
+  }
+
+  @Test
+  void aFailureRightAfterTheCommitDoesNotPassForOneThatChangedNothing() {
+    Instrumented.run(EveryPointTest.class, "strikeAfterCommit", "emit done()");
+  }
+
+  static void strikeAfterCommit(String script) {
+    try (Session session = Tenet.builder(Schema.parse("schema: empty")).open()) {
+      Throwable thrown =
+          catchThrowable(
+              () ->
+                  session.write(
+                      tx -> {
+                        tx.execute(script);
+                        FaultPoints.arm(0, false, stack -> stack.get(0).equals("Gate.exclusively"));
+                      }));
+      FaultPoints.disarm();
+      assertThat(thrown).isInstanceOf(OutcomeUnknownException.class);
     }
   }
 
@@ -120,11 +143,13 @@ class EveryPointTest {
     private void judge(Throwable thrown, List<String> stack) {
       if (catchThrowable(() -> session.nextDue()) instanceof StorageException) {
         // Only a commit that is under way, or a lack of stack in undoing, may end the session.
-        assertThat(stack)
-            .anyMatch(
-                frame ->
-                    frame.matches(
-                        "Undo.rollBackTo|Committer.(append|commit|abandon)|Gate.(lockedTurn|end)"));
+        if (!stack.get(0).equals("Gate.exclusively")) {
+          assertThat(stack)
+              .anyMatch(
+                  frame ->
+                      frame.matches(
+                          "Undo.rollBackTo|Committer.(append|commit|abandon)|Gate.(lockedTurn|end)"));
+        }
         assertThat(stack)
             .noneMatch(
                 frame ->
