@@ -92,8 +92,9 @@ final class Conversions {
     } else if (old instanceof EnumType a && type instanceof EnumType b) {
       return b.values().containsAll(a.values()) && !renamedValues.containsKey(a.name());
     }
-    return old instanceof ClassDef a && type instanceof ClassDef b
-        ? a.name().equals(b.name())
-        : old.equals(type);
+    if (old instanceof ClassDef a && type instanceof ClassDef b) {
+      return a.name().equals(b.name());
+    }
+    return old.equals(type);
   }
 }

@@ -131,7 +131,8 @@ public final class MigrateChecker {
     if (attribute == null) {
       return;
     }
-    ClassDef named = requireNonNull(to.classNamed(entry.name().split("\\.")[0]));
+    ClassDef named =
+        requireNonNull(to.classNamed(entry.name().substring(0, entry.name().indexOf('.'))));
     if (!(entry.value() instanceof Yaml.Scalar text)) {
       problems.add(
           entry.value().span(),

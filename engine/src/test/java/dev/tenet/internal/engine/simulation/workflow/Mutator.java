@@ -48,7 +48,10 @@ final class Mutator {
             Migration given = plan.migration;
             plan.migration =
                 new Migration(
-                    given.spareFrom(), given.renamedTags(), given.drops(), dice.below(2) * serial);
+                    given.spareFrom(),
+                    given.renamedTags(),
+                    given.drops(),
+                    dice.oneIn(2) ? 0 : serial);
           }
           return label == null ? null : new Mutation(label, plan);
         });
