@@ -3,6 +3,7 @@ include: [sizes.yaml]
 functions:
   rate: {params: {currency: string}, returns: decimal}
 classes:
+  Note: {attributes: {text: string}}
   Account:
     key: name
     attributes:

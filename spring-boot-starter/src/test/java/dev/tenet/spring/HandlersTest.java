@@ -3,10 +3,11 @@ package dev.tenet.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.Message;
-import dev.tenet.ObjectRef;
+import dev.tenet.Ref;
 import dev.tenet.Session;
 import dev.tenet.TaskAttempt;
 import dev.tenet.Transaction;
+import dev.tenet.TypedEntity;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -42,7 +43,11 @@ class HandlersTest {
 
   record Box(Size size, List<String> tags) {}
 
-  record Greeting(ObjectRef account, Long times) {}
+  interface Account extends TypedEntity {}
+
+  interface Note extends TypedEntity {}
+
+  record Greeting(Ref<Account> account, Long times) {}
 
   /** It needs the session, and opening the session needs it. */
   static class Everything {
@@ -297,6 +302,9 @@ class HandlersTest {
       return null;
     }
 
+    @TenetMessage
+    void greeted(Ref<Note> account) {}
+
     @TenetFunction
     double rate() {
       return 1;
@@ -319,6 +327,7 @@ class HandlersTest {
             "the task 'Account.charge' already has",
             "the schema has no message 'greted'; it has greeted, reminded",
             "it must return void",
+            "the parameter 'account' is Ref<Note> in Java, but Account in the schema",
             "the parameter 'account' is String in Java, but Account in the schema; use ObjectRef",
             "it must take the parameters of the host function 'rate', which are [currency]",
             "the result is double in Java, but decimal in the schema");
