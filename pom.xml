@@ -38,6 +38,8 @@
     <drools.version>10.2.0</drools.version>
     <eclipse-store.version>2.1.3</eclipse-store.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
+    <!-- Most tests are too short to repay the optimising compiler. Without it they take far less processor time. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
   </properties>
 
   <dependencyManagement>
@@ -224,6 +226,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>${test.jit}</argLine>
             <systemPropertyVariables>
               <tenet.cache>${project.build.directory}/cache</tenet.cache>
             </systemPropertyVariables>
@@ -260,6 +263,17 @@
         <module>spring-boot-starter</module>
         <module>sample-schemas/billing</module>
       </modules>
+    </profile>
+    <profile>
+      <id>long</id>
+      <activation>
+        <property>
+          <name>tenet.long</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+      </properties>
     </profile>
     <!-- On by default. -Dquick leaves out the checks and the extra jars, as the launcher does. -->
     <profile>

@@ -41,7 +41,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <!-- A test counts temporary folders, so it needs a place that no other process uses. -->
-          <argLine>"-Djava.io.tmpdir=${project.build.directory}"</argLine>
+          <argLine>${test.jit} "-Djava.io.tmpdir=${project.build.directory}"</argLine>
         </configuration>
       </plugin>
     </plugins>

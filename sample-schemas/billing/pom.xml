@@ -19,8 +19,6 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <!-- An application gets this from spring-boot-starter-parent, and the versions below too. -->
     <maven.compiler.parameters>true</maven.compiler.parameters>
-    <!-- The tests are mostly start-up, which the optimising compiler only slows down. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <!-- A starter stands for its parts, which the check of dependencies cannot tell. -->
     <mdep.analyze.skip>true</mdep.analyze.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
@@ -67,9 +65,18 @@
         <artifactId>tenet-maven-plugin</artifactId>
         <version>${project.version}</version>
         <executions>
+          <!-- The phases are the defaults. Naming them lets "mvn clean" run before this build has made the plugin. -->
           <execution>
+            <id>check</id>
+            <phase>process-classes</phase>
             <goals>
               <goal>check</goal>
+            </goals>
+          </execution>
+          <execution>
+            <id>generate</id>
+            <phase>generate-sources</phase>
+            <goals>
               <goal>generate</goal>
             </goals>
           </execution>
