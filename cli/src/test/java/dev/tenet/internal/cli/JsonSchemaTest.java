@@ -44,6 +44,8 @@ class JsonSchemaTest extends CliFixture {
       Map.ofEntries(
           Map.entry("schema.json#", "?"),
           Map.entry("schema.json#/definitions/class", top("classes: {A: ?}")),
+          Map.entry("schema.json#/definitions/migrate", top("version: 1, migrate: ?")),
+          Map.entry("schema.json#/definitions/part", top("structs: {S: {p: ?}}")),
           Map.entry("schema.json#/definitions/function", top("functions: {f: ?}")),
           Map.entry("schema.json#/definitions/view", top("views: {V: ?}")),
           Map.entry(

@@ -102,6 +102,24 @@ paths:
       responses:
         "200": {description: All rules., content: {application/json: {schema: {required: [items], properties: {items: {type: array, items: {$ref: "#/components/schemas/Rule"}}}}}}}
         default: *error
+  /api/versions:
+    get:
+      summary: The version of the schema, and those that were applied
+      responses:
+        "200":
+          description: The applied versions, oldest first.
+          content:
+            application/json:
+              schema:
+                required: [version, items]
+                properties:
+                  version: {type: integer}
+                  items:
+                    type: array
+                    items:
+                      required: [version, schema, time, user]
+                      properties: {version: {type: integer}, schema: {type: string}, time: {type: string, format: date-time}, user: {type: string}}
+        default: *error
   /api/classes/{name}/objects:
     get:
       summary: The objects of a class, in creation order or by a column

@@ -168,4 +168,15 @@ class BrowsingTest extends ServerFixture {
         .isEqualTo(2);
     get("/api/classes/Account/objects?sort=size").fails(400, "cannot sort by 'size'");
   }
+
+  @Test
+  void theVersionsThatWereAppliedAreListed() {
+    assertThat(get("/api/versions").ok()).hasToString("{\"version\":0,\"items\":[]}");
+    session.as("ada").apply(Schema.parse("version: 1\n" + BANK), false);
+
+    JsonNode versions = get("/api/versions").ok();
+
+    assertThat(versions.path("version").asLong()).isEqualTo(1);
+    assertThat(versions.findValuesAsText("user")).containsExactly("ada");
+  }
 }

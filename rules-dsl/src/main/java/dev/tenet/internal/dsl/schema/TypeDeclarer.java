@@ -1,6 +1,5 @@
 package dev.tenet.internal.dsl.schema;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenet.internal.dsl.model.ClassDef;
@@ -17,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -117,7 +117,7 @@ final class TypeDeclarer {
   }
 
   private Type readPart(String struct, Yaml.Entry part) {
-    if (!(part.value() instanceof Yaml.Mapping mapping) || mapping.get("type") == null) {
+    if (!(part.value() instanceof Yaml.Mapping mapping)) {
       return draft.types.read(part.value());
     }
     Section section = Section.of(mapping, "a part of a struct", PART_KEYS, draft.problems);
@@ -132,7 +132,7 @@ final class TypeDeclarer {
       }
       names.put(part.name(), former.text());
     }
-    return draft.types.read(requireNonNull(section.get("type")));
+    return draft.types.read(Objects.requireNonNullElse(section.get("type"), mapping));
   }
 
   private void declareClass(Yaml.Entry entry) {
