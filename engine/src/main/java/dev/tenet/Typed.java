@@ -1,6 +1,6 @@
 package dev.tenet;
 
-import dev.tenet.internal.engine.value.TypedValues;
+import dev.tenet.internal.engine.api.TypedValues;
 import java.lang.reflect.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -170,3 +170,66 @@ scenarios:
       - apply: {<<: *tanks, version: 3, migrate: {set: {Tank.level: before.level - 9}}}
       - do: t.level = 7
       - emitted: [full]
+  - name: beside an earlier enum value, text is a value of the new enum
+    steps:
+      - do: b.tier = null
+      - apply:
+          version: 2
+          migrate:
+            rename: {Tier.basic: plus, Tier.plus: pro}
+            set:
+              Client.tier: before.tier ?? 'basic'
+              Client.tiers: "[if before.tier == 'basic' then 'free' else before.tier, 'gold']"
+          enums: {Tier: [free, basic, plus, pro, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: *same
+      - expect: Client.tier == ['plus', 'basic'] and 'free' in a.tiers and count(a.tiers) == 2
+  - name: an object of a class that goes can be read from before, and is null anywhere else
+    steps:
+      - do: a.agent = b
+      - apply:
+          version: 2
+          migrate:
+            drop: [Firm]
+            set:
+              Client.agent: before.agent ?? create Client(n = before.agent.n, name = before.agent.name)
+              Client.name: text(before.agent is Client)
+          enums: {Tier: [basic, plus, gold]}
+          structs: {Phone: {prefix: string, digits: string}}
+          classes: {Address: *address, Client: {key: n, attributes: *client, triggers: *triggers}, Sale: *sale}
+      - expect: a.agent.name == 'Bolt' and a.name == 'false' and count(Client) == 2
+  - name: set reaches the last values that waiting work needs, unless it would create something
+    steps:
+      - apply: {version: 2, classes: {Bill: {attributes: {sum: string}, tasks: &refund {refund: {done: emit refunded(sum = sum)}}}}}
+        allowDrop: true
+      - do: let bill = create Bill(sum = '25'); start bill.refund(); delete bill
+      - apply:
+          version: 3
+          migrate: {set: {Bill.sum: (create Note(n = int(before.sum))).n}}
+          classes: &bills {Note: {attributes: {n: int}}, Bill: {attributes: {sum: int}, tasks: *refund}}
+        rejected: schema
+      - apply: {version: 3, migrate: {set: {Bill.sum: int(before.sum)}}, classes: *bills}
+      - complete: refund
+      - emitted: [refunded: {sum: 25}]
+  - name: elements that rename or drop make equal are merged
+    steps:
+      - apply: {version: 2, enums: {E: [p, q]}, structs: {S: {e: E, x: int}}, classes: &bag {Bag: {attributes: {all: set<S>}}}}
+        allowDrop: true
+      - do: create Bag(all = [{e = 'p', x = 1}, {e = 'q', x = 1}, {e = 'q', x = 2}])
+      - apply: {version: 3, migrate: {rename: {E.p: q}}, enums: {E: [q]}, structs: {S: {e: E, x: int}}, classes: *bag}
+      - expect: count(Bag.all) == 2
+      - apply: {version: 4, migrate: {drop: [S.x]}, enums: {E: [q]}, structs: {S: {e: E}}, classes: *bag}
+      - expect: count(Bag.all) == 1
+  - name: a remembered argument is a loss once its parameter has another name
+    steps:
+      - apply:
+          version: 2
+          classes:
+            Till:
+              methods: {pay: {params: {v: int}, do: return}, undo: return}
+              rules: &undone {back: {on: called(pay) as p then called(undo), window: 1d, do: emit back()}}
+        allowDrop: true
+      - do: (create Till()).pay(5)
+      - apply: {version: 3, classes: {Till: {methods: {pay: {params: {sum: int}, do: return}, undo: return}, rules: *undone}}}
+        rejected: schema
+      - apply: {version: 3, classes: {Till: {methods: {pay: return, undo: return}, rules: *undone}}}

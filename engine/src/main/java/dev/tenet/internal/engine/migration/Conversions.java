@@ -47,6 +47,10 @@ final class Conversions {
     return makesLists;
   }
 
+  boolean renamesValues() {
+    return !renamedValues.isEmpty();
+  }
+
   String rename(EnumType type, String value) {
     String name = Migrate.declaredName(type);
     String newValue = renamedValues.getOrDefault(name, Map.of()).get(value);

@@ -31,6 +31,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ public final class Migration {
   private final Set<String> brokenAtRoot;
   private final long lastOldId;
   private final List<String> effects = new ArrayList<>();
-  private boolean copied;
+  private @Nullable ObjectCopier copier;
 
   /** Takes the {@code migrate} to run, and whether the version rises. */
   public Migration(Txn old, Program program, Migrate migrate, boolean rises, Progress progress) {
@@ -147,10 +148,14 @@ public final class Migration {
     State from = old.state();
     db.state().ids().skip(from.ids());
     old.steps().lift();
-    copied = true;
-    ObjectCopier copier =
+    copier =
         new ObjectCopier(
-            old, new Txn(db, old.context()), renames, conversions, losses, this::setFields);
+            old,
+            new Txn(db, old.context()),
+            renames,
+            conversions,
+            losses,
+            type -> setFields(type, setting -> true));
     copier.copy(progress);
     new WorkCopier(
             from.work(),
@@ -160,8 +165,7 @@ public final class Migration {
                 old.program().schema(), program.schema(), copier, conversions, losses))
         .copy();
     new StatusCopier(from.work().statuses(), db.state(), renames).copy();
-    copier.fillLastValues();
-    effects.addAll(conversions.sentences());
+    copier.fillLastValues(type -> setFields(type, SetRunner::reachesDeleted));
     continuity.noteChanged(
         program.schema().classes().stream()
             .flatMap(
@@ -172,9 +176,9 @@ public final class Migration {
             .toList());
   }
 
-  private Set<Field> setFields(ClassDef type) {
+  private Set<Field> setFields(ClassDef type, Predicate<Migrate.Setting> wanted) {
     return migrate.settings().stream()
-        .filter(setting -> setting.type() == type)
+        .filter(setting -> setting.type() == type && wanted.test(setting))
         .map(Migrate.Setting::field)
         .collect(toSet());
   }
@@ -195,9 +199,11 @@ public final class Migration {
 
   /** How the schemas differ, and what the migration has done so far. */
   public List<String> changes() {
-    return Stream.concat(
-            Differences.between(old.program().schema(), program.schema(), renames).stream(),
-            effects.stream())
+    return Stream.of(
+            Differences.between(old.program().schema(), program.schema(), renames),
+            conversions.sentences(),
+            effects)
+        .flatMap(List::stream)
         .toList();
   }
 
@@ -205,15 +211,18 @@ public final class Migration {
     return losses.all();
   }
 
-  /** Refuses a loss that the schema does not name. */
-  public void requireLossesForeseen(boolean versioned) {
+  /**
+   * Refuses a loss that the schema does not name. Takes the version that it rises to, or else 0.
+   */
+  public void requireLossesForeseen(long version) {
     if (!losses.unforeseen().isEmpty()) {
       throw Refusal.of(
           "schema",
-          "this change would lose "
+          (version > 0 ? "version " + version : "this change")
+              + " would lose "
               + String.join(", ", losses.unforeseen())
               + "; give a renamed class, attribute or rule 'renamedFrom', "
-              + (versioned
+              + (version > 0
                   ? "compute the new values with 'set' or 'rename' in 'migrate', or name what may go in its 'drop'"
                   : "change values that no longer fit first, or allow dropping, which leaves an attribute at its default"));
     }
@@ -226,13 +235,13 @@ public final class Migration {
    */
   public Txn adopt(Database db, Consumer<Txn> before) {
     new SchemaAdoption(new Txn(db, old.context()))
-        .derive(field -> copied || continuity.hasChanged(field));
+        .derive(field -> copier != null || continuity.hasChanged(field));
     if (!migrate.settings().isEmpty()) {
       before.accept(runSet(Txn.replaying(db, old.context())));
     }
     Txn tx = new Txn(db, old.context());
     SchemaAdoption adoption = new SchemaAdoption(tx, progress);
-    adoption.initialize(this::newFields, lastOldId, !copied);
+    adoption.initialize(this::newFields, lastOldId, copier == null);
     Rechecks rechecks =
         new Rechecks(
             old.program(),
@@ -255,7 +264,8 @@ public final class Migration {
   }
 
   private Txn runSet(Txn tx) {
-    SetRunner runner = new SetRunner(old, tx, conversions, migrate.settings());
+    SetRunner runner =
+        new SetRunner(old, tx, requireNonNull(copier), conversions, migrate.settings());
     runner.run(progress);
     Writes writes = new Writes(tx, 0, tx.journal().size());
     continuity.noteChanged(writes.changedParts());
@@ -266,7 +276,7 @@ public final class Migration {
 
   /** The attributes of a class that have no value from anywhere yet. */
   private Set<Field> newFields(ClassDef type) {
-    Set<Field> set = setFields(type);
+    Set<Field> set = setFields(type, setting -> true);
     return type.members(Attribute.class).stream()
         .filter(attribute -> source(type, attribute) == null && !set.contains(attribute.field()))
         .map(Attribute::field)

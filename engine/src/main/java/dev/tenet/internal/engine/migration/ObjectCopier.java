@@ -23,23 +23,28 @@ import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Copies objects, keeping their ids. */
 final class ObjectCopier {
+  /** A deleted object that work mentions. */
+  private record Gone(Instance original, Instance copy) {}
+
   private final Txn old;
   private final Txn tx;
   private final ObjectTable objects;
   private final Renames renames;
   private final Conversions conversions;
   private final Losses losses;
-  private final Function<ClassDef, Set<Field>> set;
+
   private final Map<ClassDef, Recipe> recipes = new HashMap<>();
-  private final Map<Instance, Instance> goneObjects = new HashMap<>();
-  private final Deque<Instance> unfilled = new ArrayDeque<>();
+  private final Map<Long, Gone> goneObjects = new TreeMap<>();
+  private final Deque<Gone> unfilled = new ArrayDeque<>();
 
   /** Takes the attributes of each new class that {@code set} names. */
   ObjectCopier(
@@ -55,7 +60,7 @@ final class ObjectCopier {
     this.renames = renames;
     this.conversions = conversions;
     this.losses = losses;
-    this.set = set;
+
     for (ClassDef original : old.program().schema().classes()) {
       ClassDef type = renames.type(original);
       if (type != null && !type.isAbstract() && (!type.isTransient() || original.isTransient())) {
@@ -198,19 +203,41 @@ final class ObjectCopier {
     if (type == null) {
       return objects.byId(original.id());
     }
-    return goneObjects.computeIfAbsent(
-        original,
-        gone -> {
-          unfilled.add(gone);
-          return objects.allocate(gone.id(), type);
-        });
+    if (!goneObjects.containsKey(original.id())) {
+      Gone gone = new Gone(original, objects.allocate(original.id(), type));
+      goneObjects.put(original.id(), gone);
+      unfilled.add(gone);
+    }
+    return copyOf(original.id());
   }
 
-  /** Gives the deleted objects that work mentions their last values, where those still fit. */
-  void fillLastValues() {
+  /** The copy of an object, even a deleted one, or null if it is dropped. */
+  @Nullable Instance copyOf(long id) {
+    Gone gone = goneObjects.get(id);
+    return gone != null ? gone.copy() : objects.byId(id);
+  }
+
+  /** Takes a copy, or an object that is dropped. */
+  Instance originalOf(Instance object) {
+    Gone gone = goneObjects.get(object.id());
+    return gone != null
+        ? gone.original()
+        : Objects.requireNonNullElse(old.objects().byId(object.id()), object);
+  }
+
+  /** The copies of deleted objects, oldest first. */
+  List<Instance> goneObjects() {
+    return goneObjects.values().stream().map(Gone::copy).toList();
+  }
+
+  /**
+   * Gives the deleted objects that work mentions their last values, where those still fit. Takes
+   * the attributes that will be computed for them instead.
+   */
+  void fillLastValues(Function<ClassDef, Set<Field>> computed) {
     while (!unfilled.isEmpty()) {
-      Instance original = unfilled.poll();
-      Instance gone = requireNonNull(goneObjects.get(original));
+      Instance original = unfilled.element().original();
+      Instance gone = unfilled.remove().copy();
       Struct values = original.declaredValues();
       for (Property property : gone.type().members(Property.class)) {
         Property source = renames.source(original.type(), property);
@@ -224,9 +251,11 @@ final class ObjectCopier {
                   source.field().type(),
                   field.type(),
                   null));
-          // What set names is no loss, though it passes over deleted objects.
+
           for (Trimming.Cut cut :
-              set.apply(gone.type()).contains(field) ? List.<Trimming.Cut>of() : trimming.cuts()) {
+              computed.apply(gone.type()).contains(field)
+                  ? List.<Trimming.Cut>of()
+                  : trimming.cuts()) {
             losses.add(
                 cut,
                 cut.noun().equals("value") ? "last value" : cut.noun(),

@@ -5,13 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenet.Progress;
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.EnumType;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Migrate;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Stmt;
-import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.typing.Effects;
 import dev.tenet.internal.engine.program.code.EarlierState;
 import dev.tenet.internal.engine.program.code.Expression;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -45,16 +44,23 @@ final class SetRunner implements EarlierState {
   private final Txn tx;
 
   private final Conversions conversions;
+  private final ObjectCopier copier;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
   private final Map<ClassDef, List<Entry>> entries = new HashMap<>();
 
   /** Takes a transaction that raises no rule. */
-  SetRunner(Txn old, Txn tx, Conversions conversions, List<Migrate.Setting> settings) {
+  SetRunner(
+      Txn old,
+      Txn tx,
+      ObjectCopier copier,
+      Conversions conversions,
+      List<Migrate.Setting> settings) {
 
     this.old = old;
     this.tx = tx;
 
     this.conversions = conversions;
+    this.copier = copier;
     for (Migrate.Setting setting : settings) {
       entries
           .computeIfAbsent(setting.type(), type -> new ArrayList<>())
@@ -80,18 +86,31 @@ final class SetRunner implements EarlierState {
                   }
                 }
               });
+          for (Instance gone : copier.goneObjects()) {
+            entries.getOrDefault(gone.type(), List.of()).stream()
+                .filter(entry -> reachesDeleted(entry.setting()))
+                .forEach(entry -> set(gone, entry));
+          }
           tx.finish();
         });
+  }
+
+  /**
+   * Waiting work may read the last values of a deleted object, but nothing is to be created for
+   * one.
+   */
+  static boolean reachesDeleted(Migrate.Setting setting) {
+    return !Effects.writes(setting.value());
   }
 
   private void set(Instance object, Entry entry) {
     Migrate.Setting setting = entry.setting();
     try {
-      Object value =
-          fit(
-              entry.value().evaluate(tx, object, object, this),
-              setting.value().type(),
-              setting.field().type());
+      Object value = entry.value().evaluate(tx, object, object, this);
+      if (!object.exists()) {
+        object.recall(setting.field(), value);
+        return;
+      }
       tx.write(object, setting.field(), Stmt.Mode.SET, value);
       entry.tally().objects++;
       if (value != null && entry.tally().examples.size() < MOST_SHOWN) {
@@ -100,23 +119,24 @@ final class SetRunner implements EarlierState {
     } catch (Refusal refusal) {
       Instance original = original(object);
       throw Migration.refusal(
-          "cannot set " + setting.name() + " for " + original,
+          "cannot set "
+              + setting.name()
+              + " for "
+              + original
+              + (object.exists() ? "" : ", which is deleted but has waiting work"),
           original,
           refusal.at(setting.span()));
     }
   }
 
-  private @Nullable Object fit(@Nullable Object value, Type from, Type type) {
-    if (from.equals(type)
-        || !(from instanceof EnumType
-            || from instanceof StructType
-            || from.hasRows()
-            || type.hasRows()
-            || type instanceof EnumType)) {
-      return value;
+  @Override
+  public @Nullable Object carry(@Nullable Object value, Type from, Type type) {
+    Object surviving = Values.mapObjects(value, each -> copier.copyOf(each.id()));
+    if (type.isObject()) {
+      return surviving;
     }
     Trimming trimming = new Trimming(conversions);
-    Object fitted = trimming.fit(value, from, type, null);
+    Object fitted = trimming.fit(surviving, from, type, null);
     if (!trimming.cuts().isEmpty()) {
       Trimming.Cut cut = trimming.cuts().get(0);
       throw Refusal.error(
@@ -143,7 +163,7 @@ final class SetRunner implements EarlierState {
   }
 
   private Instance original(Instance object) {
-    return requireNonNull(old.objects().byId(object.id()));
+    return copier.originalOf(object);
   }
 
   private @Nullable Object held(Instance original, String property) {
@@ -156,12 +176,7 @@ final class SetRunner implements EarlierState {
   public @Nullable Object read(Instance object, String property) {
     return Values.mapObjects(
         held(original(object), property),
-        each -> Objects.requireNonNullElse(tx.objects().byId(each.id()), each));
-  }
-
-  @Override
-  public @Nullable Object surviving(@Nullable Object value) {
-    return Values.mapObjects(value, each -> tx.objects().byId(each.id()));
+        each -> Objects.requireNonNullElse(copier.copyOf(each.id()), each));
   }
 
   /** A sentence for each entry, and an indented one for each of its first values. */

@@ -152,14 +152,21 @@ final class Trimming {
         Object twin = type.set() ? sources.putIfAbsent(Values.key(fitted), Values.key(item)) : null;
         if (twin == null) {
           kept.add(fitted);
-        } else if (!(from instanceof EnumType) || twin.equals(Values.key(item))) {
-          // Two values that are renamed to one are no loss.
+        } else if (twin.equals(Values.key(item))
+            || cuts.size() > earlierCuts
+            || !conversions.renamesValues()) {
+          // Two that are renamed to one are no loss, and two that are cut down to one are lost with
+          // what was cut.
           cuts.add(
               new Cut(
                   "element",
                   place.path(),
                   Text.brief(fitted) + " would be in the set twice",
-                  place.names()));
+                  Stream.concat(
+                          place.names().stream(),
+                          cuts.stream().skip(earlierCuts).flatMap(cut -> cut.names().stream()))
+                      .distinct()
+                      .toList()));
         }
       } catch (IllegalArgumentException | Refusal unfit) {
         cut("element", place, unfit);

@@ -73,16 +73,19 @@ record WorkValues(Reaction old, Reaction rule, WorkValues.Means means) {
 
   /** Parts that the new rule does not know are kept, since a timeout has some of its own. */
   Struct event(Struct given, EventNames from, EventNames to) {
+    StructType before = (StructType) from.event().type();
+    StructType after = (StructType) to.event().type();
+    // Such as a method's parameter that has another name now, under which the rule would read null.
+    boolean hasNewParts = !before.names().containsAll(after.names());
     Map<String, @Nullable Object> parts = new LinkedHashMap<>();
     given.forEach(
         (name, value) -> {
-          Type part = ((StructType) to.event().type()).part(name);
+          Type part = after.part(name);
           Object copy = means.objects().counterparts(value);
-          parts.put(
-              name,
-              part == null
-                  ? copy
-                  : fit(copy, ((StructType) from.event().type()).part(name), part, name));
+          if (part == null && value != null && hasNewParts && before.part(name) != null) {
+            means.losses().add("value", "of '" + name + "' in " + rule, names());
+          }
+          parts.put(name, part == null ? copy : fit(copy, before.part(name), part, name));
         });
     return Struct.copyOf(parts);
   }

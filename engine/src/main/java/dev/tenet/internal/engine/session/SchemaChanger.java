@@ -156,7 +156,7 @@ final class SchemaChanger {
         migration.copyTo(reached.db());
       }
       if (!allowDrop) {
-        migration.requireLossesForeseen(rises);
+        migration.requireLossesForeseen(rises ? schema.version() : 0);
       }
       Txn txn = migration.adopt(reached.db(), set -> commit.add(reached, set, false));
       if (rises || !schema.declaresSameAs(from.schema())) {

@@ -27,7 +27,6 @@ public record Migrate(
    * @param name as written
    * @param inputs the object twice, as {@code self} and {@code before}, and what {@link Op#EARLIER}
    *     reads from
-   * @param value may be of an earlier type, and then has yet to be fitted to the field
    * @param reads the properties that it reads straight from {@code before}
    */
   public record Setting(

@@ -49,10 +49,10 @@ public enum Op {
    */
   EARLIER,
   /**
-   * Takes a value and the earlier state, and leaves out the objects that the change of schema
-   * drops.
+   * Takes a value and the earlier state, and carries the value over to the expression's type, as a
+   * change of schema does.
    */
-  SURVIVING,
+  CARRIED,
   DEACTIVATE,
   COUNT,
   SUM,

@@ -11,7 +11,6 @@ import dev.tenet.internal.dsl.model.Migrate;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.dsl.model.Scalar;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.StructType;
@@ -156,14 +155,13 @@ public final class MigrateChecker {
             List.of(
                 new Variable("self", named),
                 new Variable("before", earlier.of(usual != null && old.isA(usual) ? usual : old)),
-                new Variable(Variable.UNNAMED, Scalar.NULL));
+                earlier.state());
         Expr value =
             earlier.check(
-                expressions,
                 text.span(),
                 Scope.of(inputs.get(0)).with(List.of(inputs.get(1))),
                 attribute.field(),
-                inputs.get(2));
+                problems);
         Effects.forbid(Effects.of(value), Set.of(Effects.Kind.OLD), "'set'", problems);
         settings.add(
             new Migrate.Setting(

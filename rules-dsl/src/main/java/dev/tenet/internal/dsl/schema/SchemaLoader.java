@@ -61,7 +61,7 @@ public final class SchemaLoader {
         String.valueOf(file.getFileName()),
         SourceFile.read(file),
         pointer,
-        Long.MAX_VALUE,
+        null,
         name ->
             Files.exists(file.resolveSibling(name))
                 ? SourceFile.read(file.resolveSibling(name))
@@ -73,7 +73,7 @@ public final class SchemaLoader {
    * one.
    */
   public Loaded load(String name, SourceFile main, Function<String, @Nullable SourceFile> open) {
-    return load(name, main, "", Long.MAX_VALUE, open);
+    return load(name, main, "", null, open);
   }
 
   /** Loads kept text, adding rules that belong to one application. */
@@ -92,9 +92,7 @@ public final class SchemaLoader {
                   problems);
           Version version =
               new Version(
-                  Version.numberIn(files, Long.MAX_VALUE, problems),
-                  null,
-                  files.main().get("migrate"));
+                  Version.numberIn(files, null, problems), null, files.main().get("migrate"));
           return new Loaded(
               check(files, main.getKey(), localRules, problems), files.sources(), version);
         });
@@ -105,7 +103,7 @@ public final class SchemaLoader {
       String name,
       SourceFile main,
       String pointer,
-      long later,
+      Version.@Nullable Later later,
       Function<String, @Nullable SourceFile> open) {
     return withinStack(
         main,
@@ -128,14 +126,14 @@ public final class SchemaLoader {
   private Loaded loadPrevious(
       String from, Yaml.Scalar written, long later, Function<String, @Nullable SourceFile> open) {
     String path = SchemaFiles.resolve(from, written.text());
-    SourceFile file = path == null ? null : open.apply(path);
+    SourceFile file = path == null || path.isEmpty() ? null : open.apply(path);
     if (path == null || file == null) {
       throw new ProblemException(
           written.span(),
           "cannot read '" + written.text() + "': no such file",
           "the path is relative to this file");
     }
-    return load(path, file, "", later, open);
+    return load(path, file, "", new Version.Later(later, written.span()), open);
   }
 
   private static Loaded withinStack(SourceFile main, Supplier<Loaded> loading) {

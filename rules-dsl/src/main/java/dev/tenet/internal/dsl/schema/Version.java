@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.schema;
 
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
+import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.yaml.Section;
 import dev.tenet.internal.dsl.yaml.Yaml;
 import java.util.List;
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param migrate unchecked, since that takes the schema that it starts from
  */
 public record Version(long number, SchemaLoader.@Nullable Loaded previous, @Nullable Yaml migrate) {
+  /** A version that names a file as its {@code previous}, at that place. */
+  record Later(long number, Span span) {}
+
   static final List<String> KEYS = List.of("version", "previous", "migrate");
 
   /** The one version that {@code migrate} starts from. */
@@ -23,7 +27,7 @@ public record Version(long number, SchemaLoader.@Nullable Loaded previous, @Null
   }
 
   /** Reads the number of a main file, which must lie below {@code later}. */
-  static long numberIn(SchemaFiles files, long later, Problems problems) {
+  static long numberIn(SchemaFiles files, @Nullable Later later, Problems problems) {
     files.sections().stream()
         .filter(section -> !section.equals(files.main()))
         .forEach(
@@ -45,11 +49,11 @@ public record Version(long number, SchemaLoader.@Nullable Loaded previous, @Null
       problems.throwIfAny();
     }
     long number = text == null ? 0 : Long.parseLong(text.text());
-    if (number >= later) {
+    if (later != null && number >= later.number()) {
       throw new ProblemException(
-          text == null ? files.start() : text.span(),
-          "this is the 'previous' of version "
-              + later
+          later.span(),
+          "this file comes before version "
+              + later.number()
               + ", so its version must be lower, but it is "
               + number,
           null);

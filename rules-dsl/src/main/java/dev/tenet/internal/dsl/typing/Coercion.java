@@ -39,6 +39,9 @@ final class Coercion {
   private final Problems problems;
   private final Set<Variable> looseText;
 
+  /** Null, but in the {@code set} of a migration. */
+  @Nullable EarlierTypes earlier;
+
   /** Text in {@code parameters} comes from Java, which has no other way to give an enum value. */
   Coercion(Problems problems, Set<Variable> parameters) {
     this.problems = problems;
@@ -87,7 +90,12 @@ final class Coercion {
 
   /** Converts, or reports that {@code what} needs the type. */
   Expr to(Expr expr, Type type, Span span, String what) {
-    if (!fits(expr, type)) {
+    boolean fits = fits(expr, type);
+    Expr carried = earlier == null ? null : earlier.carried(expr, type, fits);
+    if (carried != null) {
+      return carried;
+    }
+    if (!fits) {
       problems.add(
           span,
           what + " must be " + type + ", but this is " + expr.type(),

@@ -18,9 +18,11 @@ import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
+import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.syntax.Node;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +43,11 @@ public final class EarlierTypes {
 
   private final Set<Field> fields = new HashSet<>();
   private final Set<String> renamedEnums;
+
+  /** What each earlier type has become. */
+  private final Map<Type, Type> presents = new HashMap<>();
+
+  private final Variable state = new Variable(Variable.UNNAMED, Scalar.NULL);
 
   /** Takes what each earlier class has become, and the enums that have renamed values. */
   public EarlierTypes(
@@ -73,6 +80,11 @@ public final class EarlierTypes {
             old.ancestors().stream()
                 .flatMap(ancestor -> Stream.ofNullable(present(ancestor, successor)))
                 .forEach(seen::standFor));
+    classes.forEach(
+        (old, seen) ->
+            presents.put(
+                seen,
+                seen.ancestors().stream().filter(to.classes()::contains).findFirst().orElse(seen)));
     classes.forEach(this::addProperties);
   }
 
@@ -110,10 +122,10 @@ public final class EarlierTypes {
     } else if (type instanceof MapType map) {
       return new MapType(seen(map.key()), seen(map.value()));
     } else if (type instanceof EnumType choices) {
-      return choices.equals(to.types().get(choices.name()))
-              && !renamedEnums.contains(choices.name())
+      Type present = to.types().get(choices.name()) instanceof EnumType same ? same : Scalar.STRING;
+      return choices.equals(present) && !renamedEnums.contains(choices.name())
           ? choices
-          : new EnumType(Migrate.EARLIER + choices, choices.values());
+          : earlier(new EnumType(Migrate.EARLIER + choices, choices.values()), present);
     }
     return type instanceof StructType struct ? seen(struct) : type;
   }
@@ -129,25 +141,81 @@ public final class EarlierTypes {
             && !to.formerParts().containsKey(struct.name());
     return struct.name() == null || fits
         ? record
-        : new StructType(Migrate.EARLIER + struct, record.names(), record.types());
+        : earlier(
+            new StructType(Migrate.EARLIER + struct, record.names(), record.types()),
+            present instanceof StructType ? present : record);
+  }
+
+  private <T extends Type> T earlier(T seen, Type present) {
+    presents.put(seen, present);
+    return seen;
+  }
+
+  /** The input that code needs for reading and carrying earlier values. */
+  public Variable state() {
+    return state;
+  }
+
+  /** Checks the value of one entry of {@code set}. */
+  public Expr check(Span text, Scope scope, Field field, Problems problems) {
+    ExpressionChecker checker = new ExpressionChecker(to, problems);
+    checker.coercion.earlier = this;
+    Node node = checker.parse(text);
+    return node == null
+        ? new Expr.Constant(null, field.type())
+        : redirect(
+            checker.coercion.to(
+                checker.value(node, scope),
+                field.type(),
+                node.span(),
+                "a value for '" + field + "'"));
   }
 
   /**
-   * Checks the value of one entry of {@code set}. Its reads of earlier properties go to {@code
-   * state}.
+   * The value as this type, if it comes from the earlier schema or only its value can tell whether
+   * it fits. Otherwise null.
    */
-  public Expr check(
-      ExpressionChecker checker, Span text, Scope scope, Field field, Variable state) {
-    Node node = checker.parse(text);
-    if (node == null) {
-      return new Expr.Constant(null, field.type());
+  @Nullable Expr carried(Expr value, Type type, boolean fits) {
+    boolean crosses =
+        fits
+            ? value.type().holdsObjects()
+                && !value.type().equals(present(value.type()))
+                && type.equals(present(type))
+            : mayFit(value.type(), type);
+    return crosses ? new Expr.Apply(Op.CARRIED, type, value, new Expr.Local(state)) : null;
+  }
+
+  /**
+   * Where earlier values stand beside others, as in {@code before.tier ?? 'free'}, all are of the
+   * present schema.
+   */
+  List<Expr> alike(List<Expr> values) {
+    boolean mixed =
+        values.stream()
+            .anyMatch(
+                value ->
+                    value.type().equals(present(value.type()))
+                        && !Types.isOpen(value.type().elementOrSelf()));
+    return mixed ? values.stream().map(this::asPresent).toList() : values;
+  }
+
+  private Expr asPresent(Expr value) {
+    Type type = present(value.type());
+    return type.equals(value.type())
+        ? value
+        : new Expr.Apply(Op.CARRIED, type, value, new Expr.Local(state));
+  }
+
+  private Type present(Type type) {
+    if (type instanceof CollectionType collection) {
+      return new CollectionType(collection.set(), present(collection.element()));
+    } else if (type instanceof MapType map) {
+      return new MapType(present(map.key()), present(map.value()));
+    } else if (type instanceof StructType record && record.name() == null) {
+      return new StructType(
+          null, record.names(), record.types().stream().map(this::present).toList());
     }
-    Expr value = checker.value(node, scope);
-    Expr fitted =
-        !checker.coercion.fits(value, field.type()) && mayFit(value.type(), field.type())
-            ? value
-            : checker.coercion.to(value, field.type(), node.span(), "a value for '" + field + "'");
-    return surviving(redirect(fitted, state), state);
+    return presents.getOrDefault(type, type);
   }
 
   /** Whether it takes the value itself to tell. */
@@ -163,25 +231,22 @@ public final class EarlierTypes {
         || (to instanceof EnumType && (from instanceof EnumType || from == Scalar.STRING));
   }
 
-  private Expr redirect(Expr expr, Variable state) {
+  private Expr redirect(Expr expr) {
     if (expr instanceof Expr.Read read && fields.contains(read.field())) {
       return new Expr.Apply(
           Op.EARLIER,
           read.type(),
-          redirect(read.target(), state),
+          redirect(read.target()),
           new Expr.Constant(read.field().name(), Scalar.STRING),
           new Expr.Local(state));
     }
-    boolean mayKeep =
-        expr instanceof Expr.Create || expr instanceof Expr.Call || expr instanceof Expr.Activate;
+    // A dropped object is of no present class.
+    boolean casts = expr instanceof Expr.Apply apply && apply.op() == Op.CAST;
     return Trees.mapChildren(
-        expr, child -> mayKeep ? surviving(redirect(child, state), state) : redirect(child, state));
-  }
-
-  /** A dropped object can be read, but must not be stored. */
-  private static Expr surviving(Expr value, Variable state) {
-    return value.type().holdsObjects()
-        ? new Expr.Apply(Op.SURVIVING, value.type(), value, new Expr.Local(state))
-        : value;
+        expr,
+        child ->
+            casts
+                ? new Expr.Apply(Op.CARRIED, Scalar.OBJECT, redirect(child), new Expr.Local(state))
+                : redirect(child));
   }
 }

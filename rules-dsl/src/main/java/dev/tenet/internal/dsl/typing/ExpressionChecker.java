@@ -159,7 +159,8 @@ public final class ExpressionChecker {
 
   /** Converts operands to their common type, which becomes the type of the result. */
   Expr.Apply alike(Op op, List<Node> nodes, Scope scope, String what) {
-    List<Expr> exprs = nodes.stream().map(node -> value(node, scope)).toList();
+    List<Expr> written = nodes.stream().map(node -> value(node, scope)).toList();
+    List<Expr> exprs = coercion.earlier == null ? written : coercion.earlier.alike(written);
     Type type = coercion.common(exprs);
     if (type == null) {
       String types =

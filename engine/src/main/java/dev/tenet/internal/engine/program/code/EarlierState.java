@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.program.code;
 
+import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.state.objects.Instance;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,9 @@ public interface EarlierState {
    */
   @Nullable Object read(Instance object, String property);
 
-  /** The value without the objects that are dropped. */
-  @Nullable Object surviving(@Nullable Object value);
+  /**
+   * The value without the objects that are dropped, and with its enum values and parts renamed. It
+   * is an error if it does not fit.
+   */
+  @Nullable Object carry(@Nullable Object value, Type from, Type to);
 }

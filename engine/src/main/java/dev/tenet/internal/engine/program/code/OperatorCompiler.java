@@ -150,11 +150,12 @@ final class OperatorCompiler {
               : Values.absent(type);
         };
       }
-      case SURVIVING -> {
+      case CARRIED -> {
         Eval value = argument(0);
         Eval state = argument(1);
         yield frame ->
-            ((EarlierState) requireNonNull(state.eval(frame))).surviving(value.eval(frame));
+            ((EarlierState) requireNonNull(state.eval(frame)))
+                .carry(value.eval(frame), apply.argument(0).type(), type);
       }
       case DEACTIVATE -> {
         Eval activation = argument(0);

@@ -1,4 +1,4 @@
-package dev.tenet.internal.engine.value;
+package dev.tenet.internal.engine.api;
 
 import dev.tenet.Entity;
 import dev.tenet.ObjectRef;
@@ -7,6 +7,7 @@ import dev.tenet.TypedEntity;
 import dev.tenet.TypedValue;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.engine.value.Text;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
