@@ -369,4 +369,27 @@ class HandlersTest {
     assertThat(Shop.analysis(Shop.context().withUserConfiguration(Vague.class)))
         .contains("greeted()", "declare that class");
   }
+
+  @Test
+  @ExtendWith(OutputCaptureExtension.class)
+  void whatATaskThrowsIsLoggedWithItsStack(CapturedOutput output) {
+    LoggingSystem logging = LoggingSystem.get(getClass().getClassLoader());
+    logging.setLogLevel("dev.tenet", LogLevel.WARN);
+    try {
+      Shop.withoutRates()
+          .withBean(Everything.class)
+          .run(
+              context ->
+                  run(
+                      context.getBean(Session.class),
+                      "(create Account(name = 'ada', balance = 2)).bill(0)"));
+      assertThat(output)
+          .contains(
+              "at the task Account.charge",
+              "java.io.IOException: nothing to pay",
+              "Everything.charge(");
+    } finally {
+      logging.setLogLevel("dev.tenet", null);
+    }
+  }
 }

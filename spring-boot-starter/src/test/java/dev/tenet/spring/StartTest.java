@@ -81,6 +81,13 @@ class StartTest {
         withSchema("schema: s\nclasses: {A: {attributes: {n: int}}}");
 
     assertThat(Shop.analysis(smaller)).contains("A.m", "tenet.allow-drop=true");
+    assertThat(
+            Shop.analysis(
+                withSchema(
+                    "schema: s\nclasses: {A: {attributes: {n: int, m: int}, constraints: {c: n > m}}}")))
+        .contains("A.c", "break the rule")
+        .doesNotContain("allow-drop");
+    smaller = withSchema("schema: s\nclasses: {A: {attributes: {n: int}}}");
     smaller
         .withPropertyValues("tenet.allow-drop=true")
         .run(

@@ -113,7 +113,7 @@ public final class ScenarioMojo extends TenetMojo {
         throw new MojoFailureException(
             "There is no *.scenario.yaml file at "
                 + place
-                + ". Put one there, or name its place in <scenarios>.");
+                + ". Put one there, name its place in <scenarios>, or leave out the goal 'test'.");
       }
       files.addAll(found);
     }

@@ -226,14 +226,14 @@ public final class CallGuard {
     checkUsable();
     if (!writable) {
       throw new IllegalStateException(
-          "this is a read transaction; use session.write(...) to change anything");
+          "this is a read transaction; to change anything, use session.write(...), or a @Transactional method that is not readOnly");
     }
   }
 
   void checkUsable() {
     if (!open) {
       throw new IllegalStateException(
-          "this transaction has ended, so it and its entities cannot be used; keep entity.ref() or entity.id(), and use that in a new transaction");
+          "this transaction has ended, so it and its entities cannot be used; keep a snapshot(), or keep entity.ref() or entity.id(), and use that in a new transaction");
     }
     if (!thread.equals(Thread.currentThread())) {
       throw new IllegalStateException(

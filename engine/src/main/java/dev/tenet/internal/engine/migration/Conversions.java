@@ -10,6 +10,9 @@ import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
+import dev.tenet.internal.engine.value.ValueMap;
+import dev.tenet.internal.engine.value.ValueSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,6 +62,25 @@ final class Conversions {
     }
     renamed.merge(sentence(name, value, newValue), 1L, Long::sum);
     return newValue;
+  }
+
+  /** Renames the enum values within a value of an earlier type, and changes nothing else. */
+  @Nullable Object renameWithin(@Nullable Object value, @Nullable Type type) {
+    if (type instanceof EnumType choices && value instanceof String text) {
+      return rename(choices, text);
+    } else if (type instanceof CollectionType collection && value instanceof Collection<?> items) {
+      List<?> renamedItems =
+          items.stream().map(item -> renameWithin(item, collection.element())).toList();
+      return value instanceof ValueSet ? ValueSet.of(renamedItems) : renamedItems;
+    } else if (type instanceof MapType map && value instanceof ValueMap entries) {
+      return entries.map(
+          key -> renameWithin(key, map.key()), item -> renameWithin(item, map.value()));
+    } else if (type instanceof StructType struct && value instanceof Struct given) {
+      Map<String, @Nullable Object> renamedParts = new LinkedHashMap<>();
+      given.forEach((name, part) -> renamedParts.put(name, renameWithin(part, struct.part(name))));
+      return Struct.copyOf(renamedParts);
+    }
+    return value;
   }
 
   private static String sentence(String type, String old, String value) {

@@ -3,10 +3,13 @@ package dev.tenet.internal.engine.migration;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Emissions;
 import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.RuleGroups;
+import dev.tenet.internal.dsl.model.StructType;
+import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Row;
 import dev.tenet.internal.engine.state.record.Input;
@@ -15,14 +18,17 @@ import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.work.ActivationRow;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.state.work.Occurrence;
 import dev.tenet.internal.engine.state.work.RateMark;
 import dev.tenet.internal.engine.state.work.Table;
 import dev.tenet.internal.engine.state.work.TaskRow;
 import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.value.Struct;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,6 +69,8 @@ final class WorkCopier {
     from.jobs().all().forEach(this::copy);
     from.tasks().rows().all().forEach(this::copy);
     from.tasks().marks().all().forEach(this::copy);
+    Map<String, Map<String, Type>> fields = Emissions.of(means.from());
+    from.messages().all().forEach(row -> copy(row, fields.getOrDefault(row.name(), Map.of())));
 
     to.revisions().addAll(from.revisions());
     Set<Space> bySchema =
@@ -70,6 +78,7 @@ final class WorkCopier {
             Space.ACTIVATION,
             Space.OCCURRENCE,
             Space.JOB,
+            Space.MESSAGE,
             Space.SETTING,
             Space.TASK,
             Space.RATE_MARK);
@@ -260,6 +269,23 @@ final class WorkCopier {
           row.subject(),
           row.subject());
     }
+  }
+
+  /**
+   * A handler that is written for the new version could not read an enum value under its old name.
+   */
+  private void copy(MessageRow row, Map<String, Type> fields) {
+    to.messages()
+        .replace(
+            null,
+            new MessageRow(
+                row.id(),
+                row.name(),
+                (Struct)
+                    requireNonNull(
+                        means.conversions().renameWithin(row.fields(), StructType.record(fields))),
+                row.time(),
+                row.aside()));
   }
 
   private void copy(RateMark mark) {

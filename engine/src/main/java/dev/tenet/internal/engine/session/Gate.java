@@ -82,9 +82,17 @@ final class Gate {
             ? null
             : Alarm.quartz(
                 settings.clock(), this::wake, () -> dueWork.isSetBack(settings.clock().instant()));
-    current.db().state().work().messages().all().stream()
-        .filter(row -> !row.aside())
-        .forEach(row -> delivery.offer(row.toMessage(), 0));
+  }
+
+  /** Ends the opening, which may have changed the messages along with the schema. */
+  void offerStoredMessages() {
+    reading(
+        context -> {
+          committer.work().messages().all().stream()
+              .filter(row -> !row.aside())
+              .forEach(row -> delivery.offer(row.toMessage(), 0));
+          return context;
+        });
   }
 
   Committer committer() {

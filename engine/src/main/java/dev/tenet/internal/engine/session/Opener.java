@@ -79,6 +79,7 @@ final class Opener {
             }
             start(committer, context);
           });
+      gate.offerStoredMessages();
       SchemaSettings.Explicit explicit = settings.schemaChanges().explicit();
       if (explicit != null && change != null) {
         explicit.report().accept(change);

@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.session;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.tenet.RefusedException;
 import dev.tenet.SchemaChange;
@@ -21,6 +22,8 @@ import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Applies a schema in one commit, a version at a time. A step changes the database in place if it
@@ -28,6 +31,8 @@ import java.util.Optional;
  * at any point leaves it as it was.
  */
 final class SchemaChanger {
+  private static final Logger LOG = LoggerFactory.getLogger(SchemaChanger.class);
+
   private final Committer committer;
   private final Settings settings;
   private final Context context;
@@ -64,6 +69,17 @@ final class SchemaChanger {
     SchemaChange change = run(allowDrop, false);
     if (change.refusal().isPresent()) {
       throw change.refusal().get();
+    }
+    if (!change.changes().isEmpty()) {
+      // The indented lines, and the examples of losses, show stored values.
+      Logs.quietly(
+          () ->
+              LOG.info(
+                  "Applied the schema {}: {}",
+                  wanted.name(),
+                  change.changes().stream()
+                      .filter(line -> !line.startsWith(" "))
+                      .collect(joining("; "))));
     }
     return change;
   }

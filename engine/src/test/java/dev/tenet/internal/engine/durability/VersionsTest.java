@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tenet.AppliedVersion;
+import dev.tenet.Message;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
 import dev.tenet.SchemaChange;
@@ -15,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -286,5 +289,25 @@ class VersionsTest extends SessionFixture {
             "copying objects 12000/12000",
             "setting values 10000/12000",
             "setting values 12000/12000");
+  }
+
+  @Test
+  void aHandlerOfTheNewVersionGetsAWaitingMessageWithItsValuesRenamed() {
+    String rule =
+        "rules: {made: {on: created(Box), do: \"emit made(kinds = [self.kind], label = 'a')\"}}\n";
+    try (Session session = open(FIRST + rule)) {
+      session.write(script("create Box(n = 1, label = '1', kind = 'a')"));
+    }
+    List<Message> heard = new CopyOnWriteArrayList<>();
+
+    Tenet.builder(Schema.parse(SECOND + MIGRATE + rule))
+        .directory(db())
+        .onMessage(heard::add)
+        .open()
+        .close();
+
+    assertThat(heard)
+        .map(Message::fields)
+        .containsExactly(Map.of("kinds", List.of("c"), "label", "a"));
   }
 }

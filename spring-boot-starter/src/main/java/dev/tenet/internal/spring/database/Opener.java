@@ -35,10 +35,7 @@ record Opener(Schema schema, TenetProperties properties, Handlers handlers, Bean
           e,
           "Correct that. A bean's method with @TenetFunction supplies a function that has no 'value'.");
     } catch (RefusedException e) {
-      throw failure(
-          e,
-          "The stored data is unchanged. Correct the schema, or raise its 'version' and say in 'migrate' what becomes of the data."
-              + " If data is meant to be lost, tenet.allow-drop=true allows that.");
+      throw failure(e, "The stored data is unchanged. " + advice(e));
     } catch (StorageException e) {
       throw failure(
           e,
@@ -47,6 +44,15 @@ record Opener(Schema schema, TenetProperties properties, Handlers handlers, Bean
     } catch (IllegalArgumentException e) {
       throw failure(e, "Correct the properties that start with 'tenet', or the TenetCustomizer.");
     }
+  }
+
+  private static String advice(RefusedException refused) {
+    if (!refused.rule().equals("schema")) {
+      return "Correct the objects that break the rule first, or raise the schema's 'version' and do so in its 'migrate'.";
+    }
+    return refused.reason().contains(" would lose ")
+        ? "Raise the schema's 'version' and say in its 'migrate' what becomes of the data. If all that is meant to be lost, tenet.allow-drop=true allows it."
+        : "Correct the schema's 'version', 'previous' or 'migrate', or run the build that belongs to this database.";
   }
 
   private StartFailure failure(RuntimeException cause, String action) {

@@ -139,9 +139,15 @@ final class Arguments {
       return UNUSABLE;
     }
     String name = parameter.getName();
-    return call ->
-        Typed.value(
+    return call -> {
+      try {
+        return Typed.value(
             call.values().get(nameAmong(call.values(), name)), parameter.getParameterizedType());
+      } catch (IllegalArgumentException unfit) {
+        throw new IllegalArgumentException(
+            place(parameter) + " of " + handler + ": " + unfit.getMessage(), unfit);
+      }
+    };
   }
 
   /** One {@code emit} may leave out a field that another gives. */

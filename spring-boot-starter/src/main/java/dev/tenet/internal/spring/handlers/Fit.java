@@ -41,8 +41,11 @@ record Fit(Schema schema, Direction direction, Consumer<String> problems) {
         ? namesObject(type, java)
         : holds(type.javaClass(), raw))) {
       problems.accept(
-          "%s is %s in Java, but %s in the schema; use %s"
-              .formatted(place, simple(java), type.name(), advice(type)));
+          type.javaClass() == ObjectRef.class && simple(java).equals(type.name())
+              ? "%s cannot be a live %s, since a handler runs outside any transaction; use %s"
+                  .formatted(place, type.name(), advice(type))
+              : "%s is %s in Java, but %s in the schema; use %s"
+                  .formatted(place, simple(java), type.name(), advice(type)));
     } else if (type.isStruct()) {
       type.parts()
           .forEach((name, part) -> check(place + "." + name, part, java.asMap().getGeneric(1)));

@@ -103,9 +103,7 @@ public final class Handlers {
                   hooks.isEmpty()
                       ? "none"
                       : hooks.stream().map(Hook::name).sorted().collect(joining(", ")),
-                  method.kind() == Hook.Kind.MESSAGE
-                      ? ". If only DRL or a script emits it, add checked = false"
-                      : ""));
+                  advice(method)));
       return Optional.empty();
     }
     return Optional.of(
@@ -113,6 +111,15 @@ public final class Handlers {
             method,
             new Arguments(schema, method, hook, problem -> report(method, problem)).bind(),
             beans));
+  }
+
+  private String advice(HandlerMethod method) {
+    if (method.kind() != Hook.Kind.MESSAGE) {
+      return "";
+    }
+    return schema.tasks().containsKey(method.name())
+        ? ". That is a task, so use @TenetTask"
+        : ". If only DRL or a script emits it, add checked = false";
   }
 
   private void report(HandlerMethod method, String problem) {

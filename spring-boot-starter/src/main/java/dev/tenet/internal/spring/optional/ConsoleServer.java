@@ -50,6 +50,7 @@ final class ConsoleServer implements SmartLifecycle {
     Optional.ofNullable(properties.token()).ifPresent(builder::token);
     Optional.ofNullable(properties.readOnlyToken()).ifPresent(builder::readOnlyToken);
     Optional.ofNullable(properties.workerToken()).ifPresent(builder::workerToken);
+    Optional.ofNullable(properties.operatorToken()).ifPresent(builder::operatorToken);
     Optional.ofNullable(properties.user()).ifPresent(builder::user);
     String certificate = properties.tlsCert();
     String key = properties.tlsKey();

@@ -40,7 +40,10 @@ record TenetHealth(Class<?> indicator, Database database) implements FactoryBean
     Session session = database.session();
     try {
       session.checkOpen();
-      return build(type, "UP", Map.of("schema", session.schema().name()));
+      return build(
+          type,
+          "UP",
+          Map.of("schema", session.schema().name(), "version", session.schema().version()));
     } catch (StorageException | IllegalStateException closed) {
       return build(
           type,
@@ -49,7 +52,7 @@ record TenetHealth(Class<?> indicator, Database database) implements FactoryBean
     }
   }
 
-  private static Object build(Class<?> health, String status, Map<String, String> details)
+  private static Object build(Class<?> health, String status, Map<String, ?> details)
       throws ReflectiveOperationException {
     Object builder = health.getMethod("status", String.class).invoke(null, status);
     builder.getClass().getMethod("withDetails", Map.class).invoke(builder, details);

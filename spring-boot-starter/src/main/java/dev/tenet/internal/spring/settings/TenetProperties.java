@@ -76,6 +76,7 @@ public record TenetProperties(
    * @param token The token that reads and writes. Without one, a random one is logged.
    * @param readOnlyToken A token that only reads.
    * @param workerToken A token for workers that take tasks over HTTP.
+   * @param operatorToken A token that may also download a backup.
    * @param user What user() gives in the console's requests.
    * @param tlsCert A PEM file with the certificate chain, for HTTPS.
    * @param tlsKey A PEM file with the unencrypted key, for HTTPS.
@@ -88,6 +89,7 @@ public record TenetProperties(
       @Nullable String token,
       @Nullable String readOnlyToken,
       @Nullable String workerToken,
+      @Nullable String operatorToken,
       @Nullable String user,
       @Nullable String tlsCert,
       @Nullable String tlsKey) {}

@@ -95,7 +95,11 @@ final class Call implements TaskAttempt {
         && cause.getCause() != null) {
       cause = cause.getCause();
     }
-    LOG.debug("Attempt {} at the task {} ({}) failed", attempt(), task(), id(), cause);
+    if (cause instanceof PermanentFailure) {
+      LOG.warn("The task {} ({}) failed for good: {}", task(), id(), cause.getMessage());
+    } else {
+      LOG.warn("Attempt {} at the task {} ({}) failed", attempt(), task(), id(), cause);
+    }
     String message = cause.getMessage();
     return Answer.failure(
         handout.token(),

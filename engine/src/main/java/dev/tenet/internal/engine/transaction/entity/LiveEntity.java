@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.transaction.entity;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.tenet.Activation;
 import dev.tenet.Entity;
 import dev.tenet.ObjectRef;
@@ -37,6 +38,8 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
     return object.type().name();
   }
 
+  /** An entity that slips into a response is written as this, and not as its insides. */
+  @JsonValue
   @Override
   public ObjectRef ref() {
     return scope.naming(object::ref);
