@@ -233,3 +233,14 @@ scenarios:
       - apply: {version: 3, classes: {Till: {methods: {pay: {params: {sum: int}, do: return}, undo: return}, rules: *undone}}}
         rejected: schema
       - apply: {version: 3, classes: {Till: {methods: {pay: return, undo: return}, rules: *undone}}}
+  - name: a present value is not renamed a second time on its way into a list
+    steps:
+      - apply:
+          version: 2
+          migrate:
+            rename: {Tier.basic: plus, Tier.plus: basic}
+            set: {Client.past: tier, Client.phones: phone}
+          enums: {Tier: [basic, plus, gold]}
+          structs: *swapped
+          classes: {<<: *same, Client: {key: n, attributes: {<<: *client, past: list<Tier>, phones: list<Phone>}, triggers: *triggers}}
+      - expect: a.past == ['plus'] and a.phones == [a.phone] and a.phone.prefix == '1'

@@ -52,7 +52,6 @@ public final class DatabaseOption {
   }
 
   public boolean exists() {
-
     return Tenet.exists(directory);
   }
 

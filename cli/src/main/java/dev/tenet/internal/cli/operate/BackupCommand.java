@@ -37,7 +37,6 @@ public final class BackupCommand implements Subcommand {
 
   @Override
   public int run() {
-
     try (Session session = database.openToRead()) {
       session.backup(target);
     } catch (StorageException held) {

@@ -226,7 +226,6 @@ public final class Exchange {
    * first one after that still succeeds.
    */
   public boolean hasClientGone() {
-
     try {
       int read = connection().fill(BufferUtil.allocate(1));
       if (read > 0) {

@@ -56,7 +56,8 @@ final class Conversions {
 
   String rename(EnumType type, String value) {
     String name = Migrate.declaredName(type);
-    String newValue = renamedValues.getOrDefault(name, Map.of()).get(value);
+    String newValue =
+        isPresent(type) ? null : renamedValues.getOrDefault(name, Map.of()).get(value);
     if (newValue == null) {
       return value;
     }
@@ -83,6 +84,12 @@ final class Conversions {
     return value;
   }
 
+  /** A value that {@code set} has made or read under the new schema has its new names already. */
+  @SuppressWarnings("ReferenceEquality") // The earlier type may be equal, as when two values swap.
+  private boolean isPresent(Type type) {
+    return to.types().get(type.toString()) == type;
+  }
+
   private static String sentence(String type, String old, String value) {
     return "rename " + type + "." + old + " to " + value;
   }
@@ -96,6 +103,10 @@ final class Conversions {
 
   /** Pairs the parts of a value with those of its new type. */
   Lineage parts(@Nullable StructType old, Struct value, StructType type) {
+    if (old != null && isPresent(old)) {
+      Map<String, String> names = Renames.formerParts(to, old.name(), old.names());
+      return new Lineage(names, Renames.formerParts(to, type.name(), type.names()));
+    }
     return parts.computeIfAbsent(
         new Pair(old == null ? null : Migrate.declaredName(old), List.copyOf(value.keySet()), type),
         pair ->

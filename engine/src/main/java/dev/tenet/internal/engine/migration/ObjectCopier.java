@@ -41,7 +41,6 @@ final class ObjectCopier {
   private final Renames renames;
   private final Conversions conversions;
   private final Losses losses;
-
   private final Map<ClassDef, Recipe> recipes = new HashMap<>();
   private final Map<Long, Gone> goneObjects = new TreeMap<>();
   private final Deque<Gone> unfilled = new ArrayDeque<>();

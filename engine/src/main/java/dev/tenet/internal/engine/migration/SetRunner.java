@@ -42,7 +42,6 @@ final class SetRunner implements EarlierState {
 
   private final Txn old;
   private final Txn tx;
-
   private final Conversions conversions;
   private final ObjectCopier copier;
   private final Map<String, Tally> tallies = new LinkedHashMap<>();
@@ -55,10 +54,8 @@ final class SetRunner implements EarlierState {
       ObjectCopier copier,
       Conversions conversions,
       List<Migrate.Setting> settings) {
-
     this.old = old;
     this.tx = tx;
-
     this.conversions = conversions;
     this.copier = copier;
     for (Migrate.Setting setting : settings) {

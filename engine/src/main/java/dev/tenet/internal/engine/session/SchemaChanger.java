@@ -71,7 +71,7 @@ final class SchemaChanger {
       throw change.refusal().get();
     }
     if (!change.changes().isEmpty()) {
-      // The indented lines, and the examples of losses, show stored values.
+      // The indented lines show stored values.
       Logs.quietly(
           () ->
               LOG.info(

@@ -58,7 +58,6 @@ final class ValueWriter {
         choices, naming.type(choices));
     Set<String> taken = new HashSet<>();
     for (String value : choices.values()) {
-
       out.add(
           "  public static final ${java.lang.String} %s = %s;\n",
           JavaNaming.constant(value, taken), JavaNaming.literal(value));

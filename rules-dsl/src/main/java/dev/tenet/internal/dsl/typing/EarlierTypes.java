@@ -40,7 +40,6 @@ import org.jspecify.annotations.Nullable;
 public final class EarlierTypes {
   private final SchemaModel to;
   private final Map<ClassDef, ClassDef> classes = new LinkedHashMap<>();
-
   private final Set<Field> fields = new HashSet<>();
   private final Set<String> renamedEnums;
 

@@ -99,7 +99,6 @@ final class ExpressionCompiler {
     } else if (expr instanceof Expr.Root) {
       return frame -> frame.machine.objects().root();
     } else if (expr instanceof Expr.Lookup e) {
-
       return lookup(e);
     } else if (expr instanceof Expr.Matching e) {
       return matching(e);
