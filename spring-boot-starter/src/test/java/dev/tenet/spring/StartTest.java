@@ -119,7 +119,7 @@ class StartTest {
   @Test
   void aMisspeltOrBadPropertyStopsTheStart() {
     assertThat(Shop.analysis(Shop.context().withPropertyValues("tenet.bd=data")))
-        .contains("tenet.bd");
+        .contains("Tenet has no property tenet.bd", "tenet.db, ", "tenet.limits.max-steps");
     assertThat(Shop.analysis(Shop.context().withPropertyValues("tenet.limits.max-steps=0")))
         .contains("maxSteps must be positive");
   }

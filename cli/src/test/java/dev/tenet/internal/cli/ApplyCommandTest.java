@@ -2,6 +2,7 @@ package dev.tenet.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tenet.internal.cli.command.Terminal;
 import java.io.File;
 import java.time.Duration;
 import java.util.List;
@@ -160,5 +161,18 @@ class ApplyCommandTest extends CliFixture {
     Result back = onDb("apply", write("0.yaml", SHOP), "--allow-drop");
     assertThat(back.status()).isEqualTo(1);
     assertThat(back.err()).contains("has version 1", "version 0");
+  }
+
+  @Test
+  void longWorkShowsItsProgressOnlyOnATerminal() {
+    createShop("for i in range(0, 10001) { create Item(sku = text(i)) }");
+    String stricter = write("next.yaml", SHOP.replace("qty >= 0", "qty >= 1"));
+    assertThat(onDb("apply", stricter, "--dry-run").err()).isEmpty();
+
+    screens.add(Terminal.Channel.ERR);
+
+    assertThat(onDb("apply", stricter).err())
+        .startsWith("\rchecking objects: 10,000 of 10,001")
+        .endsWith("\r\u001B[K");
   }
 }
