@@ -101,6 +101,7 @@ final class DueWork {
         post.history = post.history.stream().filter(event -> event.time().isAfter(oldest)).toList();
       }
     }
+    state.dropUnneededLastValues();
     return rounds;
   }
 

@@ -40,11 +40,7 @@ final class Model {
       state.posts.values().stream()
           .filter(post -> post.rule.windowMinutes == 0)
           .forEach(post -> post.history = List.of());
-      state
-          .items
-          .values()
-          .removeIf(
-              item -> !item.exists() && state.jobs.stream().noneMatch(job -> job.n() == item.n()));
+      state.dropUnneededLastValues();
       before = keep ? state : before;
       return takeReports();
     } finally {

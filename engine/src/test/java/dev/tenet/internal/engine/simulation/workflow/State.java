@@ -46,6 +46,12 @@ final class State {
     return copy;
   }
 
+  void dropUnneededLastValues() {
+    items
+        .values()
+        .removeIf(item -> !item.exists() && jobs.stream().noneMatch(job -> job.n() == item.n()));
+  }
+
   List<Item> living() {
     return items.values().stream().filter(Item::exists).toList();
   }
