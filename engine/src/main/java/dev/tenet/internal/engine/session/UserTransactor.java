@@ -7,6 +7,7 @@ import dev.tenet.SchemaChange;
 import dev.tenet.Transaction;
 import dev.tenet.Transactor;
 import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.source.Digest;
 import dev.tenet.internal.engine.api.CallGuard;
 import dev.tenet.internal.engine.api.LiveTransaction;
 import dev.tenet.internal.engine.api.Reports;
@@ -17,7 +18,6 @@ import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
-import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.persistence.base.StoreException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -71,7 +71,7 @@ class UserTransactor implements Transactor {
       String key, String request, Runnable ifOtherRequest, Consumer<Transaction> work) {
     settings.checkWritable();
     List<String> spellings = Idempotency.spellings(key);
-    String digest = Text.digest(request);
+    String digest = Digest.of(request);
     return gate.exclusively(
         user,
         context ->

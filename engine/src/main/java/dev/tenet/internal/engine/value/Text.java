@@ -1,15 +1,11 @@
 package dev.tenet.internal.engine.value;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.tenet.internal.dsl.syntax.Durations;
 import java.math.BigDecimal;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.Collection;
-import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.function.IntConsumer;
@@ -142,15 +138,5 @@ public final class Text {
             + (message == null ? "null" : "empty text")
             + " as its message"
         : plain(message);
-  }
-
-  /** The SHA-256 of a text, in hexadecimal. */
-  public static String digest(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java has SHA-256", e);
-    }
   }
 }

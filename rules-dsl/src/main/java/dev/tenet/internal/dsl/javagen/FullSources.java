@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.dsl.source.Digest;
 import dev.tenet.internal.dsl.source.ProblemException;
 import java.util.ArrayList;
 import java.util.List;

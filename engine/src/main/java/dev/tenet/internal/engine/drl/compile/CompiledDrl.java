@@ -3,11 +3,11 @@ package dev.tenet.internal.engine.drl.compile;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.TypedEntity;
-import dev.tenet.internal.dsl.javagen.Digest;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.javagen.TypedSources;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.Digest;
 import dev.tenet.internal.dsl.source.Problem;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.SourceFile;

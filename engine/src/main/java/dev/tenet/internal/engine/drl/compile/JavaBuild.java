@@ -1,6 +1,6 @@
 package dev.tenet.internal.engine.drl.compile;
 
-import dev.tenet.internal.dsl.javagen.Digest;
+import dev.tenet.internal.dsl.source.Digest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

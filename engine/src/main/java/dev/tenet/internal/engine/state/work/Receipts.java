@@ -1,12 +1,12 @@
 package dev.tenet.internal.engine.state.work;
 
+import dev.tenet.internal.dsl.source.Digest;
 import dev.tenet.internal.engine.state.objects.RowSet;
 import dev.tenet.internal.engine.state.record.Input;
 import dev.tenet.internal.engine.state.record.Output;
 import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.undo.KeyTable;
 import dev.tenet.internal.engine.state.undo.Undo;
-import dev.tenet.internal.engine.value.Text;
 import java.time.Instant;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ public final class Receipts extends Table<ReceiptRow> {
 
   /** A form of the key that still finds its receipt, and does not show it. */
   public static String hidden(String key) {
-    return key.startsWith(HASHED) ? key : HASHED + Text.digest(key);
+    return key.startsWith(HASHED) ? key : HASHED + Digest.of(key);
   }
 
   @Override

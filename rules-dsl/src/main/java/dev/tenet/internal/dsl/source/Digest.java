@@ -1,4 +1,4 @@
-package dev.tenet.internal.dsl.javagen;
+package dev.tenet.internal.dsl.source;
 
 import static java.util.stream.Collectors.joining;
 
@@ -13,11 +13,11 @@ public final class Digest {
   private Digest() {}
 
   public static String of(Collection<String> texts) {
-    return of(
-        texts.stream()
-            .map(text -> text.length() + ":" + text)
-            .collect(joining())
-            .getBytes(StandardCharsets.UTF_8));
+    return of(texts.stream().map(text -> text.length() + ":" + text).collect(joining()));
+  }
+
+  public static String of(String text) {
+    return of(text.getBytes(StandardCharsets.UTF_8));
   }
 
   public static String of(byte[] bytes) {
