@@ -21,6 +21,12 @@ public interface DrlActions {
     return create(type, Map.of());
   }
 
+  /**
+   * The stored object of a fact, which has the derived attributes, methods, triggers and tasks that
+   * YAML adds to a Java class.
+   */
+  Entity entity(Object fact);
+
   /** Activates a trigger on an object. */
   Activation activate(TypedEntity object, String trigger, @Nullable Object... arguments);
 

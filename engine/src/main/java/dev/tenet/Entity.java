@@ -35,6 +35,14 @@ public interface Entity {
   /** The same, as a given Java type. */
   <T> @Nullable T get(String attribute, Class<T> type);
 
+  /**
+   * A copy of it as an instance of its Java class, with copies of all that it refers to. Changing
+   * the copy changes nothing until {@link Transaction#update}.
+   *
+   * @throws IllegalArgumentException if it has no Java class, or is no instance of this one
+   */
+  <T> T as(Class<T> type);
+
   /** Assigns an attribute. */
   void set(String attribute, @Nullable Object value);
 

@@ -2,6 +2,7 @@ package dev.tenet;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.engine.javatypes.KnownInstances;
 import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.session.Directories;
 import dev.tenet.internal.engine.session.LiveSession;
@@ -342,7 +343,8 @@ public final class Tenet {
               maxDesignSteps,
               historyChanges,
               historyAge,
-              verifiesEachCommit),
+              verifiesEachCommit,
+              new KnownInstances()),
           readOnly,
           new SchemaSettings(allowDrop, explicit, progress),
           Settings.MOST_COMMIT_BYTES,

@@ -20,6 +20,37 @@ public interface Transaction {
   /** Creates an object from attribute values. */
   Entity create(String className, Map<String, ? extends @Nullable Object> values);
 
+  /**
+   * Stores a copy of an instance of a class that the schema lists under {@code java}, as a fact.
+   * The instances that it refers to are stored too, but are no facts unless they are inserted
+   * themselves. One that this session has stored or given out before, or that has the key of a
+   * stored object, stands for that object.
+   *
+   * @throws IllegalArgumentException if a class is not the schema's, or a value cannot be stored
+   */
+  Entity insert(Object instance);
+
+  /**
+   * Copies an instance to its object again, with the instances that it refers to and that are no
+   * facts. DRL matches it afresh.
+   *
+   * @throws IllegalArgumentException if it stands for no object
+   */
+  Entity update(Object instance);
+
+  /**
+   * Retracts the fact that an instance stands for. Its object is deleted once nothing refers to it.
+   *
+   * @throws IllegalArgumentException if it stands for no object
+   */
+  void delete(Object instance);
+
+  /** Copies of all the facts that are instances of a Java type, in creation order. */
+  <T> List<T> instances(Class<T> type);
+
+  /** Gives an agenda group of DRL the focus. Its matches fire when the transaction commits. */
+  void focus(String group);
+
   /** Finds an object by its key. */
   Optional<Entity> find(String className, Object... key);
 

@@ -16,6 +16,7 @@ import dev.tenet.RuleSelection;
 import dev.tenet.Step;
 import dev.tenet.TaskInfo;
 import dev.tenet.Transaction;
+import dev.tenet.TypedEntity;
 import dev.tenet.Variables;
 import dev.tenet.Violation;
 import dev.tenet.Waiting;
@@ -70,6 +71,35 @@ public final class LiveTransaction implements Transaction {
   @Override
   public Entity create(String className, Map<String, ? extends @Nullable Object> values) {
     return txScope.entity(txScope.create(className, values));
+  }
+
+  @Override
+  public Entity insert(Object instance) {
+    return txScope.entity(access.operation(() -> txScope.instances().insert(instance)));
+  }
+
+  @Override
+  public Entity update(Object instance) {
+    return txScope.entity(access.operation(() -> txScope.instances().update(instance)));
+  }
+
+  @Override
+  public void delete(Object instance) {
+    if (instance instanceof TypedEntity || instance instanceof Entity) {
+      (instance instanceof TypedEntity typed ? typed.entity() : (Entity) instance).delete();
+    } else {
+      access.run(() -> txScope.instances().delete(instance));
+    }
+  }
+
+  @Override
+  public <T> List<T> instances(Class<T> type) {
+    return access.reading(() -> txScope.instances().facts(type));
+  }
+
+  @Override
+  public void focus(String group) {
+    access.run(() -> txn.focus(group));
   }
 
   @Override

@@ -4,6 +4,7 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.syntax.Names;
+import dev.tenet.internal.engine.javatypes.JavaTypes;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.program.script.ScriptVariables;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -26,12 +27,33 @@ final class TransactionScope extends EntityScope {
   final CallGuard access;
   final Txn txn;
   final SchemaModel schema;
+  private @Nullable LiveInstances instances;
 
   TransactionScope(CallGuard access) {
     super(access.txn.objects(), access.txn.program().compiler());
     this.access = access;
     this.txn = access.txn;
     this.schema = txn.program().schema();
+  }
+
+  LiveInstances instances() {
+    instances = instances == null ? new LiveInstances(this) : instances;
+    return instances;
+  }
+
+  @Override
+  protected @Nullable Instance objectOfInstance(Object instance) {
+    return schema.javaNames().isEmpty() ? null : instances().objectOf(instance);
+  }
+
+  @Override
+  protected <T> T instanceOf(Instance object, Class<T> type) {
+    return instances().copyOf(object, type);
+  }
+
+  @Override
+  protected @Nullable JavaTypes javaTypes() {
+    return schema.javaNames().isEmpty() ? null : txn.program().javaTypesIfAtHand();
   }
 
   @Override

@@ -100,6 +100,8 @@ public final class TypedValues {
       return new Ref<>(ref.className(), ref.id(), ref.label());
     } else if (value instanceof Entity && TypedEntity.class.isAssignableFrom(type)) {
       return generated(value, Entity.class, type);
+    } else if (value instanceof Entity entity) {
+      return entity.as(type);
     } else if (value instanceof Map<?, ?> parts && type.isRecord()) {
       return TypedValue.class.isAssignableFrom(type)
           ? generated(value, Object.class, type)

@@ -73,6 +73,9 @@ final class WorkCopier {
     from.messages().all().forEach(row -> copy(row, fields.getOrDefault(row.name(), Map.of())));
 
     to.revisions().addAll(from.revisions());
+    from.drl().standings().all().stream()
+        .filter(row -> objects.withId(row.id()) != null)
+        .forEach(row -> to.drl().standings().replace(null, row));
     Set<Space> bySchema =
         Set.of(
             Space.ACTIVATION,
@@ -81,7 +84,8 @@ final class WorkCopier {
             Space.MESSAGE,
             Space.SETTING,
             Space.TASK,
-            Space.RATE_MARK);
+            Space.RATE_MARK,
+            Space.STANDING);
     for (int i = 0; i < from.tables().size(); i++) {
       if (!bySchema.contains(from.tables().get(i).space())) {
         copyAsStored(from.tables().get(i), to.tables().get(i));

@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.program;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.EventKind;
@@ -7,6 +9,7 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.plan.Planner;
+import dev.tenet.internal.engine.javatypes.JavaTypes;
 import dev.tenet.internal.engine.program.code.CodeCompiler;
 import dev.tenet.internal.engine.program.design.Designs;
 import dev.tenet.internal.engine.program.rulebase.AgendaRule;
@@ -15,8 +18,11 @@ import dev.tenet.internal.engine.program.script.ScriptRunner;
 import dev.tenet.internal.engine.program.watch.Watchers;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.objects.Layout;
+import dev.tenet.internal.engine.value.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A schema, compiled: its plans, its code and its Drools rules. It holds no data and does not
@@ -35,9 +41,15 @@ public final class Program {
   private final List<CompiledClass> classes;
   private final AgendaRule transactionCheck;
   private final boolean hasReadRules;
+  private final Supplier<ClassLoader> classLoader;
+  private final @Nullable AgendaRule drlTurn;
+  private volatile @Nullable JavaTypes javaTypes;
+  private volatile boolean lacksJavaTypes;
 
-  public Program(SchemaModel schema, RuleBase.Extension drl) {
+  /** {@code classLoader} gives the loader of the schema's Java classes, once they are needed. */
+  public Program(SchemaModel schema, RuleBase.Extension drl, Supplier<ClassLoader> classLoader) {
     this.schema = schema;
+    this.classLoader = classLoader;
     layout = new Layout(Planner.plan(schema));
     compiler = new CodeCompiler(layout);
     scripts = new ScriptRunner(compiler, schema);
@@ -50,6 +62,13 @@ public final class Program {
           rule instanceof Constraint constraint
               ? new CompiledConstraint(constraint, compiler, ruleBase)
               : new CompiledReaction((Reaction) rule, compiler, ruleBase));
+    }
+    drlTurn =
+        schema.usesDroolsAgenda()
+            ? ruleBase.declare(RuleBase.TURN, 0, true, AgendaRule.Tier.DRL)
+            : null;
+    if (drlTurn != null) {
+      ruleBase.makeDynamic(drlTurn);
     }
     transactionCheck =
         ruleBase.declare("(constraint of one transaction)", 0, true, AgendaRule.Tier.PATH);
@@ -117,5 +136,40 @@ public final class Program {
   /** If so, reading runs rules, and so needs the write lock. */
   public boolean hasReadRules() {
     return hasReadRules;
+  }
+
+  /**
+   * The Drools rule that gives Drools' own agenda its turn, if {@link
+   * SchemaModel#usesDroolsAgenda}.
+   */
+  public AgendaRule drlTurn() {
+    return requireNonNull(drlTurn);
+  }
+
+  /** Refuses unless this process has the schema's Java classes, with the shapes that it knows. */
+  public JavaTypes javaTypes() {
+    JavaTypes known = javaTypes;
+    return known != null ? known : bindJavaTypes();
+  }
+
+  private synchronized JavaTypes bindJavaTypes() {
+    JavaTypes known = javaTypes;
+    known = known != null ? known : new JavaTypes(schema, classLoader.get());
+    javaTypes = known;
+    return known;
+  }
+
+  /** Null where {@link #javaTypes} would refuse. */
+  public @Nullable JavaTypes javaTypesIfAtHand() {
+    try {
+      return lacksJavaTypes ? null : javaTypes();
+    } catch (Refusal missing) {
+      lacksJavaTypes = true;
+      return null;
+    }
+  }
+
+  public boolean usesDroolsAgenda() {
+    return drlTurn != null;
   }
 }

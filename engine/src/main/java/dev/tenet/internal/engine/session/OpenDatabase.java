@@ -26,7 +26,7 @@ record OpenDatabase(LoadedSchema schema, Database db, Encoder encoder) {
   }
 
   static Database database(Program program, State state, KieSetup kie) {
-    DrlRuntime drl = new DrlRuntime(program, state.objects(), kie);
+    DrlRuntime drl = new DrlRuntime(program, state, kie);
     return new Database(
         program,
         state,
@@ -41,6 +41,10 @@ record OpenDatabase(LoadedSchema schema, Database db, Encoder encoder) {
    */
   static void checkDrl(Program program, KieSetup kie) {
     try {
+      if (program.usesDroolsAgenda()) {
+        // A missing or changed class is better said once than by each rule that does not compile.
+        var unused = program.javaTypes();
+      }
       DrlProgram.of(program).check(program.ruleBase(), kie);
     } catch (ProblemException problems) {
       throw Reports.of(problems);

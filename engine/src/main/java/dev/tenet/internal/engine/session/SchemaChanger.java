@@ -99,7 +99,7 @@ final class SchemaChanger {
     try {
       Txn last = null;
       for (LoadedSchema step : VersionSteps.between(original.schema(), wanted)) {
-        last = step(step, step.equals(wanted) ? program : step.program(), allowDrop, commit);
+        last = step(step, step.equals(wanted) ? program : step.passingProgram(), allowDrop, commit);
       }
       if (!changes.isEmpty()) {
         changes.addAll(Forecast.of(requireNonNull(last), commit.fired(), lastOldJob));

@@ -6,8 +6,10 @@ import dev.tenet.internal.engine.state.journal.Participant;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.instances.JavaObjects;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.value.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -20,7 +22,7 @@ public interface DrlPart extends Participant {
   /** Makes the part for each transaction of one database. */
   @FunctionalInterface
   interface Factory {
-    DrlPart join(Workspace tx, Checks checks, Triggers triggers);
+    DrlPart join(Workspace tx, Checks checks, Triggers triggers, @Nullable JavaObjects objects);
   }
 
   /**
@@ -34,6 +36,19 @@ public interface DrlPart extends Participant {
    * Brings the facts up to the journal without firing anything, for a part that was not started.
    */
   default void absorb() {}
+
+  /** Comes before a savepoint, and around a change of the rules' statuses. */
+  default void rest() {}
+
+  /** The deferred agenda is about to run. */
+  default void beginFinishing() {}
+
+  default void focus(String group) {
+    throw Refusal.error("there is no agenda group '" + group + "', since no DRL rule names one");
+  }
+
+  /** Matches a fact afresh, as Drools' {@code update} does, even if nothing has changed. */
+  default void matchAgain(Instance object) {}
 
   /** Runs a separate action, or a firing that was logged. */
   default void runStored(Invocation invocation) {

@@ -26,6 +26,7 @@ import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.checks.Checks;
 import dev.tenet.internal.engine.transaction.derive.Propagator;
+import dev.tenet.internal.engine.transaction.instances.JavaObjects;
 import dev.tenet.internal.engine.transaction.tasks.AttemptWork;
 import dev.tenet.internal.engine.transaction.tasks.TaskWork;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
@@ -51,6 +52,7 @@ public final class Txn extends Workspace {
   private final Triggers triggers;
   private final DrlPart drl;
   private final Writer writer;
+  private final @Nullable JavaObjects javaObjects;
   private final Propagator propagator;
 
   /** In the order in which they catch up: each may have work from those before it. */
@@ -70,8 +72,12 @@ public final class Txn extends Workspace {
     this.db = db;
     checks = new Checks(this, program, state.work().statuses());
     triggers = new Triggers(this, program, state.work());
-    drl = db.drl().join(this, checks, triggers);
     writer = new Writer(this, program, triggers);
+    javaObjects =
+        program.schema().javaNames().isEmpty() && !program.usesDroolsAgenda()
+            ? null
+            : new JavaObjects(this, program, creator(), state.work().drl());
+    drl = db.drl().join(this, checks, triggers, javaObjects);
     propagator =
         new Propagator(
             program.watchers(),
@@ -82,7 +88,10 @@ public final class Txn extends Workspace {
             raisesRules
                 ? new Dispatcher(program, state, checks, triggers, writer)
                 : Propagator.DEAF);
-    participants = new Participant[] {outcome(), writer, propagator, triggers, checks, drl};
+    participants =
+        javaObjects == null
+            ? new Participant[] {outcome(), writer, propagator, triggers, checks, drl}
+            : new Participant[] {outcome(), writer, propagator, triggers, checks, javaObjects, drl};
     checks.exemptEmpty(objects().isEmpty());
   }
 
@@ -120,6 +129,13 @@ public final class Txn extends Workspace {
 
   public DrlPart drl() {
     return drl;
+  }
+
+  public JavaObjects javaObjects() {
+    if (javaObjects == null) {
+      throw new IllegalArgumentException("the schema has no Java classes; list them under 'java'");
+    }
+    return javaObjects;
   }
 
   public TaskWork tasks() {
@@ -185,6 +201,7 @@ public final class Txn extends Workspace {
   /** Gives what takes the whole transaction back to this point. */
   Runnable mark() {
     flush();
+    drl.rest();
     Journal.Mark place = journal().mark();
     List<Runnable> rewinds = Stream.of(participants).map(Participant::mark).toList();
     return () -> {
@@ -218,6 +235,11 @@ public final class Txn extends Workspace {
   public void finish() {
     finishing = true;
     flush();
+    if (javaObjects != null) {
+      // The deferred checks are not to see the parts that nothing needs.
+      javaObjects.runLast();
+    }
+    drl.beginFinishing();
     do {
       agenda().runDeferred();
     } while (runLast());
@@ -275,13 +297,20 @@ public final class Txn extends Workspace {
   /** Runs a block in which no trigger or rule fires, though conditions and timers are kept true. */
   public void withoutTriggers(Runnable block) {
     flush();
+    drl.rest();
     triggers.setTimers();
     silenced(
         () -> {
           block.run();
           endOperation();
+          drl.rest();
           triggers.setTimers();
         });
+  }
+
+  @Override
+  public void focus(String group) {
+    drl.focus(group);
   }
 
   @Override
@@ -364,6 +393,17 @@ public final class Txn extends Workspace {
       rules.forEach(rule -> context().authorize(verb.toString(), rule.fullName()));
     }
     management = management == null ? new Management(this) : management;
-    management.apply(verb, rules, scope, block);
+    // A match counts by the status that its rule had when it was made.
+    drl.rest();
+    management.apply(
+        verb,
+        rules,
+        scope,
+        block == null
+            ? null
+            : () -> {
+              block.run();
+              drl.rest();
+            });
   }
 }

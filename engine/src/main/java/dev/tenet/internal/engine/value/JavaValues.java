@@ -54,6 +54,14 @@ public final class JavaValues {
   /** An immutable copy in the engine's own form. {@code objects} is asked about anything else. */
   public static @Nullable Object normalize(
       @Nullable Object value, Function<Object, @Nullable Identified> objects) {
+    return normalize(value, objects, other -> null);
+  }
+
+  /** The same, where {@code others} gives the engine's form of further types, or null. */
+  public static @Nullable Object normalize(
+      @Nullable Object value,
+      Function<Object, @Nullable Identified> objects,
+      Function<Object, @Nullable Object> others) {
     if (value instanceof Integer || value instanceof Short || value instanceof Byte) {
       return ((Number) value).longValue();
     } else if (value instanceof Double || value instanceof Float || value instanceof BigDecimal) {
@@ -75,11 +83,11 @@ public final class JavaValues {
         || SCALARS.containsKey(value.getClass())) {
       return value;
     } else if (value instanceof TypedValue typed) {
-      return normalize(typed.untyped(), objects);
+      return normalize(typed.untyped(), objects, others);
     } else if (value instanceof Enum<?> constant) {
       return constant.name();
     } else if (value instanceof Collection<?> items) {
-      List<?> copy = items.stream().map(item -> normalize(item, objects)).toList();
+      List<?> copy = items.stream().map(item -> normalize(item, objects, others)).toList();
       return value instanceof Set ? ValueSet.of(copy) : copy;
     } else if (value instanceof Map<?, ?> entries
         && (value instanceof ValueMap
@@ -91,16 +99,21 @@ public final class JavaValues {
                             || key instanceof ObjectRef
                             || key instanceof TypedValue
                             || objects.apply(key) != null))) {
-      return ValueMap.of(entries.entrySet().stream().map(entry -> entry(entry, objects)));
+      return ValueMap.of(entries.entrySet().stream().map(entry -> entry(entry, objects, others)));
     } else if (value instanceof Map<?, ?> parts) {
       // Where a map is wanted, these names are read as its keys.
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
-      parts.forEach((name, part) -> copy.put(String.valueOf(name), normalize(part, objects)));
+      parts.forEach(
+          (name, part) -> copy.put(String.valueOf(name), normalize(part, objects, others)));
       return Struct.copyOf(copy);
     }
     Identified object = objects.apply(value);
+    Object converted = object == null ? others.apply(value) : null;
+    if (converted != null) {
+      return converted;
+    }
     if (object == null && value instanceof Record struct && !(value instanceof ObjectRef)) {
-      return normalize(parts(struct), objects);
+      return normalize(parts(struct), objects, others);
     }
     if (object == null) {
       throw new IllegalArgumentException(
@@ -114,11 +127,14 @@ public final class JavaValues {
   }
 
   private static Struct entry(
-      Map.Entry<?, ?> entry, Function<Object, @Nullable Identified> objects) {
+      Map.Entry<?, ?> entry,
+      Function<Object, @Nullable Identified> objects,
+      Function<Object, @Nullable Object> others) {
     if (entry.getKey() == null) {
       throw new IllegalArgumentException("the key of a map cannot be null");
     }
-    return ValueMap.entry(normalize(entry.getKey(), objects), normalize(entry.getValue(), objects));
+    return ValueMap.entry(
+        normalize(entry.getKey(), objects, others), normalize(entry.getValue(), objects, others));
   }
 
   private static Map<String, @Nullable Object> parts(Record struct) {

@@ -94,7 +94,7 @@ sealed class JavaFile permits FullFile {
             case OBJECT, NULL, NOTHING, UNKNOWN -> "java.lang.Object";
           });
     }
-    return type instanceof EnumType
+    return type instanceof EnumType && !schema.isJava(type)
         ? use("java.lang.String")
         : isRecord(type) ? use("java.util.Map") + "<?, ?>" : naming.type(type);
   }
@@ -175,6 +175,9 @@ sealed class JavaFile permits FullFile {
                   read(map.key(), item, depth + 1),
                   read(map.value(), item, depth + 1));
     }
+    if (schema.isJava(type)) {
+      return "%s.value(%s, %s.class)".formatted(use("dev.tenet.Typed"), value, type(type));
+    }
     return type instanceof ClassDef
         ? "%s.object(%s, %s.class)".formatted(naming.support(), value, type(type))
         : type instanceof StructType && !isRecord(type)
@@ -186,7 +189,7 @@ sealed class JavaFile permits FullFile {
 
   /** Whether its values need no conversion. */
   boolean isPlain(Type type) {
-    return type instanceof Scalar || type instanceof EnumType;
+    return type instanceof Scalar || (type instanceof EnumType && !schema.isJava(type));
   }
 
   private static boolean isRecord(Type type) {

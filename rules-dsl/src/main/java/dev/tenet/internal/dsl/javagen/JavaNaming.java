@@ -58,7 +58,12 @@ public final class JavaNaming {
   JavaNaming(SchemaModel schema, Set<String> takenTypes) {
     this.schema = schema;
     for (String name : schema.types().keySet()) {
-      types.put(name, claim(NO_TYPE.contains(name) ? name + "_" : name, takenTypes));
+      String java = schema.javaNames().get(name);
+      types.put(
+          name,
+          java != null
+              ? java.replace('$', '.')
+              : claim(NO_TYPE.contains(name) ? name + "_" : name, takenTypes));
     }
     support =
         claim(
@@ -98,13 +103,13 @@ public final class JavaNaming {
     }
   }
 
-  /** The simple name of a class, struct or enum. */
+  /** The simple name of a class, struct or enum, or the full name of one that is not generated. */
   public String type(Type type) {
     return requireNonNull(types.get(type.toString()));
   }
 
   public String qualified(Type type) {
-    return schema.javaPackage() + "." + type(type);
+    return schema.isJava(type) ? type(type) : schema.javaPackage() + "." + type(type);
   }
 
   /** The simple name of the class that converts between entities and typed objects. */

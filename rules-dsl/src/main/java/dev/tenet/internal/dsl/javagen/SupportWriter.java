@@ -17,6 +17,7 @@ final class SupportWriter {
     Map<ClassDef, String> records = new LinkedHashMap<>();
     schema.classes().stream()
         .skip(1)
+        .filter(type -> !schema.isJava(type))
         .forEach(
             type ->
                 records.put(type, JavaNaming.claim("Typed" + naming.type(type) + "Object", taken)));

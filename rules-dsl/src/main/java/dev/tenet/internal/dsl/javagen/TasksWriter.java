@@ -33,7 +33,9 @@ final class TasksWriter {
     taken.addAll(List.of(naming.tasks(), worker(naming)));
     for (Reaction task : schema.tasks()) {
       String stem =
-          (task.owner().isRoot() ? "" : naming.type(task.owner()))
+          (task.owner().isRoot()
+                  ? ""
+                  : schema.isJava(task.owner()) ? task.owner().name() : naming.type(task.owner()))
               + JavaNaming.capitalized(task.name());
       // The suffix keeps a record from hiding a type of Java's own.
       write(task, JavaNaming.claim(stem + "Call", taken), naming, out);

@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Digest;
+import dev.tenet.internal.dsl.source.ProblemException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
@@ -33,7 +34,7 @@ public record TypedSources(Map<String, String> files, String shape) {
     JavaNaming naming = new JavaNaming(schema);
     String folder = schema.javaPackage().replace('.', '/') + "/";
     Map<String, String> files = new TreeMap<>();
-    for (Type type : schema.types().values()) {
+    for (Type type : schema.ownTypes()) {
       JavaFile out = new JavaFile(schema, naming);
       if (type instanceof ClassDef declared) {
         new InterfaceWriter(declared, naming, out).write();
@@ -58,6 +59,12 @@ public record TypedSources(Map<String, String> files, String shape) {
 
   /** The style with builders, enums and snapshots. Its shape is never that of the plain style. */
   public static TypedSources full(SchemaModel schema) {
+    if (!schema.javaNames().isEmpty()) {
+      throw new ProblemException(
+          schema.root().span(),
+          "the full style has no snapshots or builders for Java classes",
+          "generate the plain style");
+    }
     return new FullSources(schema).sources();
   }
 

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param dynamicPriority whether each match has a salience of its own
  * @param local whether it comes from the application's own rule base
  * @param text its conditions, as written
+ * @param stateful whether its schema's DRL has groups, logical facts or Java classes
+ * @param group where its matches wait on Drools' agenda; null if they wait on the transaction's
  */
 public record DrlRule(
     String name,
@@ -19,7 +21,12 @@ public record DrlRule(
     boolean dynamicPriority,
     boolean constraint,
     boolean local,
-    String text) {
+    String text,
+    boolean stateful,
+    @Nullable String group) {
+  /** The group of the rules that name none. */
+  public static final String MAIN = "MAIN";
+
   /** A property that its conditions read; without one, the existence of the class's objects. */
   public record Read(ClassDef type, @Nullable Property property) {}
 }

@@ -1,4 +1,5 @@
 package dev.tenet.internal.dsl.model;
+import java.util.UUID;
 
 /** Operators and built-in functions. */
 public enum Op {
@@ -124,6 +125,7 @@ public enum Op {
   FORMAT,
   ALLOCATE,
   NEXT,
+  FOCUS,
   UUID,
   NOW,
   TODAY,

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param declarations the text of each declaration without its layout, by kind and name, to tell
  *     what has changed
  * @param formerParts by struct, the {@code renamedFrom} of each part that has one
+ * @param javaNames by type, the binary name of the Java class that it stands for, if any
  */
 public record SchemaModel(
     String name,
@@ -27,7 +28,25 @@ public record SchemaModel(
     List<Rule> rules,
     Map<String, String> declarations,
     List<SourceFile> drl,
-    Map<String, Map<String, String>> formerParts) {
+    Map<String, Map<String, String>> formerParts,
+    Map<String, String> javaNames) {
+  /** Whether a class, enum or struct is the application's own, or declared in DRL. */
+  public boolean isJava(Type type) {
+    return javaNames.containsKey(type.toString());
+  }
+
+  /** The types that YAML declares. */
+  public List<Type> ownTypes() {
+    return types.values().stream().filter(type -> !isJava(type)).toList();
+  }
+
+  /** Whether some DRL rules wait on Drools' own agenda, with its groups and focus. */
+  public boolean usesDroolsAgenda() {
+    return !drl.isEmpty()
+        && (!javaNames.isEmpty()
+            || rules.stream().anyMatch(rule -> rule.drl() != null && rule.drl().stateful()));
+  }
+
   /** Whether it has DRL, of its own or from the application. */
   public boolean usesDrl() {
     return !drl.isEmpty() || rules.stream().anyMatch(rule -> rule.drl() != null);

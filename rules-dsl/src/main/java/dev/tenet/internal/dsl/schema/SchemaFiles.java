@@ -13,7 +13,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a schema's main file and everything that it includes. */
@@ -35,7 +38,8 @@ final class SchemaFiles {
           "rules",
           "tasks",
           "functions",
-          "drl");
+          "drl",
+          "java");
 
   private final Function<String, @Nullable SourceFile> open;
   private final Problems problems;
@@ -45,6 +49,8 @@ final class SchemaFiles {
   private final Section main;
   private final Span start;
   private final String pointer;
+  private final String name;
+  private @Nullable Section shapes;
 
   SchemaFiles(
       String name,
@@ -55,6 +61,7 @@ final class SchemaFiles {
     this.open = open;
     this.problems = problems;
     this.pointer = pointer;
+    this.name = name;
     Yaml root = descend(YamlReader.read(file, problems));
     if (!(root instanceof Yaml.Mapping)) {
       throw new ProblemException(
@@ -83,6 +90,65 @@ final class SchemaFiles {
   /** The top level of each file, an included one before the file that includes it. */
   List<Section> sections() {
     return included;
+  }
+
+  /** The shapes of the Java classes, once they have been read. */
+  @Nullable Section shapes() {
+    return shapes;
+  }
+
+  /** Takes the shapes that have been kept for this schema, and says whether there are any. */
+  boolean readKeptShapes() {
+    SourceFile kept = open.apply(shapesName());
+    if (kept != null) {
+      readShapes(kept);
+    }
+    return kept != null;
+  }
+
+  /** Takes the shapes from the classes as they are now. */
+  void readShapes(JavaShapes classes, String javaPackage) {
+    List<Span> listed =
+        included.stream()
+            .flatMap(file -> file.scalars("java").stream())
+            .map(Yaml.Scalar::span)
+            .toList();
+    if (listed.isEmpty() && drl.isEmpty()) {
+      return;
+    }
+    Set<String> names =
+        included.stream()
+            .flatMap(file -> file.entries("classes").stream())
+            .map(Yaml.Entry::name)
+            .collect(Collectors.toCollection(TreeSet::new));
+    Problems found = new Problems();
+    String text =
+        classes.describe(
+            new JavaShapes.Request(listed, List.copyOf(drl.values()), javaPackage, names), found);
+    // Without its classes, the rest of the schema would be full of errors.
+    found.throwIfAny();
+    if (text != null) {
+      readShapes(new SourceFile(shapesName(), text));
+    }
+  }
+
+  private void readShapes(SourceFile file) {
+    files.put(shapesName(), file);
+    shapes =
+        Section.of(
+            YamlReader.read(file, problems),
+            "a file of shapes",
+            List.of("java", "enums", "structs", "classes"),
+            problems);
+  }
+
+  private String shapesName() {
+    return JavaShapes.fileOf(name);
+  }
+
+  /** Whether any of its files has the key {@code java}. */
+  boolean listsJava() {
+    return included.stream().anyMatch(file -> file.has("java"));
   }
 
   SchemaSources sources() {

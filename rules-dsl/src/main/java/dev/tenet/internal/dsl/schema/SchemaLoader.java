@@ -34,10 +34,16 @@ import org.jspecify.annotations.Nullable;
  * Turns schema files into a checked model, or throws a {@link ProblemException} with every error.
  */
 public final class SchemaLoader {
-  /** A model, and the text that it came from. */
-  public record Loaded(SchemaModel model, SchemaSources sources, Version version) {}
+  /**
+   * A model, and the text that it came from.
+   *
+   * @param shapesAssumed whether it is an earlier version that has been given today's Java classes
+   */
+  public record Loaded(
+      SchemaModel model, SchemaSources sources, Version version, boolean shapesAssumed) {}
 
   private final Function<String, @Nullable String> cronError;
+  private final JavaShapes javaShapes;
   private final BiFunction<SchemaModel, Problems, List<DrlRule>> drlRules;
 
   /** For schemas whose DRL, if any, is of no interest. */
@@ -52,6 +58,15 @@ public final class SchemaLoader {
   public SchemaLoader(
       Function<String, @Nullable String> cronError,
       BiFunction<SchemaModel, Problems, List<DrlRule>> drlRules) {
+    this(cronError, drlRules, JavaShapes.NONE);
+  }
+
+  /** The same, for schemas that may have Java classes. */
+  public SchemaLoader(
+      Function<String, @Nullable String> cronError,
+      BiFunction<SchemaModel, Problems, List<DrlRule>> drlRules,
+      JavaShapes javaShapes) {
+    this.javaShapes = javaShapes;
     this.cronError = cronError;
     this.drlRules = drlRules;
   }
@@ -90,11 +105,11 @@ public final class SchemaLoader {
                   sources.pointer(),
                   sources.files()::get,
                   problems);
-          Version version =
-              new Version(
-                  Version.numberIn(files, null, problems), null, files.main().get("migrate"));
+          long number = Version.numberIn(files, null, problems);
+          Version version = new Version(number, number - 1, null, files.main().get("migrate"));
+          files.readKeptShapes();
           return new Loaded(
-              check(files, main.getKey(), localRules, problems), files.sources(), version);
+              check(files, main.getKey(), localRules, problems), files.sources(), version, false);
         });
   }
 
@@ -112,15 +127,43 @@ public final class SchemaLoader {
           SchemaFiles files = new SchemaFiles(name, main, pointer, open, problems);
           long number = Version.numberIn(files, later, problems);
           Yaml.Scalar previous = files.main().scalar("previous");
-          SchemaModel model = check(files, name, List.of(), problems);
+          boolean kept = later != null && files.readKeptShapes();
+          boolean assumed = later != null && !kept && files.listsJava();
+          SchemaModel model;
+          try {
+            if (!kept) {
+              files.readShapes(javaShapes, javaPackage(files.main(), name));
+            }
+            model = check(files, name, List.of(), problems);
+          } catch (ProblemException e) {
+            throw assumed ? new Outgrown(number) : e;
+          }
+          Loaded earlier = null;
+          long before = number - 1;
+          try {
+            earlier = previous == null ? null : loadPrevious(name, previous, number, open);
+            before = earlier == null ? before : earlier.version().number();
+          } catch (Outgrown outgrown) {
+            before = outgrown.version;
+          }
           return new Loaded(
               model,
               files.sources(),
-              new Version(
-                  number,
-                  previous == null ? null : loadPrevious(name, previous, number, open),
-                  files.main().get("migrate")));
+              new Version(number, before, earlier, files.main().get("migrate")),
+              assumed);
         });
+  }
+
+  /**
+   * An earlier version does not fit today's Java classes. A database that is at it has its shapes.
+   */
+  private static final class Outgrown extends RuntimeException {
+    private final long version;
+
+    Outgrown(long version) {
+      super(null, null, false, false);
+      this.version = version;
+    }
   }
 
   private Loaded loadPrevious(
@@ -150,7 +193,7 @@ public final class SchemaLoader {
   private SchemaModel check(
       SchemaFiles files, String name, List<SourceFile> localRules, Problems problems) {
     Draft draft = new Draft(emptyModel(files, name, problems), problems);
-    List<ClassDraft> classes = new TypeDeclarer(draft).declare(files.sections());
+    List<ClassDraft> classes = new TypeDeclarer(draft).declare(files.sections(), files.shapes());
     for (SourceFile local : localRules) {
       addLocalRules(local, classes, draft);
     }
@@ -215,9 +258,7 @@ public final class SchemaLoader {
 
   private static SchemaModel emptyModel(SchemaFiles files, String fileName, Problems problems) {
     Section main = files.main();
-    String name =
-        Objects.requireNonNullElse(
-            main.text("schema"), fileName.replaceFirst(".*/", "").replaceFirst("\\..*", ""));
+
     ZoneId zone = ZoneOffset.UTC;
     Yaml.Scalar zoneText = main.scalar("zone");
     if (zoneText != null) {
@@ -245,8 +286,8 @@ public final class SchemaLoader {
         new LinkedHashMap<>(Map.of("the zone", zone.normalized().toString()));
     files.drl().forEach((path, file) -> declarations.put("DRL file " + path, file.text()));
     return new SchemaModel(
-        name,
-        javaPackage == null ? PackageNames.toPackage(name) : javaPackage.text(),
+        schemaName(main, fileName),
+        javaPackage(main, fileName),
         zone,
         classes,
         new LinkedHashMap<>(),
@@ -256,6 +297,17 @@ public final class SchemaLoader {
         new ArrayList<>(),
         declarations,
         List.copyOf(files.drl().values()),
+        new LinkedHashMap<>(),
         new LinkedHashMap<>());
+  }
+
+  private static String schemaName(Section main, String fileName) {
+    return Objects.requireNonNullElse(
+        main.text("schema"), fileName.replaceFirst(".*/", "").replaceFirst("\\..*", ""));
+  }
+
+  private static String javaPackage(Section main, String fileName) {
+    return Objects.requireNonNullElse(
+        main.text("package"), PackageNames.toPackage(schemaName(main, fileName)));
   }
 }

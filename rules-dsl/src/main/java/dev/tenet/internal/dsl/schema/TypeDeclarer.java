@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Declares enums, structs and classes, and links classes to their parents. */
 final class TypeDeclarer {
@@ -52,18 +53,47 @@ final class TypeDeclarer {
   }
 
   /** Gives every class by index. */
-  List<ClassDraft> declare(List<Section> files) {
+  List<ClassDraft> declare(List<Section> files, @Nullable Section shapes) {
     classes.add(new ClassDraft(draft.schema.root(), files));
     List<Yaml.Entry> structs = new ArrayList<>();
+    Set<Yaml.Scalar> merged = new HashSet<>();
+    if (shapes != null) {
+      shapes.entries("java").forEach(this::noteJavaName);
+      shapes.entries("enums").stream().filter(this::claim).forEach(this::declareEnum);
+      shapes.entries("classes").stream()
+          .filter(this::claim)
+          .forEach(shape -> declareClass(withAdditions(shape, files, merged)));
+      shapes.entries("structs").stream().filter(this::claim).forEach(structs::add);
+    }
     for (Section file : files) {
       file.entries("enums").stream().filter(this::claim).forEach(this::declareEnum);
-      file.entries("classes").stream().filter(this::claim).forEach(this::declareClass);
+      file.entries("classes").stream()
+          .filter(entry -> !merged.contains(entry.key()))
+          .filter(this::claim)
+          .forEach(this::declareClass);
       file.entries("structs").stream().filter(this::claim).forEach(structs::add);
     }
     structs.forEach(entry -> draft.types.announce(entry.name(), () -> readStruct(entry)));
     structs.forEach(entry -> draft.types.read(entry.key()));
     classes.stream().skip(1).forEach(this::link);
     return classes;
+  }
+
+  private void noteJavaName(Yaml.Entry entry) {
+    draft.schema.javaNames().put(entry.name(), entry.value().span().text());
+    draft.record("the Java class of " + entry.name(), entry.value());
+  }
+
+  private Yaml.Entry withAdditions(Yaml.Entry shape, List<Section> files, Set<Yaml.Scalar> merged) {
+    for (Section file : files) {
+      for (Yaml.Entry entry : file.entries("classes")) {
+        if (entry.name().equals(shape.name())) {
+          merged.add(entry.key());
+          return new JavaClassMerger(draft.problems).merge(shape, entry);
+        }
+      }
+    }
+    return shape;
   }
 
   private boolean claim(Yaml.Entry entry) {
@@ -75,7 +105,11 @@ final class TypeDeclarer {
             && taken.add(entry.name());
     if (!free) {
       draft.problems.add(
-          entry.key().span(), "there is already a type named '" + entry.name() + "'");
+          entry.key().span(),
+          "there is already a type named '" + entry.name() + "'",
+          draft.schema.javaNames().containsKey(entry.name())
+              ? "it is the Java type " + draft.schema.javaNames().get(entry.name())
+              : null);
     }
     return free;
   }
@@ -165,7 +199,12 @@ final class TypeDeclarer {
     }
     for (Yaml.Scalar name : child.sections().get(0).scalars("extends")) {
       ClassDef parent = draft.expressions.classNamed(new Node.Name(name.text(), name.span()));
-      if (parent != null) {
+      if (parent != null && draft.schema.isJava(parent) && !draft.schema.isJava(child.type())) {
+        draft.problems.add(
+            name.span(),
+            parent + " is a Java class, so only Java classes can extend it",
+            "write " + child.type() + " in Java or declare it in DRL");
+      } else if (parent != null) {
         link(classes.get(parent.index()));
         if (finished.contains(parent)) {
           child.parents().add(parent);

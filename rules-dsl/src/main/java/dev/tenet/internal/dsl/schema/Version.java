@@ -12,19 +12,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a schema says about its place among the versions.
  *
- * @param previous null if it names none, and for stored text, which is kept without it
+ * @param before the one version that {@code migrate} starts from
+ * @param previous null if it names none, if that one's Java classes are gone, and for stored text,
+ *     which is kept without it
  * @param migrate unchecked, since that takes the schema that it starts from
  */
-public record Version(long number, SchemaLoader.@Nullable Loaded previous, @Nullable Yaml migrate) {
+public record Version(
+    long number, long before, SchemaLoader.@Nullable Loaded previous, @Nullable Yaml migrate) {
   /** A version that names a file as its {@code previous}, at that place. */
   record Later(long number, Span span) {}
 
   static final List<String> KEYS = List.of("version", "previous", "migrate");
-
-  /** The one version that {@code migrate} starts from. */
-  public long before() {
-    return previous == null ? number - 1 : previous.version().number();
-  }
 
   /** Reads the number of a main file, which must lie below {@code later}. */
   static long numberIn(SchemaFiles files, @Nullable Later later, Problems problems) {

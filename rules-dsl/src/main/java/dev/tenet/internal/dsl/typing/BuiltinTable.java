@@ -480,6 +480,14 @@ public final class BuiltinTable {
               Cost.ACTION,
               "1, 2, 3 and so on for each name. It is a write, and is undone with a refusal, so there are no gaps"),
           new Builtin(
+              "focus",
+              Op.FOCUS,
+              List.of(text("group")),
+              1,
+              BOOL,
+              Cost.ACTION,
+              "gives an agenda group of DRL the focus, and is true. It is a write"),
+          new Builtin(
               "uuid",
               Op.UUID,
               List.of(),

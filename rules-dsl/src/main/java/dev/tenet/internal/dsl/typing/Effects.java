@@ -98,7 +98,7 @@ public final class Effects {
       } else if (expr instanceof Expr.Apply apply && apply.op() == Op.DEACTIVATE) {
         add(Kind.WRITES, "'deactivate'", requireNonNull(apply.span()), via);
       } else if (expr instanceof Expr.Apply apply
-          && (apply.op() == Op.NEXT || apply.op() == Op.UUID)) {
+          && (apply.op() == Op.NEXT || apply.op() == Op.FOCUS || apply.op() == Op.UUID)) {
         add(
             Kind.WRITES,
             apply.op().name().toLowerCase(Locale.ROOT) + "()",

@@ -61,7 +61,8 @@ public final class Section {
     return of(node, what, keys, problems);
   }
 
-  private static Map<String, Yaml.Entry> entriesOf(
+  /** The entries of a mapping, whatever their keys. */
+  public static Map<String, Yaml.Entry> entriesOf(
       @Nullable Yaml node, String what, Problems problems) {
     if (node instanceof Yaml.Mapping mapping) {
       return mapping.entries();

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 /** A checked schema with its text. */
 public final class LoadedSchema implements Schema {
   private static final SchemaLoader LOADER =
-      new SchemaLoader(LoadedSchema::cronError, LoadedSchema::drlRules);
+      new SchemaLoader(LoadedSchema::cronError, LoadedSchema::drlRules, ClassSurvey::describe);
 
   private final SchemaModel model;
   private final SchemaSources sources;
@@ -63,7 +63,7 @@ public final class LoadedSchema implements Schema {
       version = loaded.version();
       SchemaLoader.Loaded before = version.previous();
       previous = before == null ? null : new LoadedSchema(() -> before);
-      if (before != null) {
+      if (before != null && !before.shapesAssumed() && !loaded.shapesAssumed()) {
         var unused = Migration.check(before.model(), model, version.migrate());
       }
       drl = new SchemaDrl(model);
@@ -185,7 +185,17 @@ public final class LoadedSchema implements Schema {
   }
 
   private Program compile(SchemaModel whole, KieSetup kie) {
-    return new Program(whole, new DrlProgram(whole, kie.bases(), drl::compiled));
+    return new Program(whole, new DrlProgram(whole, kie.bases(), drl::compiled), drl::classLoader);
+  }
+
+  /**
+   * For a version that a database only passes through. Its Java classes may be gone, so its DRL
+   * rests.
+   */
+  public Program passingProgram() {
+    return model.javaNames().isEmpty()
+        ? program()
+        : new Program(model, DrlProgram.atRest(model), drl::applicationLoader);
   }
 
   private SchemaModel withLocalRules(List<String> localRules, KieSetup kie) {

@@ -56,6 +56,15 @@ final class SchemaDrl {
     return compiled;
   }
 
+  ClassLoader applicationLoader() {
+    return application;
+  }
+
+  /** It also has the types that DRL declares. */
+  ClassLoader classLoader() {
+    return ifItCompiles().map(CompiledDrl::loader).orElse(application);
+  }
+
   /** Empty if there is none, or if it needs classes that this process lacks. */
   Optional<CompiledDrl> ifItCompiles() {
     try {

@@ -16,6 +16,12 @@ record Bytecode(
     Map<String, String> uses,
     List<Reading> readings,
     List<Caution> cautions) {
+  /** Whether the application's classes are still those that it was compiled against. */
+  boolean isCurrent(ClassLoader application) {
+    return uses.entrySet().stream()
+        .allMatch(use -> use.getValue().equals(JavaBuild.digest(use.getKey(), application)));
+  }
+
   /** A warning, placed by the number of its file and offsets into that. */
   record Caution(int file, int start, int end, String message, String hint) {}
 }

@@ -30,7 +30,7 @@ public final class CompiledDrl {
   private static final Logger LOG = LoggerFactory.getLogger(CompiledDrl.class);
 
   /** Changes whenever the same input would be compiled differently. */
-  private static final String COMPILER_VERSION = "6 on Drools 10.2.0";
+  private static final String COMPILER_VERSION = "7 on Drools 10.2.0";
 
   private final Bytecode bytecode;
   private final ClassLoader loader;
@@ -45,6 +45,10 @@ public final class CompiledDrl {
     this.loader = new BytecodeLoader(bytecode.classes(), parent);
     this.schema = schema;
     this.cached = cached;
+  }
+
+  static String compilerVersion() {
+    return COMPILER_VERSION + " and Java " + Runtime.version().feature();
   }
 
   /** The class loader in which the application's classes are looked for. */
@@ -69,8 +73,15 @@ public final class CompiledDrl {
         Digest.of(
             Stream.concat(
                     Stream.of(
-                        COMPILER_VERSION,
-                        String.valueOf(Runtime.version().feature()),
+                        compilerVersion(),
+                        schema.javaNames().toString(),
+                        schema.declarations().entrySet().stream()
+                            .filter(
+                                each ->
+                                    !schema.javaNames().isEmpty()
+                                        && each.getKey().startsWith("attribute "))
+                            .toList()
+                            .toString(),
                         typed.shape(),
                         new EnumMembers(schema).signature(),
                         new JavaNaming(schema).support(),
@@ -78,9 +89,7 @@ public final class CompiledDrl {
                     schema.drl().stream().map(SourceFile::text))
                 .toList());
     Bytecode found = BytecodeCache.read(key);
-    if (found != null
-        && found.uses().entrySet().stream()
-            .allMatch(use -> use.getValue().equals(JavaBuild.digest(use.getKey(), application)))) {
+    if (found != null && found.isCurrent(application)) {
       return new CompiledDrl(found, application, schema, true);
     }
     LOG.debug("Compiling the DRL of the schema {}", schema.name());

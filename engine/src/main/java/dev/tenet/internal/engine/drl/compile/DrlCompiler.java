@@ -47,14 +47,25 @@ final class DrlCompiler {
   /** One at a time, since Drools caches accessors by class name alone, across all class loaders. */
   static synchronized Bytecode compile(
       SchemaModel schema, Map<String, String> typedSources, ClassLoader application) {
-    Map<String, byte[]> types =
-        typedSources.isEmpty() ? Map.of() : compileTypes(schema, typedSources, application);
+    DeclaredTypes declared =
+        new DeclaredTypes(
+            schema.javaNames().isEmpty()
+                ? List.of()
+                : schema.drl().stream().map(DrlParsing::parseAgain).toList(),
+            schema.javaPackage());
+    Map<String, String> sources = new TreeMap<>(typedSources);
+    sources.putAll(declared.sources(DrlPackages.visible(schema), application));
+    JavaBuild built =
+        sources.isEmpty()
+            ? new JavaBuild(Map.of(), List.of(), Map.of())
+            : compileTypes(schema, sources, application);
+    Map<String, byte[]> types = built.classes();
     if (schema.drl().isEmpty()) {
       return new Bytecode(types, List.of(), Map.of(), List.of(), List.of());
     }
     DrlxParseUtil.clearAccessorCache();
     try {
-      return new DrlCompiler(schema, types, application).compileRules();
+      return new DrlCompiler(schema, types, application).compileRules(built.uses());
     } catch (ProblemException located) {
       throw located;
     } catch (RuntimeException | StackOverflowError | LinkageError e) {
@@ -66,7 +77,7 @@ final class DrlCompiler {
     }
   }
 
-  private static Map<String, byte[]> compileTypes(
+  private static JavaBuild compileTypes(
       SchemaModel schema, Map<String, String> sources, ClassLoader application) {
     JavaBuild types = JavaBuild.run(sources, application);
     if (!types.errors().isEmpty()) {
@@ -80,10 +91,10 @@ final class DrlCompiler {
               + ")",
           null);
     }
-    return types.classes();
+    return types;
   }
 
-  private Bytecode compileRules() {
+  private Bytecode compileRules(Map<String, String> usedByTypes) {
     Draft draft = bestDraft();
     cautions.addAll(clashes.cautions(draft.remedy(), places));
     JavaBuild rules = corrected(draft);
@@ -93,6 +104,7 @@ final class DrlCompiler {
         ForeignTypes.cautions(
             schema, types.keySet(), uses.keySet(), requireNonNull(loader.getParent())));
     uses.putAll(clashes.uses());
+    uses.putAll(usedByTypes);
     Map<String, byte[]> classes = new TreeMap<>(types);
     classes.putAll(rules.classes());
     ReadAnalysis analysis = new ReadAnalysis(schema, places);
@@ -169,6 +181,10 @@ final class DrlCompiler {
 
   /** What compiles as written must load, so a correction that does not compile is left out. */
   private JavaBuild corrected(Draft draft) {
+    if (schema.ownTypes().isEmpty() && !schema.javaNames().isEmpty()) {
+      // The corrections are for the boxes and texts of typed Java.
+      return draft.build();
+    }
     Map<String, String> written = draft.java().sources();
     Review review;
     try {

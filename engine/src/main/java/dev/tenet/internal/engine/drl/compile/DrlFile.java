@@ -5,12 +5,14 @@ import dev.tenet.internal.dsl.source.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.drools.drl.ast.descr.AbstractClassTypeDeclarationDescr;
 import org.drools.drl.ast.descr.AccumulateDescr;
 import org.drools.drl.ast.descr.BaseDescr;
 import org.drools.drl.ast.descr.CollectDescr;
@@ -75,6 +77,30 @@ record DrlFile(SourceFile source, PackageDescr syntax, String code) {
     return parts(rule).stream()
         .filter(PatternDescr.class::isInstance)
         .map(PatternDescr.class::cast);
+  }
+
+  /** The names of the queries of some files. */
+  static Set<String> queries(List<DrlFile> files) {
+    return files.stream()
+        .flatMap(file -> file.syntax().getRules().stream())
+        .filter(RuleDescr::isQuery)
+        .map(RuleDescr::getName)
+        .collect(Collectors.toSet());
+  }
+
+  /** Its {@code declare} blocks of types and enums. */
+  List<AbstractClassTypeDeclarationDescr> declarations() {
+    return syntax.getClassAndEnumDeclarationDescrs();
+  }
+
+  Span name(AbstractClassTypeDeclarationDescr type) {
+    return Objects.requireNonNullElse(find(word(type.getTypeName()), span(type)), span(type));
+  }
+
+  /** Where a pattern names its class. */
+  Span name(PatternDescr pattern) {
+    return Objects.requireNonNullElse(
+        find(word(pattern.getObjectType()), span(pattern)), span(pattern));
   }
 
   Span whole() {

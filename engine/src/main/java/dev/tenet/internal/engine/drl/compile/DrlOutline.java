@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class DrlOutline {
   public static final String CONSTRAINT = "constraint";
 
+  private static final String SESSION_CALL =
+      "\\b(insertLogical|logicalInsert)\\s*\\(|\\b(drools|kcontext)\\s*\\.\\s*(halt|setFocus|getWorkingMemory|getKieRuntime|getKnowledgeRuntime|getRuntime|cancelMatch)\\b";
+
   private DrlOutline() {}
 
   public static List<DrlRule> read(SchemaModel schema, Problems problems) {
@@ -33,25 +36,61 @@ public final class DrlOutline {
     }
     new FeatureCheck(schema, files, problems).report();
     List<DrlRule> rules = new ArrayList<>();
+    boolean stateful =
+        !schema.javaNames().isEmpty() || files.stream().anyMatch(DrlOutline::needsSession);
     for (DrlFile file : files) {
       file.syntax().getRules().stream()
           .filter(RuleDescr::isRule)
-          .forEach(rule -> rules.add(outline(rule, file, problems)));
+          .forEach(rule -> rules.add(outline(rule, file, stateful, problems)));
     }
     return rules;
   }
 
-  private static DrlRule outline(RuleDescr rule, DrlFile file, Problems problems) {
+  /** Whether it uses what Drools remembers between firings: groups, focus, locks or supports. */
+  static boolean needsSession(DrlFile file) {
+    return file.find(SESSION_CALL, file.whole()) != null
+        || file.syntax().getRules().stream()
+            .anyMatch(
+                rule -> {
+                  AttributeDescr group = group(rule);
+                  return (group != null && coupling(group.getValue()) == null)
+                      || locksOnActive(rule)
+                      || !rule.getNamedConsequences().isEmpty();
+                });
+  }
+
+  private static boolean locksOnActive(RuleDescr rule) {
+    AttributeDescr lock = rule.getAttributes().get("lock-on-active");
+    return lock != null && !"false".equals(lock.getValue());
+  }
+
+  private static DrlRule outline(
+      RuleDescr rule, DrlFile file, boolean stateful, Problems problems) {
     AttributeDescr group = group(rule);
     Coupling coupling = group == null ? Coupling.DEFERRED : coupling(group.getValue());
     boolean constraint = rule.getAnnotationNames().stream().anyMatch(CONSTRAINT::equalsIgnoreCase);
-    if (group != null && coupling == null) {
+    boolean handedOver =
+        constraint || coupling == Coupling.IMMEDIATE || coupling == Coupling.SEPARATE;
+    if (handedOver && locksOnActive(rule)) {
+      FeatureCheck.refuse(
+          Objects.requireNonNullElse(file.find("lock-on-active", file.span(rule)), file.name(rule)),
+          UnsupportedFeature.LOCK_ON_ACTIVE,
+          problems);
+    }
+    if ((constraint || coupling == Coupling.SEPARATE) && !rule.getNamedConsequences().isEmpty()) {
+      FeatureCheck.refuse(file.name(rule), UnsupportedFeature.NAMED_CONSEQUENCE, problems);
+    }
+    if (constraint || coupling == Coupling.SEPARATE) {
+      file.findAll("\\b(insertLogical|logicalInsert)(?=\\s*\\()", file.consequence(rule))
+          .forEach(place -> FeatureCheck.refuse(place, UnsupportedFeature.LOGICAL, problems));
+    }
+    if (group != null && constraint && coupling == null) {
       problems.add(
           file.span(group),
-          "there is no group \""
+          "a @constraint cannot be in the group \""
               + group.getValue()
-              + "\": a transaction decides when each group runs",
-          "use \"immediate\", \"deferred\" or \"separate\", and order the rules with 'salience'");
+              + "\", since it holds whichever has the focus",
+          "use \"immediate\" or \"deferred\"");
     } else if (group != null && constraint && coupling == Coupling.SEPARATE) {
       problems.add(
           file.span(group),
@@ -73,7 +112,11 @@ public final class DrlOutline {
         !fixed,
         constraint,
         false,
-        file.conditions(rule).flatText());
+        file.conditions(rule).flatText(),
+        stateful,
+        !stateful || handedOver
+            ? null
+            : group == null || coupling != null ? DrlRule.MAIN : group.getValue());
   }
 
   /** The first place at which the schema's DRL uses a global, beyond declaring it. */
@@ -100,7 +143,7 @@ public final class DrlOutline {
    * none.
    */
   public static @Nullable Coupling coupling(String group) {
-    return group.equals("MAIN")
+    return group.equals(DrlRule.MAIN) || group.isEmpty()
         ? Coupling.DEFERRED
         : Stream.of(Coupling.values())
             .filter(coupling -> coupling.toString().equals(group))

@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.drl.compile;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import java.nio.charset.StandardCharsets;
@@ -67,6 +69,11 @@ final class DrlParsing {
     groups.forEach(group -> restore(group, file));
     constraints.forEach(mark -> markConstraint(mark, file, problems));
     return file;
+  }
+
+  /** For a file that is known to have no syntax error. */
+  static DrlFile parseAgain(SourceFile source) {
+    return requireNonNull(parse(source, new Problems()));
   }
 
   /** The mark belongs to the rule in whose heading it stands, or else to the next one. */

@@ -9,14 +9,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.drools.drl.ast.descr.BaseDescr;
-import org.drools.drl.ast.descr.ConditionalBranchDescr;
 import org.drools.drl.ast.descr.EntryPointDescr;
-import org.drools.drl.ast.descr.NamedConsequenceDescr;
 import org.drools.drl.ast.descr.PackageDescr;
 import org.drools.drl.ast.descr.PatternDescr;
 import org.drools.drl.ast.descr.RuleDescr;
+import org.drools.drl.ast.descr.TypeDeclarationDescr;
 import org.drools.drl.ast.descr.WindowReferenceDescr;
 
 /** Refuses each use of a {@link UnsupportedFeature} in DRL files. */
@@ -32,21 +30,19 @@ final class FeatureCheck {
     this.files = files;
     this.problems = problems;
     JavaNaming naming = new JavaNaming(schema);
-    classes = schema.classes().stream().skip(1).map(naming::type).toList();
-    queries =
-        files.stream()
-            .flatMap(file -> file.syntax().getRules().stream())
-            .filter(RuleDescr::isQuery)
-            .map(RuleDescr::getName)
-            .collect(Collectors.toSet());
+    classes =
+        schema.classes().stream()
+            .skip(1)
+            .filter(type -> !schema.isJava(type))
+            .map(naming::type)
+            .toList();
+    queries = DrlFile.queries(files);
   }
 
   void report() {
     for (DrlFile file : files) {
       PackageDescr syntax = file.syntax();
-      syntax
-          .getClassAndEnumDeclarationDescrs()
-          .forEach(type -> refuse(file.span(type), UnsupportedFeature.DECLARE));
+
       syntax
           .getEntryPointDeclarations()
           .forEach(entry -> refuse(file.span(entry), UnsupportedFeature.STREAM));
@@ -73,24 +69,14 @@ final class FeatureCheck {
                     feature);
               }
             });
-    DrlFile.parts(rule).forEach(part -> condition(part, file));
+    DrlFile.patterns(rule).forEach(pattern -> pattern(pattern, file));
     file.findAll(
             "(?<![\\w$.])tenet\\s*\\.\\s*(now|create|activate|emit|abort|warn)\\b",
             rule.isQuery() ? file.span(rule) : file.conditions(rule))
         .forEach(place -> refuse(place, UnsupportedFeature.ACTION_IN_CONDITION));
     if (rule.isRule()) {
-      if (!rule.getNamedConsequences().isEmpty()) {
-        refuse(file.span(rule), UnsupportedFeature.NAMED_CONSEQUENCE);
-      }
-      statements(file, file.consequence(rule));
-    }
-  }
 
-  private void condition(BaseDescr part, DrlFile file) {
-    if (part instanceof PatternDescr pattern) {
-      pattern(pattern, file);
-    } else if (part instanceof NamedConsequenceDescr || part instanceof ConditionalBranchDescr) {
-      refuse(file.span(part), UnsupportedFeature.NAMED_CONSEQUENCE);
+      statements(file, file.consequence(rule));
     }
   }
 
@@ -107,23 +93,17 @@ final class FeatureCheck {
           "a path that starts with '/' needs a rule unit, which is not supported",
           "start from a class of the schema, as in Order(/lines[qty > 1])");
     } else if (source == null
+        && schema.javaNames().isEmpty()
         && !queries.contains(type)
         && !classes.contains(
             type.replaceFirst("^" + Pattern.quote(schema.javaPackage() + "."), ""))) {
-      Span name = file.find(DrlFile.word(type), file.span(pattern));
-      problems.add(
-          name == null ? file.span(pattern) : name,
-          "'" + type + "' is not a class of the schema, and only those are facts",
-          Objects.requireNonNullElse(
-              Suggestions.hint(type, classes), UnsupportedFeature.DECLARE.alternative()));
+      reportUnknownClass(type, file.name(pattern), classes, problems);
     }
   }
 
   private void statements(DrlFile file, Span code) {
-    file.findAll("\\b(insertLogical|logicalInsert)(?=\\s*\\()", code)
-        .forEach(place -> refuse(place, UnsupportedFeature.LOGICAL));
     file.findAll(
-            "\\b(drools|kcontext)\\s*\\.\\s*(halt|setFocus|getWorkingMemory|getKieRuntime|getKnowledgeRuntime|getRuntime|getEntryPoint|getChannel|cancelMatch|blockMatch|unblockAllMatches|insertAsync)\\b",
+            "\\b(drools|kcontext)\\s*\\.\\s*(getEntryPoint|getChannel|blockMatch|unblockAllMatches|insertAsync)\\b",
             code)
         .forEach(place -> refuse(place, UnsupportedFeature.SESSION));
     for (String type : classes) {
@@ -153,7 +133,32 @@ final class FeatureCheck {
     }
   }
 
+  /** These are known before the declared types are made. */
+  static void reportDeclarations(DrlFile file, Problems problems) {
+    for (TypeDeclarationDescr type : file.syntax().getTypeDeclarations()) {
+      if (type.isTrait()
+          || file.find("@(?i:traitable)\\b|@format\\s*\\(\\s*trait", file.span(type)) != null) {
+        refuse(file.name(type), UnsupportedFeature.TRAIT, problems);
+      } else if (file.find("@(?i:role)\\s*\\(\\s*(?i:event)", file.span(type)) != null) {
+        refuse(file.name(type), UnsupportedFeature.STREAM, problems);
+      }
+    }
+  }
+
+  static void reportUnknownClass(String type, Span place, List<String> classes, Problems problems) {
+    problems.add(
+        place,
+        "'" + type + "' is not a class of the schema, and only those are facts",
+        Objects.requireNonNullElse(
+            Suggestions.hint(type, classes),
+            "list its class under 'java', and import it; or declare it, in DRL or under 'classes'"));
+  }
+
   private void refuse(Span place, UnsupportedFeature feature) {
+    refuse(place, feature, problems);
+  }
+
+  static void refuse(Span place, UnsupportedFeature feature, Problems problems) {
     problems.add(place, feature.reason(), feature.alternative());
   }
 }

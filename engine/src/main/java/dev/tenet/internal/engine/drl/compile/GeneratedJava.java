@@ -1,21 +1,18 @@
 package dev.tenet.internal.engine.drl.compile;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tenet.DrlActions;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
-import dev.tenet.internal.dsl.model.Coupling;
+import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.EnumType;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
-import dev.tenet.internal.dsl.source.Problems;
-import dev.tenet.internal.dsl.source.SourceFile;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -24,13 +21,13 @@ import org.drools.codegen.common.GeneratedFile;
 import org.drools.compiler.builder.impl.KnowledgeBuilderConfigurationImpl;
 import org.drools.compiler.lang.descr.CompositePackageDescr;
 import org.drools.drl.ast.descr.AttributeDescr;
+import org.drools.drl.ast.descr.EntryPointDeclarationDescr;
+import org.drools.drl.ast.descr.EntryPointDescr;
 import org.drools.drl.ast.descr.GlobalDescr;
-import org.drools.drl.ast.descr.ImportDescr;
 import org.drools.drl.ast.descr.PackageDescr;
 import org.drools.drl.ast.descr.RuleDescr;
 import org.drools.model.codegen.execmodel.PackageSources;
 import org.drools.model.codegen.tool.ExplicitCanonicalModelCompiler;
-import org.kie.internal.builder.KnowledgeBuilderFactory;
 import org.kie.internal.builder.KnowledgeBuilderResult;
 import org.kie.internal.builder.ResultSeverity;
 import org.kie.internal.builder.conf.ExternaliseCanonicalModelLambdaOption;
@@ -50,9 +47,7 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
     Map<String, String> sources = new TreeMap<>();
     List<String> models = new ArrayList<>();
     List<Failure> errors = new ArrayList<>();
-    KnowledgeBuilderConfigurationImpl configuration =
-        KnowledgeBuilderFactory.newKnowledgeBuilderConfiguration(new Properties(), loader)
-            .as(KnowledgeBuilderConfigurationImpl.KEY);
+    KnowledgeBuilderConfigurationImpl configuration = DrlPackages.configuration(loader);
     // Lambdas stay in the class of their rule, so that a stack trace names the rule.
     configuration.setOption(ExternaliseCanonicalModelLambdaOption.DISABLED);
     configuration.setOption(ParallelRulesBuildThresholdOption.get(-1));
@@ -112,45 +107,37 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
 
   private static List<CompositePackageDescr> packages(
       SchemaModel schema, Predicate<String> wanted, Consumer<PackageDescr> naming) {
-    Map<String, CompositePackageDescr> packages = new LinkedHashMap<>();
-    for (SourceFile source : schema.drl()) {
-      PackageDescr syntax = requireNonNull(DrlParsing.parse(source, new Problems())).syntax();
-      naming.accept(syntax);
-      complete(syntax, schema);
-      syntax.getRules().removeIf(rule -> !wanted.test(rule.getName()));
-      CompositePackageDescr joined = packages.get(syntax.getNamespace());
-      if (joined == null) {
-        packages.put(
-            syntax.getNamespace(), new CompositePackageDescr(syntax.getResource(), syntax));
-      } else {
-        joined.addPackageDescr(syntax.getResource(), syntax);
-      }
+
+    List<DrlFile> files = schema.drl().stream().map(DrlParsing::parseAgain).toList();
+    Set<String> queries = DrlFile.queries(files);
+    for (DrlFile file : files) {
+      naming.accept(file.syntax());
+      complete(file.syntax(), schema, queries);
+      file.syntax().getRules().removeIf(rule -> !wanted.test(rule.getName()));
     }
-    return List.copyOf(packages.values());
+    return DrlPackages.join(files.stream().map(DrlFile::syntax).toList());
   }
 
   /**
    * Adds what a file need not say: its package, the schema's types, the global {@code tenet} and
    * each rule's group.
    */
-  private static void complete(PackageDescr syntax, SchemaModel schema) {
-    if (syntax.getNamespace() == null || syntax.getNamespace().isEmpty()) {
-      syntax.setNamespace(schema.javaPackage());
-    }
+  private static void complete(PackageDescr syntax, SchemaModel schema, Set<String> queries) {
     JavaNaming naming = new JavaNaming(schema);
-    for (Type type : schema.types().values()) {
-      if (syntax.getImports().stream()
-          .noneMatch(each -> each.getTarget().endsWith("." + naming.type(type)))) {
-        syntax.addImport(new ImportDescr(naming.qualified(type)));
-        if (type instanceof EnumType) {
-          // The class of an enum only holds its constants.
-          syntax.getRules().stream()
-              .flatMap(DrlFile::patterns)
-              .filter(pattern -> naming.type(type).equals(pattern.getObjectType()))
-              .forEach(pattern -> pattern.setObjectType(String.class.getName()));
-        }
+    for (Type type : schema.ownTypes()) {
+      if (type instanceof EnumType
+          && syntax.getImports().stream()
+              .noneMatch(each -> each.getTarget().endsWith("." + naming.type(type)))) {
+        // The class of an enum only holds its constants.
+        syntax.getRules().stream()
+            .flatMap(DrlFile::patterns)
+            .filter(pattern -> naming.type(type).equals(pattern.getObjectType()))
+            .forEach(pattern -> pattern.setObjectType(String.class.getName()));
       }
     }
+    DrlPackages.complete(syntax, schema.javaPackage(), DrlPackages.visible(schema));
+    // The declared types are compiled already, so only their annotations are still news.
+    syntax.getTypeDeclarations().forEach(type -> type.setFields(new LinkedHashMap<>()));
     if (syntax.getGlobals().stream()
         .noneMatch(global -> global.getIdentifier().equals(DrlActions.GLOBAL))) {
       syntax.addGlobal(new GlobalDescr(DrlActions.GLOBAL, DrlActions.class.getName()));
@@ -158,17 +145,41 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
     for (RuleDescr rule : syntax.getRules()) {
       rule.setNamespace(syntax.getNamespace());
       Rewording.apply(rule);
-      if (rule.isRule()) {
-        AttributeDescr group = DrlOutline.group(rule);
-        rule.getAttributes()
-            .keySet()
-            .removeAll(Set.of("agenda-group", "ruleflow-group", "auto-focus"));
-        rule.addAttribute(
-            new AttributeDescr(
-                "agenda-group",
-                String.valueOf(
-                    group == null ? Coupling.DEFERRED : DrlOutline.coupling(group.getValue()))));
+      DrlRule declared =
+          rule.isRule() && schema.root().member(rule.getName()) instanceof Reaction known
+              ? known.drl()
+              : null;
+      if (declared != null) {
+        group(rule, declared);
+      }
+      if (declared != null && declared.constraint() && !schema.javaNames().isEmpty()) {
+        EntryPointDeclarationDescr entry = new EntryPointDeclarationDescr();
+        entry.setEntryPointId(DrlOutline.CONSTRAINT);
+        syntax.addEntryPointDeclaration(entry);
+        DrlFile.patterns(rule)
+            .filter(
+                pattern ->
+                    pattern.getSource() == null && !queries.contains(pattern.getObjectType()))
+            .filter(
+                pattern ->
+                    schema.ownTypes().stream()
+                        .noneMatch(
+                            type ->
+                                List.of(naming.type(type), naming.qualified(type))
+                                    .contains(pattern.getObjectType())))
+            .forEach(pattern -> pattern.setSource(new EntryPointDescr(DrlOutline.CONSTRAINT)));
       }
     }
+  }
+
+  private static void group(RuleDescr rule, DrlRule declared) {
+    rule.getAttributes().keySet().removeAll(Set.of("agenda-group", "ruleflow-group"));
+    if (declared.group() == null) {
+      rule.getAttributes().remove("auto-focus");
+    }
+    rule.addAttribute(
+        new AttributeDescr(
+            "agenda-group",
+            Objects.requireNonNullElse(declared.group(), declared.coupling().toString())));
   }
 }

@@ -55,7 +55,7 @@ final class NameClashes {
     this.files = files;
     this.application = application;
     JavaNaming naming = new JavaNaming(schema);
-    files.forEach(file -> schema.types().values().forEach(type -> find(file, type, naming)));
+    files.forEach(file -> schema.ownTypes().forEach(type -> find(file, type, naming)));
   }
 
   private void find(DrlFile file, Type type, JavaNaming naming) {

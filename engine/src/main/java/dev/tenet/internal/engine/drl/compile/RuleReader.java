@@ -15,6 +15,7 @@ import com.github.javaparser.ast.stmt.ReturnStmt;
 import dev.tenet.internal.dsl.javagen.JavaNaming;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Property;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import java.util.HashMap;
@@ -121,13 +122,35 @@ final class RuleReader {
       lambdas.forEach(this::follow);
     }
     return read.stream()
-        .map(origin -> new Reading(rule, origin.root().name(), origin.path(), isSeen(origin)))
+        .map(
+            origin ->
+                new Reading(
+                    rule,
+                    origin.root().name(),
+                    origin.path(),
+                    isSeen(origin) || !isFollowed(origin)))
         .distinct()
         .toList();
   }
 
   private int count() {
     return variables.values().stream().mapToInt(Set::size).sum();
+  }
+
+  /** On Java classes only a constraint reacts to more than Drools would. */
+  private boolean isFollowed(Origin origin) {
+    return !schema.isJava(origin.root())
+        || (schema.root().member(rule) instanceof Reaction declared
+            && declared.kind().equals("constraint"));
+  }
+
+  /** Whether a call on it may read something that changes unnoticed. */
+  private boolean mayHide(Origin origin) {
+    return isFollowed(origin)
+        && !(schema.isJava(origin.root())
+            && origin.path().isEmpty()
+            && origin.root().members(Property.class).stream()
+                .noneMatch(each -> each.field().type().holdsObjects()));
   }
 
   private boolean isSeen(Origin origin) {
@@ -206,7 +229,7 @@ final class RuleReader {
       } else if (!isDrools
           && !SHALLOW.contains(name)
           && call.getArguments().stream()
-              .anyMatch(argument -> !origins(argument, scope).isEmpty())) {
+              .anyMatch(argument -> origins(argument, scope).stream().anyMatch(this::mayHide))) {
         unknown.accept(name, "'" + name + "'");
       }
     }
@@ -223,7 +246,8 @@ final class RuleReader {
                 .filter(
                     each ->
                         call.equals("get" + naming.stem(each))
-                            || call.equals("is" + naming.stem(each)))
+                            || call.equals("is" + naming.stem(each))
+                            || (schema.isJava(each.owner()) && call.equals(each.name())))
                 .findFirst()
                 .orElse(null);
     if (property != null) {
@@ -239,7 +263,7 @@ final class RuleReader {
       }
     } else if (call.equals("get")) {
       found.add(origin);
-    } else if (!SHALLOW.contains(call)) {
+    } else if (!SHALLOW.contains(call) && mayHide(origin)) {
       unknown.accept(call, "'" + call + "'");
     }
   }

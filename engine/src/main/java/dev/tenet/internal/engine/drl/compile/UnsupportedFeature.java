@@ -15,29 +15,32 @@ public enum UnsupportedFeature {
       "'date-effective' and 'date-expires' are not supported: a match would be lost if the date came after it",
       "write a rule on 'at' that sets an attribute, and match on that"),
   LOCK_ON_ACTIVE(
-      "'lock-on-active' is not supported: a group is active in every transaction",
+      "'lock-on-active' needs a group that can take the focus, and this rule runs in every transaction",
       "use 'no-loop', or a condition that the consequence makes false"),
   LOGICAL(
-      "'insertLogical' is not supported: what supports a fact is not stored",
-      "declare a derived attribute or a view, or delete the object with a second rule"),
-  DECLARE(
-      "'declare' is not supported: such facts are neither stored nor rolled back",
-      "declare a class in the schema, with 'transient: true' if it need not be stored"),
+      "'insertLogical' needs a match that goes on standing, which a repair or a stored firing does not have",
+      "use 'insert', or a rule that is neither separate, suspended nor a constraint"),
+  IN_OWN_BASE(
+      "'lock-on-active' and named consequences are not supported in the application's own rule base",
+      "list the rule's file under 'drl' in the schema"),
+  TRAIT(
+      "traits are not supported: a stored object has one class",
+      "declare a type that refers to the fact, and insert that logically"),
   STREAM(
-      "entry points and windows are not supported: their events are neither stored nor rolled back",
+      "entry points, windows and events are not supported: they are neither stored nor rolled back",
       "write a rule on a composite event with 'window'"),
   UNIT(
       "rule units are not supported: the facts are the database's objects",
       "remove 'unit', and match on the schema's classes"),
   NAMED_CONSEQUENCE(
-      "named consequences are not supported: a stored match has one action",
+      "a constraint, or a separate or suspended rule, cannot have named consequences: its match has one action",
       "write a rule for each branch; they can share conditions with 'extends'"),
   SESSION(
-      "a consequence cannot reach the Drools session: the transaction decides what runs",
-      "order rules with 'salience', stop with tenet.abort(...), and send with tenet.emit(...)"),
+      "this call on the Drools session is not supported: the transaction could not undo it",
+      "use insert, update, delete, setFocus, halt or a query, and send with tenet.emit(...)"),
   FOREIGN_FACT(
       "only objects of the schema can be facts: others are neither stored nor rolled back",
-      "declare a class in the schema, and make its objects with tenet.create(...)"),
+      "list its class under 'java', or declare a class in the schema, and make its objects with tenet.create(...)"),
   ACTION_IN_CONDITION(
       "a condition cannot use 'tenet': it may not write, and the time would go stale unseen",
       "for time, write a rule on 'at' or a trigger with 'within'");
@@ -54,7 +57,7 @@ public enum UnsupportedFeature {
     return switch (name) {
       case "timer", "duration", "calendars" -> TIMER;
       case "date-effective", "date-expires" -> DATES;
-      case "lock-on-active" -> LOCK_ON_ACTIVE;
+
       default -> null;
     };
   }

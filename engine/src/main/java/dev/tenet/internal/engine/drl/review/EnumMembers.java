@@ -19,9 +19,12 @@ public final class EnumMembers {
   private final Map<String, EnumType> enums = new TreeMap<>();
   private final Map<String, EnumType> methods = new TreeMap<>();
 
+  private final SchemaModel schema;
+
   public EnumMembers(SchemaModel schema) {
+    this.schema = schema;
     JavaNaming naming = new JavaNaming(schema);
-    for (Type type : schema.types().values()) {
+    for (Type type : schema.ownTypes()) {
       String owner = naming.qualified(type);
       if (type instanceof EnumType choices) {
         enums.put(owner, choices);
@@ -45,7 +48,7 @@ public final class EnumMembers {
   private void add(String owner, String method, Type result) {
     if (result instanceof CollectionType collection) {
       add(owner, method, collection.element());
-    } else if (result instanceof EnumType choices) {
+    } else if (result instanceof EnumType choices && !schema.isJava(choices)) {
       methods.put(owner + "." + method, choices);
     }
   }

@@ -3,17 +3,21 @@ package dev.tenet.internal.engine.drl.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.source.Suggestions;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.transaction.DrlPart;
 import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.instances.JavaObjects;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +29,20 @@ final class ActiveDrlPart implements DrlPart {
   private final Triggers triggers;
   private final DrlRuntime host;
   private @Nullable Matches matches;
+
+  /** Both are null unless the DRL is stateful. */
+  private final @Nullable JavaObjects javaObjects;
+
+  private @Nullable StatefulPart stateful;
   private @Nullable WorkingMemory privateMemory;
 
-  ActiveDrlPart(Workspace tx, Checks checks, Triggers triggers, DrlRuntime host) {
+  ActiveDrlPart(
+      Workspace tx,
+      Checks checks,
+      Triggers triggers,
+      @Nullable JavaObjects javaObjects,
+      DrlRuntime host) {
+    this.javaObjects = javaObjects;
     this.tx = tx;
     this.checks = checks;
     this.triggers = triggers;
@@ -38,6 +53,11 @@ final class ActiveDrlPart implements DrlPart {
   public void start(boolean fireStanding) {
     if (matches == null) {
       matches = new Matches(tx, checks, triggers, host.memory(), fireStanding);
+      if (javaObjects != null) {
+        stateful =
+            new StatefulPart(tx, javaObjects, triggers, matches, host, host.memory(), fireStanding);
+        matches.join(stateful);
+      }
     }
   }
 
@@ -50,13 +70,61 @@ final class ActiveDrlPart implements DrlPart {
   public void absorb() {
     WorkingMemory memory = host.memory();
     try {
-      if (memory.isLoaded()) {
-        memory.follow(tx, tx.journal().visibleChangesFrom(0), false);
-      } else {
-        memory.load(tx);
+      if (memory.isLoaded() && javaObjects != null) {
+        StatefulPart.absorb(tx, javaObjects, memory);
+      } else if (memory.isLoaded()) {
+        memory.follow(tx, tx.journal().visibleChangesFrom(0), false, null);
+      }
+      if (!memory.isLoaded()) {
+        memory.load(tx, false);
       }
     } catch (Refusal inACondition) {
       // The memory has been dropped, and whoever needs it next loads it afresh.
+    }
+  }
+
+  @Override
+  public void rest() {
+    if (stateful != null) {
+      stateful.rest();
+    }
+  }
+
+  @Override
+  public void beginFinishing() {
+    if (stateful != null) {
+      stateful.beginFinishing();
+    }
+  }
+
+  @Override
+  public void focus(String group) {
+    List<String> groups =
+        tx.objects().plan().schema().rules().stream()
+            .map(rule -> rule.drl() == null ? null : rule.drl().group())
+            .filter(Objects::nonNull)
+            .distinct()
+            .toList();
+    String name = SessionCalls.group(group);
+    if (javaObjects == null || !(groups.contains(name) || name.equals(DrlRule.MAIN))) {
+      throw Refusal.error(
+          "there is no agenda group '" + group + "'" + Suggestions.tail(group, groups));
+    }
+    start(false);
+    requireNonNull(stateful).focus(name);
+  }
+
+  @Override
+  public void matchAgain(Instance object) {
+    if (stateful != null) {
+      stateful.matchAgain(object);
+    }
+  }
+
+  @Override
+  public void commit() {
+    if (stateful != null) {
+      stateful.commit();
     }
   }
 
@@ -102,6 +170,7 @@ final class ActiveDrlPart implements DrlPart {
     if (privateMemory == null) {
       privateMemory = host.privateMemory();
       matches = null;
+      stateful = null;
     }
     matches = matches == null ? new Matches(tx, checks, triggers, privateMemory, false) : matches;
     return question.apply(privateMemory);
@@ -111,13 +180,22 @@ final class ActiveDrlPart implements DrlPart {
   public void catchUp(boolean everything) {
     if (matches != null) {
       long progress = tx.journal().beginWork();
+      if (stateful != null) {
+        stateful.followTwins();
+      }
       matches.follow();
+      if (stateful != null) {
+        stateful.offerWork();
+      }
       tx.journal().endCatchingUp(progress);
     }
   }
 
   @Override
   public Runnable mark() {
+    if (stateful != null) {
+      return stateful.mark();
+    }
     return () -> {
       if (matches != null) {
         matches.rewind();
@@ -127,13 +205,16 @@ final class ActiveDrlPart implements DrlPart {
 
   @Override
   public boolean runLast() {
-    return matches != null && matches.firing().runLast();
+    return (stateful != null && stateful.runLast())
+        || (matches != null && matches.firing().runLast());
   }
 
   @Override
   public void abort() {
     if (privateMemory != null) {
       privateMemory.dispose();
+    } else if (stateful != null) {
+      stateful.abort();
     } else if (matches != null) {
       matches.abandon();
     }

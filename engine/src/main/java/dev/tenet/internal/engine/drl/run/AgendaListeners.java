@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.kie.api.event.rule.AfterMatchFiredEvent;
 import org.kie.api.event.rule.AgendaEventListener;
+import org.kie.api.event.rule.AgendaGroupEvent;
+import org.kie.api.event.rule.BeforeMatchFiredEvent;
 import org.kie.api.event.rule.MatchEvent;
 import org.kie.api.runtime.KieSession;
 import org.slf4j.Logger;
@@ -26,6 +29,7 @@ final class AgendaListeners {
 
   AgendaListeners(List<AgendaEventListener> listeners, SchemaModel schema) {
     this.listeners = listeners;
+    ofDrl.add(RuleBase.TURN);
     schema.rules().stream()
         .filter(rule -> rule.drl() != null)
         .forEach(
@@ -33,6 +37,10 @@ final class AgendaListeners {
                 ofDrl.addAll(
                     List.of(
                         rule.name(), rule.name() + RuleBase.MATCH, rule.name() + RuleBase.ACTION)));
+  }
+
+  boolean isEmpty() {
+    return listeners.isEmpty();
   }
 
   /** The items that stand for DRL matches are left out, since the matches themselves are told. */
@@ -44,8 +52,14 @@ final class AgendaListeners {
                 && ofDrl.contains(match.getMatch().getRule().getName())));
   }
 
-  void attachToFacts(KieSession session, BooleanSupplier audible) {
-    attach(session, event -> event instanceof MatchEvent && audible.getAsBoolean());
+  void attachToFacts(KieSession session, BooleanSupplier audible, BooleanSupplier firesAloud) {
+    attach(
+        session,
+        event ->
+            audible.getAsBoolean()
+                && (event instanceof BeforeMatchFiredEvent || event instanceof AfterMatchFiredEvent
+                    ? firesAloud.getAsBoolean()
+                    : event instanceof MatchEvent || event instanceof AgendaGroupEvent));
   }
 
   private void attach(KieSession session, Predicate<Object> wanted) {

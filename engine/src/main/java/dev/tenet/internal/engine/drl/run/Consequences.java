@@ -1,18 +1,16 @@
 package dev.tenet.internal.engine.drl.run;
 
-import dev.tenet.TypedEntity;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.drl.compile.UnsupportedFeature;
 import dev.tenet.internal.engine.program.code.Machine;
-import dev.tenet.internal.engine.state.objects.Instance;
-import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
-import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
 import org.drools.base.definitions.rule.impl.RuleImpl;
-import org.drools.core.common.DefaultFactHandle;
-import org.drools.core.common.InternalWorkingMemoryEntryPoint;
+import org.drools.base.rule.Declaration;
+import org.drools.base.rule.consequence.Consequence;
 import org.drools.core.common.ReteEvaluator;
+import org.drools.core.reteoo.RuleTerminalNode;
 import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.drools.core.rule.consequence.KnowledgeHelper;
 import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
@@ -22,11 +20,8 @@ import org.jspecify.annotations.Nullable;
 import org.kie.api.event.rule.BeforeMatchFiredEvent;
 import org.kie.api.runtime.rule.FactHandle;
 
-/**
- * Runs consequences. What they would ask of the Drools session goes to the transaction instead:
- * setters have already written, so {@code update} has nothing left to do.
- */
-public final class Consequences {
+/** Runs consequences. What they ask of Drools' session goes through the transaction. */
+final class Consequences {
   @FunctionalInterface
   private interface Code {
     void run() throws Exception;
@@ -35,37 +30,76 @@ public final class Consequences {
   private final FactScope scope;
   private final StatefulKnowledgeSessionImpl session;
   private final StoredMatches stored;
+  private final RuleContext context;
+  private final KnowledgeHelper helper;
+  private final ReteEvaluator evaluator;
+  private final boolean announces;
 
-  Consequences(FactScope scope, StatefulKnowledgeSessionImpl session, StoredMatches stored) {
+  Consequences(
+      FactScope scope,
+      StatefulKnowledgeSessionImpl session,
+      DroolsAgenda agenda,
+      StoredMatches stored,
+      boolean announces) {
     this.scope = scope;
     this.session = session;
     this.stored = stored;
+    this.announces = announces;
+    this.context = new RuleContext(scope, session, agenda);
+    this.helper = context.as(KnowledgeHelper.class);
+    this.evaluator = context.as(ReteEvaluator.class);
   }
 
-  @SuppressWarnings("unchecked") // Drools gives the consequence as a raw type.
-  public void run(Machine machine, Match match) {
-    KnowledgeHelper helper = context(KnowledgeHelper.class, match.drools(), match);
-    // Only the executable model goes past its helper, straight to the session.
-    ReteEvaluator evaluator =
-        match.drools().getConsequence() instanceof LambdaConsequence
-            ? context(ReteEvaluator.class, match.drools(), match)
-            : session;
-    announced(
+  void run(Machine machine, @Nullable StatefulPart part, Match match) {
+    Consequence<KnowledgeHelper> consequence = Picked.consequenceOf(match.tuple);
+    RuleContext.Running running =
+        new RuleContext.Running(match.drools(), match.tuple, part, new ArrayList<>(0));
+    BeforeMatchFiredEvent event = before(machine, match);
+    guarded(
         machine,
-        match,
-        () -> guarded(machine, () -> match.drools().getConsequence().evaluate(helper, evaluator)));
+        running,
+        () -> {
+          if (part != null) {
+            giveFacts(match.tuple);
+          }
+          // Only the executable model goes past its helper, straight to the session.
+          consequence.evaluate(
+              helper, consequence instanceof LambdaConsequence ? evaluator : session);
+        });
+    if (part != null) {
+      part.supports().fired(match.tuple, running.supported());
+    }
+    after(machine, match, event);
+  }
+
+  /** The facts that the consequence's variables come from. */
+  private void giveFacts(RuleTerminalNodeLeftTuple match) {
+    boolean all = false;
+    for (Declaration variable : match.getTerminalNode().getRequiredDeclarations()) {
+      FactHandle handle = variable == null ? null : match.get(variable);
+      // What is no fact, such as a list, may be a field of any of them.
+      all |= handle != null && !scope.give(handle.getObject());
+    }
+    if (all) {
+      Match.forEachPart(match, scope::give);
+    }
   }
 
   /**
    * The values of a match's variables, in a form that can be stored. To listeners, this is its
    * firing.
    */
-  public Struct store(Machine machine, Match match) {
-    announced(machine, match, () -> {});
+  Struct store(Machine machine, Match match) {
+    if (!((RuleTerminalNode) match.tuple.getTerminalNode())
+        .getConsequenceName()
+        .equals(RuleImpl.DEFAULT_CONSEQUENCE_NAME)) {
+      throw UnsupportedFeature.NAMED_CONSEQUENCE.refusal();
+    }
+    after(machine, match, before(machine, match));
     return scope.lend(machine, false, () -> stored.capture(match));
   }
 
-  public boolean isNoLoop(Reaction rule) {
+  boolean isNoLoop(Reaction rule) {
     return compiled(rule).isNoLoop();
   }
 
@@ -74,106 +108,49 @@ public final class Consequences {
   }
 
   /** Runs a stored match. */
-  public void run(Machine machine, Reaction rule, Struct values) {
-    RuleImpl compiled = compiled(rule);
+  void run(Machine machine, @Nullable StatefulPart part, Reaction rule, Struct values) {
     guarded(
         machine,
-        () -> stored.run(rule, values, context(Drools.class, compiled, null), session::getGlobal));
+        new RuleContext.Running(compiled(rule), null, part, List.of()),
+        () -> stored.run(rule, values, context.as(Drools.class), session::getGlobal));
   }
 
-  private void announced(Machine machine, Match match, Runnable firing) {
-    BeforeMatchFiredEvent event =
-        scope.lend(
+  private @Nullable BeforeMatchFiredEvent before(Machine machine, Match match) {
+    return announces
+        ? scope.lend(
             machine,
             false,
-            () -> session.getAgendaEventSupport().fireBeforeActivationFired(match.tuple, session));
-    firing.run();
-    scope.lend(
-        machine,
-        false,
-        () -> {
-          session.getAgendaEventSupport().fireAfterActivationFired(match.tuple, session, event);
-          return this;
-        });
+            () -> session.getAgendaEventSupport().fireBeforeActivationFired(match.tuple, session))
+        : null;
   }
 
-  private void guarded(Machine machine, Code code) {
-    scope.lend(
-        machine,
-        true,
-        () -> {
-          try {
-            code.run();
+  private void after(Machine machine, Match match, @Nullable BeforeMatchFiredEvent event) {
+    if (announces) {
+      scope.lend(
+          machine,
+          false,
+          () -> {
+            session.getAgendaEventSupport().fireAfterActivationFired(match.tuple, session, event);
             return this;
-          } catch (Exception | StackOverflowError | AssertionError | LinkageError e) {
-            throw DrlErrors.refusal(e, "the consequence");
-          }
-        });
-  }
-
-  /**
-   * Drools has several wide interfaces for this, of which a consequence needs these few methods.
-   */
-  private <T> T context(Class<T> kind, RuleImpl rule, @Nullable Match match) {
-    return kind.cast(
-        Proxy.newProxyInstance(
-            kind.getClassLoader(),
-            new Class<?>[] {kind},
-            (proxy, method, arguments) ->
-                switch (method.getName()) {
-                  case "update", "setActivation", "reset" -> null;
-                  case "insert" -> handle(arguments[0]);
-                  case "getFactHandle" -> handle(arguments[0]);
-                  case "delete", "retract" -> {
-                    Instance object =
-                        object(
-                            arguments[0] instanceof FactHandle handle
-                                ? handle.getObject()
-                                : arguments[0]);
-                    scope.act(machine -> machine.delete(List.of(object)));
-                    yield null;
-                  }
-                  case "getRule" -> rule;
-                  case "getMatch", "getActivation", "getTuple" -> tuple(match);
-                  case "getRequiredDeclarations" ->
-                      tuple(match).getTerminalNode().getRequiredDeclarations();
-                  case "getDeclaration" ->
-                      tuple(match)
-                          .getTerminalNode()
-                          .getSubRule()
-                          .getOuterDeclarations()
-                          .get(arguments[0]);
-                  case "getContext" -> context(KnowledgeHelper.class, rule, match);
-                  case "getDefaultEntryPoint" ->
-                      context(InternalWorkingMemoryEntryPoint.class, rule, match);
-                  case "getGlobal" -> session.getGlobal((String) arguments[0]);
-                  case "getKnowledgeBase" -> session.getKnowledgeBase();
-                  case "getRuleSessionConfiguration" -> session.getRuleSessionConfiguration();
-                  case "toString" -> rule.getName();
-                  case "insertLogical", "logicalInsert" ->
-                      throw UnsupportedFeature.LOGICAL.refusal();
-                  default -> throw UnsupportedFeature.SESSION.refusal();
-                }));
-  }
-
-  private static RuleTerminalNodeLeftTuple tuple(@Nullable Match match) {
-    if (match == null) {
-      throw Refusal.error("a separate action has its variables, but no longer its match");
+          });
     }
-    return match.tuple;
   }
 
-  private FactHandle handle(@Nullable Object fact) {
-    return new DefaultFactHandle(object(fact).id(), fact);
-  }
-
-  private Instance object(@Nullable Object fact) {
-    Instance object = fact instanceof TypedEntity ? scope.object(fact) : null;
-    if (object == null) {
-      throw fact == null
-          ? Refusal.error("null is not a fact")
-          : UnsupportedFeature.FOREIGN_FACT.refusal();
+  private void guarded(Machine machine, RuleContext.Running running, Code code) {
+    RuleContext.Running outer = context.enter(running);
+    try {
+      scope.runConsequence(
+          machine,
+          running.part() == null ? null : running.part().writer(),
+          () -> {
+            try {
+              code.run();
+            } catch (Exception | StackOverflowError | AssertionError | LinkageError e) {
+              throw DrlErrors.refusal(e, "the consequence");
+            }
+          });
+    } finally {
+      context.enter(outer);
     }
-    return object;
   }
 }

@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.drl.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.engine.drl.compile.CompiledDrl;
@@ -7,9 +9,14 @@ import dev.tenet.internal.engine.drl.compile.Reading;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.rulebase.RuleBase;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.drools.base.definitions.rule.impl.RuleImpl;
+import org.drools.base.rule.TypeDeclaration;
+import org.drools.core.impl.InternalRuleBase;
 import org.drools.core.impl.RuleBaseFactory;
+import org.drools.core.reteoo.RuleTerminalNode;
 import org.drools.kiesession.rulebase.InternalKnowledgeBase;
 import org.drools.model.Model;
 import org.drools.model.PatternDSL;
@@ -18,6 +25,7 @@ import org.drools.modelcompiler.KieBaseBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.KieBaseConfiguration;
+import org.kie.api.definition.KiePackage;
 import org.kie.internal.conf.ShareBetaNodesOption;
 
 /**
@@ -29,15 +37,38 @@ public final class DrlProgram implements RuleBase.Extension {
   private final List<KieBase> ownBases;
   private final Supplier<CompiledDrl> compiled;
   private final boolean used;
+  private final boolean stateful;
   private @Nullable FactTypes types;
   private @Nullable List<Model> models;
 
   /** {@code compiled} gives the same each time. */
   public DrlProgram(SchemaModel schema, List<KieBase> ownBases, Supplier<CompiledDrl> compiled) {
+    this(schema, ownBases, compiled, schema.usesDrl() || !ownBases.isEmpty());
+  }
+
+  private DrlProgram(
+      SchemaModel schema, List<KieBase> ownBases, Supplier<CompiledDrl> compiled, boolean used) {
     this.schema = schema;
     this.ownBases = ownBases;
     this.compiled = compiled;
-    this.used = schema.usesDrl() || !ownBases.isEmpty();
+    this.used = used;
+    this.stateful = used && schema.usesDroolsAgenda();
+  }
+
+  /** One whose rules neither compile nor fire. */
+  public static DrlProgram atRest(SchemaModel schema) {
+    return new DrlProgram(
+        schema,
+        List.of(),
+        () -> {
+          throw new IllegalStateException("this DRL is at rest");
+        },
+        false);
+  }
+
+  @Override
+  public boolean keepsApart() {
+    return stateful;
   }
 
   public static DrlProgram of(Program program) {
@@ -84,6 +115,15 @@ public final class DrlProgram implements RuleBase.Extension {
     }
     // Drools translates what has changed between classes only if it knows them all.
     types().all().forEach(type -> items.addTypeMetaData(PatternDSL.typeMetaData(type)));
+    List<Class<?>> javaClasses =
+        schema.classes().stream()
+            .filter(schema::isJava)
+            .<Class<?>>map(
+                type -> compiled.get().type(requireNonNull(schema.javaNames().get(type.name()))))
+            .toList();
+    javaClasses.stream()
+        .filter(type -> type.getClassLoader() != null && !type.isEnum())
+        .forEach(type -> items.addTypeMetaData(PatternDSL.typeMetaData(type)));
     KieBaseConfiguration configuration =
         RuleBaseFactory.newKnowledgeBaseConfiguration(null, compiled.get().loader());
     // Drools 10.2 loses track of matches in joins and accumulates that several rules share.
@@ -91,7 +131,40 @@ public final class DrlProgram implements RuleBase.Extension {
     InternalKnowledgeBase base =
         KieBaseBuilder.createKieBaseFromModel(
             Stream.concat(Stream.<Model>of(items), models().stream()).toList(), configuration);
+    for (KiePackage each : stateful ? base.getKiePackages() : List.<KiePackage>of()) {
+      each.getRules().stream()
+          .map(RuleImpl.class::cast)
+          .filter(rule -> !rule.isQuery() && !DroolsAgenda.isHandedOver(rule))
+          .forEach(rule -> Picked.standInFor(rule, endsOf(base, rule)));
+    }
+    javaClasses.stream()
+        .map(base::getExactTypeDeclaration)
+        .filter(type -> type != null && announcesChanges(type))
+        .forEach(type -> type.setDynamic(true));
     ownBases.forEach(own -> base.addPackages(own.getKiePackages()));
     return base;
+  }
+
+  /** Drools' executable model passes over this annotation, which its older compiler honours. */
+  private static boolean announcesChanges(TypeDeclaration type) {
+    Map<String, Object> notes =
+        type.getTypeClassDef() == null ? null : type.getTypeClassDef().getMetaData();
+    return type.getTypeClass()
+            .isAnnotationPresent(org.kie.api.definition.type.PropertyChangeSupport.class)
+        || (notes != null
+            && notes.keySet().stream().anyMatch("propertyChangeSupport"::equalsIgnoreCase));
+  }
+
+  /**
+   * The last nodes of a rule: one for each alternative of an {@code or}, and each named
+   * consequence.
+   */
+  static List<RuleTerminalNode> endsOf(KieBase base, RuleImpl rule) {
+    return Stream.of(
+            ((InternalRuleBase) base)
+                .getReteooBuilder()
+                .getTerminalNodes(rule.getFullyQualifiedName()))
+        .map(RuleTerminalNode.class::cast)
+        .toList();
   }
 }

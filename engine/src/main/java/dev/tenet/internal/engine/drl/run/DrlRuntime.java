@@ -2,9 +2,13 @@ package dev.tenet.internal.engine.drl.run;
 
 import dev.tenet.DrlActions;
 import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.rulebase.AgendaRule;
+import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.work.DrlTables;
 import dev.tenet.internal.engine.transaction.DrlPart;
 import dev.tenet.internal.engine.transaction.checks.Checks;
+import dev.tenet.internal.engine.transaction.instances.JavaObjects;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import java.util.Map;
@@ -19,20 +23,33 @@ public final class DrlRuntime {
   private final DrlProgram drl;
   private final ObjectTable objects;
   private final KieSetup setup;
+  private final DrlTables tables;
   private final AgendaListeners listeners;
   private @Nullable FactScope scope;
   private @Nullable WorkingMemory memory;
 
-  public DrlRuntime(Program program, ObjectTable objects, KieSetup setup) {
+  public DrlRuntime(Program program, State state, KieSetup setup) {
+    this.tables = state.work().drl();
     this.program = program;
     this.drl = DrlProgram.of(program);
-    this.objects = objects;
+    this.objects = state.objects();
     this.setup = setup;
     this.listeners = new AgendaListeners(setup.listeners(), program.schema());
   }
 
-  public DrlPart join(Workspace tx, Checks checks, Triggers triggers) {
-    return drl.addsRules() ? new ActiveDrlPart(tx, checks, triggers, this) : DrlPart.NONE;
+  public DrlPart join(
+      Workspace tx, Checks checks, Triggers triggers, @Nullable JavaObjects javaObjects) {
+    return drl.addsRules()
+        ? new ActiveDrlPart(tx, checks, triggers, drl.keepsApart() ? javaObjects : null, this)
+        : DrlPart.NONE;
+  }
+
+  DrlTables tables() {
+    return tables;
+  }
+
+  AgendaRule turnRule() {
+    return program.drlTurn();
   }
 
   /** Readers may ask for it at the same time. */
@@ -45,7 +62,7 @@ public final class DrlRuntime {
 
   /** Another one, for a long read that needs the matches of an earlier commit. */
   WorkingMemory privateMemory() {
-    return newMemory(new FactScope(objects, program.compiler(), drl.types()));
+    return newMemory(new FactScope(objects, program, drl.types()));
   }
 
   private WorkingMemory newMemory(FactScope facts) {
@@ -56,12 +73,13 @@ public final class DrlRuntime {
         new FarReads(drl.readings(), objects),
         listeners,
         session -> setGlobals(session, facts),
-        new StoredMatches(drl.models(), facts));
+        new StoredMatches(drl.models(), facts),
+        drl.keepsApart() ? tables : null);
   }
 
   /** Gives a session of the agendas the application's globals and listeners. */
   public void prepare(KieSession session) {
-    if (drl.addsRules()) {
+    if (program.ruleBase().sharesItemBase()) {
       setGlobals(session, scope());
     }
     listeners.attachToAgenda(session);
@@ -74,7 +92,7 @@ public final class DrlRuntime {
   }
 
   private FactScope scope() {
-    scope = scope == null ? new FactScope(objects, program.compiler(), drl.types()) : scope;
+    scope = scope == null ? new FactScope(objects, program, drl.types()) : scope;
     return scope;
   }
 

@@ -2,15 +2,21 @@ package dev.tenet.internal.engine.drl.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.engine.program.code.CodeCompiler;
+import dev.tenet.TypedEntity;
+import dev.tenet.internal.engine.javatypes.JavaTypes;
+import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.transaction.entity.EntityScope;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Throwables;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +28,15 @@ import org.kie.api.runtime.rule.FactHandle;
  */
 final class FactScope extends EntityScope {
   private final FactTypes types;
+  private final Program program;
+  private @Nullable Twins twins;
+
+  /** Set while a consequence runs on Java classes. */
+  private @Nullable TwinWriter writer;
+
+  /** The objects of YAML that the running consequence has created. */
+  private @Nullable Set<Instance> made;
+
   private Map<Instance, FactHandle> handles = new HashMap<>();
 
   /** The other objects that rules have reached, so that Java's {@code ==} works on them too. */
@@ -34,8 +49,9 @@ final class FactScope extends EntityScope {
   /** What has left an operation halfway. */
   private @Nullable Throwable refused;
 
-  FactScope(ObjectTable objects, CodeCompiler compiler, FactTypes types) {
-    super(objects, compiler);
+  FactScope(ObjectTable objects, Program program, FactTypes types) {
+    super(objects, program.compiler());
+    this.program = program;
     this.types = types;
   }
 
@@ -47,8 +63,124 @@ final class FactScope extends EntityScope {
     return handles;
   }
 
-  void forgetHandles() {
+  void forgetFacts() {
     handles = new HashMap<>();
+    twins = null;
+  }
+
+  Twins twins() {
+    twins = twins == null ? new Twins(program.javaTypes(), this) : twins;
+    return twins;
+  }
+
+  /** The object that a fact, or an instance that one refers to, stands for. */
+  @Nullable Instance objectOf(Object fact) {
+    if (fact instanceof TypedEntity) {
+      return object(fact);
+    }
+    Twin twin = twins == null ? null : twins.ofInstance(fact);
+    return twin == null ? null : twin.object;
+  }
+
+  /** The same, once what the consequence has done so far is stored. */
+  @Nullable Instance storedObjectOf(Object fact) {
+    return operation(() -> objectOf(fact));
+  }
+
+  @Override
+  protected @Nullable Instance objectOfInstance(Object instance) {
+    if (writer == null || !writable || writer.twins().types().find(instance) == null) {
+      return objectOf(instance);
+    }
+    Instance object = writer.store(instance);
+    writer.store(false);
+    return object;
+  }
+
+  @Override
+  protected <T> T instanceOf(Instance object, Class<T> type) {
+    Object instance = present(object);
+    if (!type.isInstance(instance)) {
+      throw new IllegalArgumentException(
+          object + " does not fit the Java type " + type.getSimpleName());
+    }
+    return type.cast(instance);
+  }
+
+  @Override
+  protected @Nullable JavaTypes javaTypes() {
+    return twins == null ? null : twins.types();
+  }
+
+  /** The engine's form of a value, or if it has none the value itself. */
+  @Nullable Object plain(@Nullable Object value) {
+    try {
+      return in(value);
+    } catch (IllegalArgumentException foreign) {
+      return value;
+    }
+  }
+
+  /**
+   * Notes that the running consequence may change a value, and says whether no other fact can own
+   * it.
+   */
+  boolean give(@Nullable Object value) {
+    Twin twin = writer == null || value == null ? null : writer.twins().ofInstance(value);
+    if (writer != null && twin != null) {
+      writer.walk().give(twin);
+    } else if (value instanceof Collection<?> items) {
+      items.forEach(this::give);
+    } else if (value instanceof Map<?, ?> entries) {
+      entries.forEach((key, item) -> give(Arrays.asList(key, item)));
+    } else if (value instanceof Object[] items) {
+      give(Arrays.asList(items));
+    }
+    return twin != null
+        || value instanceof TypedEntity
+        || value instanceof Number
+        || value instanceof String;
+  }
+
+  void made(Instance object) {
+    made = made == null ? new HashSet<>() : made;
+    made.add(object);
+  }
+
+  boolean isMadeByTheConsequence(Instance object) {
+    return made != null && made.contains(object);
+  }
+
+  /** Runs a consequence, and stores what it has done to instances. */
+  void runConsequence(Machine transaction, @Nullable TwinWriter storing, Runnable code) {
+    TwinWriter outer = writer;
+    Set<Instance> madeOutside = made;
+    int given = storing == null ? 0 : storing.walk().givenCount();
+    writer = storing;
+    made = null;
+    boolean stored = false;
+    try {
+      lend(
+          transaction,
+          true,
+          () -> {
+            code.run();
+            if (storing != null) {
+              storing.store(false);
+            }
+            return this;
+          });
+      stored = true;
+    } finally {
+      writer = outer;
+      made = madeOutside;
+      if (storing != null) {
+        if (!stored) {
+          storing.walk().oweGiven();
+        }
+        storing.walk().takeBack(given);
+      }
+    }
   }
 
   /**
@@ -119,7 +251,17 @@ final class FactScope extends EntityScope {
       if (!writable) {
         throw Refusal.error("a condition may not write");
       }
-      return reading(work);
+      TwinWriter storing = writer;
+      return storing == null
+          ? reading(work)
+          : reading(
+              () -> {
+                // The work may read what the consequence has set, and set what it will read.
+                storing.store(false);
+                T result = work.get();
+                storing.follower().follow();
+                return result;
+              });
     } catch (Refusal refusal) {
       refused = refusal;
       throw refusal;
@@ -136,6 +278,11 @@ final class FactScope extends EntityScope {
 
   @Override
   protected Object present(Instance object) {
+    if (twins != null && twins.types().of(object.type()) != null) {
+      Object instance = twins.of(object).instance;
+      give(instance);
+      return instance;
+    }
     FactHandle handle = handles.get(object);
     return handle != null ? handle.getObject() : reached.computeIfAbsent(object, this::newFact);
   }

@@ -36,7 +36,7 @@ final class FactTypes {
 
   FactTypes(SchemaModel schema, CompiledDrl compiled) {
     JavaNaming naming = new JavaNaming(schema);
-    for (Type type : schema.types().values()) {
+    for (Type type : schema.ownTypes()) {
       Class<?> java = compiled.type(naming.qualified(type));
       declared.put(java, type);
       if (type instanceof ClassDef each) {

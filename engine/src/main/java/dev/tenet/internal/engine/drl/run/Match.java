@@ -2,12 +2,12 @@ package dev.tenet.internal.engine.drl.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.TypedEntity;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.state.objects.Instance;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.core.reteoo.AccumulateNode;
 import org.drools.core.reteoo.LeftTupleSink;
@@ -22,12 +22,27 @@ public final class Match {
   private final FactScope scope;
   private final Object session;
   private @Nullable List<Object> parts;
+  private @Nullable List<Instance> objects;
 
   Match(RuleTerminalNodeLeftTuple tuple, Reaction rule, FactScope scope, Object session) {
     this.tuple = tuple;
     this.rule = rule;
     this.scope = scope;
     this.session = session;
+  }
+
+  /**
+   * Gives the objects of its patterns, last first. What is accumulated changes while the match
+   * stays the same one, and is left out.
+   */
+  static void forEachPart(RuleTerminalNodeLeftTuple tuple, Consumer<Object> visit) {
+    for (TupleImpl step = tuple; step != null; step = step.getParent()) {
+      Object part = step.getFactHandle() == null ? null : step.getFactHandle().getObject();
+      if (part != null
+          && !(((LeftTupleSink) step.getSink()).getLeftTupleSource() instanceof AccumulateNode)) {
+        visit.accept(part);
+      }
+    }
   }
 
   public Reaction rule() {
@@ -60,7 +75,15 @@ public final class Match {
 
   /** The objects of its patterns, in order. */
   public List<Instance> objects() {
-    return parts().stream().filter(Instance.class::isInstance).map(Instance.class::cast).toList();
+    if (objects == null) {
+      objects = new ArrayList<>(parts().size());
+      for (Object part : parts()) {
+        if (part instanceof Instance object) {
+          objects.add(object);
+        }
+      }
+    }
+    return objects;
   }
 
   /**
@@ -74,18 +97,16 @@ public final class Match {
   private List<Object> parts() {
     if (parts == null) {
       List<Object> found = new ArrayList<>();
-      for (TupleImpl step = tuple; step != null; step = step.getParent()) {
-        Object part = step.getFactHandle() == null ? null : step.getFactHandle().getObject();
-        // What is accumulated changes while the match stays the same one.
-        if (part != null
-            && !(((LeftTupleSink) step.getSink()).getLeftTupleSource() instanceof AccumulateNode)) {
-          if (part instanceof TypedEntity) {
-            found.add(requireNonNull(scope.object(part)));
-          } else if (part instanceof Comparable || part instanceof Record) {
-            found.add(part);
-          }
-        }
-      }
+      forEachPart(
+          tuple,
+          part -> {
+            Instance object = scope.objectOf(part);
+            if (object != null) {
+              found.add(object);
+            } else if (part instanceof Comparable || part instanceof Record) {
+              found.add(part);
+            }
+          });
       Collections.reverse(found);
       parts = found;
     }

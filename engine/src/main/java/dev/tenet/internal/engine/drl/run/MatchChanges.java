@@ -29,6 +29,10 @@ public final class MatchChanges {
     return arrived.stream().sorted(Match::compare).toList();
   }
 
+  boolean isEmpty() {
+    return told.isEmpty() && arrived.isEmpty() && gone.isEmpty();
+  }
+
   public List<Match> gone() {
     return gone;
   }

@@ -10,6 +10,7 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.state.journal.Cause;
 import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,18 +92,55 @@ final class MatchFiring {
         .withSalience(pending.salience);
   }
 
+  /** Fires a match that Drools has picked from its own agenda. */
+  void fireNow(Match match) {
+    Change cause = null;
+    int place = 0;
+    for (Instance object : match.objects()) {
+      Twin twin = memory.twins().existing(object);
+      if (twin == null && !object.exists()) {
+        return;
+      }
+      if (twin != null && twin.last != null && twin.lastPlace >= place) {
+        cause = twin.last;
+        place = twin.lastPlace;
+      }
+    }
+    Change reason = cause;
+    RuleTerminalNodeLeftTuple outer = memory.agenda().setOrigin(match.tuple);
+    try {
+      Causes.explained(reason, () -> fire(match, reason));
+    } finally {
+      if (memory.isLoaded()) {
+        memory.agenda().setOrigin(outer);
+      }
+    }
+  }
+
   private void fire(Matches.Pending pending, @Nullable Cause cause) {
-    Match match = pending.match;
-    Reaction rule = match.rule();
     matches.close(pending);
+    String group = pending.match.activationGroup();
+    if (group != null
+        && matches.stateful() != null
+        && status(pending.match.rule()) != Status.IGNORED) {
+      memory.evaluating(
+          tx,
+          () -> {
+            memory.agenda().cancelActivationGroup(group);
+            return this;
+          });
+    }
+    fire(pending.match, cause);
+  }
+
+  private void fire(Match match, @Nullable Cause cause) {
+    Reaction rule = match.rule();
     Status status = status(rule);
     if (status == Status.IGNORED) {
       return;
     }
     if (match.activationGroup() != null) {
-      matches.pending().stream()
-          .filter(other -> match.activationGroup().equals(other.match.activationGroup()))
-          .forEach(matches::close);
+      matches.closeGroup(match.activationGroup());
     }
     if (status == Status.SUSPENDED || rule.options().run() == Coupling.SEPARATE) {
       Struct values = named(rule, subject(match), () -> memory.consequences().store(tx, match));
@@ -119,13 +158,15 @@ final class MatchFiring {
   private void run(Match match, @Nullable Cause cause) {
     tx.journal()
         .runAs(
-            tx.loops().begin(match.rule(), subject(match), match.signature(), cause),
+            requireNonNull(match.rule().drl()).group() != null
+                ? tx.loops().beginUnwatched(match.rule(), subject(match), cause)
+                : tx.loops().begin(match.rule(), subject(match), match.signature(), cause),
             () ->
                 act(
                     match.rule(),
                     subject(match),
                     match.isNoLoop(),
-                    () -> memory.consequences().run(tx, match)));
+                    () -> memory.consequences().run(tx, matches.stateful(), match)));
   }
 
   /** Runs a separate action, or a firing that was logged. */
@@ -135,7 +176,7 @@ final class MatchFiring {
         rule,
         invocation.self(),
         named(rule, invocation.self(), () -> memory.consequences().isNoLoop(rule)),
-        () -> memory.consequences().run(tx, rule, invocation.arguments()));
+        () -> memory.consequences().run(tx, matches.stateful(), rule, invocation.arguments()));
   }
 
   private void act(Reaction rule, Instance subject, boolean isNoLoop, Runnable consequence) {
@@ -234,7 +275,8 @@ final class MatchFiring {
   }
 
   private Instance subject(Match match) {
-    return match.objects().stream().findFirst().orElse(tx.objects().root());
+    List<Instance> objects = match.objects();
+    return objects.isEmpty() ? tx.objects().root() : objects.get(0);
   }
 
   private static <T> T named(Reaction rule, Instance subject, Supplier<T> work) {

@@ -54,6 +54,7 @@ final class Matches {
 
   private final WorkingMemory memory;
   private int followed;
+  private @Nullable StatefulPart stateful;
 
   /** Set while Drools may have heard of changes that {@link #undone} would not be told of. */
   private boolean telling;
@@ -68,12 +69,20 @@ final class Matches {
     this.firing = new MatchFiring(tx, checks, triggers, this, memory);
     this.followed = tx.journal().size();
     if (fireStanding) {
-      memory.load(tx).arrived().stream()
+      memory.load(tx, true).arrived().stream()
           .filter(match -> !match.isConstraint())
           .forEach(match -> raise(match, null));
     } else {
       memory.ensureLoaded(tx);
     }
+  }
+
+  void join(StatefulPart part) {
+    stateful = part;
+  }
+
+  @Nullable StatefulPart stateful() {
+    return stateful;
   }
 
   MatchFiring firing() {
@@ -82,20 +91,23 @@ final class Matches {
 
   /** Tells Drools of the changes since the last time, and queues the matches that they bring. */
   void follow() {
-    List<Change> changes = tx.journal().visibleChangesFrom(followed);
-    followed = tx.journal().size();
-    if (changes.isEmpty()) {
+    if (!memory.handsOver()) {
       return;
     }
-    Change last = changes.get(changes.size() - 1);
+    List<Change> changes = tx.journal().visibleChangesFrom(followed);
+    followed = tx.journal().size();
+    if (changes.isEmpty() && (stateful == null || !memory.agenda().isStirred())) {
+      return;
+    }
+    Change last = changes.isEmpty() ? null : changes.get(changes.size() - 1);
     MatchChanges round;
     telling = true;
     try {
-      round = memory.follow(tx, changes, true);
+      round = memory.follow(tx, changes, true, stateful);
     } catch (Refusal refusal) {
       throw refusal.because(() -> Causes.describe(last));
     }
-    if (round.told().isEmpty()) {
+    if (round.isEmpty()) {
       telling = false;
       return;
     }
@@ -168,7 +180,14 @@ final class Matches {
     return pending.containsKey(match);
   }
 
-  List<Pending> pending() {
+  /** Closes the waiting matches of an activation group, of which one has fired. */
+  void closeGroup(String group) {
+    pending().stream()
+        .filter(other -> group.equals(other.match.activationGroup()))
+        .forEach(this::close);
+  }
+
+  private List<Pending> pending() {
     return List.copyOf(pending.values());
   }
 
@@ -182,7 +201,7 @@ final class Matches {
     }
     telling = true;
     boolean wasLoaded = memory.isLoaded();
-    MatchChanges round = wasLoaded ? memory.refresh(tx, undone) : memory.load(tx);
+    MatchChanges round = wasLoaded ? memory.refresh(tx, undone) : memory.load(tx, false);
     Set<Pending> unbound = new LinkedHashSet<>(wasLoaded ? reopened : pending.values());
     round.gone().stream().map(pending::get).filter(Objects::nonNull).forEach(unbound::add);
     unbound.removeIf(each -> !each.open || memory.stands(each.match));
@@ -219,7 +238,7 @@ final class Matches {
   void abandon() {
     if (telling) {
       distrust();
-    } else if (memory.isLoaded() && !undone.isEmpty()) {
+    } else if (memory.isLoaded() && (!undone.isEmpty() || stateful != null)) {
       memory.refresh(tx, undone);
     }
     undone.clear();

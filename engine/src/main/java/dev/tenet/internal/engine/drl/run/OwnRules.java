@@ -40,9 +40,9 @@ public final class OwnRules {
             ? UnsupportedFeature.TIMER
             : rule.getDateEffective() != null || rule.getDateExpires() != null
                 ? UnsupportedFeature.DATES
-                : rule.isLockOnActive()
-                    ? UnsupportedFeature.LOCK_ON_ACTIVE
-                    : rule.hasNamedConsequences() ? UnsupportedFeature.NAMED_CONSEQUENCE : null;
+                : rule.isLockOnActive() || rule.hasNamedConsequences()
+                    ? UnsupportedFeature.IN_OWN_BASE
+                    : null;
     if (feature != null) {
       problems.add(NOWHERE, rule.getName() + ": " + feature.reason(), feature.alternative());
     }
@@ -54,7 +54,7 @@ public final class OwnRules {
               + ": the group must be \"immediate\" or \"deferred\", but is \""
               + rule.getAgendaGroup()
               + "\"",
-          "a separate action must be stored with its rule, so list its file under 'drl' in the schema");
+          "its matches would have to be stored with the rule, so list its file under 'drl' in the schema");
     }
     return new DrlRule(
         rule.getName(),
@@ -64,7 +64,9 @@ public final class OwnRules {
         rule.getSalience().isDynamic(),
         rule.getMetaData().keySet().stream().anyMatch(DrlOutline.CONSTRAINT::equalsIgnoreCase),
         true,
-        "");
+        "",
+        false,
+        null);
   }
 
   /** Their patterns must be on the very classes that facts have. */

@@ -53,7 +53,7 @@ record Queries(KieBase base, FactScope scope, StoredMatches values) {
           List<Map<String, @Nullable Object>> rows = new ArrayList<>();
           for (QueryResultsRow result : results) {
             Map<String, @Nullable Object> row = new LinkedHashMap<>();
-            names.forEach(each -> row.put(each, values.plain(result.get(each))));
+            names.forEach(each -> row.put(each, scope.plain(result.get(each))));
             rows.add(row);
           }
           rows.sort((a, b) -> Arrays.compare(ids(a), ids(b)));

@@ -10,6 +10,10 @@ import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.engine.drl.compile.CompiledDrl;
+import dev.tenet.internal.engine.javatypes.Codec;
+import dev.tenet.internal.engine.javatypes.JavaTypes;
+import dev.tenet.internal.engine.javatypes.Mapping;
+import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.ValueMap;
@@ -99,6 +103,8 @@ public final class StoredMatches {
   private static boolean isStorable(Class<?> type, SchemaModel schema) {
     return type.isPrimitive()
         || TypedEntity.class.isAssignableFrom(type)
+        || !schema.javaNames().isEmpty()
+            && (schema.javaNames().containsValue(type.getName()) || Mapping.isPlain(type))
         || (type.isRecord() && type.getPackageName().equals(schema.javaPackage()))
         || VALUES.stream().anyMatch(type::isAssignableFrom);
   }
@@ -145,17 +151,10 @@ public final class StoredMatches {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     names(match)
         .forEach(
-            name -> values.put(name, Values.detach(plain(match.tuple.getDeclarationValue(name)))));
+            name ->
+                values.put(
+                    name, Values.detach(scope.plain(match.tuple.getDeclarationValue(name)))));
     return Collections.unmodifiableMap(values);
-  }
-
-  /** The engine's form of a value, or if it has none the value itself. */
-  @Nullable Object plain(@Nullable Object value) {
-    try {
-      return scope.in(value);
-    } catch (IllegalArgumentException foreign) {
-      return value;
-    }
   }
 
   private static List<String> names(Match match) {
@@ -166,6 +165,17 @@ public final class StoredMatches {
   }
 
   private @Nullable Object tagged(@Nullable Object value) {
+    JavaTypes types = scope.javaTypes();
+    if (value != null
+        && types != null
+        && (types.find(value) != null
+            || types.ofValue(
+                    value instanceof Enum<?> constant
+                        ? constant.getDeclaringClass()
+                        : value.getClass())
+                != null)) {
+      return value;
+    }
     if (value instanceof Collection<?> items) {
       List<@Nullable Object> each = new ArrayList<>();
       items.forEach(item -> each.add(tagged(item)));
@@ -208,6 +218,15 @@ public final class StoredMatches {
 
   /** A value of the engine as the Java type that DRL declares for it. */
   @Nullable Object java(@Nullable Object value, Class<?> type) {
+    JavaTypes types = scope.javaTypes();
+    Codec codec =
+        value == null || types == null || value instanceof Instance ? null : types.ofValue(type);
+    if (codec != null
+        && !type.isPrimitive()
+        && !Number.class.isAssignableFrom(type)
+        && !type.isInstance(value)) {
+      return scope.twins().completely(() -> codec.toJava(value, scope.twins()));
+    }
     if (value instanceof Collection<?> items) {
       Collection<@Nullable Object> copy =
           value instanceof Set ? new LinkedHashSet<>() : new ArrayList<>();

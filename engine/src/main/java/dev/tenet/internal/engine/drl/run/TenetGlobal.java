@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
 import dev.tenet.DrlActions;
+import dev.tenet.Entity;
 import dev.tenet.TypedEntity;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.syntax.Names;
 import dev.tenet.internal.engine.drl.compile.UnsupportedFeature;
+import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
@@ -25,7 +27,19 @@ record TenetGlobal(FactScope scope) implements DrlActions {
     if (!(scope.types().declared(type) instanceof ClassDef declared)) {
       throw new IllegalArgumentException(type.getName() + " is not a class of the schema");
     }
-    return type.cast(scope.present(scope.create(declared.name(), values)));
+    Instance object = scope.create(declared.name(), values);
+    scope.made(object);
+    return type.cast(scope.present(object));
+  }
+
+  @Override
+  public Entity entity(Object fact) {
+    Instance object = scope.isWritable() ? scope.storedObjectOf(fact) : scope.objectOf(fact);
+    if (object == null) {
+      throw new IllegalArgumentException(
+          "this " + fact.getClass().getName() + " is not stored; insert it first");
+    }
+    return scope.entity(object);
   }
 
   @Override

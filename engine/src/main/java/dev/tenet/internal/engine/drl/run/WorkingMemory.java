@@ -3,17 +3,22 @@ package dev.tenet.internal.engine.drl.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.ClassDef;
-import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.state.work.DrlTables;
+import dev.tenet.internal.engine.state.work.Standings;
+import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Throwables;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,13 +27,16 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
+import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.base.reteoo.PropertySpecificUtil;
-import org.drools.core.common.InternalAgendaGroup;
+import org.drools.core.common.InternalWorkingMemoryEntryPoint;
+import org.drools.core.phreak.RuleAgendaItem;
+import org.drools.core.reteoo.RuleTerminalNode;
 import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
+import org.kie.api.definition.KiePackage;
 import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.FactHandle;
 import org.kie.internal.event.rule.RuleEventListener;
@@ -48,13 +56,30 @@ public final class WorkingMemory {
   private final DrlErrors errors;
   private final BitSet resident = new BitSet();
   private final Map<Reaction, Set<Match>> violations = new LinkedHashMap<>();
-  private @Nullable StatefulKnowledgeSessionImpl session;
+  private final Map<RuleImpl, Reaction> rules = new IdentityHashMap<>();
+  private final List<RuleTerminalNode> ends = new ArrayList<>();
+
+  /** Null unless the DRL is stateful. */
+  private final @Nullable DrlTables tables;
+
+  private final boolean handsOver;
+
+  /** What goes with one session. */
+  private record Loaded(
+      StatefulKnowledgeSessionImpl session,
+      DroolsAgenda agenda,
+      Consequences consequences,
+      @Nullable KeptAgenda kept,
+      @Nullable TwinFacts twinFacts) {}
+
+  private @Nullable Loaded loaded;
 
   /** The session that was last started. The base holds it until it is disposed of. */
   private @Nullable KieSession undisposed;
 
   private MatchChanges round = new MatchChanges();
   private boolean audible;
+  private boolean firesAloud = true;
 
   WorkingMemory(
       KieBase base,
@@ -63,7 +88,9 @@ public final class WorkingMemory {
       FarReads farReads,
       AgendaListeners listeners,
       Consumer<KieSession> setGlobals,
-      StoredMatches stored) {
+      StoredMatches stored,
+      @Nullable DrlTables tables) {
+    this.tables = tables;
     this.base = base;
     this.scope = scope;
     this.objectTable = objectTable;
@@ -77,28 +104,68 @@ public final class WorkingMemory {
         matched.descendants().forEach(each -> resident.set(each.index()));
       }
     }
+    for (KiePackage each : base.getKiePackages()) {
+      for (var rule : each.getRules()) {
+        if (objectTable.root().type().member(rule.getName()) instanceof Reaction declared
+            && declared.drl() != null) {
+          rules.put((RuleImpl) rule, declared);
+          ends.addAll(DrlProgram.endsOf(base, (RuleImpl) rule));
+        }
+      }
+    }
+    handsOver = !resident.isEmpty() || rules.keySet().stream().anyMatch(DroolsAgenda::isHandedOver);
+  }
+
+  /** False if every fact is a twin, and every match waits on Drools' own agenda. */
+  boolean handsOver() {
+    return handsOver;
+  }
+
+  /** Null for a query. */
+  @Nullable Reaction rule(RuleImpl compiled) {
+    return rules.get(compiled);
   }
 
   /** False at first, and after an error in a condition, which leaves Drools halfway. */
   public boolean isLoaded() {
-    return session != null;
+    return loaded != null;
   }
 
-  /** Starts a session over all the objects as they are. */
-  public MatchChanges load(Machine machine) {
+  /**
+   * Starts a session over all the objects as they are.
+   *
+   * @param isNew whether the matches on Drools' agenda are to stay there, as in a new database
+   */
+  public MatchChanges load(Machine machine, boolean isNew) {
     dispose();
     StatefulKnowledgeSessionImpl fresh = (StatefulKnowledgeSessionImpl) base.newKieSession();
     undisposed = fresh;
     setGlobals.accept(fresh);
-    listeners.attachToFacts(fresh, () -> audible);
+    listeners.attachToFacts(fresh, () -> audible, () -> firesAloud);
+    List<RuleImpl> all = List.copyOf(rules.keySet());
+    BlockedMatches.watch(fresh, all);
     fresh.addEventListener(
         new RuleEventListener() {
           @Override
           public void onDeleteMatch(org.kie.api.runtime.rule.Match match) {
-            left(match(match));
+            left((RuleTerminalNodeLeftTuple) match);
           }
         });
-    session = fresh;
+    KeptAgenda kept = tables == null ? null : new KeptAgenda(tables, new Signatures(scope), fresh);
+    DroolsAgenda agenda =
+        new DroolsAgenda(
+            fresh,
+            all,
+            tuple ->
+                requireNonNull(kept)
+                    .setWaiting(((Workspace) scope.machine()).journal(), tuple, false));
+    loaded =
+        new Loaded(
+            fresh,
+            agenda,
+            new Consequences(scope, fresh, agenda, stored, !listeners.isEmpty()),
+            kept,
+            tables == null ? null : new TwinFacts(twins(), fresh, agenda));
     try {
       return run(
           machine,
@@ -109,26 +176,44 @@ public final class WorkingMemory {
                 .forEach(
                     object -> {
                       machine.steps().pause();
-                      tell(object, null);
+                      enter(object);
                     });
             evaluate(rule -> true);
+            if (kept != null) {
+              twins().keep();
+              if (!isNew) {
+                kept.realign(agenda, ends, true);
+              }
+            }
           });
     } catch (Throwable e) {
-      session = null;
+      loaded = null;
       throw e;
+    }
+  }
+
+  private void enter(Instance object) {
+    if (tables == null || twins().types().of(object.type()) == null) {
+      tell(object, null);
+      return;
+    }
+    try {
+      twinFacts().show(twins().of(object), !tables.standings().is(object, Standings.Kind.PART));
+    } catch (IllegalArgumentException unfit) {
+      throw Refusal.error(object + " cannot be made in Java: " + unfit.getMessage(), unfit);
     }
   }
 
   /** Stops using the session. This allocates nothing. */
   public void drop() {
-    session = null;
+    loaded = null;
   }
 
   /** Frees the session and its facts. */
   public void dispose() {
-    session = null;
+    loaded = null;
     violations.clear();
-    scope.forgetHandles();
+    scope.forgetFacts();
     KieSession last = undisposed;
     undisposed = null;
     if (last != null) {
@@ -152,7 +237,8 @@ public final class WorkingMemory {
    *
    * @param aloud whether listeners hear of the matches
    */
-  public MatchChanges follow(Machine machine, List<Change> changes, boolean aloud) {
+  MatchChanges follow(
+      Machine machine, List<Change> changes, boolean aloud, @Nullable StatefulPart part) {
     Map<Instance, Set<Field>> changed = new LinkedHashMap<>();
     Set<Instance> farReaders = new LinkedHashSet<>();
     Set<String> farRules = new HashSet<>();
@@ -166,14 +252,15 @@ public final class WorkingMemory {
             change.object(),
             field,
             (reader, rule) -> {
-              if (scope.handles().containsKey(reader)) {
+              if (scope.handles().containsKey(reader)
+                  || (tables != null && twins().existing(reader) != null)) {
                 farReaders.add(reader);
                 farRules.add(rule);
               }
             });
       }
     }
-    return changed.isEmpty() && farReaders.isEmpty()
+    return changed.isEmpty() && farReaders.isEmpty() && !agenda().isStirred()
         ? new MatchChanges()
         : run(
             machine,
@@ -185,11 +272,29 @@ public final class WorkingMemory {
               // These facts have not changed, so only the rules that look beyond them may fire
               // again.
               audible = false;
-              farReaders.forEach(object -> tell(object, null));
               if (!farReaders.isEmpty()) {
-                evaluate(farRules::contains);
+                tellFar(farReaders, farRules, part);
               }
             });
+  }
+
+  private void tellFar(Set<Instance> readers, Set<String> farRules, @Nullable StatefulPart part) {
+    boolean reachesAgenda = part != null && readers.stream().anyMatch(scope.handles()::containsKey);
+    if (part != null && reachesAgenda) {
+      part.record(rule -> true);
+    }
+    for (Instance reader : readers) {
+      Twin twin = tables == null ? null : twins().existing(reader);
+      if (twin != null) {
+        twinFacts().recheck(twin);
+      } else {
+        tell(reader, null);
+      }
+    }
+    evaluate(farRules::contains);
+    if (part != null && reachesAgenda) {
+      part.record(rule -> farRules.contains(rule.name()));
+    }
   }
 
   private void tell(Instance object, @Nullable Set<Field> fields) {
@@ -203,45 +308,33 @@ public final class WorkingMemory {
     FactHandle handle = scope.handles().get(object);
     if (!object.exists()) {
       if (handle != null) {
-        session().delete(scope.handles().remove(object));
+        agenda().delete(facts(), requireNonNull(scope.handles().remove(object)));
       }
     } else if (handle == null) {
-      scope.handles().put(object, session().insert(scope.newFact(object)));
+      scope.handles().put(object, agenda().insert(facts(), scope.newFact(object)));
     } else {
-      session()
+      agenda()
           .update(
+              facts(),
               handle,
               handle.getObject(),
               fields == null
                   ? PropertySpecificUtil.allSetButTraitBitMask()
                   : scope.types().mask(object.type(), fields),
-              scope.types().of(object.type()),
-              null);
+              scope.types().of(object.type()));
     }
   }
 
   private void evaluate(Predicate<String> mayFire) {
-    // A query runs last, and may wake a rule that calls it.
-    do {
-      evaluateOnce(mayFire);
-    } while (Stream.of(Coupling.values())
-        .anyMatch(
-            group ->
-                !((InternalAgendaGroup) session().getAgenda().getAgendaGroup(group.toString()))
-                    .isEmpty()));
-  }
-
-  private void evaluateOnce(Predicate<String> mayFire) {
-    for (Coupling group : Coupling.values()) {
-      session().getAgenda().getAgendaGroup(group.toString()).setFocus();
-    }
-    session()
-        .fireAllRules(
+    agenda()
+        .handOver(
             found -> {
               Match match = match(found);
               // With a dynamic salience Drools leaves this to the firing, and would then miss each
               // update.
               match.tuple.setQueued(false);
+              // It would otherwise keep each match of an activation group, waiting for one to fire.
+              DroolsAgenda.leaveActivationGroup(match.tuple);
               if (match.isConstraint()) {
                 violations.computeIfAbsent(match.rule(), rule -> new LinkedHashSet<>()).add(match);
               }
@@ -250,8 +343,15 @@ public final class WorkingMemory {
               }
               return false;
             });
-    // Drools would otherwise keep each match of an activation group, waiting for one to fire.
-    session().getAgenda().getActivationGroupsMap().values().forEach(group -> group.reset());
+  }
+
+  private void left(RuleTerminalNodeLeftTuple tuple) {
+    if (tables != null) {
+      kept().left(tuple);
+    }
+    if (DroolsAgenda.isHandedOver(tuple.getRule())) {
+      left(match(tuple));
+    }
   }
 
   private void left(Match match) {
@@ -265,7 +365,7 @@ public final class WorkingMemory {
   private Match match(org.kie.api.runtime.rule.Match found) {
     return new Match(
         (RuleTerminalNodeLeftTuple) found,
-        (Reaction) requireNonNull(objectTable.root().type().member(found.getRule().getName())),
+        requireNonNull(rules.get((RuleImpl) found.getRule())),
         scope,
         session());
   }
@@ -288,14 +388,14 @@ public final class WorkingMemory {
   }
 
   /** Runs conditions. An error takes the name of its rule, and ends the session. */
-  <T> T evaluating(Machine machine, Supplier<T> work) {
+  <T extends @Nullable Object> T evaluating(Machine machine, Supplier<T> work) {
     try {
       return scope.lend(machine, false, work);
     } catch (Throwable e) {
-      StatefulKnowledgeSessionImpl broken = session;
-      session = null;
+      Loaded broken = loaded;
+      loaded = null;
       try {
-        throw broken == null ? Throwables.rethrow(e) : errors.condition(e, broken);
+        throw broken == null ? Throwables.rethrow(e) : errors.condition(e, broken.session());
       } finally {
         dispose();
       }
@@ -303,7 +403,7 @@ public final class WorkingMemory {
   }
 
   public boolean stands(Match match) {
-    return match.standsIn(session);
+    return match.standsIn(loaded == null ? null : loaded.session());
   }
 
   /** The standing matches of the wanted constraints. */
@@ -322,8 +422,58 @@ public final class WorkingMemory {
     return scope.lend(machine, false, () -> stored.shown(match));
   }
 
-  public Consequences consequences() {
-    return new Consequences(scope, session(), stored);
+  Consequences consequences() {
+    return loaded().consequences();
+  }
+
+  DroolsAgenda agenda() {
+    return loaded().agenda();
+  }
+
+  KeptAgenda kept() {
+    return requireNonNull(loaded().kept());
+  }
+
+  Twins twins() {
+    return scope.twins();
+  }
+
+  TwinFacts twinFacts() {
+    return requireNonNull(loaded().twinFacts());
+  }
+
+  /** Has Drools take a rule's next match off its agenda. Listeners hear of the firing later. */
+  @Nullable Match pick(Machine machine, RuleAgendaItem rule) {
+    firesAloud = false;
+    try {
+      RuleTerminalNodeLeftTuple picked = evaluating(machine, () -> agenda().pick(rule));
+      return picked == null ? null : match(picked);
+    } finally {
+      firesAloud = true;
+    }
+  }
+
+  /** Changes facts unheard by listeners, and with no group in focus. */
+  void restoring(Machine machine, Runnable work) {
+    run(
+        machine,
+        false,
+        () -> {
+          agenda().setOrigin(null);
+          agenda().unfocus();
+          work.run();
+          agenda().unfocus();
+        });
+  }
+
+  /** Makes Drools' agenda agree with what is stored. False if that needs a new session. */
+  boolean realign(Machine machine) {
+    audible = false;
+    try {
+      return evaluating(machine, () -> kept().realign(agenda(), ends, false));
+    } finally {
+      audible = true;
+    }
   }
 
   /** Runs a query. Readers may call this at the same time. */
@@ -336,11 +486,19 @@ public final class WorkingMemory {
   /** Loads it if need be, for a transaction that has changed nothing so far. */
   public synchronized void ensureLoaded(Machine machine) {
     if (!isLoaded()) {
-      load(machine);
+      load(machine, false);
     }
   }
 
   StatefulKnowledgeSessionImpl session() {
-    return requireNonNull(session, "the working memory is not loaded");
+    return loaded().session();
+  }
+
+  private InternalWorkingMemoryEntryPoint facts() {
+    return (InternalWorkingMemoryEntryPoint) session().getDefaultEntryPoint();
+  }
+
+  private Loaded loaded() {
+    return requireNonNull(loaded, "the working memory is not loaded");
   }
 }

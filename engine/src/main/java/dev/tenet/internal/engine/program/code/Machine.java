@@ -77,6 +77,9 @@ public interface Machine {
   /** Advances a counter, and gives its new value. */
   long next(String name);
 
+  /** Gives an agenda group of DRL the focus. */
+  void focus(String group);
+
   /** Runs a block under a savepoint, and gives the refusal that undid it, if any. */
   @Nullable Refusal attempt(Runnable block);
 

@@ -178,6 +178,17 @@ final class OperatorCompiler {
           return name.eval(frame) instanceof String text ? (Object) frame.machine.next(text) : null;
         };
       }
+      case FOCUS -> {
+        Eval group = argument(0);
+        yield frame -> {
+          frame.machine.steps().take(Steps.ACTION);
+          if (!(group.eval(frame) instanceof String name)) {
+            return null;
+          }
+          frame.machine.focus(name);
+          return true;
+        };
+      }
       case UUID ->
           frame -> {
             frame.machine.steps().take(Steps.ACTION);

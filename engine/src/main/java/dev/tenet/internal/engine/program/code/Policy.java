@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.program.code;
 import dev.tenet.Answers;
 import dev.tenet.HostFunction;
 import dev.tenet.RuleGuard;
+import dev.tenet.internal.engine.javatypes.KnownInstances;
 import java.time.Duration;
 import java.util.Map;
 
@@ -14,6 +15,7 @@ import java.util.Map;
  * @param maxDesignSteps the most combinations that one {@code solve} visits
  * @param historyChanges how many of the latest changes are kept for {@code why}
  * @param historyAge how long they are kept at most
+ * @param instances the objects that the application's own instances stand for
  */
 public record Policy(
     Map<String, HostFunction> functions,
@@ -25,4 +27,5 @@ public record Policy(
     long maxDesignSteps,
     long historyChanges,
     Duration historyAge,
-    boolean verifiesEachCommit) {}
+    boolean verifiesEachCommit,
+    KnownInstances instances) {}

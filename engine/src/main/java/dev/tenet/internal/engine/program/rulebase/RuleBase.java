@@ -12,12 +12,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.model.Index;
 import org.drools.model.Rule;
 import org.drools.model.Variable;
 import org.drools.model.impl.ModelImpl;
 import org.drools.model.impl.RuleBuilder;
+import org.drools.modelcompiler.KieBaseBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 
@@ -28,6 +30,9 @@ public final class RuleBase {
     KieBase build(ModelImpl items);
 
     boolean addsRules();
+
+    /** Whether its rules may match any object or take the focus, and so must never meet an item. */
+    boolean keepsApart();
   }
 
   /** Ends the name of the rule that gives the matches of a DRL rule their turn. */
@@ -36,6 +41,9 @@ public final class RuleBase {
   /** Ends the name of the rule that runs an action which has waited. */
   public static final String ACTION = " (action)";
 
+  /** The name of the rule that gives the matches on Drools' own agenda their turn. */
+  public static final String TURN = "(agenda groups)";
+
   public static final String IMMEDIATE = "immediate";
   public static final String DEFERRED = "deferred";
 
@@ -43,6 +51,7 @@ public final class RuleBase {
   private final List<AgendaRule> rules = new ArrayList<>();
 
   private @Nullable KieBase base;
+  private @Nullable KieBase itemsAlone;
 
   private final Set<AgendaRule> dynamic = new HashSet<>();
   private final Extension extension;
@@ -67,8 +76,9 @@ public final class RuleBase {
     return rules.size();
   }
 
-  public boolean hasDrl() {
-    return extension.addsRules();
+  /** Whether {@link #itemBase} has DRL rules too. */
+  public boolean sharesItemBase() {
+    return extension.addsRules() && !extension.keepsApart();
   }
 
   /** Lets each item of a rule have a salience of its own. */
@@ -78,19 +88,30 @@ public final class RuleBase {
 
   /** Built on first use, so that a session that only reads never starts Drools. */
   public synchronized KieBase kieBase() {
-    if (base == null) {
-      ModelImpl model = new ModelImpl();
-      rules.stream()
-          .sorted(Comparator.comparing(AgendaRule::tier))
-          .forEach(rule -> model.addRule(compile(rule)));
-      KieBase built = extension.build(model);
-      rules.forEach(
-          rule ->
-              ((RuleImpl) built.getRule(packageName, rule.name()))
-                  .setConsequence(SlotFiring.INSTANCE));
-      base = built;
-    }
+    base = base == null ? build(extension::build) : base;
     return base;
+  }
+
+  /** The base of the sessions in which items fire. */
+  public synchronized KieBase itemBase() {
+    if (!extension.keepsApart()) {
+      return kieBase();
+    }
+    itemsAlone = itemsAlone == null ? build(KieBaseBuilder::createKieBaseFromModel) : itemsAlone;
+    return itemsAlone;
+  }
+
+  private KieBase build(Function<ModelImpl, KieBase> builder) {
+    ModelImpl model = new ModelImpl();
+    rules.stream()
+        .sorted(Comparator.comparing(AgendaRule::tier))
+        .forEach(rule -> model.addRule(compile(rule)));
+    KieBase built = builder.apply(model);
+    rules.forEach(
+        rule ->
+            ((RuleImpl) built.getRule(packageName, rule.name()))
+                .setConsequence(SlotFiring.INSTANCE));
+    return built;
   }
 
   private Rule compile(AgendaRule declared) {

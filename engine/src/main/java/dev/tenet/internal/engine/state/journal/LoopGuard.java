@@ -77,15 +77,34 @@ public final class LoopGuard {
       }
     }
     if (++firings > maxFirings || run.depth > Math.max(SHORT_CHAIN, maxFirings / 5)) {
-      throw loop(
-          run,
-          "rules have acted "
-              + firings
-              + " times in this transaction without coming to an end, most recently in the cycle "
-              + cycle(run)
-              + "; if they would end, raise the limit with maxFirings");
+      throw endless(run);
     }
     return run;
+  }
+
+  /** The same for a rule that may act on one object again and again, as a program in DRL does. */
+  public RuleRun beginUnwatched(Rule rule, Instance object, @Nullable Cause cause) {
+    RuleRun run =
+        new RuleRun(
+            rule,
+            object,
+            cause,
+            aggregates.computeIfAbsent(new Actor(rule, rule), actor -> new Tally(aggregates.size()))
+                .number);
+    if (++firings > maxFirings) {
+      throw endless(run);
+    }
+    return run;
+  }
+
+  private Refusal endless(RuleRun run) {
+    return loop(
+        run,
+        "rules have acted "
+            + firings
+            + " times in this transaction without coming to an end, most recently in the cycle "
+            + cycle(run)
+            + "; if they would end, raise the limit with maxFirings");
   }
 
   private static SharedCounts counts(RuleRun run) {

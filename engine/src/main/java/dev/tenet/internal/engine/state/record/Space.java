@@ -23,7 +23,10 @@ public enum Space {
   LATE_SUCCESS(14),
   COUNTER(15),
   VERSION(16),
-  HOLD(17);
+  HOLD(17),
+  STANDING(18),
+  MATCH(19),
+  FOCUS(20);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

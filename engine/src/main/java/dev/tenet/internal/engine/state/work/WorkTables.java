@@ -21,6 +21,7 @@ public record WorkTables(
     Counters counters,
     Versions versions,
     Holds holds,
+    DrlTables drl,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -38,6 +39,7 @@ public record WorkTables(
         new Counters(undo),
         new Versions(undo),
         new Holds(undo),
+        DrlTables.empty(undo),
         mentions);
   }
 
@@ -59,6 +61,7 @@ public record WorkTables(
         counters,
         versions,
         holds,
+        drl,
         mentions);
   }
 
@@ -76,7 +79,10 @@ public record WorkTables(
         tasks.lateSuccesses(),
         counters,
         versions,
-        holds);
+        holds,
+        drl.standings(),
+        drl.matches(),
+        drl.focus());
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

@@ -18,6 +18,7 @@ public final class Agenda {
   private Backlog immediate = new Backlog();
   private int running;
   private int scopes;
+  private @Nullable AgendaRun deferredRun;
 
   /** {@code afterItem} queues whatever an item's writes have affected. */
   public Agenda(AgendaSessions sessions, Journal journal, Runnable afterItem) {
@@ -38,6 +39,11 @@ public final class Agenda {
   /** The keys of the items that wait for the commit. */
   public Collection<Object> deferredKeys() {
     return deferred.keys();
+  }
+
+  /** Whether any item waits for the commit, apart from one that is running. */
+  public boolean hasDeferred() {
+    return deferred.hasUnsent() || (deferredRun != null && deferredRun.hasDeferred());
   }
 
   public void runImmediate() {
@@ -95,11 +101,13 @@ public final class Agenda {
     journal.beginWork();
     AgendaRun run = new AgendaRun(sessions.at(running), first, second, afterItem);
     running++;
+    deferredRun = second == null ? deferredRun : run;
     try {
       run.toTheEnd();
       journal.endWork();
     } finally {
       running--;
+      deferredRun = second == null ? deferredRun : null;
     }
   }
 }

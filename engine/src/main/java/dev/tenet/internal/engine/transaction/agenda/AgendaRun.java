@@ -36,6 +36,10 @@ final class AgendaRun {
     this.afterItem = afterItem;
   }
 
+  boolean hasDeferred() {
+    return deferredFacts > 0;
+  }
+
   void toTheEnd() {
     session.dirty = true;
     send();

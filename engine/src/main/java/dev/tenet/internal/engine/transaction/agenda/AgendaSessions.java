@@ -38,10 +38,10 @@ public final class AgendaSessions {
     KieSessionConfiguration configuration = RuleBaseFactory.newKnowledgeSessionConfiguration();
     // The write lock already keeps other threads out.
     configuration.setOption(ThreadSafeOption.NO);
-    KieSession session = rules.kieBase().newKieSession(configuration, null);
+    KieSession session = rules.itemBase().newKieSession(configuration, null);
     try {
       prepare.accept(session);
-      return new AgendaSession(session, rules.size(), rules.hasDrl());
+      return new AgendaSession(session, rules.size(), rules.sharesItemBase());
     } catch (Throwable e) {
       session.dispose();
       throw e;

@@ -15,6 +15,9 @@ import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.source.Suggestions;
+import dev.tenet.internal.engine.javatypes.Codec;
+import dev.tenet.internal.engine.javatypes.JavaTypes;
+import dev.tenet.internal.engine.javatypes.Links;
 import dev.tenet.internal.engine.program.code.CodeCompiler;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.state.objects.GivenValues;
@@ -50,6 +53,15 @@ public abstract class EntityScope {
 
   /** Runs a call that writes. */
   protected abstract <T extends @Nullable Object> T operation(Supplier<T> work);
+
+  /** The object that an instance of a Java class stands for, if any. */
+  protected abstract @Nullable Instance objectOfInstance(Object instance);
+
+  /** What stands for an object of a Java class. */
+  protected abstract <T> T instanceOf(Instance object, Class<T> type);
+
+  /** Null if the schema has none, or this process lacks them. */
+  protected abstract @Nullable JavaTypes javaTypes();
 
   /** What a read of an attribute is to see. */
   protected @Nullable Object shown(Instance object, Field field, @Nullable Object value) {
@@ -95,7 +107,16 @@ public abstract class EntityScope {
   }
 
   public final @Nullable Object in(@Nullable Object value) {
-    return value instanceof LiveEntity ? object(value) : JavaValues.normalize(value, this::object);
+    return value instanceof LiveEntity
+        ? object(value)
+        : JavaValues.normalize(value, this::object, this::foreign);
+  }
+
+  /** With Java classes come more types of values, such as {@code Date}. */
+  private @Nullable Object foreign(Object value) {
+    JavaTypes types = javaTypes();
+    Codec codec = types == null ? null : types.ofValue(value.getClass());
+    return codec == null || codec.holdsObjects() ? null : codec.toStored(value, Links.NONE);
   }
 
   public final @Nullable Object in(@Nullable Object value, Type type, Object place) {
@@ -118,7 +139,9 @@ public abstract class EntityScope {
       }
       return entity.object();
     }
-    return value instanceof ObjectRef ref && ref.id() > 0 ? objects.byId(ref.id()) : null;
+    return value instanceof ObjectRef ref
+        ? (ref.id() > 0 ? objects.byId(ref.id()) : null)
+        : objectOfInstance(value);
   }
 
   public final Instance create(String className, Map<String, ? extends @Nullable Object> values) {

@@ -46,6 +46,11 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
   }
 
   @Override
+  public <T> T as(Class<T> type) {
+    return scope.reading(() -> scope.instanceOf(object, type));
+  }
+
+  @Override
   public List<String> attributes() {
     return object.type().memberNames(Property.class);
   }

@@ -45,8 +45,12 @@ public final class Creator {
 
   public Instance create(GivenValues given) {
     Instance object = reserve(given.type());
-    create(new Draft[] {new Draft(object, given)});
+    create(object, given);
     return object;
+  }
+
+  public void create(Instance reserved, GivenValues given) {
+    create(new Draft[] {new Draft(reserved, given)});
   }
 
   /** Creates reserved objects, oldest first, from values that may refer to each other. */
