@@ -281,4 +281,19 @@ class DroolsAgendaTest {
     open(Between.NOTHING, "", "rule other when Item() then end");
     assertThat(query(session, "count(Alarm)")).isEqualTo("0");
   }
+
+  @Test
+  void theMvelDialectReachesTheSessionAsInDroolsOlderCompiler() {
+    open(
+        Between.NOTHING,
+        "",
+        """
+     global Integer seen
+     dialect "mvel"
+     rule start when Alarm() then kcontext.knowledgeRuntime.setGlobal("seen", 7); setFocus("late"); end
+     rule late agenda-group "late" when $i : Item() then modify($i) { n = seen, name = drools.rule.name } halt(); end
+     """);
+    assertThat(run("create Item(); create Alarm()")).containsExactly("start", "late");
+    assertThat(query(session, "[i.name + text(i.n) for i in Item]")).isEqualTo("[late7]");
+  }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +100,10 @@ final class DeclaredTypes {
   void report(List<CompilationProblem> errors) {
     Problems problems = new Problems();
     Set<String> reported = new HashSet<>();
-    for (CompilationProblem error : errors) {
+    for (CompilationProblem error :
+        errors.stream()
+            .sorted(Comparator.comparingInt(CompilationProblem::getStartLine))
+            .toList()) {
       Span place = placeOf(error.getFileName());
       // The accessors repeat each fault of a field.
       if (reported.add(error.getFileName())) {

@@ -11,6 +11,7 @@ import dev.tenet.internal.dsl.source.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.drools.drl.ast.descr.AttributeDescr;
 import org.drools.drl.ast.descr.RuleDescr;
@@ -119,8 +120,12 @@ public final class DrlOutline {
             : group == null || coupling != null ? DrlRule.MAIN : group.getValue());
   }
 
-  /** The first place at which the schema's DRL uses a global, beyond declaring it. */
+  /** The first place at which the schema's DRL uses a global that it does not set itself. */
   public static @Nullable Span useOfGlobal(SchemaModel schema, String name) {
+    Pattern setting = Pattern.compile("\\bsetGlobal\\s*\\(\\s*\"" + Pattern.quote(name) + "\"");
+    if (schema.drl().stream().anyMatch(source -> setting.matcher(source.text()).find())) {
+      return null;
+    }
     for (SourceFile source : schema.drl()) {
       DrlFile file = requireNonNull(DrlParsing.parse(source, new Problems()));
       for (RuleDescr rule : file.syntax().getRules()) {

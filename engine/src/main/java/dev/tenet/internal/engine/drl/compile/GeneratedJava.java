@@ -152,6 +152,9 @@ record GeneratedJava(Map<String, String> sources, List<String> models, List<Fail
       if (declared != null) {
         group(rule, declared);
       }
+      if (declared != null && declared.stateful()) {
+        ConsequenceRewording.apply(rule, syntax);
+      }
       if (declared != null && declared.constraint() && !schema.javaNames().isEmpty()) {
         EntryPointDeclarationDescr entry = new EntryPointDeclarationDescr();
         entry.setEntryPointId(DrlOutline.CONSTRAINT);

@@ -3,7 +3,6 @@ package dev.tenet.internal.engine.drl.compile;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.drools.drl.ast.descr.AccumulateDescr;
@@ -16,7 +15,7 @@ import org.drools.drl.ast.descr.MVELExprDescr;
 import org.drools.drl.ast.descr.PatternDescr;
 import org.drools.drl.ast.descr.RuleDescr;
 
-/** Rewords the rules that Drools' code generator would misread. */
+/** Rewords the conditions that Drools' code generator would misread. */
 final class Rewording {
   private static final Pattern BINDING = Pattern.compile("(?s)(\\s*[\\w$]+\\s*:(?!=)\\s*)(.*)");
 
@@ -26,16 +25,9 @@ final class Rewording {
   private static final Pattern METHOD_CALL = Pattern.compile("\\.\\w+\\s*\\(");
   private static final Pattern STEP = Pattern.compile("\\.(\\w)(\\w*)");
 
-  private static final Pattern LOGICAL =
-      Pattern.compile("(\\.\\s*)?(?<![\\w$])insertLogical\\s*\\(");
-
   private Rewording() {}
 
   static void apply(RuleDescr rule) {
-    if (rule.getConsequence() != null) {
-      rule.setConsequence(withScope(rule.getConsequence().toString()));
-    }
-    rule.getNamedConsequences().replaceAll((name, code) -> withScope(code.toString()));
     DrlFile.parts(rule).forEach(Rewording::testResultsAfter);
     if (rule.getLhs() != null) {
       testResultsAfter(rule.getLhs());
@@ -98,18 +90,6 @@ final class Rewording {
         conditions.add(i, spacer);
       }
     }
-  }
-
-  /** Of a bare {@code insertLogical} it would say that its own truth maintenance is missing. */
-  private static String withScope(String consequence) {
-    StringBuilder text = new StringBuilder(consequence);
-    List<MatchResult> calls = LOGICAL.matcher(DrlFile.blanked(consequence)).results().toList();
-    for (int i = calls.size() - 1; i >= 0; i--) {
-      if (calls.get(i).group(1) == null) {
-        text.insert(calls.get(i).start(), "drools.");
-      }
-    }
-    return text.toString();
   }
 
   /** Of {@code $twice : n * 2} it would bind only {@code n}. */

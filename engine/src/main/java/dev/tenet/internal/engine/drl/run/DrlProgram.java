@@ -101,6 +101,9 @@ public final class DrlProgram implements RuleBase.Extension {
   public void check(RuleBase rules, KieSetup setup) {
     Problems problems = new Problems();
     ownBases.forEach(base -> OwnRules.checkPatterns(base, types().all(), problems));
+    if (stateful) {
+      ownBases.forEach(base -> OwnRules.checkGroups(base, problems));
+    }
     problems.throwIfAny();
     if (used || !setup.globals().isEmpty()) {
       Globals.check(schema, rules.kieBase(), setup, problems);

@@ -106,6 +106,7 @@ public final class DrlRuntime {
                 session.setGlobal(name, value);
               }
             });
+    facts.globals().forEach(session::setGlobal);
     if (declared.getOrDefault(DrlActions.GLOBAL, Void.class).isAssignableFrom(TenetGlobal.class)) {
       session.setGlobal(DrlActions.GLOBAL, new TenetGlobal(facts));
     }

@@ -34,7 +34,7 @@ final class DroolsAgenda {
   private final InternalAgenda agenda;
   private final AgendaGroupsManager groups;
   private final List<InternalAgendaGroup> handedOver = new ArrayList<>();
-  private final boolean callsQueries;
+  private final boolean mayCallQueries;
   private final AgendaFilter picker = this::notePick;
   private final Consumer<RuleTerminalNodeLeftTuple> onCancel;
   private @Nullable RuleTerminalNodeLeftTuple picked;
@@ -46,15 +46,22 @@ final class DroolsAgenda {
   DroolsAgenda(
       StatefulKnowledgeSessionImpl session,
       List<RuleImpl> rules,
+      boolean stateful,
       Consumer<RuleTerminalNodeLeftTuple> onCancel) {
     this.session = session;
     this.agenda = session.getAgenda();
     this.groups = agenda.getAgendaGroupsManager();
     this.onCancel = onCancel;
     HANDED_OVER.forEach(name -> handedOver.add(groups.getAgendaGroup(name)));
-    callsQueries =
-        rules.stream()
-            .anyMatch(rule -> isHandedOver(rule) && !rule.getDependingQueries().isEmpty());
+    if (!stateful) {
+      // It has the queries, and those of the application's own rules that name no group.
+      handedOver.add(groups.getMainAgendaGroup());
+    }
+    mayCallQueries =
+        stateful
+            && rules.stream().anyMatch(DroolsAgenda::isHandedOver)
+            && session.getKieBase().getKiePackages().stream()
+                .anyMatch(each -> !each.getQueries().isEmpty());
   }
 
   static boolean isHandedOver(RuleImpl rule) {
@@ -118,7 +125,7 @@ final class DroolsAgenda {
     do {
       stirred = false;
       agenda.flushPropagations();
-      if (callsQueries) {
+      if (mayCallQueries) {
         // A query waits in the main group, and may wake a rule that calls it.
         List.copyOf(groups.getMainAgendaGroup().getActivations()).stream()
             .filter(item -> item.getRule().isQuery())
@@ -132,7 +139,7 @@ final class DroolsAgenda {
           any = true;
         }
       }
-    } while (any && callsQueries);
+    } while (any && (mayCallQueries || handedOver.stream().anyMatch(group -> !group.isEmpty())));
   }
 
   /** The best rule of the group in focus that may have a match. Empty groups lose the focus. */

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.KieSession;
 import org.kie.api.runtime.rule.FactHandle;
 
 /**
@@ -29,6 +30,7 @@ import org.kie.api.runtime.rule.FactHandle;
 final class FactScope extends EntityScope {
   private final FactTypes types;
   private final Program program;
+  private final Map<String, @Nullable Object> globals = new HashMap<>();
   private @Nullable Twins twins;
 
   /** Set while a consequence runs on Java classes. */
@@ -53,6 +55,17 @@ final class FactScope extends EntityScope {
     super(objects, program.compiler());
     this.program = program;
     this.types = types;
+  }
+
+  /** Globals are neither stored nor undone, but they outlast a reload of the facts. */
+  void setGlobal(String name, @Nullable Object value, KieSession session) {
+    session.setGlobal(name, value);
+    globals.put(name, value);
+  }
+
+  /** Those that consequences have set. */
+  Map<String, @Nullable Object> globals() {
+    return globals;
   }
 
   FactTypes types() {

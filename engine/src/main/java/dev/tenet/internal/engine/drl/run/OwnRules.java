@@ -69,6 +69,23 @@ public final class OwnRules {
         null);
   }
 
+  /**
+   * Beside stateful DRL, a rule that names no group would wait on Drools' agenda, and so be stored.
+   */
+  static void checkGroups(KieBase base, Problems problems) {
+    base.getKiePackages().stream()
+        .flatMap(each -> each.getRules().stream())
+        .map(RuleImpl.class::cast)
+        .filter(rule -> !rule.isQuery() && !DroolsAgenda.isHandedOver(rule))
+        .forEach(
+            rule ->
+                problems.add(
+                    NOWHERE,
+                    rule.getName()
+                        + ": beside DRL with Java classes or agenda groups, it must name its group",
+                    "give it the group \"deferred\", or list its file under 'drl' in the schema"));
+  }
+
   /** Their patterns must be on the very classes that facts have. */
   static void checkPatterns(KieBase base, Set<Class<?>> factTypes, Problems problems) {
     if (base.getEntryPointIds().size() > 1) {
@@ -87,7 +104,7 @@ public final class OwnRules {
                     : ", but " + UnsupportedFeature.FOREIGN_FACT.reason()),
             stale
                 ? "generate the typed Java again, in the plain style"
-                : UnsupportedFeature.FOREIGN_FACT.alternative());
+                : "list the class under 'java' and the rule's file under 'drl', or match on the generated interfaces");
       }
     }
   }

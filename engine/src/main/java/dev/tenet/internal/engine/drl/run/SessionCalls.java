@@ -37,6 +37,7 @@ record SessionCalls(FactScope scope, StatefulKnowledgeSessionImpl session, Drool
     switch (method.getName()) {
       case "halt" -> part.halt();
       case "setFocus" -> part.focus(group(arguments[0]));
+      case "setGlobal" -> scope.setGlobal(String.valueOf(arguments[0]), arguments[1], session);
       case "cancelMatch" -> agenda.cancel((RuleTerminalNodeLeftTuple) requireNonNull(arguments[0]));
       case "clearAgenda" -> agenda.clear(null);
       case "clearAgendaGroup", "clearRuleFlowGroup" -> agenda.clear(group(arguments[0]));

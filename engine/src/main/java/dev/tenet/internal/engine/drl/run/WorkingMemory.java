@@ -113,7 +113,10 @@ public final class WorkingMemory {
         }
       }
     }
-    handsOver = !resident.isEmpty() || rules.keySet().stream().anyMatch(DroolsAgenda::isHandedOver);
+    handsOver =
+        tables == null
+            || !resident.isEmpty()
+            || rules.keySet().stream().anyMatch(DroolsAgenda::isHandedOver);
   }
 
   /** False if every fact is a twin, and every match waits on Drools' own agenda. */
@@ -143,7 +146,9 @@ public final class WorkingMemory {
     setGlobals.accept(fresh);
     listeners.attachToFacts(fresh, () -> audible, () -> firesAloud);
     List<RuleImpl> all = List.copyOf(rules.keySet());
-    BlockedMatches.watch(fresh, all);
+    if (tables != null) {
+      BlockedMatches.watch(fresh, all);
+    }
     fresh.addEventListener(
         new RuleEventListener() {
           @Override
@@ -156,6 +161,7 @@ public final class WorkingMemory {
         new DroolsAgenda(
             fresh,
             all,
+            tables != null,
             tuple ->
                 requireNonNull(kept)
                     .setWaiting(((Workspace) scope.machine()).journal(), tuple, false));
@@ -349,7 +355,7 @@ public final class WorkingMemory {
     if (tables != null) {
       kept().left(tuple);
     }
-    if (DroolsAgenda.isHandedOver(tuple.getRule())) {
+    if (tables == null || DroolsAgenda.isHandedOver(tuple.getRule())) {
       left(match(tuple));
     }
   }

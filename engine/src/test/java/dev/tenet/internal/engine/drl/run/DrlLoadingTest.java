@@ -61,16 +61,20 @@ class DrlLoadingTest {
       rule a ~timer (int: 1s) when Person() then end                             | 'within' and 'timeout'
       rule a ~duration 1000 when Person() then end                               | 'within' and 'timeout'
       rule a ~date-expires "01-Jan-2030" when Person() then end                  | a rule on 'at'
-      rule a ~lock-on-active when Person() then end                              | no-loop
-      rule a when Person() then ~insertLogical("x"); end                         | derived attribute
-      rule a when Person() then ~drools.halt(); end                              | tenet.abort
-      declare ~Extra name : String end                                           | transient: true
-      rule a ~agenda-group "mine" when Person() then end                         | "immediate", "deferred" or "separate"
+      rule a agenda-group "immediate" ~lock-on-active when Person() then end | no-loop
+      rule a agenda-group "separate" when Person() then ~insertLogical("x"); end | a match that goes on standing
+      rule a when Person() then ~drools.getEntryPoint("in"); end | could not undo it
+      rule ~a @constraint when Person() do[x] then then[x] end | cannot have named consequences
+      declare ~Extra name : Strng end | Strng cannot be resolved
+      declare ~Extra name : Object end | an Object may be anything
+      declare trait ~Extra end | traits are not supported
+      declare ~Extra @role(event) end | composite event
+      rule a @constraint ~agenda-group "mine" when Person() then end | whichever has the focus
       rule a @constraint ~agenda-group "separate" when Person() then end         | cannot be "separate"
       rule a when ~Person() over window:time(1m) then end                        | composite event
       rule a when ~Person() from entry-point "in" then end                       | composite event
       rule a when Person() eval(~tenet.now() != null) then end                   | would go stale
-      rule a when ~String() then end                                             | only those are facts
+      rule a when ~Thread() then end | only those are facts
       rule ~taken when Person() then end                                         | the name 'taken' is taken
       rule ~a agenda-group "separate" when $d : java.util.Date() from new java.util.Date(0) then $d.getTime(); end | $d is a java.util.Date
       import no.such.~Type; rule a when Person() then end                        | no.such.Type
