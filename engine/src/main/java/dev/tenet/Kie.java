@@ -36,6 +36,7 @@ public final class Kie {
         new KieSetup(
             Stream.concat(setup.bases().stream(), Stream.of(requireNonNull(base))).toList(),
             setup.globals(),
+            setup.offered(),
             setup.listeners()));
   }
 
@@ -46,7 +47,7 @@ public final class Kie {
   public Kie global(String name, Object value) {
     Map<String, Object> globals = new HashMap<>(setup.globals());
     globals.put(name, value);
-    return new Kie(new KieSetup(setup.bases(), Map.copyOf(globals), setup.listeners()));
+    return new Kie(new KieSetup(setup.bases(), Map.copyOf(globals), setup.offered(), setup.listeners()));
   }
 
   /**
@@ -58,8 +59,21 @@ public final class Kie {
         new KieSetup(
             setup.bases(),
             setup.globals(),
+            setup.offered(),
             Stream.concat(setup.listeners().stream(), Stream.of(requireNonNull(listener)))
                 .toList()));
+  }
+
+  /** These settings and those of a {@link Setup}, whose globals a schema need not declare. */
+  Kie offering(Kie more) {
+    Map<String, Object> globals = new HashMap<>(setup.globals());
+    globals.putAll(more.setup.globals());
+    return new Kie(
+        new KieSetup(
+            Stream.concat(setup.bases().stream(), more.setup.bases().stream()).toList(),
+            Map.copyOf(globals),
+            Stream.concat(setup.offered().stream(), more.setup.globals().keySet().stream()).toList(),
+            Stream.concat(setup.listeners().stream(), more.setup.listeners().stream()).toList()));
   }
 
   /**

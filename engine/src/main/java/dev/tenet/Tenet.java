@@ -325,6 +325,40 @@ public final class Tenet {
       return LiveSession.openPaused(schema, settings());
     }
 
+    /** Lets a provider configure this, as far as {@link Setup#discover} allows. */
+    void take(Setup provider, Setup.Scope scope) {
+      Builder kept = new Builder(schema, null);
+      kept.copyOpening(this);
+      kept.copyHandlers(this);
+      Kie earlier = kie;
+      Builder given = scope == Setup.Scope.FUNCTIONS ? new Builder(schema, null) : this;
+      given.kie = Kie.settings();
+      provider.configure(given);
+      functions.putAll(Map.copyOf(given.functions));
+      kie = earlier.offering(given.kie);
+      copyOpening(kept);
+      if (scope != Setup.Scope.HANDLERS) {
+        copyHandlers(kept);
+      }
+    }
+
+    private void copyOpening(Builder from) {
+      directory = from.directory;
+      clock = from.clock;
+      readOnly = from.readOnly;
+      allowDrop = from.allowDrop;
+      explicit = from.explicit;
+    }
+
+    /** Interleaved work counts too, since a brief session would close before it is done. */
+    private void copyHandlers(Builder from) {
+      handlers.clear();
+      handlers.addAll(from.handlers);
+      taskHandlers.clear();
+      taskHandlers.putAll(from.taskHandlers);
+      interleavesDueWork = from.interleavesDueWork;
+    }
+
     Settings settings() {
       return new Settings(
           Directories.storage(directory, schema != null && !readOnly),

@@ -1,5 +1,7 @@
 package dev.tenet.internal.cli;
 
+import java.util.ServiceConfigurationError;
+import dev.tenet.internal.cli.command.ApplicationClasses;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tenet.RefusedException;
@@ -65,7 +67,7 @@ final class Cli {
       int status = execute(parser().parseArgs(arguments));
       terminal.flush();
       return status;
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+    } catch (RuntimeException | ServiceConfigurationError | OutOfMemoryError | StackOverflowError e) {
       terminal.out().flush();
       int status = report(e, terminal.err());
       if (root.verbose) {
@@ -149,7 +151,8 @@ final class Cli {
       return Exit.BAD_INPUT;
     }
     try {
-      return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+      Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
+      return ApplicationClasses.run(root.classPath(), command::run);
     } catch (StorageException e) {
       if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Path directory) {
         ServerNote.rejectIfHeld(directory, e);
@@ -167,6 +170,7 @@ final class Cli {
     }
     if (error instanceof Trouble
         || error instanceof StorageException
+        || error instanceof ServiceConfigurationError
         || error instanceof InvalidPathException) {
       err.println("tenet: " + error.getMessage());
       return error instanceof Trouble trouble

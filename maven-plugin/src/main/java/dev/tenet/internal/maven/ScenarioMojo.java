@@ -1,5 +1,7 @@
 package dev.tenet.internal.maven;
 
+import dev.tenet.Setup;
+import java.util.ServiceConfigurationError;
 import dev.tenet.SchemaException;
 import dev.tenet.Tenet;
 import dev.tenet.testkit.Scenario;
@@ -67,17 +69,20 @@ public final class ScenarioMojo extends TenetMojo {
   @Override
   void run(Report report) throws IOException, MojoFailureException {
     try (ProjectClasses classes = new ProjectClasses(classPath)) {
+      Setup setup = Setup.discover(Setup.Scope.FUNCTIONS);
       for (Path file : files()) {
         getLog().info("Running " + shown(file));
         try {
           for (Scenario scenario : Scenario.load(file)) {
-            play(scenario.with(settings(classes.loader())), report);
+            play(scenario.with(setup::configure).with(settings(classes.loader())), report);
           }
         } catch (SchemaException e) {
           failed++;
           report.add(e);
         }
       }
+    } catch (ServiceConfigurationError e) {
+      throw new MojoFailureException(e.getMessage(), e);
     }
     String summary = "Scenarios: " + passed + " passed, " + failed + " failed";
     getLog().info(summary);

@@ -1,5 +1,6 @@
 package dev.tenet.internal.maven;
 
+import dev.tenet.Setup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -38,6 +39,13 @@ class GoalsTest {
     @Override
     public void accept(Tenet.Builder builder) {
       builder.function("rate", arguments -> 2);
+    }
+  }
+
+  public static final class RateSetup implements Setup {
+    @Override
+    public void configure(Tenet.Builder builder) {
+      new Rates().accept(builder);
     }
   }
 
@@ -163,6 +171,24 @@ class GoalsTest {
     skipped.skipTests = true;
     skipped.execute();
     assertThat(log).endsWith("[INFO] Scenarios: 1 passed, 1 failed", "[INFO] Skipped");
+  }
+
+  @Test
+  void scenariosTakeTheSetupsOfTheProject() throws Exception {
+    Files.writeString(
+        Files.createDirectories(base.resolve("src/test")).resolve("rate.scenario.yaml"),
+        """
+        schema: {functions: {rate: {returns: int}}}
+        scenarios: [{name: supplied, steps: [expect: rate() == 2]}]
+        """);
+    Path providers = resource("META-INF/services/dev.tenet.Setup", RateSetup.class.getName());
+    ScenarioMojo goal = scenarios(null);
+    goal.classPath = List.of(base.resolve("src/main/resources").toString());
+    goal.execute();
+    assertThat(log).endsWith("[INFO] Scenarios: 1 passed, 0 failed");
+
+    Files.writeString(providers, "no.Such");
+    assertThatThrownBy(goal::execute).hasMessageStartingWith("cannot load the setup no.Such");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.tenet.internal.cli.command;
 
+import dev.tenet.Setup;
+import org.jspecify.annotations.Nullable;
 import dev.tenet.Answers;
 import dev.tenet.Commit;
 import dev.tenet.Firing;
@@ -17,7 +19,8 @@ import picocli.CommandLine.Option;
 public final class DatabaseOption {
   private final Terminal terminal;
   private RepeatsOption repeats = new RepeatsOption();
-  private Answers answers = question -> null;
+  private @Nullable Answers answers;
+  private Setup.Scope scope = Setup.Scope.SETTINGS;
 
   @Option(
       names = "--db",
@@ -40,6 +43,24 @@ public final class DatabaseOption {
   public DatabaseOption with(RepeatsOption option) {
     repeats = option;
     return this;
+  }
+
+  /**
+   * Lets the sessions that it opens run the application's handlers. Only a command that stays does
+   * so, since one that ends would cut their calls short.
+   */
+  public DatabaseOption withHandlers() {
+    scope = Setup.Scope.HANDLERS;
+    return this;
+  }
+
+  /** Opens a session that has handlers, one of which may be for a misspelt task. */
+  public static Session openWithHandlers(Tenet.Builder builder) {
+    try {
+      return builder.open();
+    } catch (IllegalArgumentException misspelt) {
+      throw Trouble.badInput("a setup on --classpath does not fit: " + misspelt.getMessage());
+    }
   }
 
   public Path directory() {
@@ -75,8 +96,21 @@ public final class DatabaseOption {
 
   /** Creates it or changes its schema, so that overdue work runs under the new one. */
   public Tenet.Builder builderWith(Schema schema) {
-    return repeats.on(
-        Tenet.builder(schema).directory(directory).clock(terminal.clock()).onCommit(this::warnOf));
+    return prepare(Tenet.builder(schema).directory(directory), scope).onCommit(this::warnOf);
+  }
+
+  /** In memory, and unheard by the application's listeners. */
+  public Session openTrial(Schema schema) {
+    return prepare(Tenet.builder(schema), Setup.Scope.FUNCTIONS).open();
+  }
+
+  /** The command's own options come last, and so win. */
+  private Tenet.Builder prepare(Tenet.Builder builder, Setup.Scope used) {
+    Setup.discover(used).configure(builder);
+    if (answers != null) {
+      builder.answers(answers);
+    }
+    return repeats.on(builder).clock(terminal.clock());
   }
 
   public Commit transact(Transactor transactor, boolean dryRun, Consumer<Transaction> work) {
@@ -98,7 +132,7 @@ public final class DatabaseOption {
       throw Trouble.badInput(
           cause + "; create one with 'tenet apply SCHEMA --db " + directory + "'");
     }
-    return repeats.on(Tenet.builder(directory)).answers(answers).clock(terminal.clock());
+    return prepare(Tenet.builder(directory), scope);
   }
 
   /** A separate action that fails does not fail the command, so it would otherwise go unseen. */

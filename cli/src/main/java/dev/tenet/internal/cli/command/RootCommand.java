@@ -1,5 +1,9 @@
 package dev.tenet.internal.cli.command;
 
+import java.net.URL;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
@@ -30,4 +34,21 @@ public final class RootCommand {
       scope = ScopeType.INHERIT,
       description = "Show stack traces and library logs.")
   public boolean verbose;
+
+  private final Set<String> classPath = new LinkedHashSet<>();
+
+  /** The parser starts a new list after the command's name, so this keeps what came before. */
+  @Option(
+      names = "--classpath",
+      paramLabel = "PATH",
+      scope = ScopeType.INHERIT,
+      description =
+          "Folders and jars with the application's classes, separated by '${sys:path.separator}'. DIR/* means all jars in DIR.")
+  void addToClassPath(List<String> options) {
+    classPath.addAll(options);
+  }
+
+  public List<URL> classPath() {
+    return ClassPath.of(classPath);
+  }
 }

@@ -43,7 +43,7 @@ public final class BackupCommand implements Subcommand {
       RunningServer.behind(database.directory(), held).backup(target);
     }
     List<String> differences;
-    try (Session copy = Tenet.builder(target).clock(terminal.clock()).readOnly().open()) {
+    try (Session copy = new DatabaseOption(terminal, target).openToRead()) {
       differences = copy.verify();
     }
     return VerifyCommand.report(

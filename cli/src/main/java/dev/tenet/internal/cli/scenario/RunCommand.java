@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli.scenario;
 
+import dev.tenet.Setup;
 import dev.tenet.internal.cli.command.RootCommand;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
@@ -29,9 +30,10 @@ public final class RunCommand implements Subcommand {
   @Override
   public int run() {
     Tally tally = new Tally();
+    Setup setup = Setup.discover(Setup.Scope.FUNCTIONS);
     for (Scenario scenario : Scenario.load(file)) {
       try {
-        scenario.narrate(
+        scenario.with(setup::configure).narrate(
             line -> {
               terminal.out().println(line);
               terminal.out().flush();

@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli.scenario;
 
+import dev.tenet.Setup;
 import dev.tenet.Firing;
 import dev.tenet.SchemaException;
 import dev.tenet.internal.cli.command.Exit;
@@ -44,10 +45,11 @@ public final class TestCommand implements Subcommand {
   @Override
   public int run() {
     int status = Exit.DONE;
+    Setup setup = Setup.discover(Setup.Scope.FUNCTIONS);
     for (Path file : paths.stream().flatMap(path -> files(path).stream()).distinct().toList()) {
       terminal.say(file.toString());
       try {
-        Scenario.load(file).forEach(this::test);
+        Scenario.load(file).forEach(scenario -> test(scenario.with(setup::configure)));
       } catch (SchemaException e) {
         // It counts, so that the last line never looks clean while a file is broken.
         tally.fail();

@@ -70,7 +70,7 @@ public final class ApplyCommand implements Subcommand {
 
   private void create(Schema schema) {
     // Whatever would stop it stops it in memory too, before there is a directory to leave behind.
-    repeats.on(Tenet.builder(schema)).clock(terminal.clock()).open().close();
+    database.openTrial(schema).close();
     if (!dryRun) {
       applying(schema, change -> {}).open().close();
     }

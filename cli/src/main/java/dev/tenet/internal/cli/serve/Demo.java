@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli.serve;
 
+import dev.tenet.Setup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -36,9 +37,12 @@ final class Demo {
   }
 
   Session open(RepeatsOption repeats) {
+    Tenet.Builder builder = Tenet.builder(Schema.parse(read("shop.yaml")));
+    // Made-up orders must not reach the application's handlers.
+    Setup.discover(Setup.Scope.FUNCTIONS).configure(builder);
     Session session =
         repeats
-            .on(Tenet.builder(Schema.parse(read("shop.yaml"))))
+            .on(builder)
             .clock(clock)
             .onTask("Order.announce", Demo::mail)
             .open();

@@ -137,8 +137,8 @@ public final class ServeCommand implements Subcommand {
 
   private Session openStored() {
     Tenet.Builder builder =
-        new DatabaseOption(terminal, requireNonNull(directory)).with(repeats).toWrite();
-    return (interleaveDueWork ? builder.interleaveDueWork() : builder).open();
+        new DatabaseOption(terminal, requireNonNull(directory)).with(repeats).withHandlers().toWrite();
+    return DatabaseOption.openWithHandlers(interleaveDueWork ? builder.interleaveDueWork() : builder);
   }
 
   private WebConsole start(Session session, @Nullable Demo sample, String operatorToken) {

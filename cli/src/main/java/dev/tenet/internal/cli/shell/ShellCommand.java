@@ -32,7 +32,7 @@ public final class ShellCommand implements Subcommand {
 
   public ShellCommand(Terminal terminal) {
     this.terminal = terminal;
-    this.database = new DatabaseOption(terminal).with(repeats);
+    this.database = new DatabaseOption(terminal).with(repeats).withHandlers();
   }
 
   @Override
@@ -45,7 +45,7 @@ public final class ShellCommand implements Subcommand {
             : new PipedConsole(terminal.in(), terminal.out(), terminal.err())) {
 
       try (Session session =
-          builder.onCommit(new Reporter(console)::committed).answers(answers(console)).open()) {
+          DatabaseOption.openWithHandlers(builder.onCommit(new Reporter(console)::committed).answers(answers(console)))) {
         Repl repl = new Repl(session.schema(), user.on(session), console);
         repl.run();
         return interactive

@@ -241,7 +241,7 @@ public final class LoadedSchema implements Schema {
                         + " has no 'value', and the application has not supplied it",
                     "give it a 'value', or call function(\""
                         + function
-                        + "\", ...) on the builder"));
+                        + "\", ...) on the builder, or in a Setup on --classpath"));
     try {
       problems.throwIfAny();
     } catch (ProblemException missing) {

@@ -38,12 +38,12 @@ final class Globals {
         .forEach(
             (name, value) -> {
               Class<?> type = declared.get(name);
-              if (type == null) {
+              if (type == null && !setup.offered().contains(name)) {
                 problems.add(
                     schema.root().span(),
                     "no DRL declares the global '" + name + "'",
                     Suggestions.hint(name, declared.keySet()));
-              } else if (!type.isInstance(value)) {
+              } else if (type != null && !type.isInstance(value)) {
                 problems.add(
                     schema.root().span(),
                     "the global '"
@@ -60,7 +60,7 @@ final class Globals {
         problems.add(
             use,
             "the application has not set the global '" + name + "'",
-            "call kie(Kie.settings().global(\"" + name + "\", ...)) on the builder");
+            "call kie(Kie.settings().global(\"" + name + "\", ...)) on the builder, or in a Setup on --classpath");
       }
     }
   }
