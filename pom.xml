@@ -24,6 +24,7 @@
     <module>persistence</module>
     <module>timers</module>
     <module>engine</module>
+    <module>decision-tables</module>
     <module>testkit</module>
     <module>console</module>
     <module>sample-schemas</module>
@@ -37,6 +38,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <drools.version>10.2.0</drools.version>
     <eclipse-store.version>2.1.3</eclipse-store.version>
+    <!-- That of the log4j-api which POI brings. -->
+    <log4j.version>2.24.3</log4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
     <!-- Most tests are too short to repay the optimising compiler. Without it they take far less processor time. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
@@ -62,6 +65,11 @@
       <dependency>
         <groupId>dev.tenet</groupId>
         <artifactId>tenet-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-decision-tables</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -360,6 +368,7 @@
                     <!-- Tests find these as services. -->
                     <dependency>org.drools:drools-mvel</dependency>
                     <dependency>org.drools:drools-xml-support</dependency>
+                    <dependency>org.apache.logging.log4j:log4j-to-slf4j</dependency>
                     <dependency>org.slf4j:slf4j-nop</dependency>
                     <dependency>org.xerial:sqlite-jdbc</dependency>
                     <!-- Used by an application that a test compiles. -->

@@ -28,6 +28,18 @@
     </dependency>
     <dependency>
       <groupId>dev.tenet</groupId>
+      <artifactId>tenet-decision-tables</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- POI logs through Log4j, which would complain that it has nowhere to write. -->
+    <dependency>
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-to-slf4j</artifactId>
+      <version>${log4j.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
       <artifactId>tenet-rules-dsl</artifactId>
     </dependency>
     <dependency>

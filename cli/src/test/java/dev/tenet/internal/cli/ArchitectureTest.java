@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli;
 
+import dev.tenet.internal.engine.drl.compile.TableCompiler;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -38,6 +39,7 @@ class ArchitectureTest {
   private static final String PERSISTENCE = "dev.tenet.internal.persistence..";
   private static final String TIMERS = "dev.tenet.internal.timers..";
   private static final String ENGINE = "dev.tenet.internal.engine..";
+  private static final String TABLES = "dev.tenet.internal.tables..";
   private static final String TESTKIT = "dev.tenet.testkit..";
   private static final String CONSOLE_API = "dev.tenet.console";
   private static final String CONSOLE = "dev.tenet.internal.console..";
@@ -58,7 +60,7 @@ class ArchitectureTest {
     classes()
         .should()
         .resideInAnyPackage(
-            API, DSL, PERSISTENCE, TIMERS, ENGINE, TESTKIT, CONSOLE_API, CONSOLE, JSON, CLI)
+            API, DSL, PERSISTENCE, TIMERS, ENGINE, TABLES, TESTKIT, CONSOLE_API, CONSOLE, JSON, CLI)
         .check(TENET);
   }
 
@@ -84,6 +86,15 @@ class ArchitectureTest {
         CLI,
         resideInAnyPackage(
             API, TESTKIT_API, CONSOLE_API, JSON, CLI, "dev.tenet.internal.dsl.source"));
+  }
+
+  @Test
+  void decisionTablesKnowOnlyTheirServiceAndSourceTextAndNothingKnowsThem() {
+    usesOfTenetOnly(
+        TABLES,
+        resideInAnyPackage(TABLES, "dev.tenet.internal.dsl.source")
+            .or(belongToAnyOf(TableCompiler.class)));
+    onlyIn(TABLES, TABLES, "org.apache.poi..", "org.drools.decisiontable..");
   }
 
   @Test
@@ -190,10 +201,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void droolsStaysInTheEngineAndOnePublicClass() {
+  void droolsStaysInTheEngineDecisionTablesAndOnePublicClass() {
     noClasses()
         .that()
-        .resideOutsideOfPackage(ENGINE)
+        .resideOutsideOfPackages(ENGINE, TABLES)
         .and()
         .doNotBelongToAnyOf(Kie.class)
         .should()

@@ -1,5 +1,6 @@
 package dev.tenet.internal.dsl.schema;
 
+import dev.tenet.internal.dsl.source.Decoder;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.DrlRule;
@@ -72,6 +73,11 @@ public final class SchemaLoader {
   }
 
   public Loaded load(Path file, String pointer) {
+    return load(file, pointer, SourceFile::decode);
+  }
+
+  /** The decoder reads the files that the main one names. */
+  public Loaded load(Path file, String pointer, Decoder decoder) {
     return load(
         String.valueOf(file.getFileName()),
         SourceFile.read(file),
@@ -79,7 +85,7 @@ public final class SchemaLoader {
         null,
         name ->
             Files.exists(file.resolveSibling(name))
-                ? SourceFile.read(file.resolveSibling(name))
+                ? SourceFile.read(file.resolveSibling(name), decoder)
                 : null);
   }
 

@@ -1,5 +1,7 @@
 package dev.tenet.internal.dsl.source;
 
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,6 +23,7 @@ public final class SourceFile {
   private final String name;
   private final String text;
   private final int[] lineStarts;
+  private final @Nullable CellMap cells;
 
   public SourceFile(String name, String text) {
     this.name = name;
@@ -31,6 +34,7 @@ public final class SourceFile {
         IntStream.rangeClosed(0, normal.length())
             .filter(i -> i == 0 || normal.charAt(i - 1) == '\n')
             .toArray();
+    this.cells = CellMap.of(normal);
   }
 
   /**
@@ -39,9 +43,14 @@ public final class SourceFile {
    * @throws ProblemException if it is missing, unreadable, too large or in another encoding
    */
   public static SourceFile read(Path path) {
+    return read(path, SourceFile::decode);
+  }
+
+  /** The same for a file that may not be text. */
+  public static SourceFile read(Path path, Decoder decoder) {
     String name = path.toString();
     try (InputStream in = Files.newInputStream(path)) {
-      return read(name, in);
+      return read(name, in, decoder);
     } catch (IOException e) {
       String cause =
           e instanceof NoSuchFileException
@@ -56,6 +65,10 @@ public final class SourceFile {
 
   /** Like {@link #read(Path)}, from a stream that it leaves open. */
   public static SourceFile read(String name, InputStream in) throws IOException {
+    return read(name, in, SourceFile::decode);
+  }
+
+  public static SourceFile read(String name, InputStream in, Decoder decoder) throws IOException {
     byte[] bytes = in.readNBytes(MOST_BYTES + 1);
     if (bytes.length > MOST_BYTES) {
       throw new ProblemException(
@@ -63,7 +76,17 @@ public final class SourceFile {
           "the file is larger than " + (MOST_BYTES >> 20) + " MiB",
           "split it, or load data with 'tenet import'");
     }
-    Charset charset = Encodings.detect(() -> new ByteArrayInputStream(bytes));
+    return decoder.decode(name, bytes);
+  }
+
+  /** The {@link Decoder} of plain text. */
+  public static SourceFile decode(String name, byte[] bytes) {
+    Charset charset;
+    try {
+      charset = Encodings.detect(() -> new ByteArrayInputStream(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
     CharBuffer chars = CharBuffer.allocate(bytes.length);
     CoderResult result = charset.newDecoder().decode(ByteBuffer.wrap(bytes), chars, true);
     SourceFile file = new SourceFile(name, chars.flip().toString());
@@ -87,13 +110,19 @@ public final class SourceFile {
     return new Span(Snippet.of(this), start, end);
   }
 
+  /** Counts from 0. */
+  int lineAt(int offset) {
+    int found = Arrays.binarySearch(lineStarts, offset);
+    return found >= 0 ? found : -found - 2;
+  }
+
   Position position(int start, int end) {
-    int found = Arrays.binarySearch(lineStarts, start);
-    int line = found >= 0 ? found : -found - 2;
+    int line = lineAt(start);
     int lineEnd = line + 1 < lineStarts.length ? lineStarts[line + 1] - 1 : text.length();
     int column = text.codePointCount(lineStarts[line], start) + 1;
     int width = text.codePointCount(start, Math.max(start, Math.min(end, lineEnd)));
-    return new Position(
-        name, line + 1, column, Math.max(1, width), text.substring(lineStarts[line], lineEnd));
+    Position inText = new Position(
+        name, line + 1, column, Math.max(1, width), text.substring(lineStarts[line], lineEnd), null);
+    return cells == null ? inText : cells.locate(inText, start, lineStarts[line]);
   }
 }

@@ -15,6 +15,11 @@ public record Span(Snippet snippet, int start, int end) {
     return new Span(snippet, start, last.end);
   }
 
+  /** Counts from 1. It differs from the position's only in text that is made from a table. */
+  public int lineInText() {
+    return snippet.file().lineAt(snippet.offsetInFile(start)) + 1;
+  }
+
   public Position position() {
     int first = snippet.offsetInFile(start);
     int last = end > start ? snippet.offsetInFile(end - 1) + 1 : first;

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.api.schema;
 
+import dev.tenet.internal.engine.drl.compile.TableFiles;
 import dev.tenet.ClassInfo;
 import dev.tenet.Diagnostic;
 import dev.tenet.FunctionInfo;
@@ -77,7 +78,7 @@ public final class LoadedSchema implements Schema {
       throw new IllegalArgumentException(
           "a pointer starts with '/', but this is '" + pointer + "'");
     }
-    return new LoadedSchema(() -> LOADER.load(file, pointer)).withDrlChecked();
+    return new LoadedSchema(() -> LOADER.load(file, pointer, TableFiles::decode)).withDrlChecked();
   }
 
   public static Schema loadResource(String name) {
@@ -101,7 +102,7 @@ public final class LoadedSchema implements Schema {
   }
 
   public static List<Path> generate(Path file, Path folder, TypedJava.Style style) {
-    SchemaModel schema = new LoadedSchema(() -> LOADER.load(file, "")).model;
+    SchemaModel schema = new LoadedSchema(() -> LOADER.load(file, "", TableFiles::decode)).model;
     try {
       return (style == TypedJava.Style.FULL ? TypedSources.full(schema) : TypedSources.of(schema))
           .writeTo(folder);

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.api.schema;
 
+import dev.tenet.internal.engine.drl.compile.TableFiles;
 import dev.tenet.internal.dsl.schema.SchemaLoader;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.SourceFile;
@@ -29,7 +30,7 @@ record Resources(String name, ClassLoader loader) {
 
   private @Nullable SourceFile read(String path) {
     try (InputStream in = loader.getResourceAsStream(path)) {
-      return in == null ? null : SourceFile.read(path, in);
+      return in == null ? null : SourceFile.read(path, in, TableFiles::decode);
     } catch (IOException e) {
       throw new ProblemException(
           new SourceFile(path, "").span(0, 0), "cannot read the resource: " + e.getMessage(), null);

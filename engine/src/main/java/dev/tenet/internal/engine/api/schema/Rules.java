@@ -31,7 +31,7 @@ public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
         schema.rules().stream().map(rule -> describe(rule, found)).toList(),
         Stream.concat(
                 found.warnings().stream(),
-                Stream.concat(Schedules.doubts(schema).stream(), drlWarnings.stream())
+                Stream.concat(Schedules.doubts(schema).stream(), drlWarnings.stream().distinct())
                     .map(problem -> new Warning(problem, false)))
             .map(Rules::describe)
             .toList());

@@ -198,10 +198,10 @@ final class ErrorPlaces {
             ? List.of()
             : written.file().findAll(DrlFile.word(culprit), written.whole());
     return Stream.of(
-            uses.stream().filter(use -> use.position().line() == failure.line()),
+            uses.stream().filter(use -> use.lineInText() == failure.line()),
             uses.stream(),
             written.file().findAll("\\S[^\\n]*", written.whole()).stream()
-                .filter(line -> line.position().line() == failure.line()))
+                .filter(line -> line.lineInText() == failure.line()))
         .flatMap(candidates -> candidates)
         .findFirst()
         .orElse(written.whole());
