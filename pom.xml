@@ -38,6 +38,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <drools.version>10.2.0</drools.version>
     <eclipse-store.version>2.1.3</eclipse-store.version>
+    <poi.version>5.4.1</poi.version>
     <!-- That of the log4j-api which POI brings. -->
     <log4j.version>2.24.3</log4j.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>

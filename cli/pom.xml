@@ -31,6 +31,19 @@
       <artifactId>tenet-decision-tables</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <!-- Tests write workbooks with these. The scope test would take them out of the jar. -->
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>${poi.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- POI logs through Log4j, which would complain that it has nowhere to write. -->
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

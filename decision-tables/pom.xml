@@ -13,10 +13,6 @@
   <artifactId>tenet-decision-tables</artifactId>
   <description>Lets a schema list decision tables, in XLSX, XLS or CSV, as DRL.</description>
 
-  <properties>
-    <poi.version>5.4.1</poi.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.tenet</groupId>

@@ -12,7 +12,7 @@ final class Bounds {
   static final int MOST_UNPACKED_BYTES = 16 << 20;
   static final int MOST_PARTS = 1_000;
   static final int MOST_CELLS = 200_000;
-  static final int MOST_RULES = 5_000;
+  static final int MOST_RULES = 2_000;
 
   private int cells;
   private int rules;

@@ -126,6 +126,10 @@ final class Opener {
       new SchemaAdoption(new Txn(empty.db(), settings.context(null))).derive(field -> true);
       return empty;
     }
+    // Not while decoding, where a misspelt handler would be taken for a damaged record.
+    if (wanted == null && !settings.readOnly()) {
+      settings.workers().check(loaded.model());
+    }
     try {
       replica.finish();
       return OpenDatabase.promoted(replica, loaded);
@@ -171,7 +175,6 @@ final class Opener {
         wanted != null && stored.hasSameText(wanted.sources()) ? wanted : storedSchema(stored);
     if (wanted == null && !settings.readOnly()) {
       schema.requireFunctions(settings.policy().functions().keySet());
-      settings.workers().check(schema.model());
     }
     loaded =
         wanted != null

@@ -18,7 +18,12 @@ public final class Problems {
 
   public void add(Span span, String message, @Nullable String hint) {
     if (found.size() < MOST_KEPT) {
-      found.add(new Problem(span.position(), message, hint));
+      Position place = span.position();
+      // A bad template spoils each rule of its table, in slightly different words.
+      if (place.inTable() == null
+          || found.stream().noneMatch(earlier -> earlier.position().equals(place))) {
+        found.add(new Problem(place, message, hint));
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.drl.compile;
 
+import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.SchemaModel;
@@ -29,7 +30,18 @@ final class ErrorPlaces {
     Span whole() {
       return file.span(rule);
     }
+
+    boolean isInTable() {
+      return whole().position().inTable() != null;
+    }
   }
+
+  private static final int FEW_RULES = 4;
+  private static final int MOST_ROWS_TRIED = 12;
+  private static final Pattern QUOTED_CONDITION =
+      Pattern.compile("Unable to Analyse Expression (.*):");
+  private static final Pattern CONSEQUENCE_LINE =
+      Pattern.compile("parse consequence caused by: \\(line (\\d{1,9}),");
 
   private static final Pattern CULPRIT =
       Pattern.compile(
@@ -149,7 +161,11 @@ final class ErrorPlaces {
     List<GeneratedJava.Failure> common = generate.apply(name -> false);
     common.forEach(
         failure -> problems.add(anywhere(culprit(failure.message())), readable(failure.message())));
-    for (Written written : common.isEmpty() ? rules.values() : List.<Written>of()) {
+    List<Written> suspects = new ArrayList<>();
+    if (common.isEmpty()) {
+      findSuspects(List.copyOf(rules.values()), generate, suspects);
+    }
+    for (Written written : suspects) {
       Set<String> needed = needs(written);
       List<GeneratedJava.Failure> borrowed =
           needed.isEmpty() ? List.of() : generate.apply(needed::contains);
@@ -170,6 +186,33 @@ final class ErrorPlaces {
       all.forEach(
           failure ->
               problems.add(anywhere(culprit(failure.message())), readable(failure.message())));
+    }
+  }
+
+  /**
+   * Each try parses all the files, so it clears many rules at a time. In a table, one bad template
+   * would make it try every row, so there it stops early.
+   */
+  private void findSuspects(
+      List<Written> group,
+      Function<Predicate<String>, List<GeneratedJava.Failure>> generate,
+      List<Written> suspects) {
+    if (suspects.size() >= MOST_ROWS_TRIED && group.stream().allMatch(Written::isInTable)) {
+      return;
+    }
+    Set<String> names = new HashSet<>();
+    for (Written written : group) {
+      names.add(written.rule().getName());
+      names.addAll(needs(written));
+    }
+    if (generate.apply(names::contains).isEmpty()) {
+      return;
+    }
+    if (group.size() <= FEW_RULES) {
+      suspects.addAll(group);
+    } else {
+      findSuspects(group.subList(0, group.size() / 2), generate, suspects);
+      findSuspects(group.subList(group.size() / 2, group.size()), generate, suspects);
     }
   }
 
@@ -200,11 +243,30 @@ final class ErrorPlaces {
     return Stream.of(
             uses.stream().filter(use -> use.lineInText() == failure.line()),
             uses.stream(),
+            partNamedBy(failure.message(), written),
             written.file().findAll("\\S[^\\n]*", written.whole()).stream()
                 .filter(line -> line.lineInText() == failure.line()))
         .flatMap(candidates -> candidates)
         .findFirst()
         .orElse(written.whole());
+  }
+
+  /** The condition that a message quotes, or the line of the consequence that it counts to. */
+  private static Stream<Span> partNamedBy(String message, Written written) {
+    Matcher condition = QUOTED_CONDITION.matcher(message);
+    if (condition.find()) {
+      return Stream.ofNullable(
+          textIn(written.file().conditions(written.rule()), condition.group(1), 0));
+    }
+    Matcher line = CONSEQUENCE_LINE.matcher(message);
+    if (!line.find()) {
+      return Stream.of();
+    }
+    // Drools puts a brace on a line of its own before the first statement.
+    List<Span> lines =
+        written.file().findAll("\\S[^\\n]*", written.file().consequence(written.rule()));
+    int after = Integer.parseInt(line.group(1)) - 2;
+    return lines.stream().filter(each -> each.lineInText() == lines.get(0).lineInText() + after);
   }
 
   void reportCompilation(CompilationProblem error, Map<String, String> sources, Problems problems) {
