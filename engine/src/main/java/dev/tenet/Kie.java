@@ -47,7 +47,8 @@ public final class Kie {
   public Kie global(String name, Object value) {
     Map<String, Object> globals = new HashMap<>(setup.globals());
     globals.put(name, value);
-    return new Kie(new KieSetup(setup.bases(), Map.copyOf(globals), setup.offered(), setup.listeners()));
+    return new Kie(
+        new KieSetup(setup.bases(), Map.copyOf(globals), setup.offered(), setup.listeners()));
   }
 
   /**
@@ -72,7 +73,8 @@ public final class Kie {
         new KieSetup(
             Stream.concat(setup.bases().stream(), more.setup.bases().stream()).toList(),
             Map.copyOf(globals),
-            Stream.concat(setup.offered().stream(), more.setup.globals().keySet().stream()).toList(),
+            Stream.concat(setup.offered().stream(), more.setup.globals().keySet().stream())
+                .toList(),
             Stream.concat(setup.listeners().stream(), more.setup.listeners().stream()).toList()));
   }
 

@@ -1,12 +1,11 @@
 package dev.tenet.internal.cli;
 
-import java.util.ServiceConfigurationError;
-import dev.tenet.internal.cli.command.ApplicationClasses;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tenet.RefusedException;
 import dev.tenet.StorageException;
 import dev.tenet.TenetException;
+import dev.tenet.internal.cli.command.ApplicationClasses;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RootCommand;
 import dev.tenet.internal.cli.command.Subcommand;
@@ -41,6 +40,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.ServiceConfigurationError;
 import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
@@ -67,7 +67,10 @@ final class Cli {
       int status = execute(parser().parseArgs(arguments));
       terminal.flush();
       return status;
-    } catch (RuntimeException | ServiceConfigurationError | OutOfMemoryError | StackOverflowError e) {
+    } catch (RuntimeException
+        | ServiceConfigurationError
+        | OutOfMemoryError
+        | StackOverflowError e) {
       terminal.out().flush();
       int status = report(e, terminal.err());
       if (root.verbose) {

@@ -1,6 +1,5 @@
 package dev.tenet.internal.cli;
 
-import dev.tenet.internal.engine.drl.compile.TableCompiler;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
@@ -25,6 +24,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.tenet.Kie;
 import dev.tenet.internal.dsl.syntax.Durations;
+import dev.tenet.internal.engine.drl.compile.TableCompiler;
 import java.time.Clock;
 import java.util.List;
 import java.util.Set;

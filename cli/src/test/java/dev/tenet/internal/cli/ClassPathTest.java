@@ -117,7 +117,9 @@ class ClassPathTest extends CliFixture {
         "Fees", "package acme; public class Fees { public static long flat() { return 300; } }");
     compile("KieBase", "package org.kie.api; public class KieBase {}");
     for (String service :
-        new String[] {"org.drools.compiler.rule.builder.ConstraintBuilder", "org.kie.api.KieServices"}) {
+        new String[] {
+          "org.drools.compiler.rule.builder.ConstraintBuilder", "org.kie.api.KieServices"
+        }) {
       write("classes/META-INF/services/" + service, "org.drools.OfAnotherVersion");
     }
     Files.createDirectories(folder.resolve("lib"));
@@ -129,7 +131,8 @@ class ClassPathTest extends CliFixture {
         global Long low; global Long high;
         rule "Fee" when $b : Bill(fee == null) then $b.setFee(acme.Fees.flat() + low + high); end
         """);
-    String schema = write("fees.yaml", "{drl: [fees.drl], classes: {Bill: {attributes: {fee: int}}}}");
+    String schema =
+        write("fees.yaml", "{drl: [fees.drl], classes: {Bill: {attributes: {fee: int}}}}");
     String jars = file("lib") + File.separator + "*";
 
     assertBadInput(tenet("check", schema), "acme");

@@ -1,14 +1,14 @@
 package dev.tenet.internal.cli;
 
-import java.io.OutputStream;
-import java.util.List;
-import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tenet.internal.cli.CliFixture.Result;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -55,8 +55,11 @@ class PackagedJarIT {
         folder.resolve("tenet.jar"), Path.of("target/tenet.jar").toAbsolutePath());
     Files.createSymbolicLink(folder.resolve("jdk"), Path.of(System.getProperty("java.home")));
 
-    return Shell.run(folder, """
+    return Shell.run(
+        folder,
+        """
         tenet() { jdk/bin/java -Dsun.misc.unsafe.memory.access=allow -jar tenet.jar "$@"; }
-        """ + commands);
+        """
+            + commands);
   }
 }

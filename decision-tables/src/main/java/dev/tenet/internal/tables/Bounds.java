@@ -60,7 +60,9 @@ final class Bounds {
 
   static TableFault tooMuchText(@Nullable Cell cell) {
     return new TableFault(
-        cell, "the file makes more than " + (SourceFile.MOST_BYTES >> 20) + " MiB of DRL", "split it");
+        cell,
+        "the file makes more than " + (SourceFile.MOST_BYTES >> 20) + " MiB of DRL",
+        "split it");
   }
 
   private static String spelt(int number) {

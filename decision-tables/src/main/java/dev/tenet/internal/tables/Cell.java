@@ -13,8 +13,16 @@ record Cell(CellAddress address, String text, String shown, int mergedFrom) {
   private static final Pattern RULE_TABLE = Pattern.compile("(?is)ruletable( .*)?");
 
   Cell {
-    text = text.replace("\r\n", "\n").replace('\r', '\n').trim();
-    shown = shown.replace("\r\n", "\n").replace('\r', '\n').trim();
+    text = tidy(text);
+    shown = tidy(shown);
+  }
+
+  /** A no-break space that was pasted with a value cannot be seen, and would never match. */
+  private static String tidy(String text) {
+    String spaced = text.replace('\u00A0', ' ');
+    int start = spaced.length() - spaced.stripLeading().length();
+    int end = Math.max(start, spaced.stripTrailing().length());
+    return text.substring(start, end).trim().replace("\r\n", "\n").replace('\r', '\n');
   }
 
   Cell(CellAddress address, String text) {
@@ -34,7 +42,7 @@ record Cell(CellAddress address, String text, String shown, int mergedFrom) {
   }
 
   static boolean startsTable(String text) {
-    return RULE_TABLE.matcher(text.trim()).matches();
+    return RULE_TABLE.matcher(tidy(text)).matches();
   }
 
   /** Its content in another cell of the merged range that it starts. */

@@ -105,7 +105,9 @@ final class CsvSheet {
     for (Cell cell : List.copyOf(grid.row(row, 1))) {
       if (cell.text().endsWith(MERGE)) {
         String own = cell.text().substring(0, cell.text().length() - MERGE.length()).trim();
-        if (first == null || last != cell.column() - 1 || !(own.isEmpty() || own.equals(first.text()))) {
+        if (first == null
+            || last != cell.column() - 1
+            || !(own.isEmpty() || own.equals(first.text()))) {
           if (own.isEmpty()) {
             throw new TableFault(
                 cell, "there is no pattern to go on with", "end the cell on its left in ... too");

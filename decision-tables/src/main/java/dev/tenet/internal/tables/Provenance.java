@@ -1,15 +1,15 @@
 package dev.tenet.internal.tables;
 
-import org.drools.decisiontable.parser.ActionType.Code;
 import dev.tenet.internal.dsl.source.TableText;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.drools.decisiontable.parser.ActionType.Code;
 
 /**
  * Traces the conditions or actions of a rule back to their cells. Drools does not say, but it joins
- * patterns, templates and values from left to right, so each is looked for after the one before. The
- * text is written unchanged whatever is found.
+ * patterns, templates and values from left to right, so each is looked for after the one before.
+ * The text is written unchanged whatever is found.
  */
 final class Provenance {
   private static final Pattern PLACEHOLDER =

@@ -25,7 +25,8 @@ final class RowChecks {
       Cell template = table.templateOf(value);
       Cell pattern = table.patternOf(value);
       String code = template == null ? "" : template.text();
-      bounds.countText(value, mostText(code, value.text()) + (pattern == null ? 0 : pattern.text().length()));
+      bounds.countText(
+          value, mostText(code, value.text()) + (pattern == null ? 0 : pattern.text().length()));
       if (table.grid().name().isEmpty()
           && template != null
           && NUMBER_WITH_COMMA.matcher(value.text()).matches()

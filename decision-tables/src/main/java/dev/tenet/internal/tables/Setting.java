@@ -60,8 +60,7 @@ record Setting(String key, Cell value) {
     if (WHOLE_NUMBERS.contains(key) && !isWholeNumber()) {
       throw new TableFault(value, "'" + key + "' must be a whole number", null);
     }
-    if (key.equals("variables")
-        && !items().stream().allMatch(item -> item.matches("\\S+ +\\S+"))) {
+    if (key.equals("variables") && !items().stream().allMatch(item -> item.matches("\\S+ +\\S+"))) {
       throw new TableFault(
           value, "each global needs a class and a name", "write, say, java.util.List log");
     }

@@ -19,6 +19,7 @@ class CsvTest extends TableFixture {
     for (byte[] form :
         List.of(
             COMMAS.getBytes(UTF_8),
+            COMMAS.replace("gold", "gold\u00A0").getBytes(UTF_8),
             ("\uFEFF" + COMMAS.replace("\n", ",,\r\n")).getBytes(UTF_8),
             ("\uFEFF" + DISCOUNTS.replace('|', '\t')).getBytes(UTF_16LE),
             SEMICOLONS.replace("Discount", "Discount, by tier").getBytes(Encodings.WINDOWS_1252),

@@ -65,7 +65,11 @@ class ErrorPlacesTest extends TableFixture {
 
   @Test
   void aWarningNamesItsCell() throws IOException {
-    String looping = DISCOUNTS.replace("NO-LOOP|true", "").replace("total >=", "percent <");
+    String looping =
+        DISCOUNTS
+            .replace("NO-LOOP|true", "")
+            .replace("total >=", "percent <")
+            .replace("$paramL", "$o.getPercent() + $param");
 
     assertThat(load("t.xlsx", xlsx(looping.replace("100.5", "100"))).warnings())
         .map(warning -> warning.location().toString().replaceFirst(".*/", ""))

@@ -65,7 +65,9 @@ abstract class TableFixture {
 
   static String discount(Session session, String tier, int total) {
     session.write(tx -> tx.create("Order", Map.of("tier", tier, "total", total)));
-    return session.read(tx -> tx.query("[{percent = o.percent, note = o.note} for o in Order]", Map.of())).toString();
+    return session
+        .read(tx -> tx.query("[{percent = o.percent, note = o.note} for o in Order]", Map.of()))
+        .toString();
   }
 
   static byte[] xlsx(String table) throws IOException {

@@ -44,7 +44,15 @@ class WorkbookTest extends TableFixture {
     addSheet(workbook, "Export", DISCOUNTS.replace("NO-LOOP|true", "AGENDA-GROUP|immediate"));
 
     assertThat(load("t.xlsx", saved(workbook)).catalog())
-        .map(rule -> rule.name() + " " + rule.salience() + " " + rule.agendaGroup() + " " + rule.location())
+        .map(
+            rule ->
+                rule.name()
+                    + " "
+                    + rule.salience()
+                    + " "
+                    + rule.agendaGroup()
+                    + " "
+                    + rule.location())
         .map(line -> line.replace(folder + "/", ""))
         .containsExactlyInAnyOrder(
             "Discount_9 7 deferred t.xlsx[Home]:9:1",
@@ -120,7 +128,8 @@ class WorkbookTest extends TableFixture {
       for (LocalDate day : new LocalDate[] {LocalDate.of(2026, 2, 28), LocalDate.of(2026, 3, 1)}) {
         session.write(tx -> tx.create("Order", Map.of("tier", "basic", "day", day)));
       }
-      Object days = session.read(tx -> tx.query("[o.day for o in Order if o.percent == 3]", Map.of()));
+      Object days =
+          session.read(tx -> tx.query("[o.day for o in Order if o.percent == 3]", Map.of()));
       assertThat(days).hasToString("[2026-03-01]");
     }
   }
@@ -129,7 +138,8 @@ class WorkbookTest extends TableFixture {
   void aFormulaGivesItsSavedResultAndAnErrorIsRefused() throws IOException {
     assertThat(drl(with(cell -> cell.setCellFormula("RAND()"), "0"))).contains("total >= 500)");
     byte[] uncomputed = with(cell -> cell.getRow().createCell(1).setCellFormula("1+1"), "0");
-    assertThat(errors("t.xlsx", uncomputed).toString()).contains("without its result", "B10 | =1+1");
+    assertThat(errors("t.xlsx", uncomputed).toString())
+        .contains("without its result", "B10 | =1+1");
     byte[] failed = with(cell -> cell.setCellErrorValue(FormulaError.DIV0.getCode()), "0");
     assertThat(errors("t.xlsx", failed).toString()).contains("B10 | #DIV/0!");
   }

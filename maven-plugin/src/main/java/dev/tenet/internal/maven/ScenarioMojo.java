@@ -1,8 +1,7 @@
 package dev.tenet.internal.maven;
 
-import dev.tenet.Setup;
-import java.util.ServiceConfigurationError;
 import dev.tenet.SchemaException;
+import dev.tenet.Setup;
 import dev.tenet.Tenet;
 import dev.tenet.testkit.Scenario;
 import dev.tenet.testkit.ScenarioFailure;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.maven.plugin.MojoFailureException;

@@ -1,9 +1,9 @@
 package dev.tenet.internal.maven;
 
-import dev.tenet.Setup;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.Setup;
 import dev.tenet.Tenet;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,18 +1,18 @@
 package dev.tenet.internal.cli.command;
 
-import dev.tenet.Setup;
-import org.jspecify.annotations.Nullable;
 import dev.tenet.Answers;
 import dev.tenet.Commit;
 import dev.tenet.Firing;
 import dev.tenet.Schema;
 import dev.tenet.Session;
+import dev.tenet.Setup;
 import dev.tenet.Tenet;
 import dev.tenet.Transaction;
 import dev.tenet.Transactor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The {@code --db} option, and the ways to open what it names. */

@@ -2,7 +2,6 @@ package dev.tenet.internal.cli.operate;
 
 import dev.tenet.Session;
 import dev.tenet.StorageException;
-import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;

@@ -33,11 +33,13 @@ public final class RunCommand implements Subcommand {
     Setup setup = Setup.discover(Setup.Scope.FUNCTIONS);
     for (Scenario scenario : Scenario.load(file)) {
       try {
-        scenario.with(setup::configure).narrate(
-            line -> {
-              terminal.out().println(line);
-              terminal.out().flush();
-            });
+        scenario
+            .with(setup::configure)
+            .narrate(
+                line -> {
+                  terminal.out().println(line);
+                  terminal.out().flush();
+                });
         tally.pass();
       } catch (ScenarioFailure e) {
         tally.fail();

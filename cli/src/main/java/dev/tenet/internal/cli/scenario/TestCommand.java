@@ -1,8 +1,8 @@
 package dev.tenet.internal.cli.scenario;
 
-import dev.tenet.Setup;
 import dev.tenet.Firing;
 import dev.tenet.SchemaException;
+import dev.tenet.Setup;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RootCommand;
 import dev.tenet.internal.cli.command.Subcommand;

@@ -1,12 +1,12 @@
 package dev.tenet.internal.cli.serve;
 
-import dev.tenet.Setup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.ObjectRef;
 import dev.tenet.Schema;
 import dev.tenet.Session;
+import dev.tenet.Setup;
 import dev.tenet.TaskAttempt;
 import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.RepeatsOption;
@@ -40,12 +40,7 @@ final class Demo {
     Tenet.Builder builder = Tenet.builder(Schema.parse(read("shop.yaml")));
     // Made-up orders must not reach the application's handlers.
     Setup.discover(Setup.Scope.FUNCTIONS).configure(builder);
-    Session session =
-        repeats
-            .on(builder)
-            .clock(clock)
-            .onTask("Order.announce", Demo::mail)
-            .open();
+    Session session = repeats.on(builder).clock(clock).onTask("Order.announce", Demo::mail).open();
     session.write(tx -> tx.execute(read("stock.tenet")));
     String order = read("order.tenet");
     for (int number = 1; number <= ORDERS; number++) {

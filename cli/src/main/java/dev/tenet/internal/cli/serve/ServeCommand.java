@@ -137,8 +137,12 @@ public final class ServeCommand implements Subcommand {
 
   private Session openStored() {
     Tenet.Builder builder =
-        new DatabaseOption(terminal, requireNonNull(directory)).with(repeats).withHandlers().toWrite();
-    return DatabaseOption.openWithHandlers(interleaveDueWork ? builder.interleaveDueWork() : builder);
+        new DatabaseOption(terminal, requireNonNull(directory))
+            .with(repeats)
+            .withHandlers()
+            .toWrite();
+    return DatabaseOption.openWithHandlers(
+        interleaveDueWork ? builder.interleaveDueWork() : builder);
   }
 
   private WebConsole start(Session session, @Nullable Demo sample, String operatorToken) {

@@ -45,7 +45,8 @@ public final class ShellCommand implements Subcommand {
             : new PipedConsole(terminal.in(), terminal.out(), terminal.err())) {
 
       try (Session session =
-          DatabaseOption.openWithHandlers(builder.onCommit(new Reporter(console)::committed).answers(answers(console)))) {
+          DatabaseOption.openWithHandlers(
+              builder.onCommit(new Reporter(console)::committed).answers(answers(console)))) {
         Repl repl = new Repl(session.schema(), user.on(session), console);
         repl.run();
         return interactive

@@ -1,12 +1,12 @@
 package dev.tenet.internal.dsl.schema;
 
-import dev.tenet.internal.dsl.source.Decoder;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.source.Decoder;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;

@@ -41,8 +41,8 @@ final class CellMap {
   }
 
   /**
-   * Of several cells under the place, it takes the first of the lowest row: a value is more often at
-   * fault than the heading that many rules share.
+   * Of several cells under the place, it takes the first of the lowest row: a value is more often
+   * at fault than the heading that many rules share.
    */
   Position locate(Position inText, int start, int lineStart) {
     CellAddress cell =

@@ -1,9 +1,9 @@
 package dev.tenet.internal.dsl.source;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import java.util.Comparator;
 
 /**
  * A place in a file. Lines and columns count from 1; {@code width} stays within the line. In a

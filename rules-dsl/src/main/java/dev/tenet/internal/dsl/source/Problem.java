@@ -16,7 +16,8 @@ public record Problem(Position position, String message, @Nullable String hint) 
       int at = Math.min(line.length, (table == null ? position.column() : table.column()) - 1);
       int from = line.length > WIDEST_LINE ? Math.max(0, at - WIDEST_LINE / 2) : 0;
       int shown = Math.min(WIDEST_LINE, line.length - from);
-      String gutter = String.format(Locale.ROOT, "%5s", table == null ? position.line() : table.cell());
+      String gutter =
+          String.format(Locale.ROOT, "%5s", table == null ? position.line() : table.cell());
       out.append('\n').append(gutter).append(" | ");
       out.append(new String(line, from, shown).replaceAll("\\p{Cc}", " "));
       out.append('\n')

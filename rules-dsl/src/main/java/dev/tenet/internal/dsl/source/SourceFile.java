@@ -1,10 +1,9 @@
 package dev.tenet.internal.dsl.source;
 
-import java.io.UncheckedIOException;
-import org.jspecify.annotations.Nullable;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -15,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A named text whose lines end in a plain line feed. */
 public final class SourceFile {
@@ -121,8 +121,14 @@ public final class SourceFile {
     int lineEnd = line + 1 < lineStarts.length ? lineStarts[line + 1] - 1 : text.length();
     int column = text.codePointCount(lineStarts[line], start) + 1;
     int width = text.codePointCount(start, Math.max(start, Math.min(end, lineEnd)));
-    Position inText = new Position(
-        name, line + 1, column, Math.max(1, width), text.substring(lineStarts[line], lineEnd), null);
+    Position inText =
+        new Position(
+            name,
+            line + 1,
+            column,
+            Math.max(1, width),
+            text.substring(lineStarts[line], lineEnd),
+            null);
     return cells == null ? inText : cells.locate(inText, start, lineStarts[line]);
   }
 }

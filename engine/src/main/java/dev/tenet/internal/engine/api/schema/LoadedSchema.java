@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.api.schema;
 
-import dev.tenet.internal.engine.drl.compile.TableFiles;
 import dev.tenet.ClassInfo;
 import dev.tenet.Diagnostic;
 import dev.tenet.FunctionInfo;
@@ -23,6 +22,7 @@ import dev.tenet.internal.dsl.yaml.Yaml;
 import dev.tenet.internal.engine.api.Reports;
 import dev.tenet.internal.engine.drl.compile.CompiledDrl;
 import dev.tenet.internal.engine.drl.compile.DrlOutline;
+import dev.tenet.internal.engine.drl.compile.TableFiles;
 import dev.tenet.internal.engine.drl.run.DrlProgram;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.drl.run.OwnRules;

@@ -1,9 +1,9 @@
 package dev.tenet.internal.engine.api.schema;
 
-import dev.tenet.internal.engine.drl.compile.TableFiles;
 import dev.tenet.internal.dsl.schema.SchemaLoader;
 import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.SourceFile;
+import dev.tenet.internal.engine.drl.compile.TableFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;

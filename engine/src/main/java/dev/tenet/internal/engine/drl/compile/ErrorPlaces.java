@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.drl.compile;
 
-import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.SchemaModel;
@@ -8,6 +7,7 @@ import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.engine.drl.review.Finding;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -60,7 +60,9 @@ final class Globals {
         problems.add(
             use,
             "the application has not set the global '" + name + "'",
-            "call kie(Kie.settings().global(\"" + name + "\", ...)) on the builder, or in a Setup on --classpath");
+            "call kie(Kie.settings().global(\""
+                + name
+                + "\", ...)) on the builder, or in a Setup on --classpath");
       }
     }
   }

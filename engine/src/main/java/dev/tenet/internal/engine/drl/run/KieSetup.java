@@ -11,6 +11,9 @@ import org.kie.api.event.rule.AgendaEventListener;
  * @param offered the globals that no DRL needs to declare
  */
 public record KieSetup(
-    List<KieBase> bases, Map<String, Object> globals, List<String> offered, List<AgendaEventListener> listeners) {
+    List<KieBase> bases,
+    Map<String, Object> globals,
+    List<String> offered,
+    List<AgendaEventListener> listeners) {
   public static final KieSetup NONE = new KieSetup(List.of(), Map.of(), List.of(), List.of());
 }
