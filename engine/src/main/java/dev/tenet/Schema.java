@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A checked schema. It is immutable, and any number of sessions may share it. */
 public interface Schema {
@@ -89,6 +90,13 @@ public interface Schema {
 
   /** What it hands to the application: its tasks, its messages and its host functions. */
   List<Hook> hooks();
+
+  /**
+   * The shapes of its Java classes as YAML, or nothing if it has none. Saved as {@code
+   * NAME.shapes.yaml} beside {@code NAME.yaml}, they stand in for the classes once that file is a
+   * {@code previous} version.
+   */
+  Optional<String> javaShapes();
 
   /** The warnings and notes about it, in the order of their places. None of them stops its use. */
   List<Diagnostic> warnings();

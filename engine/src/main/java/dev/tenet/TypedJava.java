@@ -13,7 +13,8 @@ public final class TypedJava {
      */
     PLAIN,
     /**
-     * Also builders, Java enums, snapshots, keys, records for messages, and constants for names.
+     * Also builders, Java enums, snapshots, keys, records for messages, and constants for names. A
+     * schema with Java classes gets the plain style instead.
      */
     FULL
   }

@@ -231,4 +231,20 @@ class DrlOnJavaClassesTest {
     assertThatThrownBy(() -> open(java("Order"), "rule a when Ordr() then end"))
         .hasMessageContainingAll("'Ordr' is not a class", "did you mean 'Order'?");
   }
+
+  @Test
+  void anUpdateThatNamesNoPropertyMatchesEveryRuleAgain() {
+    String drl =
+        """
+     rule grow when $o : Order(lines.size() < 2) then modify($o) { add("1", 1) } end
+     rule seen salience 1 when Order(discount == 0) then end
+     """;
+    try (Session session = open(java("Order"), drl)) {
+      Order order = new Order();
+      assertThat(fired(session, tx -> tx.insert(order)))
+          .containsExactly("seen", "grow", "seen", "grow", "seen");
+      assertThat(fired(session, tx -> tx.update(tx.instances(Order.class).get(0))))
+          .containsExactly("seen");
+    }
+  }
 }

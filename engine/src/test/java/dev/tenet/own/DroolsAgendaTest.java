@@ -5,6 +5,8 @@ import static dev.tenet.own.Schemas.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tenet.Commit;
+import dev.tenet.Firing;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
 import dev.tenet.Session;
@@ -295,5 +297,48 @@ class DroolsAgendaTest {
      """);
     assertThat(run("create Item(); create Alarm()")).containsExactly("start", "late");
     assertThat(query(session, "[i.name + text(i.n) for i in Item]")).isEqualTo("[late7]");
+  }
+
+  @Test
+  void aBranchRunsOnceAndAnyObjectMatchesObject() {
+    open(
+        Between.NOTHING,
+        "classes: {Loan: {}}",
+        """
+     rule branch when $i : Item() if (n > 1) break[other] then then[other] tenet.warn("other"); end
+     rule any when Object() then end
+     """);
+    Commit commit = session.write(tx -> tx.execute("create Item(n = 3); create Loan()"));
+    assertThat(commit.warnings()).containsExactly("other");
+    assertThat(commit.fired()).extracting(Firing::rule).containsExactly("branch", "any", "any");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRecursiveQueryFindsEveryDepth(Between kind) {
+    open(
+        kind,
+        "",
+        """
+     declare Place thing : String within : String end
+     query inside(String x, String y) Place(x, y;) or (Place(z, y;) and inside(x, z;)) end
+     rule found when Alarm() inside(thing, "house";) then end
+     """);
+    run(
+        "create Item(); create Place(thing = 'office', within = 'house'); create Place(thing = 'desk', within = 'office')");
+    assertThat(run("create Alarm()")).hasSize(2);
+    assertThat(run("create Place(thing = 'key', within = 'desk')")).hasSize(1);
+  }
+
+  @Test
+  void aRuleThatFailsWhileTheDatabaseIsCreatedRefusesThat() {
+    assertThatThrownBy(
+            () ->
+                open(
+                    Between.NOTHING,
+                    "",
+                    "rule init when then insert(new Item()); end rule fail when Item() then throw new IllegalStateException(); end"))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("Refused by fail");
   }
 }

@@ -116,7 +116,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theEngineHasNinePackagesAndEachUsesOnlyThoseAfterIt() {
+  void theEngineHasTenPackagesAndEachUsesOnlyThoseAfterIt() {
     eachUsesOnlyLaterOnes(
         "dev.tenet.internal.engine",
         List.of(
@@ -127,6 +127,7 @@ class ArchitectureTest {
             "drl",
             "transaction",
             "program",
+            "javatypes",
             "state",
             "value"));
   }

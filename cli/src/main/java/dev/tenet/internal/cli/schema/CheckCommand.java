@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -22,6 +23,11 @@ public final class CheckCommand implements Subcommand {
 
   @Parameters(arity = "1..*", paramLabel = "SCHEMA", description = "A schema file.")
   List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--shapes",
+      description = "Print the shapes of its Java classes, and not the summary.")
+  boolean shapes;
 
   public CheckCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -35,6 +41,10 @@ public final class CheckCommand implements Subcommand {
         Schema schema = SchemaFiles.load(file);
         schema.warnings().forEach(terminal.err()::println);
         terminal.err().flush();
+        if (shapes) {
+          schema.javaShapes().ifPresent(text -> text.lines().forEach(terminal::say));
+          continue;
+        }
         terminal.say(
             file
                 + ": ok ("

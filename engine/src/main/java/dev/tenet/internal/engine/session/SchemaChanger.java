@@ -56,8 +56,14 @@ final class SchemaChanger {
   static void create(Committer committer, Settings settings, Context context) {
     OpenDatabase empty = committer.current();
     Txn txn = new Txn(empty.db(), context);
-    new SchemaAdoption(txn).begin();
-    txn.finish();
+    try {
+      new SchemaAdoption(txn).begin();
+      txn.finish();
+    } catch (Refusal refusal) {
+      RefusedException report = Reports.of(refusal, true);
+      txn.rollBack();
+      throw report;
+    }
     VersionSteps.record(txn, empty.schema());
     SchemaCommit commit = new SchemaCommit(committer, settings, context, false);
     commit.leave(null);
@@ -99,7 +105,16 @@ final class SchemaChanger {
     try {
       Txn last = null;
       for (LoadedSchema step : VersionSteps.between(original.schema(), wanted)) {
-        last = step(step, step.equals(wanted) ? program : step.passingProgram(), allowDrop, commit);
+        try {
+          last =
+              step(
+                  step,
+                  step.equals(wanted) ? program : step.passingProgram(),
+                  allowDrop && step.missingShapes() == null,
+                  commit);
+        } catch (Refusal refusal) {
+          throw VersionSteps.explained(refusal, step);
+        }
       }
       if (!changes.isEmpty()) {
         changes.addAll(Forecast.of(requireNonNull(last), commit.fired(), lastOldJob));

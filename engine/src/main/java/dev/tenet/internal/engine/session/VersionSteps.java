@@ -30,9 +30,25 @@ final class VersionSteps {
               + wanted.version()
               + " can only be reached from "
               + wanted.origins().stream().map(String::valueOf).collect(joining(" or "))
-              + "; name the file of each version before it in 'previous', or apply those in turn");
+              + "; name the file of each version before it in 'previous'"
+              + (wanted.model().javaNames().isEmpty()
+                  ? ""
+                  : ", with the shapes of its Java classes beside it")
+              + ", or apply those in turn");
     }
     return steps;
+  }
+
+  /** A version on the way may fail only because its Java classes have changed since. */
+  static Refusal explained(Refusal refusal, LoadedSchema step) {
+    return step.missingShapes() == null
+        ? refusal
+        : refusal.withMessage(
+            refusal.violation().message()
+                + "\nVersion "
+                + step.version()
+                + " was taken to have today's Java classes. To give it its own, save the output of 'tenet check --shapes', run on its build, as "
+                + step.missingShapes());
   }
 
   static void requireNotLower(LoadedSchema stored, LoadedSchema wanted) {

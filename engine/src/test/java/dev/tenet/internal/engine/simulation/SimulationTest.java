@@ -113,6 +113,25 @@ class SimulationTest {
         "reopenings");
   }
 
+  @Test
+  void drlOnJavaClassesAgreesWithAnUndisturbedDatabase(@TempDir Path folder) {
+    simulate(
+        4,
+        (counts, seed) ->
+            new DrlSimulation(seed, folder.resolve("db" + seed), counts)
+                .run(TRANSACTIONS_PER_SCHEMA),
+        "refusals",
+        "savepoints undone",
+        "reopenings",
+        "promotions",
+        "fired hot",
+        "fired audit",
+        "fired drain",
+        "fired stop",
+        "fired unwrap",
+        "fired drop");
+  }
+
   static void withStrikes(long seed, Path folder, Map<String, Long> counts) {
     Simulation simulation = new Simulation(seed, counts);
     simulation.outside = new Strikes(seed);
@@ -123,6 +142,9 @@ class SimulationTest {
     TaskSimulation tasks = new TaskSimulation(seed, folder.resolveSibling("tasks" + seed), counts);
     tasks.outside = new Strikes(seed);
     tasks.run(TRANSACTIONS_PER_SCHEMA);
+    DrlSimulation drl = new DrlSimulation(seed, folder.resolveSibling("drl" + seed), counts);
+    drl.outside = new Strikes(seed);
+    drl.run(TRANSACTIONS_PER_SCHEMA / 2);
   }
 
   /** The run of the build, and any large one, must come across all that is expected. */

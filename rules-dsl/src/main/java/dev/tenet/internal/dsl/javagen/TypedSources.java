@@ -8,7 +8,6 @@ import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
 import dev.tenet.internal.dsl.source.Digest;
-import dev.tenet.internal.dsl.source.ProblemException;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
@@ -59,12 +58,6 @@ public record TypedSources(Map<String, String> files, String shape) {
 
   /** The style with builders, enums and snapshots. Its shape is never that of the plain style. */
   public static TypedSources full(SchemaModel schema) {
-    if (!schema.javaNames().isEmpty()) {
-      throw new ProblemException(
-          schema.root().span(),
-          "the full style has no snapshots or builders for Java classes",
-          "generate the plain style");
-    }
     return new FullSources(schema).sources();
   }
 

@@ -11,6 +11,7 @@ import dev.tenet.internal.dsl.javagen.TypedSources;
 import dev.tenet.internal.dsl.model.DrlRule;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.SchemaModel;
+import dev.tenet.internal.dsl.schema.JavaShapes;
 import dev.tenet.internal.dsl.schema.SchemaLoader;
 import dev.tenet.internal.dsl.schema.SchemaSources;
 import dev.tenet.internal.dsl.schema.Version;
@@ -38,6 +39,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -51,6 +53,7 @@ public final class LoadedSchema implements Schema {
   private final SchemaModel model;
   private final SchemaSources sources;
   private final Version version;
+  private final boolean shapesAssumed;
   private final @Nullable LoadedSchema previous;
   private volatile @Nullable Rules described;
   private final SchemaDrl drl;
@@ -62,6 +65,7 @@ public final class LoadedSchema implements Schema {
       model = loaded.model();
       sources = loaded.sources();
       version = loaded.version();
+      shapesAssumed = loaded.shapesAssumed();
       SchemaLoader.Loaded before = version.previous();
       previous = before == null ? null : new LoadedSchema(() -> before);
       if (before != null && !before.shapesAssumed() && !loaded.shapesAssumed()) {
@@ -104,7 +108,9 @@ public final class LoadedSchema implements Schema {
   public static List<Path> generate(Path file, Path folder, TypedJava.Style style) {
     SchemaModel schema = new LoadedSchema(() -> LOADER.load(file, "", TableFiles::decode)).model;
     try {
-      return (style == TypedJava.Style.FULL ? TypedSources.full(schema) : TypedSources.of(schema))
+      return (style == TypedJava.Style.FULL && schema.javaNames().isEmpty()
+              ? TypedSources.full(schema)
+              : TypedSources.of(schema))
           .writeTo(folder);
     } catch (ProblemException problems) {
       throw Reports.of(problems);
@@ -161,6 +167,14 @@ public final class LoadedSchema implements Schema {
         .filter(number -> number >= 0)
         .sorted()
         .toList();
+  }
+
+  /**
+   * For an earlier version that has been given today's Java classes, the file that would have its
+   * own.
+   */
+  public @Nullable String missingShapes() {
+    return shapesAssumed ? JavaShapes.fileOf(sources.files().keySet().iterator().next()) : null;
   }
 
   /** Unchecked, since that takes the schema that it starts from. */
@@ -293,6 +307,13 @@ public final class LoadedSchema implements Schema {
   @Override
   public Map<String, ClassInfo.Signature> tasks() {
     return Classes.tasks(model);
+  }
+
+  @Override
+  public Optional<String> javaShapes() {
+    return Optional.ofNullable(
+            sources.files().get(JavaShapes.fileOf(sources.files().keySet().iterator().next())))
+        .map(SourceFile::text);
   }
 
   @Override

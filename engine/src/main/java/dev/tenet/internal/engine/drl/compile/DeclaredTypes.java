@@ -102,7 +102,7 @@ final class DeclaredTypes {
     Set<String> reported = new HashSet<>();
     for (CompilationProblem error :
         errors.stream()
-            .sorted(Comparator.comparingInt(CompilationProblem::getStartLine))
+            .sorted(Comparator.comparing(each -> !each.getMessage().endsWith("to a type")))
             .toList()) {
       Span place = placeOf(error.getFileName());
       // The accessors repeat each fault of a field.

@@ -176,7 +176,8 @@ public final class DrlClasses {
 
   /** Whether the files use what only {@link DrlRule#stateful} rules can. */
   public boolean areStateful() {
-    return files.stream().anyMatch(DrlOutline::needsSession);
+    return files.stream()
+        .anyMatch(file -> DrlOutline.needsSession(file, ownClasses.contains("Object")));
   }
 
   private boolean isOwn(String name) {

@@ -38,7 +38,9 @@ public final class DrlOutline {
     new FeatureCheck(schema, files, problems).report();
     List<DrlRule> rules = new ArrayList<>();
     boolean stateful =
-        !schema.javaNames().isEmpty() || files.stream().anyMatch(DrlOutline::needsSession);
+        !schema.javaNames().isEmpty()
+            || files.stream()
+                .anyMatch(file -> needsSession(file, schema.classNamed("Object") != null));
     for (DrlFile file : files) {
       file.syntax().getRules().stream()
           .filter(RuleDescr::isRule)
@@ -47,8 +49,11 @@ public final class DrlOutline {
     return rules;
   }
 
-  /** Whether it uses what Drools remembers between firings: groups, focus, locks or supports. */
-  static boolean needsSession(DrlFile file) {
+  /**
+   * Whether it uses what Drools remembers between firings: groups, focus, locks or supports; or
+   * matches any object, which {@code Object} does not if it is the schema's own class.
+   */
+  static boolean needsSession(DrlFile file, boolean ownObject) {
     return file.find(SESSION_CALL, file.whole()) != null
         || file.syntax().getRules().stream()
             .anyMatch(
@@ -56,8 +61,18 @@ public final class DrlOutline {
                   AttributeDescr group = group(rule);
                   return (group != null && coupling(group.getValue()) == null)
                       || locksOnActive(rule)
-                      || !rule.getNamedConsequences().isEmpty();
+                      || !rule.getNamedConsequences().isEmpty()
+                      || DrlFile.patterns(rule)
+                          .anyMatch(
+                              pattern ->
+                                  pattern.getSource() == null
+                                      && isAnything(pattern.getObjectType())
+                                      && !ownObject);
                 });
+  }
+
+  static boolean isAnything(@Nullable String patternType) {
+    return "Object".equals(patternType) || "java.lang.Object".equals(patternType);
   }
 
   private static boolean locksOnActive(RuleDescr rule) {

@@ -94,6 +94,7 @@ final class FeatureCheck {
           "start from a class of the schema, as in Order(/lines[qty > 1])");
     } else if (source == null
         && schema.javaNames().isEmpty()
+        && !DrlOutline.isAnything(type)
         && !queries.contains(type)
         && !classes.contains(
             type.replaceFirst("^" + Pattern.quote(schema.javaPackage() + "."), ""))) {

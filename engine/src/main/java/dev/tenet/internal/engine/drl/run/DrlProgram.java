@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.base.rule.TypeDeclaration;
 import org.drools.core.impl.InternalRuleBase;
-import org.drools.core.impl.RuleBaseFactory;
 import org.drools.core.reteoo.RuleTerminalNode;
 import org.drools.kiesession.rulebase.InternalKnowledgeBase;
 import org.drools.model.Model;
@@ -24,9 +23,7 @@ import org.drools.model.impl.ModelImpl;
 import org.drools.modelcompiler.KieBaseBuilder;
 import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
-import org.kie.api.KieBaseConfiguration;
 import org.kie.api.definition.KiePackage;
-import org.kie.internal.conf.ShareBetaNodesOption;
 
 /**
  * The DRL of one program: the schema's, and the application's own rule bases. Nothing is compiled
@@ -127,13 +124,10 @@ public final class DrlProgram implements RuleBase.Extension {
     javaClasses.stream()
         .filter(type -> type.getClassLoader() != null && !type.isEnum())
         .forEach(type -> items.addTypeMetaData(PatternDSL.typeMetaData(type)));
-    KieBaseConfiguration configuration =
-        RuleBaseFactory.newKnowledgeBaseConfiguration(null, compiled.get().loader());
-    // Drools 10.2 loses track of matches in joins and accumulates that several rules share.
-    configuration.setOption(ShareBetaNodesOption.NO);
     InternalKnowledgeBase base =
-        KieBaseBuilder.createKieBaseFromModel(
-            Stream.concat(Stream.<Model>of(items), models().stream()).toList(), configuration);
+        RuleNetwork.build(
+            Stream.concat(Stream.<Model>of(items), models().stream()).toList(),
+            compiled.get().loader());
     for (KiePackage each : stateful ? base.getKiePackages() : List.<KiePackage>of()) {
       each.getRules().stream()
           .map(RuleImpl.class::cast)

@@ -155,8 +155,8 @@ final class RuleContext implements InvocationHandler {
     Twin twin = twin(now, fact);
     Object second = arguments.length > 1 ? arguments[1] : null;
     Object last = arguments[arguments.length - 1];
-    if (second instanceof BitMask mask && last instanceof Class<?> type) {
-      writer.update(twin, mask, type);
+    if (second instanceof BitMask mask) {
+      writer.update(twin, mask, last instanceof Class<?> type ? type : Object.class);
     } else if (arguments[0] instanceof FactHandle && second != null && second != twin.instance) {
       writer.delete(twin);
       writer.insert(second, false);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -102,6 +103,12 @@ public final class WorkingMemory {
     for (Class<?> type : OwnRules.patternTypes(base)) {
       if (scope.types().declared(type) instanceof ClassDef matched) {
         matched.descendants().forEach(each -> resident.set(each.index()));
+      } else if (type == Object.class && tables != null) {
+        SchemaModel schema = objectTable.plan().schema();
+        schema.classes().stream()
+            .skip(1)
+            .filter(each -> !schema.isJava(each))
+            .forEach(each -> resident.set(each.index()));
       }
     }
     for (KiePackage each : base.getKiePackages()) {

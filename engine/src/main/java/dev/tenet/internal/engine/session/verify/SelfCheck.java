@@ -30,6 +30,7 @@ public final class SelfCheck {
     IndexAudit.run(tx.objects(), check::add);
     tx.work().tasks().rows().audit(check::add);
     new Links(tx.program(), tx.objects(), check::add).check();
+    DrlRows.check(tx, check::add);
     AsWritten written = new AsWritten(tx);
     new Derivations(tx, written, check::add).check();
     new RuleStates(tx, written, check::add).check();
