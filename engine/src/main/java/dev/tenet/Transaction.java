@@ -51,6 +51,28 @@ public interface Transaction {
   /** Gives an agenda group of DRL the focus. Its matches fire when the transaction commits. */
   void focus(String group);
 
+  /**
+   * A handle on the long transaction of that name, which need not be open.
+   *
+   * @param name 1 to 255 characters, none of them a control character
+   */
+  LongTransaction longTransaction(String name);
+
+  /** One page of the open long transactions, oldest first. {@code afterId} is 0 for the first. */
+  List<LongTransaction.Info> longTransactions(long afterId, int limit);
+
+  /** Those that have left a check of an object pending, each with only those checks. */
+  List<LongTransaction.Info> longTransactions(Entity object, int limit);
+
+  /**
+   * Records the methods that a block calls on objects, in place of calling them, as the statement
+   * {@code undo} does. Each call gives null. Outside a step of a long transaction, nothing is
+   * recorded.
+   *
+   * @throws IllegalStateException if the block writes in any other way
+   */
+  void undo(Runnable calls);
+
   /** Finds an object by its key. */
   Optional<Entity> find(String className, Object... key);
 

@@ -37,7 +37,8 @@ class SamplesTest {
             "lockout",
             "orders",
             "saga",
-            "subscription")
+            "subscription",
+            "trip")
         .allSatisfy(name -> assertThat(Path.of(name, name + ".yaml")).isRegularFile());
   }
 

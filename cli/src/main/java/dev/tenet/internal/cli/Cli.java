@@ -19,6 +19,7 @@ import dev.tenet.internal.cli.data.WhyCommand;
 import dev.tenet.internal.cli.operate.BackupCommand;
 import dev.tenet.internal.cli.operate.CompactCommand;
 import dev.tenet.internal.cli.operate.FailuresCommand;
+import dev.tenet.internal.cli.operate.LongCommand;
 import dev.tenet.internal.cli.operate.MessagesCommand;
 import dev.tenet.internal.cli.operate.TasksCommand;
 import dev.tenet.internal.cli.operate.ValidateCommand;
@@ -99,6 +100,7 @@ final class Cli {
             .addSubcommand(new MessagesCommand(terminal))
             .addSubcommand(new TasksCommand(terminal))
             .addSubcommand(new FailuresCommand(terminal))
+            .addSubcommand(new LongCommand(terminal))
             .addSubcommand(new ValidateCommand(terminal))
             .addSubcommand(new RulesCommand(terminal))
             .addSubcommand(new WhyCommand(terminal))

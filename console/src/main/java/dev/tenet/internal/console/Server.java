@@ -8,6 +8,7 @@ import dev.tenet.internal.console.http.Route.Access;
 import dev.tenet.internal.console.http.Traffic;
 import dev.tenet.internal.console.routes.Database;
 import dev.tenet.internal.console.routes.FileRoutes;
+import dev.tenet.internal.console.routes.LongRoutes;
 import dev.tenet.internal.console.routes.MessageRoutes;
 import dev.tenet.internal.console.routes.MonitoringRoutes;
 import dev.tenet.internal.console.routes.ObjectRoutes;
@@ -72,6 +73,7 @@ public final class Server {
                 new StatusRoutes(database, options.advanceClock()).routes(),
                 new ObjectRoutes(database).routes(),
                 new WorkRoutes(database).routes(),
+                new LongRoutes(database).routes(),
                 new TaskRoutes(database, session.tasks()).routes(),
                 new WorkerRoutes(session.tasks(), traffic).routes(),
                 new MessageRoutes(session, traffic).routes(),

@@ -21,7 +21,8 @@ public final class ExplanationData {
         .with("waiting", answer.waiting().stream().map(ExplanationData::of).toList())
         .with("history", answer.history().stream().map(ExplanationData::of).toList())
         .with("tasks", answer.tasks().stream().map(TaskData::of).toList())
-        .with("attempts", answer.attempts().stream().map(TaskData::of).toList());
+        .with("attempts", answer.attempts().stream().map(TaskData::of).toList())
+        .with("longTransactions", answer.longTransactions().stream().map(LongData::of).toList());
   }
 
   public static JsonObject of(RefusedException refused) {

@@ -3,6 +3,7 @@ package dev.tenet.internal.json;
 import dev.tenet.EndedAttempt;
 import dev.tenet.Entity;
 import dev.tenet.Explanation;
+import dev.tenet.LongTransaction;
 import dev.tenet.ObjectRef;
 import dev.tenet.Revision;
 import dev.tenet.TaskInfo;
@@ -27,7 +28,8 @@ public record Inquiry(
     List<Revision> history,
     List<Waiting> waiting,
     List<TaskInfo> tasks,
-    List<EndedAttempt> attempts) {
+    List<EndedAttempt> attempts,
+    List<LongTransaction.Info> longTransactions) {
   /** How messages name an object that has no key. The language has no such form. */
   private static final Pattern BY_ID =
       Pattern.compile("(\\p{L}[\\p{L}\\p{N}_]*)#(\\d{1,18})(.*)", Pattern.DOTALL);
@@ -66,7 +68,8 @@ public record Inquiry(
         history,
         List.of(),
         List.of(),
-        tx.attempts(id, limit));
+        tx.attempts(id, limit),
+        List.of());
   }
 
   private static Inquiry about(Transaction tx, Explanation value, int limit) {
@@ -78,7 +81,8 @@ public record Inquiry(
           tx.history(object.id(), null, limit),
           tx.waiting(entity, limit),
           tx.tasks(entity, limit),
-          tx.attempts(object.id(), limit));
+          tx.attempts(object.id(), limit),
+          tx.longTransactions(entity, limit));
     }
     return new Inquiry(
         value,
@@ -86,6 +90,7 @@ public record Inquiry(
         value.object() == null
             ? List.of()
             : tx.history(value.object().id(), value.attribute(), limit),
+        List.of(),
         List.of(),
         List.of(),
         List.of());

@@ -26,6 +26,8 @@ paths:
                 parameters: {$ref: "#/components/schemas/Parameters"}
                 dryRun: {type: boolean, description: "Runs every check, and saves nothing."}
                 explain: {type: boolean, description: Adds `steps` to the answer.}
+                in: {type: string, description: "Makes it a step of this long transaction, which begins if need be."}
+                deadline: {type: string, description: "With `in`: when it cancels itself, as a duration from now or an instant.", example: 3d}
       responses: &commit
         "200": {description: The commit is on disk., headers: &replay {Idempotency-Replayed: {$ref: "#/components/headers/replayed"}, Idempotency-Mismatch: {$ref: "#/components/headers/mismatch"}}, content: {application/json: {schema: {$ref: "#/components/schemas/Commit"}}}}
         "409": &refused {$ref: "#/components/responses/Refused"}
@@ -159,6 +161,46 @@ paths:
     post: {summary: Run a failed action or task again, parameters: [*id, *key, *refs], responses: *commit}
   /api/failures/{id}/discard:
     post: {summary: Take a failure off the list, parameters: [*id, *key, *refs], responses: *commit}
+  /api/long-transactions:
+    get:
+      summary: The open long transactions, oldest first
+      parameters: [{name: name, in: query, description: Only the one of this name., schema: {type: string}}, *after, *limit, *refs]
+      responses:
+        "200": {description: One page., content: {application/json: {schema: {$ref: "#/components/schemas/Page", properties: {items: {items: {$ref: "#/components/schemas/LongTransaction"}}}}}}}
+        default: *error
+  /api/long-transactions/finish:
+    post:
+      summary: End a long transaction, if its pending checks hold
+      parameters: [*key, *refs]
+      requestBody: &named
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [name], additionalProperties: false, properties: {name: {type: string}}}
+      responses: *commit
+  /api/long-transactions/cancel:
+    post:
+      summary: End a long transaction with its compensating calls
+      parameters: [*key, *refs]
+      requestBody: *named
+      responses: *commit
+  /api/long-transactions/answer:
+    post:
+      summary: Answer a stored question, and resume its search
+      parameters: [*key, *refs]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [name, question]
+              additionalProperties: false
+              properties:
+                name: {type: string}
+                question: {type: integer, minimum: 1}
+                answer: {description: "A value, or text as a person would type it. Null says that there is no other."}
+      responses: *commit
   /api/tasks:
     get:
       summary: The unfinished tasks, oldest first
@@ -444,8 +486,23 @@ components:
         attempts: &attempts {type: array, items: {$ref: "#/components/schemas/Attempt"}}
     Why:
       type: object
-      required: [value, object, waiting, history, tasks, attempts]
-      properties: {value: {$ref: "#/components/schemas/Explanation"}, object: *ref, waiting: *waiting, history: *history, tasks: *tasks, attempts: *attempts}
+      required: [value, object, waiting, history, tasks, attempts, longTransactions]
+      properties: {value: {$ref: "#/components/schemas/Explanation"}, object: *ref, waiting: *waiting, history: *history, tasks: *tasks, attempts: *attempts, longTransactions: {type: array, items: {$ref: "#/components/schemas/LongTransaction"}}}
+    LongTransaction:
+      type: object
+      required: [id, name, began, user, steps, deadline, compensations, pending, checks, questions, failure]
+      properties:
+        id: *whole
+        name: *text
+        began: *time
+        user: *maybe
+        steps: *whole
+        deadline: *maybe
+        compensations: {type: integer, description: How many calls a cancel would make.}
+        pending: {type: integer, description: How many checks are pending.}
+        checks: {type: array, maxItems: 100, items: {required: [rule, object, message], properties: {rule: *text, object: *ref, message: *maybe}}}
+        questions: {type: array, maxItems: 100, items: {required: [id, object, entry, prompt, direction, previous], properties: {id: *whole, object: *ref, entry: *text, prompt: *text, direction: *text, previous: {}}}}
+        failure: {type: [string, "null"], description: Why its last cancel was refused.}
     Explanation:
       type: [object, "null"]
       required: [name, value, omittedElements, error, definition, location, complete, inputs]

@@ -59,7 +59,8 @@ class InterruptedConformanceTest {
             writes.isEmpty() ? null : ((DoStep) middle.step()).user(),
             new Outcome("abort"),
             null,
-            Map.of());
+            Map.of(),
+            writes.isEmpty() ? null : ((DoStep) middle.step()).within());
     List<Plan.Entry> changed = new ArrayList<>(entries);
     // A transient object is meant to notice a reopen, and a rule on 'aborted' a refusal.
     if (!file.contains("transient: true")) {

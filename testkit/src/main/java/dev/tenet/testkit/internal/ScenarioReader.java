@@ -128,6 +128,6 @@ public final class ScenarioReader {
         new Plan.Entry(
             top.keySpan("setup"),
             "",
-            new DoStep("setup", script.snippet(), null, Outcome.COMMIT, null, Map.of())));
+            new DoStep("setup", script.snippet(), null, Outcome.COMMIT, null, Map.of(), null)));
   }
 }

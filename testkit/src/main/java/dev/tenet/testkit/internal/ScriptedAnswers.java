@@ -1,6 +1,9 @@
 package dev.tenet.testkit.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Answers;
+import dev.tenet.LongTransaction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -29,5 +32,32 @@ final class ScriptedAnswers implements Answers {
     String text = texts.hasNext() ? texts.next() : null;
     narrator.effect("asked: " + question.prompt() + " " + (text == null ? "(no answer)" : text));
     return text == null ? null : question.parse(text);
+  }
+
+  /**
+   * Gives what is left to the stored questions, and says whether any took an answer. An empty one
+   * is none.
+   */
+  synchronized boolean answerStored(LongTransaction open) {
+    boolean any = false;
+    for (LongTransaction.Question question = nextAnswerable(open);
+        question != null;
+        question = nextAnswerable(open)) {
+      String text = requireNonNull(left.get(question.entry())).next();
+      narrator.effect(
+          "answered: " + question.prompt() + " " + (text.isEmpty() ? "(no other)" : text));
+      open.answer(question.id(), text.isEmpty() ? null : text);
+      any = true;
+    }
+    return any;
+  }
+
+  private LongTransaction.@Nullable Question nextAnswerable(LongTransaction open) {
+    return open.info().stream()
+        .flatMap(info -> info.questions().stream())
+        .filter(
+            question -> left.getOrDefault(question.entry(), Collections.emptyIterator()).hasNext())
+        .findFirst()
+        .orElse(null);
   }
 }

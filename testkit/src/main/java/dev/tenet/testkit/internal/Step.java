@@ -3,6 +3,7 @@ package dev.tenet.testkit.internal;
 /** One step of a scenario. */
 sealed interface Step
     permits DoStep,
+        LongStep,
         ExpectStep,
         EmittedStep,
         RunningStep,

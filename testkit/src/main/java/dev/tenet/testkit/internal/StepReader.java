@@ -89,6 +89,7 @@ final class StepReader {
   private @Nullable Step read(String verb, String pointer) {
     return switch (verb) {
       case "do" -> transaction();
+      case "finish", "cancel", "answer" -> ofLongTransaction(verb);
       case "expect" -> expect();
       case "emitted" -> new EmittedStep(ExpectedReader.EMITTED.read(step, problems));
       case "running" -> new RunningStep(ExpectedReader.RUNNING.read(step, problems));
@@ -115,9 +116,33 @@ final class StepReader {
           "remove 'warned' or 'rejected'");
     }
     Map<String, List<String>> answers = answers();
+    DoStep.Within within = within();
     return script == null
         ? null
-        : new DoStep("do", script.snippet(), user, outcome, warned, answers);
+        : new DoStep("do", script.snippet(), user, outcome, warned, answers, within);
+  }
+
+  private DoStep.@Nullable Within within() {
+    String name = option("in");
+    Yaml.Scalar deadline = reading.text(step, "deadline");
+    if (deadline != null && !step.has("in")) {
+      problems.add(step.keySpan("deadline"), "'deadline' goes with 'in'");
+    }
+    Instant instant = deadline == null ? null : Reading.instant(deadline.text());
+    Duration duration =
+        deadline == null || instant != null
+            ? null
+            : duration(
+                deadline,
+                "'deadline' takes a duration such as 3d, or an instant such as 2026-03-01T09:00:00Z");
+    return name == null
+        ? null
+        : new DoStep.Within(name, now -> duration == null ? instant : now.plus(duration));
+  }
+
+  private @Nullable Step ofLongTransaction(String verb) {
+    String name = option(verb);
+    return name == null ? null : new LongStep(verb, name, option("user"), outcome(), answers());
   }
 
   private Map<String, List<String>> answers() {

@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 record Verb(String key, List<String> options) {
   static final List<Verb> ALL =
       List.of(
-          new Verb("do", List.of("rejected", "user", "answers", "warned")),
+          new Verb("do", List.of("rejected", "user", "answers", "warned", "in", "deadline")),
+          new Verb("finish", List.of("rejected", "user")),
+          new Verb("cancel", List.of("rejected", "user")),
+          new Verb("answer", List.of("rejected", "user", "answers")),
           new Verb("expect", List.of("user")),
           new Verb("emitted", List.of()),
           new Verb("running", List.of()),

@@ -7,6 +7,7 @@ import dev.tenet.Session;
 import dev.tenet.Step;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.LongOptions;
 import dev.tenet.internal.cli.command.Prompt;
 import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
@@ -45,6 +46,8 @@ public final class ExecCommand implements Subcommand {
   @Nullable Path file;
 
   @Mixin final UserOption user = new UserOption();
+
+  @Mixin final LongOptions within = new LongOptions();
 
   @Option(names = "--dry-run", description = "Check everything, and save nothing.")
   boolean dryRun;
@@ -138,6 +141,7 @@ public final class ExecCommand implements Subcommand {
         dryRun,
         tx -> {
           steps = explain ? tx.trace() : List.of();
+          within.apply(tx);
           tx.execute(statements);
         });
   }

@@ -6,6 +6,7 @@ import dev.tenet.EndedAttempt;
 import dev.tenet.Explanation;
 import dev.tenet.Firing;
 import dev.tenet.Location;
+import dev.tenet.LongTransaction;
 import dev.tenet.Revision;
 import dev.tenet.Step;
 import dev.tenet.TaskInfo;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Words explanations for a person. */
@@ -43,6 +45,11 @@ public final class Explanations {
                   : " waits for:"));
       answer.waiting().forEach(each -> waiting(each, lines));
       answer.tasks().forEach(each -> task(each, lines));
+    }
+    for (LongTransaction.Info open : answer.longTransactions()) {
+      lines.add("");
+      lines.add("Pending in the long transaction '" + open.name() + "':");
+      open.checks().forEach(check -> lines.add("  " + of(check)));
     }
     if (!answer.attempts().isEmpty()) {
       lines.add("");
@@ -185,5 +192,12 @@ public final class Explanations {
     return values.entrySet().stream()
         .map(entry -> entry.getKey() + " = " + literal(entry.getValue()))
         .collect(joining(", "));
+  }
+
+  public static String of(LongTransaction.Check check) {
+    return check.rule()
+        + (check.object() == null ? "" : " on " + check.object())
+        + ": "
+        + Objects.requireNonNullElse(check.message(), "holds at the moment");
   }
 }

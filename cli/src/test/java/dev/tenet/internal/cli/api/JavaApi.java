@@ -29,6 +29,7 @@ final class JavaApi {
       Set.of(
           "dev.tenet.Answers$Question",
           "dev.tenet.DrlActions",
+          "dev.tenet.LongTransaction",
           "dev.tenet.Entity",
           "dev.tenet.Import",
           "dev.tenet.Outbox",

@@ -12,6 +12,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -90,22 +91,37 @@ final class JavaExamples {
     }
   }
 
-  private static String run(String className) throws Exception {
-    PrintStream out = System.out;
+  /** With the classes of the examples so far as the application's. */
+  static <T> T withClasses(Callable<T> work) throws Exception {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {CLASSES.toUri().toURL(), Path.of("").toUri().toURL()})) {
-      System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
       Thread.currentThread().setContextClassLoader(loader);
-      Method main = loader.loadClass(className).getMethod("main", String[].class);
-      main.setAccessible(true);
-      main.invoke(null, (Object) new String[0]);
+      return work.call();
+    } finally {
+      Thread.currentThread().setContextClassLoader(context);
+    }
+  }
+
+  private static String run(String className) throws Exception {
+    PrintStream out = System.out;
+    ByteArrayOutputStream printed = new ByteArrayOutputStream();
+    try {
+      System.setOut(new PrintStream(printed, true, StandardCharsets.UTF_8));
+      withClasses(
+          () -> {
+            Method main =
+                Thread.currentThread()
+                    .getContextClassLoader()
+                    .loadClass(className)
+                    .getMethod("main", String[].class);
+            main.setAccessible(true);
+            return main.invoke(null, (Object) new String[0]);
+          });
     } catch (InvocationTargetException thrown) {
       throw new AssertionError("the example throws " + thrown.getCause(), thrown);
     } finally {
       System.setOut(out);
-      Thread.currentThread().setContextClassLoader(context);
     }
     return printed.toString(StandardCharsets.UTF_8);
   }

@@ -100,10 +100,12 @@ final class Reading {
                   if (name.endsWith(".yaml")) {
                     loadedYaml.append(block.text());
                     lastOutput =
-                        commands.verify(
-                            name.endsWith(".scenario.yaml") ? "test" : "check",
-                            name,
-                            block.is("failing"));
+                        JavaExamples.withClasses(
+                            () ->
+                                commands.verify(
+                                    name.endsWith(".scenario.yaml") ? "test" : "check",
+                                    name,
+                                    block.is("failing")));
                   } else if (name.endsWith(".java")) {
                     java.compile(Path.of(name));
                   }

@@ -2,6 +2,7 @@ package dev.tenet.internal.console.routes;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.LongTransaction;
 import dev.tenet.RefusedException;
 import dev.tenet.Step;
 import dev.tenet.Transaction;
@@ -10,11 +11,13 @@ import dev.tenet.internal.console.http.Exchange;
 import dev.tenet.internal.console.http.Rejection;
 import dev.tenet.internal.console.http.Route;
 import dev.tenet.internal.console.http.Route.Access;
+import dev.tenet.internal.json.Deadlines;
 import dev.tenet.internal.json.ExplanationData;
 import dev.tenet.internal.json.Inquiry;
 import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.json.RecordData;
 import dev.tenet.internal.json.Snapshot;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -33,7 +36,12 @@ public record ScriptRoutes(Database database) {
   }
 
   private void exec(Exchange exchange) {
-    Body body = exchange.body("statements", "parameters", "dryRun", "explain");
+    Body body = exchange.body("statements", "parameters", "dryRun", "explain", "in", "deadline");
+    String within = body.value("in") == null ? null : body.text("in");
+    String deadline = body.value("deadline") == null ? null : body.text("deadline");
+    if (deadline != null && within == null) {
+      throw Rejection.badRequest("'deadline' goes with 'in'");
+    }
     String statements = body.text("statements");
     Map<String, @Nullable Object> parameters = body.parameters();
     boolean dryRun = body.flag("dryRun");
@@ -48,9 +56,21 @@ public record ScriptRoutes(Database database) {
           if (explain) {
             trace.set(tx.trace());
           }
+          if (within != null) {
+            LongTransaction open = tx.longTransaction(within);
+            open.step();
+            if (deadline != null) {
+              open.cancelAt(Deadlines.parse(deadline, tx));
+            }
+          }
           tx.execute(statements, parameters);
         };
-    String request = "exec " + body.canonicalParameters() + " " + statements;
+    String request =
+        (within == null ? "" : "in " + exchange.text(Arrays.asList(within, deadline)) + " ")
+            + "exec "
+            + body.canonicalParameters()
+            + " "
+            + statements;
     int status = 200;
     JsonObject answer;
     try {

@@ -5,6 +5,7 @@ import { frame } from './parts/frame.js';
 import { signIn } from './parts/sign-in.js';
 import { problem } from './parts/widgets.js';
 import { failuresView } from './views/failures.js';
+import { longView } from './views/long.js';
 import { messagesView } from './views/messages.js';
 import { objectView } from './views/object.js';
 import { objectsView } from './views/objects.js';
@@ -22,6 +23,7 @@ const SECTIONS = [
   { path: 'messages', title: 'Messages', view: messagesView, count: 'messages' },
   { path: 'run', title: 'Run', view: runView },
   { path: 'tasks', title: 'Tasks', view: tasksView, count: 'tasks' },
+  { path: 'long', title: 'Long transactions', view: longView },
 ];
 
 let page;

@@ -26,6 +26,7 @@ public final class CallGuard {
   private boolean cutShort;
   private Function<Long, @Nullable String> origins = id -> null;
   private boolean busy;
+  private boolean recording;
 
   public CallGuard(Txn txn, boolean writable) {
     this.txn = txn;
@@ -222,8 +223,27 @@ public final class CallGuard {
     origins = id -> Optional.ofNullable(more.apply(id)).orElseGet(() -> earlier.apply(id));
   }
 
+  /** Runs a block whose calls of methods are only recorded, and which may not write otherwise. */
+  void recording(Runnable calls) {
+    checkWritable();
+    recording = true;
+    try {
+      calls.run();
+    } finally {
+      recording = false;
+    }
+  }
+
+  boolean isRecording() {
+    return recording;
+  }
+
   void checkWritable() {
     checkUsable();
+    if (recording) {
+      throw new IllegalStateException(
+          "inside 'undo', only methods can be called; put the write in a method of the schema");
+    }
     if (!writable) {
       throw new IllegalStateException(
           "this is a read transaction; to change anything, use session.write(...), or a @Transactional method that is not readOnly");

@@ -9,6 +9,7 @@ import dev.tenet.Explanation;
 import dev.tenet.ExportFormat;
 import dev.tenet.Failure;
 import dev.tenet.Import;
+import dev.tenet.LongTransaction;
 import dev.tenet.QueryPlan;
 import dev.tenet.RefusedException;
 import dev.tenet.Revision;
@@ -26,6 +27,7 @@ import dev.tenet.internal.dsl.model.Key;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.typing.Types;
 import dev.tenet.internal.engine.api.explain.History;
+import dev.tenet.internal.engine.api.explain.LongReport;
 import dev.tenet.internal.engine.api.explain.TaskReport;
 import dev.tenet.internal.engine.api.explain.Waits;
 import dev.tenet.internal.engine.api.explain.Why;
@@ -39,6 +41,7 @@ import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.Catalog;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.transaction.entity.EntityScope;
+import dev.tenet.internal.engine.transaction.longs.LongWork;
 import dev.tenet.internal.engine.value.Text;
 import java.io.Writer;
 import java.time.Instant;
@@ -100,6 +103,28 @@ public final class LiveTransaction implements Transaction {
   @Override
   public void focus(String group) {
     access.run(() -> txn.focus(group));
+  }
+
+  @Override
+  public LongTransaction longTransaction(String name) {
+    LongWork.checkName(name);
+    return new LiveLongTransaction(txScope, name);
+  }
+
+  @Override
+  public List<LongTransaction.Info> longTransactions(long afterId, int limit) {
+    return access.reading(() -> new LongReport(txn).page(afterId, checked(limit)));
+  }
+
+  @Override
+  public List<LongTransaction.Info> longTransactions(Entity object, int limit) {
+    return access.reading(
+        () -> new LongReport(txn).on(requireNonNull(txScope.object(object)), checked(limit)));
+  }
+
+  @Override
+  public void undo(Runnable calls) {
+    access.recording(calls);
   }
 
   @Override

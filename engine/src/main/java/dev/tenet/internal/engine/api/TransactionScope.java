@@ -57,6 +57,11 @@ final class TransactionScope extends EntityScope {
   }
 
   @Override
+  protected boolean isRecording() {
+    return access.isRecording();
+  }
+
+  @Override
   protected Machine machine() {
     return txn;
   }

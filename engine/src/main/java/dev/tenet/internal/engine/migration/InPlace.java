@@ -37,7 +37,9 @@ record InPlace(
         && from().classes().stream().allMatch(this::keepsAttributes)
         && keepsTypes()
         && keepsLastValues()
-        && keepsWork();
+        && keepsWork()
+        && state.work().longs().compensations().all().stream()
+            .allMatch(call -> CompensationCopier.staysRight(call, to));
   }
 
   private SchemaModel from() {

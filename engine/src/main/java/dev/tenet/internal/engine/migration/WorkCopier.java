@@ -72,6 +72,10 @@ final class WorkCopier {
     Map<String, Map<String, Type>> fields = Emissions.of(means.from());
     from.messages().all().forEach(row -> copy(row, fields.getOrDefault(row.name(), Map.of())));
 
+    from.longs()
+        .compensations()
+        .all()
+        .forEach(call -> new CompensationCopier(means).copy(call, to.longs().compensations()));
     to.revisions().addAll(from.revisions());
     from.drl().standings().all().stream()
         .filter(row -> objects.withId(row.id()) != null)
@@ -85,7 +89,8 @@ final class WorkCopier {
             Space.SETTING,
             Space.TASK,
             Space.RATE_MARK,
-            Space.STANDING);
+            Space.STANDING,
+            Space.COMPENSATION);
     for (int i = 0; i < from.tables().size(); i++) {
       if (!bySchema.contains(from.tables().get(i).space())) {
         copyAsStored(from.tables().get(i), to.tables().get(i));

@@ -30,23 +30,46 @@ record WorkValues(Reaction old, Reaction rule, WorkValues.Means means) {
       Conversions conversions,
       Losses losses) {}
 
+  /** Whose values they are, with the names that allow their loss. */
+  record Place(String name, List<String> names, Means means) {
+    @Nullable Object fit(@Nullable Object value, @Nullable Type from, Type type, String part) {
+      Trimming trimming = new Trimming(means.conversions());
+      Object fitted = trimming.fit(value, from, type, Values.absent(type));
+      for (Trimming.Cut cut : trimming.cuts()) {
+        means
+            .losses()
+            .add(cut, cut.noun(), "of '" + part + cut.path() + "' in " + name, null, names);
+      }
+      return fitted;
+    }
+  }
+
   Struct arguments(Struct given) {
+    return arguments(given, old.parameters(), rule.parameters(), place());
+  }
+
+  static Struct arguments(Struct given, List<Variable> before, List<Variable> after, Place place) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (Variable parameter : rule.parameters()) {
+    for (Variable parameter : after) {
       String name = parameter.name();
       Type from =
-          old.parameters().stream()
+          before.stream()
               .filter(each -> each.name().equals(name))
               .map(Variable::type)
               .findFirst()
               .orElse(null);
       values.put(
-          name, fit(means.objects().counterparts(given.get(name)), from, parameter.type(), name));
+          name,
+          place.fit(
+              place.means().objects().counterparts(given.get(name)), from, parameter.type(), name));
     }
     given.forEach(
         (name, value) -> {
           if (value != null && !values.containsKey(name)) {
-            means.losses().add("value", "of '" + name + "' in " + rule, names());
+            place
+                .means()
+                .losses()
+                .add("value", "of '" + name + "' in " + place.name(), place.names());
           }
         });
     return Struct.copyOf(values);
@@ -119,14 +142,11 @@ record WorkValues(Reaction old, Reaction rule, WorkValues.Means means) {
 
   private @Nullable Object fit(
       @Nullable Object value, @Nullable Type from, Type type, String name) {
-    Trimming trimming = new Trimming(means.conversions());
-    Object fitted = trimming.fit(value, from, type, Values.absent(type));
-    for (Trimming.Cut cut : trimming.cuts()) {
-      means
-          .losses()
-          .add(cut, cut.noun(), "of '" + name + cut.path() + "' in " + rule, null, names());
-    }
-    return fitted;
+    return place().fit(value, from, type, name);
+  }
+
+  private Place place() {
+    return new Place(rule.toString(), names(), means);
   }
 
   private List<String> names() {

@@ -58,7 +58,9 @@ final class Counters {
         lastLateness,
         work.activations().all().size(),
         (long) work.jobs().all().size() - failedJobs,
-        (long) failedJobs + work.tasks().rows().failed().size(),
+        (long) failedJobs
+            + work.tasks().rows().failed().size()
+            + work.longs().open().failed().size(),
         work.messages().all().size());
   }
 }

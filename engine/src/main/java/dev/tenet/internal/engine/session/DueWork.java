@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.state.work.ActivationRow;
 import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.LongTransactions;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.triggers.SeparateWork;
 import dev.tenet.internal.engine.transaction.workspace.Context;
@@ -83,8 +84,13 @@ final class DueWork {
       }
       Job waiting = work.jobs().firstWaiting();
       job = job == null && waiting != null && waiting.due().equals(next) ? waiting : job;
+      LongTransactions.Open expiring = work.longs().open().firstDue();
       if (job == null && requireNonNull(next).equals(work.tasks().nextDue())) {
         taskEnds.fallDue(next, base);
+      } else if (job == null
+          && expiring != null
+          && requireNonNull(next).equals(expiring.deadline())) {
+        expire(expiring, base);
       } else if (job == null) {
         committer.bookkeep(base, txn -> txn.triggers().histories().expire(base.now()));
       } else {
@@ -101,6 +107,16 @@ final class DueWork {
       }
     }
     deepActions = 0;
+  }
+
+  private void expire(LongTransactions.Open open, Context base) {
+    Instant deadline = requireNonNull(open.deadline());
+    committer.counters().fellDue(deadline, base.now());
+    Context context = base.forWork(deadline, open.user(), 0);
+    Violation why = committer.tryTo(context, txn -> txn.expire(open.name()));
+    if (why != null) {
+      committer.bookkeep(context, txn -> txn.longs().fail(open.name(), why.rule(), why.message()));
+    }
   }
 
   private void run(Job job, Context base, boolean runaway) {

@@ -192,8 +192,10 @@ class UserTransactor implements Transactor {
     } catch (StoreException e) {
       throw e;
     } catch (Throwable e) {
+      List<String> cancelling = List.of();
       Consumer<RefusedException> remember;
       try {
+        cancelling = txn.cancelling();
         remember = e instanceof RefusedException ? whenRefused.apply(txn) : null;
       } finally {
         committer.abandon(txn, e);
@@ -201,6 +203,10 @@ class UserTransactor implements Transactor {
       recordOwed(txn, mode != Mode.READ && !settings.readOnly());
       if (mode == Mode.WRITE && e instanceof RefusedException refused) {
         committer.counters().refused(refused);
+        for (String name : cancelling) {
+          committer.bookkeep(
+              context, later -> later.longs().fail(name, refused.rule(), refused.reason()));
+        }
         if (remember != null && !access.wasCutShort()) {
           remember.accept(refused);
         }

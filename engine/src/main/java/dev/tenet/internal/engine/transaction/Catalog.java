@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Failure;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.catchment.Catchment;
@@ -11,6 +13,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.ActivationRow;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.WorkTables;
+import dev.tenet.internal.engine.transaction.longs.LongWork;
 import dev.tenet.internal.engine.value.Struct;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules, activations, tasks, failures and violations of a database, as data. */
 public final class Catalog {
-  /** A job or a task. */
-  private record Failed(long id, Rule rule, Instance object, String error, long attempts) {}
+  /** A job, a task, or the cancel of a long transaction. */
+  private record Failed(long id, String rule, Instance object, String error, long attempts) {}
 
   private final Txn tx;
   private final WorkTables work;
@@ -42,7 +45,9 @@ public final class Catalog {
                           CatalogTypes.RULE.names(),
                           rule.fullName(),
                           rule.kind(),
-                          rule.mode().toString(),
+                          rule instanceof Constraint constraint && constraint.isFinal()
+                              ? "final"
+                              : rule.mode().toString(),
                           (long) rule.settings().priority(),
                           work.statuses().of(rule, StatusScope.DATABASE).toString(),
                           rule.text(),
@@ -67,7 +72,7 @@ public final class Catalog {
                       Struct.of(
                           CatalogTypes.FAILURE.names(),
                           failed.id(),
-                          failed.rule().fullName(),
+                          failed.rule(),
                           visible(failed.object()),
                           failed.error(),
                           failed.attempts()))
@@ -118,7 +123,7 @@ public final class Catalog {
             failed ->
                 new Failure(
                     failed.id(),
-                    failed.rule().fullName(),
+                    failed.rule(),
                     failed.object().refUnlessRoot(),
                     failed.error(),
                     failed.attempts()))
@@ -126,13 +131,13 @@ public final class Catalog {
   }
 
   private Stream<Failed> failed() {
-    return Stream.concat(
+    return Stream.of(
             work.jobs().failed().stream()
                 .map(
                     job ->
                         new Failed(
                             job.id(),
-                            job.rule(),
+                            job.rule().fullName(),
                             job.invocation().self(),
                             job.error(),
                             job.attempts())),
@@ -140,7 +145,22 @@ public final class Catalog {
                 .map(
                     row ->
                         new Failed(
-                            row.id(), row.task(), row.subject(), row.error(), row.failures())))
+                            row.id(),
+                            row.task().fullName(),
+                            row.subject(),
+                            row.error(),
+                            row.failures())),
+            work.longs().open().failed().stream()
+                .map(row -> requireNonNull(row.failure()))
+                .map(
+                    failure ->
+                        new Failed(
+                            failure.id(),
+                            LongWork.FAILED_AS,
+                            tx.objects().root(),
+                            failure.error(),
+                            failure.attempts())))
+        .flatMap(kind -> kind)
         .sorted(Comparator.comparingLong(Failed::id));
   }
 

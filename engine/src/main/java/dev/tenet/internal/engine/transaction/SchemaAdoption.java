@@ -183,6 +183,7 @@ public final class SchemaAdoption {
               }
             }
           });
+      tx.longs().checkWhatIsNoLongerFinal();
       tx.finish();
     } catch (Refusal refusal) {
       throw withOffenders(refusal, failing);
@@ -197,6 +198,8 @@ public final class SchemaAdoption {
     }
     if (check instanceof CompiledConstraint compiled
         && tx.work().statuses().of(compiled.constraint(), object) != Status.IGNORED
+        && !(compiled.constraint().isFinal()
+            && tx.work().longs().pending().has(compiled.constraint(), object))
         && mayFail(compiled, object)) {
       tx.checks().raise(compiled.constraint(), object, null, true);
       return true;

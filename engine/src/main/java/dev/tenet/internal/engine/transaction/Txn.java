@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.transaction;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Activation;
+import dev.tenet.Answers;
 import dev.tenet.Step;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.EventKind;
@@ -13,6 +14,8 @@ import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Verb;
+import dev.tenet.internal.dsl.model.Wish;
+import dev.tenet.internal.engine.program.CompiledConstraint;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.journal.Journal;
@@ -22,11 +25,15 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.ActivationRow;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.Job;
+import dev.tenet.internal.engine.state.work.LongTransactions;
+import dev.tenet.internal.engine.state.work.Searches;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.checks.Checks;
 import dev.tenet.internal.engine.transaction.derive.Propagator;
 import dev.tenet.internal.engine.transaction.instances.JavaObjects;
+import dev.tenet.internal.engine.transaction.longs.LongWork;
+import dev.tenet.internal.engine.transaction.longs.StoredSearch;
 import dev.tenet.internal.engine.transaction.tasks.AttemptWork;
 import dev.tenet.internal.engine.transaction.tasks.TaskWork;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
@@ -37,7 +44,10 @@ import dev.tenet.internal.engine.transaction.writes.Deleter;
 import dev.tenet.internal.engine.transaction.writes.Writer;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Text;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +70,8 @@ public final class Txn extends Workspace {
 
   private @Nullable Deleter deleter;
   private @Nullable Management management;
+  private @Nullable LongWork longs;
+  private @Nullable StoredSearch search;
   private boolean finishing;
   private boolean tracesToTheEnd;
 
@@ -70,7 +82,7 @@ public final class Txn extends Workspace {
   private Txn(Database db, Context context, boolean raisesRules) {
     super(db.program(), db.state(), db.agendas(), context);
     this.db = db;
-    checks = new Checks(this, program, state.work().statuses());
+    checks = new Checks(this, program, state.work().statuses(), this::isExcused);
     triggers = new Triggers(this, program, state.work());
     writer = new Writer(this, program, triggers);
     javaObjects =
@@ -142,13 +154,65 @@ public final class Txn extends Workspace {
     return new TaskWork(this, program, work().tasks());
   }
 
+  public LongWork longs() {
+    longs = longs == null ? new LongWork(this, program, checks, work().longs()) : longs;
+    return longs;
+  }
+
+  private boolean isExcused(CompiledConstraint check, Instance object) {
+    return longs().excuses(check, object);
+  }
+
+  /** The long transactions that this one has set out to cancel. */
+  public List<String> cancelling() {
+    return longs == null ? List.of() : longs.cancelling();
+  }
+
+  /**
+   * Cancels a long transaction whose deadline has come, as the whole of this transaction's work.
+   */
+  public void expire(String name) {
+    drl.start(false);
+    warn("the deadline of " + Text.literal(name) + " has come, and it is cancelled");
+    longs().cancel(name);
+  }
+
+  /** Resumes the search that waits for an answer, as a step. */
+  public void answer(String name, long question, @Nullable Object answer) {
+    LongTransactions.Open owner = longs().require(name);
+    Searches.Waiting waiting = work().longs().searches().get(question);
+    Instance object =
+        waiting == null || waiting.owner() != owner.id() ? null : objects().byId(waiting.object());
+    if (waiting == null || object == null) {
+      throw Refusal.error(
+          Text.literal(name) + " does not wait for an answer to question " + question);
+    }
+    longs().step(name);
+    search(
+        StoredSearch.resumed(this, work().longs().searches(), owner, waiting, answer),
+        object,
+        waiting.wishes(),
+        () -> program.designs().resume(this, object, waiting.wishes()));
+  }
+
+  private void search(
+      StoredSearch stored, Instance object, Map<String, Set<Wish>> wishes, Runnable solver) {
+    StoredSearch outer = search;
+    search = stored;
+    try {
+      stored.run(object, wishes, solver);
+    } finally {
+      search = outer;
+    }
+  }
+
   public AttemptWork attempts() {
     return new AttemptWork(this, work().tasks());
   }
 
   /** Takes a failure off the list, to be run afresh or never. */
   public void resolve(long failureId, boolean retry) {
-    if (!tasks().resolve(failureId, retry)) {
+    if (!tasks().resolve(failureId, retry) && !longs().resolve(failureId, retry)) {
       triggers.separate().resolve(failureId, retry);
     }
   }
@@ -284,7 +348,11 @@ public final class Txn extends Workspace {
   /** What fails among the checks that wait for the commit. They go on waiting. */
   public List<Violation> preview() {
     flush();
-    return checks.preview(drl.violations(null, false));
+    return checks.preview(
+        drl.violations(null, false),
+        due ->
+            due.constraint().isFinal()
+                && (isStep() || work().longs().pending().has(due.constraint(), due.object())));
   }
 
   /** Starts the trace, which then also shows how far this transaction got if it does not finish. */
@@ -306,6 +374,36 @@ public final class Txn extends Workspace {
           drl.rest();
           triggers.setTimers();
         });
+  }
+
+  @Override
+  public void solve(Instance object, Stmt.Solve statement) {
+    LongTransactions.Open owner = longs == null ? null : longs.current();
+    Runnable solver = () -> program.designs().solve(this, object, statement);
+    if (owner == null) {
+      solver.run();
+    } else {
+      search(
+          StoredSearch.afresh(this, work().longs().searches(), owner),
+          object,
+          statement.wishes(),
+          solver);
+    }
+  }
+
+  @Override
+  public Answers answers() {
+    return search == null ? policy().answers() : search;
+  }
+
+  @Override
+  public boolean isStep() {
+    return longs != null && longs.current() != null;
+  }
+
+  @Override
+  public void undo(Instance object, Routine method, @Nullable Object[] arguments) {
+    longs().undo(object, method, arguments);
   }
 
   @Override

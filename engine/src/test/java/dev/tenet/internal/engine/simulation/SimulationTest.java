@@ -132,6 +132,22 @@ class SimulationTest {
         "fired drop");
   }
 
+  @Test
+  void longTransactionsAgreeWithTheirModel(@TempDir Path folder) {
+    simulate(
+        20,
+        (counts, seed) ->
+            new LongSimulation(seed, folder.resolve("db" + seed), counts)
+                .run(TRANSACTIONS_PER_SCHEMA),
+        "refusals",
+        "cancels",
+        "refused cancels",
+        "deadlines",
+        "none open",
+        "reopenings",
+        "promotions");
+  }
+
   static void withStrikes(long seed, Path folder, Map<String, Long> counts) {
     Simulation simulation = new Simulation(seed, counts);
     simulation.outside = new Strikes(seed);
@@ -145,6 +161,9 @@ class SimulationTest {
     DrlSimulation drl = new DrlSimulation(seed, folder.resolveSibling("drl" + seed), counts);
     drl.outside = new Strikes(seed);
     drl.run(TRANSACTIONS_PER_SCHEMA / 2);
+    LongSimulation longs = new LongSimulation(seed, folder.resolveSibling("long" + seed), counts);
+    longs.outside = new Strikes(seed);
+    longs.run(TRANSACTIONS_PER_SCHEMA);
   }
 
   /** The run of the build, and any large one, must come across all that is expected. */

@@ -12,12 +12,25 @@ public final class Constraint extends Rule {
   public record Body(Check check, @Nullable List<Stmt> repair, List<Expr> message) {}
 
   private final Coupling mode;
+  private final boolean isFinal;
   private final SetOnce<Body> body = new SetOnce<>();
 
   public Constraint(
-      ClassDef owner, String name, Span span, int index, Settings settings, Coupling mode) {
+      ClassDef owner,
+      String name,
+      Span span,
+      int index,
+      Settings settings,
+      Coupling mode,
+      boolean isFinal) {
     super(owner, name, span, index, settings);
     this.mode = mode;
+    this.isFinal = isFinal;
+  }
+
+  /** Whether a long transaction may leave it pending. Its {@link #mode} is then deferred. */
+  public boolean isFinal() {
+    return isFinal;
   }
 
   public Body body() {

@@ -1,5 +1,4 @@
 package dev.tenet.internal.dsl.model;
-import java.util.UUID;
 
 /** Operators and built-in functions. */
 public enum Op {

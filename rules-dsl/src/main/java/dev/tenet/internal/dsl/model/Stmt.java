@@ -69,6 +69,9 @@ public sealed interface Stmt {
   /** Ends the target's unfinished tasks of that name. */
   record Cancel(Expr target, Reaction task, Span span) implements Stmt {}
 
+  /** Records a call of the method, or of the target's override of it, for a cancel to make. */
+  record Undo(Expr target, Routine method, List<Expr> arguments, Span span) implements Stmt {}
+
   /** Adds a warning. */
   record Warn(Expr message, Span span) implements Stmt {}
 

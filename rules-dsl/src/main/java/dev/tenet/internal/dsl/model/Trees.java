@@ -153,6 +153,8 @@ public final class Trees {
       return List.of(s.fields());
     } else if (stmt instanceof Stmt.Start s) {
       return Stream.concat(Stream.of(s.target()), s.arguments().stream()).toList();
+    } else if (stmt instanceof Stmt.Undo s) {
+      return Stream.concat(Stream.of(s.target()), s.arguments().stream()).toList();
     } else if (stmt instanceof Stmt.Cancel s) {
       return List.of(s.target());
     } else if (stmt instanceof Stmt.Warn s) {

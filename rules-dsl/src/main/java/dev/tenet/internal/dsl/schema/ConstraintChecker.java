@@ -34,6 +34,12 @@ final class ConstraintChecker {
         section.has("unique")
             ? uniqueness(constraint, section)
             : condition(constraint, section, scope);
+    if (constraint.isFinal() && constraint.settings().local()) {
+      draft.problems.add(
+          section.keySpan("mode"),
+          "a local constraint cannot be final, since its pending checks would be stored",
+          "put it in the schema");
+    }
     Span message = draft.code(section, "message");
     constraint.define(
         new Constraint.Body(
@@ -56,6 +62,10 @@ final class ConstraintChecker {
     Check check = draft.expressions.condition(text, scope, "a constraint");
     draft.restrict(
         check.condition(), Set.of(Effects.Kind.WRITES, Effects.Kind.CONTEXT), "a constraint");
+    if (constraint.isFinal()) {
+      // By the time that it is checked, the change would be long past.
+      draft.restrict(check.condition(), Set.of(Effects.Kind.OLD), "a final constraint");
+    }
     return check;
   }
 

@@ -209,10 +209,7 @@ final class MemberDeclarer {
   private Member constraint(ClassDef type, Yaml.Entry entry, boolean local) {
     Section section =
         Section.of(entry.value(), "check", "a constraint", CONSTRAINT_KEYS, draft.problems);
-    Coupling mode =
-        section.word("mode", List.of("immediate", "deferred"), "immediate").equals("deferred")
-            ? Coupling.DEFERRED
-            : Coupling.IMMEDIATE;
+    String mode = section.word("mode", List.of("immediate", "deferred", "final"), "immediate");
     return added(
         new Constraint(
             type,
@@ -220,7 +217,8 @@ final class MemberDeclarer {
             entry.key().span(),
             draft.schema.rules().size(),
             settings(section, local),
-            mode),
+            mode.equals("immediate") ? Coupling.IMMEDIATE : Coupling.DEFERRED,
+            mode.equals("final")),
         section);
   }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the name that a misspelt one was meant to be. */
 public final class Suggestions {
-  private static final int MOST_LISTED = 20;
+  private static final int MOST_LISTED = 28;
   private static final int LONGEST_COMPARED = 200;
 
   private Suggestions() {}

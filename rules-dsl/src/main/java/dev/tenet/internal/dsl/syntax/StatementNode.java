@@ -43,6 +43,9 @@ public sealed interface StatementNode {
   /** {@code start target.task(a)}. */
   record Start(Node.Call call, Span span) implements StatementNode {}
 
+  /** {@code undo target.method(a)}. */
+  record Undo(Node operand, Span span) implements StatementNode {}
+
   /** {@code cancel target.task}. */
   record Cancel(@Nullable Node target, Node.Name task, Span span) implements StatementNode {}
 

@@ -101,6 +101,9 @@ public final class StatementParser {
           ? TaskSyntax.start(operand, tokens.since(first.span()))
           : TaskSyntax.cancel(operand, tokens.since(first.span()));
     }
+    if ((nameFollows || (second.is("self") && !second.startsLine())) && tokens.accept("undo")) {
+      return new StatementNode.Undo(expressions.expression(), tokens.since(first.span()));
+    }
     if (ForgetSyntax.startsAt(tokens)) {
       return new StatementNode.Keyword(
           tokens.next().text(), expressions.expression(), first.span());

@@ -77,7 +77,7 @@ public final class Effects {
             problems.add(
                 finding.span(),
                 place + " cannot use " + what,
-                "'old' belongs in constraints, 'ensures', actions and rules that have an 'on'");
+                "'old' belongs in constraints that are not final, 'ensures', actions and rules that have an 'on'");
         case CONTEXT ->
             problems.add(
                 finding.span(),
@@ -151,6 +151,8 @@ public final class Effects {
         add(Kind.WRITES, "'start'", s.span(), via);
       } else if (stmt instanceof Stmt.Cancel s) {
         add(Kind.WRITES, "'cancel'", s.span(), via);
+      } else if (stmt instanceof Stmt.Undo s) {
+        add(Kind.WRITES, "'undo'", s.span(), via);
       } else if (stmt instanceof Stmt.Warn s) {
         add(Kind.WRITES, "'warn'", s.span(), via);
       } else if (stmt instanceof Stmt.Manage s) {

@@ -61,7 +61,10 @@ public final class StatementChecker {
                 && !checker.schema.functions().containsKey(ForgetSyntax.WORD)
             ? ForgetSyntax.from(call.expression())
             : null;
-    return forgetting != null ? forgetting : new TaskStatements(checker, scope).disambiguated(node);
+    return forgetting != null
+        ? forgetting
+        : new TaskStatements(checker, scope)
+            .disambiguated(new UndoChecker(checker, scope).disambiguated(node));
   }
 
   private List<Stmt> block(List<StatementNode> nodes, Scope scope) {
@@ -120,6 +123,8 @@ public final class StatementChecker {
       out.addAll(operation(new TaskStatements(checker, scope).start(n), n.span(), scope));
     } else if (node instanceof StatementNode.Cancel n) {
       out.addAll(operation(new TaskStatements(checker, scope).cancel(n), n.span(), scope));
+    } else if (node instanceof StatementNode.Undo n) {
+      out.addAll(operation(new UndoChecker(checker, scope).check(n), n.span(), scope));
     } else if (node instanceof StatementNode.Keyword n) {
       out.addAll(operation(List.of(keyword(n, scope)), n.span(), scope));
     }

@@ -60,7 +60,9 @@ public record Rules(List<RuleInfo> catalog, List<Diagnostic> warnings) {
         rule.kind(),
         rule.owner().isRoot() ? null : rule.owner().name(),
         rule.settings().priority(),
-        group(rule).toString(),
+        rule instanceof Constraint constraint && constraint.isFinal()
+            ? "final"
+            : group(rule).toString(),
         run == null ? null : run.toString(),
         rule.settings().status().toString(),
         rule.text(),

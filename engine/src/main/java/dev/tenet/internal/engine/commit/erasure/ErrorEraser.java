@@ -1,9 +1,13 @@
 package dev.tenet.internal.engine.commit.erasure;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.engine.state.record.StoredId;
 import dev.tenet.internal.engine.state.work.AttemptRow;
 import dev.tenet.internal.engine.state.work.Attempts;
+import dev.tenet.internal.engine.state.work.Compensations;
 import dev.tenet.internal.engine.state.work.Jobs;
+import dev.tenet.internal.engine.state.work.LongTransactions;
 import dev.tenet.internal.engine.state.work.TaskRow;
 import dev.tenet.internal.engine.state.work.Tasks;
 import dev.tenet.internal.engine.transaction.Txn;
@@ -27,6 +31,23 @@ record ErrorEraser(Txn txn) {
         .filter(row -> concerns(row.error(), tasks.mentions(row), traces))
         .toList()
         .forEach(row -> txn.journal().put(tasks, row.withError(Traces.BLANK)));
+    LongTransactions longs = txn.work().longs().open();
+    for (LongTransactions.Open row : List.copyOf(longs.failed())) {
+      LongTransactions.Failed failure = requireNonNull(row.failure());
+      if (concerns(
+          failure.error(),
+          txn.work().longs().compensations().of(row).stream()
+              .map(Compensations.Call::object)
+              .toList(),
+          traces)) {
+        txn.journal()
+            .put(
+                longs,
+                row.with(
+                    row.deadline(),
+                    new LongTransactions.Failed(failure.id(), failure.attempts(), Traces.BLANK)));
+      }
+    }
     for (Attempts list : lists()) {
       blank(
           list,

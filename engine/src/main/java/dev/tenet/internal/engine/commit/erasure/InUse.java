@@ -7,9 +7,12 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Row;
+import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.record.StoredId;
 import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.state.work.Occurrence;
+import dev.tenet.internal.engine.state.work.Searches;
 import dev.tenet.internal.engine.state.work.Table;
 import dev.tenet.internal.engine.state.work.TaskRow;
 import dev.tenet.internal.engine.state.work.WorkTables;
@@ -101,6 +104,25 @@ final class InUse {
                 + requireNonNull(work.activations().get(row.activation())).rule().fullName()
                 + " remembers until "
                 + row.expires());
+    check(
+        work.longs().compensations(),
+        work.longs().compensations()::mentions,
+        row -> "a compensating call of " + row.method() + on(row.object()));
+    check(
+        work.longs().searches(),
+        row ->
+            Arrays.asList(
+                new StoredId(row.object()),
+                row.question().previous(),
+                row.answers().stream().map(Searches.Answered::answer).toList()),
+        row -> "the answers before question " + row.id());
+    work.longs().open().all().stream()
+        .filter(row -> traces.isQuotedIn(Arrays.asList(row.name(), row.user())))
+        .forEach(
+            row -> {
+              keys.add(Space.LONG_TRANSACTION.key(row.id()));
+              warn("the name or user of an open long transaction");
+            });
     work.counters().all().stream()
         .filter(counter -> traces.isQuotedIn(counter.name()))
         .forEach(counter -> warn("the name of a counter of 'next'"));

@@ -142,10 +142,15 @@ final class DroolsAgenda {
     } while (any && (mayCallQueries || handedOver.stream().anyMatch(group -> !group.isEmpty())));
   }
 
-  /** The best rule of the group in focus that may have a match. Empty groups lose the focus. */
-  @Nullable RuleAgendaItem top() {
+  /** Lets Drools take in the changes, and evaluates the rules that cannot wait for their turn. */
+  void catchUp() {
     agenda.flushPropagations();
     agenda.evaluateEagerList();
+  }
+
+  /** The best rule of the group in focus that may have a match. Empty groups lose the focus. */
+  @Nullable RuleAgendaItem top() {
+    catchUp();
     InternalAgendaGroup group = groups.getNextFocus();
     if (group == null) {
       groups.deactivateMainGroupWhenEmpty();
@@ -184,8 +189,7 @@ final class DroolsAgenda {
 
   /** Evaluates every rule, in or out of focus, and gives those that have waiting matches. */
   List<RuleAgendaItem> evaluateAll() {
-    agenda.flushPropagations();
-    agenda.evaluateEagerList();
+    catchUp();
     Collection<RuleAgendaItem> items = groups.getActivations();
     while (!items.isEmpty()) {
       List<RuleAgendaItem> dirty =

@@ -1,6 +1,5 @@
 package dev.tenet.internal.engine.drl.run;
 
-import java.util.Collection;
 import java.util.List;
 import org.drools.base.definitions.InternalKnowledgePackage;
 import org.drools.base.definitions.rule.impl.RuleImpl;
@@ -11,7 +10,6 @@ import org.drools.kiesession.rulebase.KnowledgeBaseFactory;
 import org.drools.model.Model;
 import org.drools.modelcompiler.KiePackagesBuilder;
 import org.kie.api.KieBaseConfiguration;
-import org.kie.api.definition.KiePackage;
 import org.kie.internal.conf.ShareBetaNodesOption;
 
 /**
@@ -26,7 +24,10 @@ final class RuleNetwork {
         RuleBaseFactory.newKnowledgeBaseConfiguration(null, loader);
     KiePackagesBuilder builder = new KiePackagesBuilder(configuration);
     models.forEach(builder::addModel);
-    Collection<KiePackage> packages = builder.build().getKiePackages();
+    List<InternalKnowledgePackage> packages =
+        builder.build().getKiePackages().stream()
+            .map(InternalKnowledgePackage.class::cast)
+            .toList();
     List<RuleImpl> all =
         packages.stream()
             .flatMap(each -> each.getRules().stream())
@@ -35,10 +36,10 @@ final class RuleNetwork {
     boolean branches = all.stream().anyMatch(rule -> rule.isQuery() && hasBranches(rule.getLhs()));
     List<RuleImpl> later =
         branches ? all.stream().filter(rule -> !rule.isQuery()).toList() : List.of();
-    for (KiePackage each : packages) {
+    for (InternalKnowledgePackage each : packages) {
       later.stream()
           .filter(rule -> rule.getPackageName().equals(each.getName()))
-          .forEach(((InternalKnowledgePackage) each)::removeRule);
+          .forEach(each::removeRule);
     }
     configuration.setOption(branches ? ShareBetaNodesOption.YES : ShareBetaNodesOption.NO);
     InternalKnowledgeBase base =

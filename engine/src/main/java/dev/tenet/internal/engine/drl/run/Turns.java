@@ -58,7 +58,14 @@ final class Turns {
 
   /** Queues a turn if Drools may have something to fire, and says whether it has. */
   boolean offer() {
-    RuleAgendaItem top = finishing && !running && !halted ? memory.evaluating(tx, this::top) : null;
+    if (!finishing || running || halted) {
+      return false;
+    }
+    if (memory.evaluating(tx, this::hasLostSupport)) {
+      queue(Integer.MAX_VALUE);
+      return true;
+    }
+    RuleAgendaItem top = memory.evaluating(tx, this::top);
     if (top != null) {
       queue(top.getSalience());
     }
@@ -79,6 +86,11 @@ final class Turns {
             Comparator.comparingInt((RuleAgendaItem item) -> -item.getSalience())
                 .thenComparingInt(item -> item.getRule().getLoadOrder()))
         .orElse(null);
+  }
+
+  private boolean hasLostSupport() {
+    memory.agenda().catchUp();
+    return memory.kept().hasLost();
   }
 
   private void queue(int salience) {
@@ -105,6 +117,11 @@ final class Turns {
 
   /** Fires one match, unless its rule lies below {@code floor} and other work waits. */
   private boolean step(int floor) {
+    // As in Drools, a logical fact whose support has gone goes before the next rule is chosen.
+    while (memory.evaluating(tx, this::hasLostSupport)) {
+      part.supports().withdrawLost();
+      tx.flush();
+    }
     RuleAgendaItem top = memory.evaluating(tx, this::top);
     if (top == null) {
       return false;

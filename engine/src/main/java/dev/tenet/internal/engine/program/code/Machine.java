@@ -1,6 +1,7 @@
 package dev.tenet.internal.engine.program.code;
 
 import dev.tenet.Activation;
+import dev.tenet.Answers;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
@@ -69,6 +70,15 @@ public interface Machine {
   void cancel(Instance object, Reaction task);
 
   void solve(Instance object, Stmt.Solve statement);
+
+  /** Who answers the questions of the search that is running. */
+  Answers answers();
+
+  /** Whether this is a step of a long transaction. */
+  boolean isStep();
+
+  /** Records a call for that long transaction's cancel to make. */
+  void undo(Instance object, Routine method, @Nullable Object[] arguments);
 
   void emit(String name, Struct fields);
 

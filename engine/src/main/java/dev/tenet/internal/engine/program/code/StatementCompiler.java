@@ -70,6 +70,20 @@ final class StatementCompiler {
                   ExpressionCompiler.object(target.eval(frame), doing),
                   s.task(),
                   Eval.all(arguments, frame)));
+    } else if (stmt instanceof Stmt.Undo s) {
+      Eval target = compiler.whole(s.target());
+      List<Eval> arguments = s.arguments().stream().map(compiler::whole).toList();
+      String doing = "undo with '" + s.method().name() + "' on";
+      return simple(
+          s.span(),
+          frame -> {
+            if (frame.machine.isStep()) {
+              frame.machine.undo(
+                  ExpressionCompiler.object(target.eval(frame), doing),
+                  s.method(),
+                  Eval.all(arguments, frame));
+            }
+          });
     } else if (stmt instanceof Stmt.Write s) {
       Eval target = compiler.whole(s.target());
       Eval value = compiler.whole(s.value());

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Design;
+import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.Stmt;
+import dev.tenet.internal.dsl.model.Wish;
 import dev.tenet.internal.engine.program.code.CodeCompiler;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -13,6 +15,7 @@ import dev.tenet.internal.engine.value.Refusal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The compiled design rules of one program. */
 public final class Designs {
@@ -38,6 +41,13 @@ public final class Designs {
           .run(name);
     } catch (Refusal refusal) {
       throw refusal.within(name, statement.span(), object);
+    }
+  }
+
+  /** The same for a search that was stored. The object may have lost its design since. */
+  public void resume(Machine machine, Instance object, Map<String, Set<Wish>> wishes) {
+    if (object.type().design() != null) {
+      solve(machine, object, new Stmt.Solve(Expr.Constant.NULL, wishes, object.type().span()));
     }
   }
 }

@@ -141,7 +141,7 @@ final class Placement {
         entries.get(index).source().stream().map(part -> part.evaluate(machine, inputs)).toArray();
     if (entry.source() instanceof DesignEntry.Ask ask) {
       return new Questions(
-              machine.policy().answers(), machine.objects(), object, entry.field(), ask.prompt())
+              machine.answers(), machine.objects(), object, entry.field(), ask.prompt())
           .candidates(kept);
     } else if (entry.source() instanceof DesignEntry.Retrieve) {
       return ListedCandidates.of((Collection<?>) requireNonNull(parts[0]), kept);

@@ -32,6 +32,8 @@ record Questions(
     Object answer;
     try {
       answer = answers.answer(question);
+    } catch (Unanswered | Refusal e) {
+      throw e;
     } catch (RuntimeException e) {
       throw Refusal.error("asking failed: " + e, e);
     }

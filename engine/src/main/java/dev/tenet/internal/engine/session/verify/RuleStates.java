@@ -69,7 +69,8 @@ record RuleStates(Txn tx, AsWritten written, Consumer<String> difference) {
     int stride = written.stride(check, rule.self(), subjects.size());
     for (int i = 0; i < subjects.size(); i++) {
       Instance object = subjects.get(i);
-      if (tx.work().statuses().of(rule, object) == Status.IGNORED) {
+      if (tx.work().statuses().of(rule, object) == Status.IGNORED
+          || (rule.isFinal() && tx.work().longs().pending().has(rule, object))) {
         continue;
       }
       Object truth = AsWritten.orFault(() -> !tx.program().compiled(rule).fails(tx, object));

@@ -26,7 +26,11 @@ public enum Space {
   HOLD(17),
   STANDING(18),
   MATCH(19),
-  FOCUS(20);
+  FOCUS(20),
+  LONG_TRANSACTION(21),
+  PENDING_CHECK(22),
+  COMPENSATION(23),
+  SEARCH(24);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

@@ -22,6 +22,7 @@ public record WorkTables(
     Versions versions,
     Holds holds,
     DrlTables drl,
+    LongTables longs,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -40,6 +41,7 @@ public record WorkTables(
         new Versions(undo),
         new Holds(undo),
         DrlTables.empty(undo),
+        LongTables.empty(mentions, undo),
         mentions);
   }
 
@@ -62,6 +64,7 @@ public record WorkTables(
         versions,
         holds,
         drl,
+        longs,
         mentions);
   }
 
@@ -82,7 +85,11 @@ public record WorkTables(
         holds,
         drl.standings(),
         drl.matches(),
-        drl.focus());
+        drl.focus(),
+        longs.open(),
+        longs.pending(),
+        longs.compensations(),
+        longs.searches());
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */
@@ -92,7 +99,9 @@ public record WorkTables(
     Occurrence occurrence = occurrences.firstExpiring();
     return earlier(
         earlier(activation == null ? null : activation.due(), job == null ? null : job.due()),
-        earlier(occurrence == null ? null : occurrence.expires(), tasks.nextDue()));
+        earlier(
+            occurrence == null ? null : occurrence.expires(),
+            earlier(tasks.nextDue(), longs.nextDue())));
   }
 
   public boolean hasWorkDue(Instant now) {

@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -51,11 +52,19 @@ public final class Checks implements Participant {
   /** Hears of violations instead of their being refused at once. */
   private @Nullable Consumer<Violation> auditor;
 
+  /** Says whether a check of a final constraint is a long transaction's, and so not to run now. */
+  private final BiPredicate<CompiledConstraint, Instance> excused;
+
   private int blocks;
 
   private boolean schemaUnchecked;
 
-  public Checks(Workspace tx, Program program, Statuses statuses) {
+  public Checks(
+      Workspace tx,
+      Program program,
+      Statuses statuses,
+      BiPredicate<CompiledConstraint, Instance> excused) {
+    this.excused = excused;
     this.tx = tx;
     this.program = program;
     this.statuses = statuses;
@@ -122,7 +131,9 @@ public final class Checks implements Participant {
   private void run(PendingCheck due, @Nullable Cause cause, boolean maySuspend) {
     CompiledConstraint compiled = (CompiledConstraint) due.check();
     Instance object = due.object();
-    if (!object.exists() || setAside(due, cause, maySuspend)) {
+    if (!object.exists()
+        || setAside(due, cause, maySuspend)
+        || (compiled.constraint().isFinal() && excused.test(compiled, object))) {
       return;
     }
     Causes.explained(
@@ -286,14 +297,15 @@ public final class Checks implements Participant {
    * What fails among the checks that wait for the commit, with what fails in DRL. They go on
    * waiting.
    */
-  public List<Violation> preview(List<Violation> ofDrl) {
+  public List<Violation> preview(List<Violation> ofDrl, Predicate<PendingCheck> waitsLonger) {
     List<@Nullable Violation> found = new ArrayList<>();
     for (Object key :
         Stream.concat(tx.agenda().deferredKeys().stream(), suspended.all().stream()).toList()) {
       if (key instanceof PendingCheck due
           && due.object().exists()
           && (due.check() instanceof Invariant
-              || statuses.of(due.constraint(), due.object()) != Status.IGNORED)) {
+              || (statuses.of(due.constraint(), due.object()) != Status.IGNORED
+                  && !waitsLonger.test(due)))) {
         found.add(violationOrError(due.check(), due.object()));
       }
     }

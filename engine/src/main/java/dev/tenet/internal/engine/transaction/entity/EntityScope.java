@@ -63,6 +63,11 @@ public abstract class EntityScope {
   /** Null if the schema has none, or this process lacks them. */
   protected abstract @Nullable JavaTypes javaTypes();
 
+  /** Whether calls of methods are to be recorded as compensations, and not made. */
+  protected boolean isRecording() {
+    return false;
+  }
+
   /** What a read of an attribute is to see. */
   protected @Nullable Object shown(Instance object, Field field, @Nullable Object value) {
     return value;

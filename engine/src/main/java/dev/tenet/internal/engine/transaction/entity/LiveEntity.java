@@ -188,6 +188,15 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
   @Override
   public @Nullable Object call(String method, @Nullable Object... arguments) {
     Routine routine = EntityScope.member(object.type(), method, Routine.class, "method");
+    if (scope.isRecording()) {
+      return scope.reading(
+          () -> {
+            scope
+                .machine()
+                .undo(object, routine, scope.arguments(routine, routine.parameters(), arguments));
+            return Values.absent(routine.returns());
+          });
+    }
     CodeCompiler compiler = scope.compiler();
     boolean asQuery = !scope.isWritable() && !compiler.writes(routine);
     Supplier<@Nullable Object> call =

@@ -37,9 +37,11 @@ public final class Outcome implements Participant {
   }
 
   public void add(Rule rule, Firing.Kind kind, Instance object, String detail) {
-    items.add(
-        new Fired(
-            new Firing(rule.fullName(), kind, object.refUnlessRoot(), detail), journal.size()));
+    add(rule.fullName(), kind, object, detail);
+  }
+
+  public void add(String name, Firing.Kind kind, Instance object, String detail) {
+    items.add(new Fired(new Firing(name, kind, object.refUnlessRoot(), detail), journal.size()));
   }
 
   void warned(String warning) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
-import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.program.code.Policy;
@@ -171,11 +170,6 @@ public abstract class Workspace implements Machine {
             false);
     journal.put(state.work().messages(), row);
     outcome.emitted(row.toMessage());
-  }
-
-  @Override
-  public final void solve(Instance object, Stmt.Solve statement) {
-    program.designs().solve(this, object, statement);
   }
 
   @Override
