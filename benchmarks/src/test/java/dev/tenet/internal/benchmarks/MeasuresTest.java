@@ -26,6 +26,8 @@ class MeasuresTest {
         "durable",
         "writers",
         "wage",
+        "seating",
+        "selling",
         "open",
         "apply",
         "size",
