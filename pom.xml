@@ -31,6 +31,7 @@
     <module>sample-schemas/library</module>
     <module>cli</module>
     <module>benchmarks</module>
+    <module>drools-parity</module>
   </modules>
 
   <properties>
@@ -368,6 +369,7 @@
                     <dependency>org.junit.jupiter:junit-jupiter*</dependency>
                     <!-- Tests find these as services. -->
                     <dependency>org.drools:drools-mvel</dependency>
+                    <dependency>org.drools:drools-tms</dependency>
                     <dependency>org.drools:drools-xml-support</dependency>
                     <dependency>org.apache.logging.log4j:log4j-to-slf4j</dependency>
                     <dependency>org.slf4j:slf4j-nop</dependency>

@@ -53,6 +53,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/internal/benchmarks/"))
+          .withImportOption(location -> !location.contains("/internal/parity/"))
           .importPackages("dev.tenet");
 
   @Test
