@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test runs plainly, and then with something between any two of its transactions. */
 class DroolsAgendaTest {
@@ -297,6 +298,27 @@ class DroolsAgendaTest {
      """);
     assertThat(run("create Item(); create Alarm()")).containsExactly("start", "late");
     assertThat(query(session, "[i.name + text(i.n) for i in Item]")).isEqualTo("[late7]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"c.room = 2; c.note = 1", "c.note = 1; c.room = 2"})
+  void twoWritesToABlockerFreeWhatItBlocked(String writes) {
+    open(
+        Between.NOTHING,
+        "",
+        """
+     declare Guest room : int end
+     declare Cleaner room : int note : int end
+     rule enter when Guest($room : room) not Cleaner(room == $room) then end
+     """);
+    assertThat(
+            session
+                .write(tx -> tx.execute("create Cleaner(room = 1); create Guest(room = 1)"))
+                .fired())
+        .isEmpty();
+    assertThat(session.write(tx -> tx.execute("let c = first(Cleaner); " + writes)).fired())
+        .extracting(Firing::rule)
+        .containsExactly("enter");
   }
 
   @Test

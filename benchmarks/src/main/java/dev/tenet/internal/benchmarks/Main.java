@@ -2,6 +2,7 @@ package dev.tenet.internal.benchmarks;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.tenet.internal.engine.state.work.LongTransactions;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +26,7 @@ public final class Main {
           Seating.SMALL,
           Seating.LARGE,
           Selling.MEASURE,
+          LongTransactions.MEASURE,
           Opening.MEASURE,
           SchemaChanges.MEASURE,
           Growth.SIZE,

@@ -28,6 +28,7 @@ class MeasuresTest {
         "wage",
         "seating",
         "selling",
+        "long",
         "open",
         "apply",
         "size",

@@ -14,17 +14,22 @@ import java.util.regex.Pattern;
 public final class Deadlines {
   private static final Pattern DURATION = Pattern.compile("(\\d{1,6}(ms|[smhdw]))+");
 
+  private static final int LONGEST = 40;
+
   private Deadlines() {}
 
   /** Throws {@link IllegalArgumentException} unless it is an instant, or a duration from now. */
   public static Instant parse(String text, Transaction tx) {
     try {
-      return text.length() < 40 && DURATION.matcher(text).matches()
+      return text.length() < LONGEST && DURATION.matcher(text).matches()
           ? tx.now().plus((Duration) requireNonNull(tx.query(text)))
           : OffsetDateTime.parse(text).toInstant();
     } catch (DateTimeParseException | SchemaException e) {
       throw new IllegalArgumentException(
-          "write a duration such as 3d, or an instant such as 2026-03-01T09:00:00Z", e);
+          "'"
+              + text.substring(0, Math.min(text.length(), LONGEST))
+              + "' is not a deadline; write a duration such as 3d, or an instant such as 2026-03-01T09:00:00Z",
+          e);
     }
   }
 }

@@ -60,7 +60,7 @@ final class Consequences {
         running,
         () -> {
           if (part != null) {
-            giveFacts(match.tuple);
+            giveFacts(match.tuple, part.writer().walk());
           }
           // Only the executable model goes past its helper, straight to the session.
           consequence.evaluate(
@@ -73,12 +73,16 @@ final class Consequences {
   }
 
   /** The facts that the consequence's variables come from. */
-  private void giveFacts(RuleTerminalNodeLeftTuple match) {
+  private void giveFacts(RuleTerminalNodeLeftTuple match, TwinWalk walk) {
     boolean all = false;
     for (Declaration variable : match.getTerminalNode().getRequiredDeclarations()) {
       FactHandle handle = variable == null ? null : match.get(variable);
       // What is no fact, such as a list, may be a field of any of them.
-      all |= handle != null && !scope.give(handle.getObject());
+      if (handle instanceof TwinHandle known) {
+        walk.give(known.twin);
+      } else {
+        all |= handle != null && !scope.give(handle.getObject());
+      }
     }
     if (all) {
       Match.forEachPart(match, scope::give);

@@ -12,9 +12,12 @@ import org.drools.core.common.AgendaGroupsManager;
 import org.drools.core.common.InternalActivationGroup;
 import org.drools.core.common.InternalAgenda;
 import org.drools.core.common.InternalAgendaGroup;
+import org.drools.core.common.InternalFactHandle;
 import org.drools.core.common.InternalWorkingMemoryEntryPoint;
 import org.drools.core.phreak.RuleAgendaItem;
+import org.drools.core.reteoo.ObjectTypeConf;
 import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
+import org.drools.kiesession.entrypoints.NamedEntryPoint;
 import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
 import org.drools.util.bitmask.BitMask;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +38,7 @@ final class DroolsAgenda {
   private final AgendaGroupsManager groups;
   private final List<InternalAgendaGroup> handedOver = new ArrayList<>();
   private final boolean mayCallQueries;
+  private final boolean evaluatesAtOnce;
   private final AgendaFilter picker = this::notePick;
   private final Consumer<RuleTerminalNodeLeftTuple> onCancel;
   private @Nullable RuleTerminalNodeLeftTuple picked;
@@ -52,6 +56,7 @@ final class DroolsAgenda {
     this.agenda = session.getAgenda();
     this.groups = agenda.getAgendaGroupsManager();
     this.onCancel = onCancel;
+    evaluatesAtOnce = rules.stream().anyMatch(RuleImpl::isDataDriven);
     HANDED_OVER.forEach(name -> handedOver.add(groups.getAgendaGroup(name)));
     if (!stateful) {
       // It has the queries, and those of the application's own rules that name no group.
@@ -82,6 +87,25 @@ final class DroolsAgenda {
         : entry.insert(fact, false, origin.getRule(), origin.getTerminalNode());
   }
 
+  FactHandle insert(NamedEntryPoint entry, Twin twin) {
+    ObjectTypeConf type =
+        entry
+            .getObjectTypeConfigurationRegistry()
+            .getOrCreateObjectTypeConf(entry.getEntryPoint(), twin.instance);
+    if (type.isDynamic() || type.isTMSEnabled()) {
+      return insert(entry, twin.instance);
+    }
+    stirred = true;
+    TwinHandle handle = new TwinHandle(twin, session.getFactHandleFactory(), entry);
+    entry.insert(
+        handle,
+        twin.instance,
+        origin == null ? null : origin.getRule(),
+        origin == null ? null : origin.getTerminalNode(),
+        type);
+    return handle;
+  }
+
   void update(
       InternalWorkingMemoryEntryPoint entry,
       FactHandle handle,
@@ -90,6 +114,15 @@ final class DroolsAgenda {
       Class<?> type) {
     stirred = true;
     entry.update(handle, fact, mask, type, origin);
+  }
+
+  /** For updates of single fields, several of which may be on the way at once. */
+  void sparingBlockers(FactHandle handle, Runnable update) {
+    if (evaluatesAtOnce) {
+      update.run();
+    } else {
+      Blockers.spareDuring(update, (InternalFactHandle) handle, session);
+    }
   }
 
   void delete(InternalWorkingMemoryEntryPoint entry, FactHandle handle) {

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.drl.run;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.Reaction;
+import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.objects.Instance;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +15,7 @@ import org.drools.core.reteoo.LeftTupleSink;
 import org.drools.core.reteoo.RuleTerminalNodeLeftTuple;
 import org.drools.core.reteoo.TupleImpl;
 import org.jspecify.annotations.Nullable;
+import org.kie.api.runtime.rule.FactHandle;
 
 /** A match of a DRL rule, as Drools holds it. Two are equal while Drools keeps the same one. */
 public final class Match {
@@ -23,6 +25,7 @@ public final class Match {
   private final Object session;
   private @Nullable List<Object> parts;
   private @Nullable List<Instance> objects;
+  private @Nullable Instance subject;
 
   Match(RuleTerminalNodeLeftTuple tuple, Reaction rule, FactScope scope, Object session) {
     this.tuple = tuple;
@@ -38,11 +41,47 @@ public final class Match {
   static void forEachPart(RuleTerminalNodeLeftTuple tuple, Consumer<Object> visit) {
     for (TupleImpl step = tuple; step != null; step = step.getParent()) {
       Object part = step.getFactHandle() == null ? null : step.getFactHandle().getObject();
-      if (part != null
-          && !(((LeftTupleSink) step.getSink()).getLeftTupleSource() instanceof AccumulateNode)) {
+      if (part != null && !isAccumulated(step)) {
         visit.accept(part);
       }
     }
+  }
+
+  /** Whether it is made of twins and accumulated values alone. */
+  boolean isOfTwins() {
+    for (TupleImpl step = tuple; step != null; step = step.getParent()) {
+      FactHandle handle = step.getFactHandle();
+      if (handle != null && !(handle instanceof TwinHandle) && !isAccumulated(step)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * The latest change to one of its twins, if it {@link #isOfTwins}. This notes its subject too.
+   */
+  @Nullable Change latestChange() {
+    Twin latest = null;
+    for (TupleImpl step = tuple; step != null; step = step.getParent()) {
+      if (step.getFactHandle() instanceof TwinHandle handle) {
+        subject = handle.twin.object;
+        if (handle.twin.last != null
+            && (latest == null || handle.twin.lastPlace > latest.lastPlace)) {
+          latest = handle.twin;
+        }
+      }
+    }
+    return latest == null ? null : latest.last;
+  }
+
+  /** The object of its first pattern. */
+  @Nullable Instance subject() {
+    return subject != null || objects().isEmpty() ? subject : objects().get(0);
+  }
+
+  private static boolean isAccumulated(TupleImpl step) {
+    return ((LeftTupleSink) step.getSink()).getLeftTupleSource() instanceof AccumulateNode;
   }
 
   public Reaction rule() {

@@ -94,9 +94,10 @@ final class MatchFiring {
 
   /** Fires a match that Drools has picked from its own agenda. */
   void fireNow(Match match) {
-    Change cause = null;
+    boolean ofTwins = match.isOfTwins();
+    Change cause = ofTwins ? match.latestChange() : null;
     int place = 0;
-    for (Instance object : match.objects()) {
+    for (Instance object : ofTwins ? List.<Instance>of() : match.objects()) {
       Twin twin = memory.twins().existing(object);
       if (twin == null && !object.exists()) {
         return;
@@ -275,8 +276,8 @@ final class MatchFiring {
   }
 
   private Instance subject(Match match) {
-    List<Instance> objects = match.objects();
-    return objects.isEmpty() ? tx.objects().root() : objects.get(0);
+    Instance first = match.subject();
+    return first == null ? tx.objects().root() : first;
   }
 
   private static <T> T named(Reaction rule, Instance subject, Supplier<T> work) {

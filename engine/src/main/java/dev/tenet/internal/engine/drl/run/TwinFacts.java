@@ -13,6 +13,7 @@ import java.util.Set;
 import org.drools.base.reteoo.PropertySpecificUtil;
 import org.drools.base.util.PropertyReactivityUtil;
 import org.drools.core.common.InternalWorkingMemoryEntryPoint;
+import org.drools.kiesession.entrypoints.NamedEntryPoint;
 import org.drools.kiesession.session.StatefulKnowledgeSessionImpl;
 import org.drools.util.bitmask.BitMask;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TwinFacts {
   private final Twins twins;
-  private final InternalWorkingMemoryEntryPoint facts;
+  private final NamedEntryPoint facts;
   private final @Nullable InternalWorkingMemoryEntryPoint constraints;
   private final Set<BoundClass> checked = new HashSet<>();
   private final Map<BoundClass, Map<Field, BitMask>> masks = new HashMap<>();
@@ -32,7 +33,7 @@ final class TwinFacts {
   TwinFacts(Twins twins, StatefulKnowledgeSessionImpl session, DroolsAgenda agenda) {
     this.twins = twins;
     this.agenda = agenda;
-    this.facts = (InternalWorkingMemoryEntryPoint) session.getDefaultEntryPoint();
+    this.facts = (NamedEntryPoint) session.getDefaultEntryPoint();
     this.constraints =
         (InternalWorkingMemoryEntryPoint) session.getEntryPoint(DrlOutline.CONSTRAINT);
     if (constraints != null) {
@@ -53,7 +54,7 @@ final class TwinFacts {
     twins.note(twin);
     agenda.beginTelling();
     if (isFact) {
-      twin.handle = agenda.insert(facts, twin.instance);
+      twin.handle = agenda.insert(facts, twin);
       twin.checked =
           constraints != null && checked.contains(twin.type)
               ? constraints.insert(twin.instance)
@@ -86,8 +87,8 @@ final class TwinFacts {
             : masks.computeIfAbsent(twin.type, TwinFacts::masks).get(field);
     if (mask == null) {
       update(twin, PropertySpecificUtil.allSetButTraitBitMask(), Object.class);
-    } else {
-      update(twin, mask, twin.type.java().type());
+    } else if (twin.handle != null) {
+      agenda.sparingBlockers(twin.handle, () -> update(twin, mask, twin.type.java().type()));
     }
   }
 
