@@ -21,7 +21,9 @@ public record Update(Kind kind, ClassDef type, String member) {
     ACTIVATE,
     FIRE,
     START,
-    CANCEL
+    CANCEL,
+    /** An object changes class, to this one. */
+    BECOME
   }
 
   static Update of(ClassDef type, Field field) {
@@ -38,7 +40,9 @@ public record Update(Kind kind, ClassDef type, String member) {
   boolean canBe(Update watched) {
     return kind == watched.kind
         && member.equals(watched.member)
-        && (kind == Kind.CREATE ? type.isA(watched.type) : type.overlaps(watched.type));
+        && (kind == Kind.CREATE || kind == Kind.BECOME
+            ? type.isA(watched.type)
+            : type.overlaps(watched.type));
   }
 
   /** Such as {@code Order} or {@code Order.total}. */

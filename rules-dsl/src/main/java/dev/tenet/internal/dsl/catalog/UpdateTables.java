@@ -120,6 +120,7 @@ public final class UpdateTables {
     Update.Kind kind =
         switch (event.kind()) {
           case CREATED -> Update.Kind.CREATE;
+          case BECAME -> Update.Kind.BECOME;
           case DELETING -> Update.Kind.DELETE;
           case CALLING, CALLED -> Update.Kind.CALL;
           case READ -> Update.Kind.READ;

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** The primitive events. */
 public enum EventKind {
   CREATED,
+  BECAME,
   DELETING,
   CHANGED,
   ADDED,
@@ -21,6 +22,11 @@ public enum EventKind {
 
   public boolean isTimed() {
     return this == AT || this == EVERY || this == CRON;
+  }
+
+  /** Whether it is about an object as a whole, and so names no member. */
+  public boolean isOfObject() {
+    return this == CREATED || this == BECAME || this == DELETING;
   }
 
   public boolean isOfTransaction() {

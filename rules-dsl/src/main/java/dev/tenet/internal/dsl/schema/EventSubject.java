@@ -33,7 +33,7 @@ record EventSubject(ClassDef type, @Nullable Member member) {
       }
       return new EventSubject(owner, null);
     }
-    boolean hasMember = kind != EventKind.CREATED && kind != EventKind.DELETING;
+    boolean hasMember = !kind.isOfObject();
     Node className = !hasMember ? node : node instanceof Node.Dot dot ? dot.target() : null;
     Node memberName = !hasMember ? null : node instanceof Node.Dot dot ? dot.name() : node;
     String example =
