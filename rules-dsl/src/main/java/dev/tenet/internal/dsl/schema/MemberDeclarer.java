@@ -64,6 +64,7 @@ final class MemberDeclarer {
           "auto",
           "within",
           "timeout",
+          "inMethods",
           "allowCycle");
 
   private final Draft draft;
