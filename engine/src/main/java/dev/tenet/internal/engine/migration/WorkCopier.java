@@ -2,10 +2,7 @@ package dev.tenet.internal.engine.migration;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Emissions;
-import dev.tenet.internal.dsl.model.EventPattern;
-import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.StructType;
@@ -30,7 +27,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Copies activations, history, jobs, tasks and messages, keeping their ids and deadlines. */
@@ -38,6 +34,7 @@ final class WorkCopier {
   private final WorkTables from;
   private final WorkTables to;
   private final Renames renames;
+  private final EventSuccession events;
   private final ObjectCopier objects;
   private final Losses losses;
   private final WorkValues.Means means;
@@ -46,6 +43,7 @@ final class WorkCopier {
     this.from = from;
     this.to = to;
     this.renames = renames;
+    this.events = new EventSuccession(renames);
     this.objects = means.objects();
     this.losses = means.losses();
     this.means = means;
@@ -117,7 +115,7 @@ final class WorkCopier {
       }
       return;
     }
-    boolean sameEvents = sameEvents(old, rule, row.subject().type());
+    boolean sameEvents = events.areSame(old, rule, row.subject().type());
     List<Occurrence> history = sameEvents ? history(row, rule) : List.of();
     boolean conditionTrue = row.conditionTrue() && rule.body().on() == null;
     ActivationRow.Timer timer = sameEvents ? row.timer() : null;
@@ -138,42 +136,6 @@ final class WorkCopier {
     }
   }
 
-  /** Whether the two rules wait for the same primitive events, in the same places. */
-  private boolean sameEvents(Reaction old, Reaction rule, ClassDef subject) {
-    List<EventPattern.Single> before = events(old);
-    List<EventPattern.Single> after = events(rule);
-    return before.size() == after.size()
-        && IntStream.range(0, before.size())
-            .allMatch(
-                i -> {
-                  EventPattern.Single event = before.get(i);
-                  List<ClassDef> sources =
-                      subject.isRoot() ? event.type().descendants() : List.of(subject);
-                  return sources.stream().anyMatch(type -> isSame(event, after.get(i), type));
-                });
-  }
-
-  /** Whether they are one event for the objects of an old class, whichever class declares it. */
-  private boolean isSame(EventPattern.Single old, EventPattern.Single event, ClassDef oldType) {
-    ClassDef type = renames.type(oldType);
-    if (old.kind() != event.kind()
-        || !oldType.isA(old.type())
-        || type == null
-        || !type.isA(event.type())) {
-      return false;
-    }
-    if (old.member() == null || event.member() == null) {
-      return true;
-    }
-    Member member = requireNonNull(oldType.member(old.member().name()));
-    return requireNonNull(type.member(event.member().name()))
-        .equals(renames.successor(member, oldType));
-  }
-
-  private static List<EventPattern.Single> events(Reaction rule) {
-    return rule.body().on() == null ? List.of() : rule.body().on().singles();
-  }
-
   private List<Occurrence> history(ActivationRow row, Reaction rule) {
     Duration window = rule.options().window();
     Duration oldWindow = row.rule().options().window();
@@ -182,7 +144,7 @@ final class WorkCopier {
     }
     List<Occurrence> history = new ArrayList<>();
     for (Occurrence old : from.occurrences().of(row.id())) {
-      long positions = positions(old, row, rule);
+      long positions = events.positions(old, row.rule(), rule);
       if (positions != 0) {
         int position = Long.numberOfTrailingZeros(positions);
         history.add(
@@ -193,29 +155,12 @@ final class WorkCopier {
                 new WorkValues(row.rule(), rule, means)
                     .event(
                         old.event(),
-                        events(row.rule()).get(position).names(),
-                        events(rule).get(position).names()),
+                        row.rule().events().get(position).names(),
+                        rule.events().get(position).names()),
                 requireNonNull(old.expires()).minus(oldWindow).plus(window)));
       }
     }
     return history;
-  }
-
-  /** A schema-level rule may have stopped listening to the class of an occurrence's object. */
-  private long positions(Occurrence old, ActivationRow row, Reaction rule) {
-    if (!row.subject().type().isRoot() || !(old.event().get("object") instanceof Instance object)) {
-      return old.positions();
-    }
-    List<EventPattern.Single> before = events(row.rule());
-    List<EventPattern.Single> after = events(rule);
-    long positions = 0;
-    for (int i = 0; i < before.size(); i++) {
-      if ((old.positions() & (1L << i)) != 0
-          && isSame(before.get(i), after.get(i), object.type())) {
-        positions |= 1L << i;
-      }
-    }
-    return positions;
   }
 
   private void copy(Job job) {

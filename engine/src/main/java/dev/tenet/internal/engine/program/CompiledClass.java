@@ -25,8 +25,12 @@ import org.jspecify.annotations.Nullable;
 
 /** What there is to do for the objects of one class. */
 public final class CompiledClass {
-  /** The primitive events of one rule that an event may count as. */
-  public record Listener(Reaction rule, List<EventPattern.Single> events) {}
+  /**
+   * The primitive events of one rule that an event may count as.
+   *
+   * @param direct whether for all of them {@code self} is the event's object
+   */
+  public record Listener(Reaction rule, List<EventPattern.Single> events, boolean direct) {}
 
   /** An attribute of a new object, with its default if it has one. */
   public record Blank(Field field, @Nullable Expression fallback) {}
@@ -68,9 +72,7 @@ public final class CompiledClass {
                     rule.parameters().stream()
                         .anyMatch(p -> p.type().referencedClasses().stream().anyMatch(type::isA)))
             .toList();
-    all.stream()
-        .filter(rule -> rule.owner().isRoot() || rule.appliesTo(type))
-        .forEach(rule -> listen(rule, type));
+    all.forEach(rule -> listen(rule, type));
   }
 
   private void addBlank(Attribute attribute, CodeCompiler compiler) {
@@ -112,14 +114,11 @@ public final class CompiledClass {
   }
 
   private void listen(Reaction rule, ClassDef type) {
-    EventPattern on = rule.body().on();
     Map<Topic, List<EventPattern.Single>> byTopic = new HashMap<>();
-    for (EventPattern.Single event : on == null ? List.<EventPattern.Single>of() : on.singles()) {
-      if (type.isA(event.type()) && !event.kind().isTimed()) {
+    for (EventPattern.Single event : rule.events()) {
+      if (occursOn(type, rule, event)) {
         byTopic
-            .computeIfAbsent(
-                new Topic(event.kind(), event.member() == null ? "" : event.member().name()),
-                topic -> new ArrayList<>())
+            .computeIfAbsent(new Topic(event.kind(), event.topic()), topic -> new ArrayList<>())
             .add(event);
         derivedEvents |= event.member() instanceof Derived && event.kind() != EventKind.READ;
       }
@@ -128,7 +127,23 @@ public final class CompiledClass {
         (topic, events) ->
             listeners
                 .computeIfAbsent(topic, unused -> new ArrayList<>())
-                .add(new Listener(rule, events)));
+                .add(
+                    new Listener(rule, events, events.stream().allMatch(CompiledClass::isDirect))));
+  }
+
+  private static boolean occursOn(ClassDef type, Reaction rule, EventPattern.Single event) {
+    return isAnyonesMessage(event)
+        || (type.isA(event.type())
+            && !event.kind().isTimed()
+            && (rule.owner().isRoot() || !event.route().isDirect() || rule.appliesTo(type)));
+  }
+
+  private static boolean isDirect(EventPattern.Single event) {
+    return event.route().isDirect() && !isAnyonesMessage(event);
+  }
+
+  private static boolean isAnyonesMessage(EventPattern.Single event) {
+    return event.kind() == EventKind.EMITTED && event.type().isRoot();
   }
 
   public Map<Field, Expression> defaults() {

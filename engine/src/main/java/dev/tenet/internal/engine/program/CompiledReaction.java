@@ -48,6 +48,7 @@ public final class CompiledReaction {
   private final Block compensation;
   private final AgendaRule evaluation;
   private final AgendaRule acting;
+  private final long lastingPositions;
 
   CompiledReaction(Reaction rule, CodeCompiler compiler, RuleBase rules) {
     this.rule = rule;
@@ -62,13 +63,15 @@ public final class CompiledReaction {
     time = event == null ? null : optional.apply(event.time());
     lane = rule.isTask() ? optional.apply(rule.task().code().get().lane()) : null;
     urgency = rule.isTask() ? optional.apply(rule.task().code().get().priority()) : null;
-    for (EventPattern.Single single :
-        body.on() == null ? List.<EventPattern.Single>of() : body.on().singles()) {
+    long lasting = 0;
+    for (EventPattern.Single single : rule.events()) {
+      lasting |= single.kind().outlivesItsTransaction() ? 1L << single.position() : 0;
       if (single.filter() != null) {
         filters.put(
             single.position(), compiler.expression(single.filter(), inputs(single.names())));
       }
     }
+    lastingPositions = lasting;
     action = compiler.block(body.action(), inputs);
     timeout = compiler.block(body.timeout(), inputs(body.timeoutNames()));
     compensation =
@@ -134,6 +137,11 @@ public final class CompiledReaction {
     return acting;
   }
 
+  /** One bit for each of its primitive events that outlives its transaction. */
+  public long lastingPositions() {
+    return lastingPositions;
+  }
+
   public boolean isTimed() {
     return time != null;
   }
@@ -148,7 +156,7 @@ public final class CompiledReaction {
     EventPattern.Single event = rule.singleEvent();
     return rule.options().run() == Coupling.SEPARATE
         || (event != null && event.kind().isTimed())
-        || (rule.isOn(EventKind.READ) && rule.options().run() != Coupling.IMMEDIATE);
+        || (rule.isOnlyOn(EventKind.READ) && rule.options().run() != Coupling.IMMEDIATE);
   }
 
   public boolean runsSeparately() {

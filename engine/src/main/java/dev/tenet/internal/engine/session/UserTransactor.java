@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.commit.ReceiptCodec;
 import dev.tenet.internal.engine.commit.erasure.Eraser;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.engine.transaction.triggers.Ending;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.base.StoreException;
@@ -178,6 +179,9 @@ class UserTransactor implements Transactor {
     Committer committer = gate.committer();
     Txn txn = new Txn(committer.db(), context);
     CallGuard access = new CallGuard(txn, mode != Mode.READ);
+    if (mode == Mode.READ) {
+      txn.triggers().reads().leaveMatchesForLater();
+    }
     Result<T> result;
     try {
       T value = callBack(txn, access, mode != Mode.READ, work);
@@ -200,7 +204,8 @@ class UserTransactor implements Transactor {
       } finally {
         committer.abandon(txn, e);
       }
-      recordOwed(txn, mode != Mode.READ && !settings.readOnly());
+      recordOwed(
+          txn, mode != Mode.READ && !settings.readOnly() ? Ending.ABORTED : Ending.DISCARDED);
       if (mode == Mode.WRITE && e instanceof RefusedException refused) {
         committer.counters().refused(refused);
         for (String name : cancelling) {
@@ -213,7 +218,7 @@ class UserTransactor implements Transactor {
       }
       throw e;
     }
-    recordOwed(txn, false);
+    recordOwed(txn, mode == Mode.WRITE ? Ending.COMMITTED : Ending.DISCARDED);
     return result;
   }
 
@@ -252,15 +257,15 @@ class UserTransactor implements Transactor {
   /**
    * Commits what {@code read} and {@code aborted} have fired, whatever became of the transaction.
    */
-  private void recordOwed(Txn ended, boolean aborted) {
+  private void recordOwed(Txn ended, Ending ending) {
     Program program = ended.program();
     boolean announces =
-        aborted
+        ending == Ending.ABORTED
             && !program
                 .compiled(program.schema().root())
                 .listeners(EventKind.ABORTED, "")
                 .isEmpty();
-    if (!announces && !ended.triggers().owesAnything()) {
+    if (!announces && !ended.triggers().owesAnything(ending)) {
       return;
     }
     try {
@@ -268,7 +273,7 @@ class UserTransactor implements Transactor {
           .transact(
               ended.context(),
               txn -> {
-                ended.triggers().reads().payIn(txn.triggers());
+                txn.triggers().takeOver(ended.triggers(), ending, announces);
                 if (announces) {
                   txn.announce(EventKind.ABORTED);
                 }

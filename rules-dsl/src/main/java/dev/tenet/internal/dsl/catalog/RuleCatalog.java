@@ -30,6 +30,7 @@ public record RuleCatalog(UpdateTables tables, RuleGraph graph, List<Warning> wa
                 new CycleWarnings(graph).find(schema.rules()),
                 new ConflictWarnings(graph, tables).find(schema.rules()),
                 ScanWarnings.find(plan, catchments),
+                IdleEvents.find(schema),
                 IdleStatements.find(schema),
                 HiddenResults.find(schema),
                 idleTriggers(schema))

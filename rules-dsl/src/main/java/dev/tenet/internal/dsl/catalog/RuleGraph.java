@@ -39,14 +39,16 @@ public final class RuleGraph {
       aftermaths.put(rule, aftermath);
       if (rule instanceof Reaction reaction) {
         Reaction.Body body = reaction.body();
-        actions.put(rule, StatementEffects.of(schema, body.action(), selves(reaction)));
-        aftermath.addAll(StatementEffects.of(schema, body.timeout(), Set.of()));
-        aftermath.addAll(StatementEffects.of(schema, body.compensation(), Set.of()));
+        actions.put(
+            rule, StatementEffects.of(schema, rule.owner(), body.action(), selves(reaction)));
+        aftermath.addAll(StatementEffects.of(schema, rule.owner(), body.timeout(), Set.of()));
+        aftermath.addAll(StatementEffects.of(schema, rule.owner(), body.compensation(), Set.of()));
       } else {
         actions.put(
             rule,
             StatementEffects.of(
                 schema,
+                rule.owner(),
                 rule instanceof Constraint constraint ? constraint.body().repair() : null,
                 Set.of(rule.self())));
       }

@@ -45,12 +45,17 @@ final class StatementEffects {
   private final List<Deed> deeds = new ArrayList<>();
   private final Set<Entry> entered = new HashSet<>();
 
-  private StatementEffects(SchemaModel schema) {
+  /** The class that declares the code being visited. */
+  private ClassDef author;
+
+  private StatementEffects(SchemaModel schema, ClassDef author) {
     this.schema = schema;
+    this.author = author;
   }
 
-  static List<Deed> of(SchemaModel schema, @Nullable List<Stmt> statements, Set<Variable> selves) {
-    StatementEffects found = new StatementEffects(schema);
+  static List<Deed> of(
+      SchemaModel schema, ClassDef author, @Nullable List<Stmt> statements, Set<Variable> selves) {
+    StatementEffects found = new StatementEffects(schema, author);
     found.visit(statements, selves);
     return found.deeds;
   }
@@ -75,6 +80,8 @@ final class StatementEffects {
         Type type = delete.objects().type();
         (type.elementOrSelf() == Scalar.OBJECT ? schema.classes() : type.referencedClasses())
             .forEach(each -> delete(each, isSelf(delete.objects(), selves)));
+      } else if (stmt instanceof Stmt.Emit emit && isAwaited(emit.name())) {
+        add(Update.Kind.EMIT, author, emit.name(), false);
       } else if (stmt instanceof Stmt.Start start) {
         add(Update.Kind.START, (ClassDef) start.target().type(), start.task().name(), false);
       } else if (stmt instanceof Stmt.Cancel cancel) {
@@ -102,11 +109,21 @@ final class StatementEffects {
         }
         for (Routine routine : call.routine().implementations()) {
           if (entered.add(new Entry(routine, onSelf))) {
+            ClassDef caller = author;
+            author = routine.owner();
             visit(routine.body().statements(), onSelf ? Set.of(routine.self()) : Set.of());
+            author = caller;
           }
         }
       }
     }
+  }
+
+  /** A message that no rule waits for is no update. */
+  private boolean isAwaited(String message) {
+    return schema.declared(Reaction.class).stream()
+        .flatMap(rule -> rule.events().stream())
+        .anyMatch(event -> message.equals(event.message()));
   }
 
   private static boolean isSelf(Expr expr, Set<Variable> selves) {

@@ -23,7 +23,9 @@ public record Update(Kind kind, ClassDef type, String member) {
     START,
     CANCEL,
     /** An object changes class, to this one. */
-    BECOME
+    BECOME,
+    /** The code of an object emits a message. The root class stands for the schema's own code. */
+    EMIT
   }
 
   static Update of(ClassDef type, Field field) {
@@ -38,6 +40,9 @@ public record Update(Kind kind, ClassDef type, String member) {
 
   /** Whether this, as something that code does, can be what a rule watches. */
   boolean canBe(Update watched) {
+    if (kind == Kind.EMIT && watched.type.isRoot()) {
+      return kind == watched.kind && member.equals(watched.member);
+    }
     return kind == watched.kind
         && member.equals(watched.member)
         && (kind == Kind.CREATE || kind == Kind.BECOME

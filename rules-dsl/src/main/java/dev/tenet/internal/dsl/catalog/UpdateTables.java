@@ -123,16 +123,15 @@ public final class UpdateTables {
           case BECAME -> Update.Kind.BECOME;
           case DELETING -> Update.Kind.DELETE;
           case CALLING, CALLED -> Update.Kind.CALL;
+          case EMITTED -> Update.Kind.EMIT;
           case READ -> Update.Kind.READ;
           default -> Update.Kind.UPDATE;
         };
+    String trail = new WayDescriptions(plan.schema(), everyone(event.type())).from(event.route());
     if (kind != Update.Kind.UPDATE) {
-      add(
-          table,
-          new Update(kind, event.type(), event.member() == null ? "" : event.member().name()),
-          WayDescriptions.START);
+      add(table, new Update(kind, event.type(), event.topic()), trail);
     } else if (event.member() instanceof Property property) {
-      addField(table, event.type(), property.field(), WayDescriptions.START);
+      addField(table, event.type(), property.field(), trail);
     }
   }
 

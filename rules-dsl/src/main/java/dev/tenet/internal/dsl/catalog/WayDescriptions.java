@@ -4,7 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.tenet.internal.dsl.catchment.Reach;
 import dev.tenet.internal.dsl.catchment.Way;
+import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.EventRoute;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Property;
 import dev.tenet.internal.dsl.model.SchemaModel;
@@ -64,19 +66,31 @@ final class WayDescriptions {
     return trails;
   }
 
+  /** From the object of an event back to those whose rule waits for it. */
+  String from(EventRoute route) {
+    String trail = route.start().isRoot() ? everyone : START;
+    for (Attribute step : route.steps()) {
+      trail = join(holders(step.field()), trail);
+    }
+    return trail;
+  }
+
+  private String holders(Field field) {
+    return field.inverse() != null
+        ? START + "." + field.inverse()
+        : field.kind() == Field.Kind.HIDDEN
+            ? "whatever uses " + START
+            : "each "
+                + owner(field)
+                + " with "
+                + (field.type() instanceof ClassDef
+                    ? field + " = " + START
+                    : START + " in " + field);
+  }
+
   private String step(Way way) {
     if (way instanceof Way.Holders holders) {
-      Field field = holders.field();
-      return field.inverse() != null
-          ? START + "." + field.inverse()
-          : field.kind() == Field.Kind.HIDDEN
-              ? "whatever uses " + START
-              : "each "
-                  + owner(field)
-                  + " with "
-                  + (field.type() instanceof ClassDef
-                      ? field + " = " + START
-                      : START + " in " + field);
+      return holders(holders.field());
     } else if (way instanceof Way.Target target) {
       return value(target.field());
     } else if (way instanceof Way.Join join) {

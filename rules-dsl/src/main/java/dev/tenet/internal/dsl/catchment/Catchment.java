@@ -44,7 +44,11 @@ public record Catchment(List<Watch> watches, @Nullable Pairing pairing) {
           .forEach(
               event ->
                   names.add(
-                      event.member() == null ? event.type().name() : event.member().fullName()));
+                      event.member() != null
+                          ? event.member().fullName()
+                          : event.message() != null
+                              ? event.type().qualify(event.message())
+                              : event.type().name()));
     }
     if (rule instanceof Reaction reaction) {
       reaction

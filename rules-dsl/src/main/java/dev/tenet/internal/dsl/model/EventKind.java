@@ -13,6 +13,7 @@ public enum EventKind {
   CALLING,
   CALLED,
   READ,
+  EMITTED,
   BEGAN,
   COMMITTING,
   ABORTED,
@@ -27,6 +28,11 @@ public enum EventKind {
   /** Whether it is about an object as a whole, and so names no member. */
   public boolean isOfObject() {
     return this == CREATED || this == BECAME || this == DELETING;
+  }
+
+  /** Whether it has occurred even if its transaction is undone. */
+  public boolean outlivesItsTransaction() {
+    return this == READ || this == ABORTED;
   }
 
   public boolean isOfTransaction() {

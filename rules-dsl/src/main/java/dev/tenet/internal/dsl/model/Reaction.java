@@ -132,14 +132,27 @@ public final class Reaction extends Rule {
     body.set(value);
   }
 
+  /** Its primitive events, from left to right. */
+  public List<EventPattern.Single> events() {
+    EventPattern on = body().on();
+    return on == null ? List.of() : on.singles();
+  }
+
   /** Its event, if it has one that is not composite. */
   public EventPattern.@Nullable Single singleEvent() {
     return body().on() instanceof EventPattern.Single single ? single : null;
   }
 
-  /** Whether it waits for exactly one event of this kind. */
+  /** Whether it waits for an event of this kind, alone or as part of a composite event. */
   public boolean isOn(EventKind kind) {
-    return body().on() instanceof EventPattern.Single single && single.kind() == kind;
+    return body().on() instanceof EventPattern.Single single
+        ? single.kind() == kind
+        : events().stream().anyMatch(event -> event.kind() == kind);
+  }
+
+  /** Whether it waits for exactly one event, which is of this kind. */
+  public boolean isOnlyOn(EventKind kind) {
+    return singleEvent() != null && isOn(kind);
   }
 
   @Override

@@ -20,12 +20,14 @@ import dev.tenet.internal.dsl.syntax.EventNode;
 import dev.tenet.internal.dsl.syntax.EventParser;
 import dev.tenet.internal.dsl.syntax.Node;
 import dev.tenet.internal.dsl.typing.Scope;
+import dev.tenet.internal.dsl.typing.Types;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -40,10 +42,19 @@ final class EventChecker {
   private final Draft draft;
   private final Reaction reaction;
   private final Function<String, @Nullable String> cronError;
+  private final MessageFields messages;
+  private final boolean inMethods;
   private final Set<String> labels = new HashSet<>();
   private int count;
 
-  EventChecker(Draft draft, Reaction reaction, Function<String, @Nullable String> cronError) {
+  EventChecker(
+      Draft draft,
+      Reaction reaction,
+      Function<String, @Nullable String> cronError,
+      MessageFields messages,
+      boolean inMethods) {
+    this.messages = messages;
+    this.inMethods = inMethods;
     this.draft = draft;
     this.reaction = reaction;
     this.cronError = cronError;
@@ -70,12 +81,7 @@ final class EventChecker {
   }
 
   static boolean needsAnOccurrence(EventPattern pattern) {
-    if (pattern instanceof EventPattern.Joined joined) {
-      boolean left = needsAnOccurrence(joined.left());
-      boolean right = needsAnOccurrence(joined.right());
-      return joined.operator() == EventPattern.Operator.OR ? left && right : left || right;
-    }
-    return pattern instanceof EventPattern.Single;
+    return pattern.needs(event -> true);
   }
 
   private EventPattern pattern(EventNode node, boolean composite) {
@@ -97,11 +103,11 @@ final class EventChecker {
           node.kind().span(), "there is no event '" + word + "'", Suggestions.hint(word, KINDS));
     }
     EventKind kind = EventKind.valueOf(word.toUpperCase(Locale.ROOT));
-    if (composite && (kind == EventKind.READ || kind.isTimed())) {
+    if (composite && kind.isTimed()) {
       throw new ProblemException(
           node.span(),
           "'" + kind + "' cannot be part of a composite event",
-          kind.isTimed() ? "use a trigger with 'within'" : null);
+          "use a trigger with 'within'");
     }
     if (count == MAX_EVENTS) {
       throw new ProblemException(
@@ -114,10 +120,9 @@ final class EventChecker {
           node.span(), "the name '" + label + "' is already taken", "choose another label");
     }
     EventSubject subject = EventSubject.of(kind, node, reaction.owner(), draft);
-    Variable object =
-        subject.type() == reaction.owner() ? reaction.self() : new Variable("self", subject.type());
-    Map<String, Type> parts = subject.parts(kind);
-    EventNames names = names(object, subject.type(), parts);
+    ClassDef start = subject.route().start();
+    Variable object = start == reaction.owner() ? reaction.self() : new Variable("self", start);
+    EventNames names = names(object, subject.route().end(), subject.parts(kind, messages));
     Expr filter =
         node.filter() == null
             ? null
@@ -128,8 +133,10 @@ final class EventChecker {
     return new EventPattern.Single(
         count++,
         kind,
-        subject.type(),
+        subject.route(),
         subject.member(),
+        subject.message(),
+        inMethods && kind == EventKind.READ,
         kind.isTimed() ? time(kind, node) : null,
         names,
         filter,
@@ -207,7 +214,18 @@ final class EventChecker {
         parts.put(single.label(), single.names().event().type());
       }
     }
-    return names(object, (ClassDef) object.type(), parts);
+    return names(object, objectType(on), parts);
+  }
+
+  /** The type of {@code event.object}, which in a composite event is that of any of its events. */
+  private Type objectType(@Nullable EventPattern on) {
+    if (on == null || (reaction.owner().isRoot() && !(on instanceof EventPattern.Single))) {
+      return reaction.owner();
+    }
+    return on.singles().stream()
+        .<Type>map(EventPattern.Single::type)
+        .reduce((one, other) -> Objects.requireNonNullElse(Types.join(one, other), Scalar.OBJECT))
+        .orElseThrow();
   }
 
   /** A timeout sees its deadline as {@code due}, unless that name is in use. */
@@ -222,9 +240,9 @@ final class EventChecker {
    * The trigger's own parameters hide parts of the same name, which stay within reach through
    * {@code event}.
    */
-  private EventNames names(Variable object, ClassDef type, Map<String, Type> parts) {
+  private EventNames names(Variable object, Type type, Map<String, Type> parts) {
     Map<String, Type> all = new LinkedHashMap<>();
-    all.put("object", type.isRoot() ? Scalar.OBJECT : type);
+    all.put("object", type == draft.schema.root() ? Scalar.OBJECT : type);
     all.put("time", Scalar.INSTANT);
     all.putAll(parts);
     List<Variable> bare =
@@ -243,8 +261,13 @@ final class EventChecker {
 
   private Scope scope(EventNames names, @Nullable EventKind kind) {
     boolean fixedNames = kind != null && kind != EventKind.CALLING && kind != EventKind.CALLED;
-    return Scope.of(names.object())
-        .with(reaction.parameters())
-        .with(names, fixedNames ? Set.of("value", "oldValue", "due") : Set.of());
+    Set<String> mayClash = new HashSet<>();
+    if (kind == EventKind.EMITTED) {
+      // A field may be added far from here, and must not silently take the place of a member.
+      names.parts().forEach(part -> mayClash.add(part.name()));
+    } else if (fixedNames) {
+      mayClash.addAll(List.of("value", "oldValue", "due"));
+    }
+    return Scope.of(names.object()).with(reaction.parameters()).with(names, mayClash);
   }
 }

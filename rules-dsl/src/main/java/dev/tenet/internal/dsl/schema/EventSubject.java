@@ -2,6 +2,7 @@ package dev.tenet.internal.dsl.schema;
 
 import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.EventRoute;
 import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.dsl.model.Member;
 import dev.tenet.internal.dsl.model.Property;
@@ -12,60 +13,62 @@ import dev.tenet.internal.dsl.source.ProblemException;
 import dev.tenet.internal.dsl.source.Suggestions;
 import dev.tenet.internal.dsl.syntax.EventNode;
 import dev.tenet.internal.dsl.syntax.Node;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a primitive event is about: a class, and perhaps one of its members. */
-record EventSubject(ClassDef type, @Nullable Member member) {
+/** What a primitive event is about: some objects, and perhaps a member or a message of theirs. */
+record EventSubject(EventRoute route, @Nullable Member member, @Nullable String message) {
   /** Resolves the event's argument, or throws a {@link ProblemException}. */
   static EventSubject of(EventKind kind, EventNode.Single event, ClassDef owner, Draft draft) {
     Node node = event.subject();
-    if (kind.isTimed()) {
-      return new EventSubject(owner, null);
-    }
-    if (kind.isOfTransaction()) {
-      if (!owner.isRoot() || node != null) {
-        throw new ProblemException(
-            event.span(),
-            "'" + kind + "' is an event of a transaction, and has no object",
-            "use it without an argument, in a rule at the top level of the schema");
-      }
-      return new EventSubject(owner, null);
-    }
-    boolean hasMember = !kind.isOfObject();
-    Node className = !hasMember ? node : node instanceof Node.Dot dot ? dot.target() : null;
-    Node memberName = !hasMember ? null : node instanceof Node.Dot dot ? dot.name() : node;
-    String example =
-        kind
-            + "("
-            + (owner.isRoot() ? hasMember ? "Class.member" : "Class" : hasMember ? "member" : "")
-            + ")";
-    if ((hasMember && !(memberName instanceof Node.Name))
-        || (className == null ? owner.isRoot() : !(className instanceof Node.Name))) {
+    if (kind.isOfTransaction() && (!owner.isRoot() || node != null)) {
       throw new ProblemException(
-          event.span(), "this event is written " + example.replace("()", ""), null);
+          event.span(),
+          "'" + kind + "' is an event of a transaction, and has no object",
+          "use it without an argument, in a rule at the top level of the schema");
     }
-    ClassDef type = className instanceof Node.Name name ? classOf(name, owner, draft) : owner;
-    return new EventSubject(
-        type, memberName instanceof Node.Name name ? member(kind, type, name) : null);
+    if (kind.isTimed() || kind.isOfTransaction()) {
+      return new EventSubject(EventRoute.at(owner), null, null);
+    }
+    List<Node.Name> names = new ArrayList<>();
+    boolean needsClass = owner.isRoot() && kind != EventKind.EMITTED;
+    if ((node != null && !addNames(node, names))
+        || names.size() < (kind.isOfObject() ? 0 : 1) + (needsClass ? 1 : 0)) {
+      throw new ProblemException(
+          event.span(), "this event is written " + example(kind, needsClass), null);
+    }
+    Node.Name last = kind.isOfObject() ? null : names.remove(names.size() - 1);
+    EventRoute route = EventRoutes.resolve(names, owner, draft.schema);
+    if (kind == EventKind.READ && !route.isDirect()) {
+      throw new ProblemException(
+          event.span(),
+          "'read' cannot follow a path to another object",
+          "put the rule in " + route.end() + ", or at the top level of the schema");
+    }
+    if (last == null) {
+      return new EventSubject(route, null, null);
+    }
+    return kind == EventKind.EMITTED
+        ? new EventSubject(route, null, last.text())
+        : new EventSubject(route, member(kind, route.end(), last), null);
   }
 
-  private static ClassDef classOf(Node.Name name, ClassDef owner, Draft draft) {
-    ClassDef type = draft.schema.classNamed(name.text());
-    if (!owner.isRoot() && (type == null || !owner.isA(type))) {
-      throw new ProblemException(
-          name.span(),
-          "a rule of " + owner + " sees only the events of its own object",
-          "to follow another object, name its value in a derived attribute, or use 'when' or a schema-level rule");
+  /** False unless the node is only names with dots between them. */
+  private static boolean addNames(Node node, List<Node.Name> names) {
+    return node instanceof Node.Dot dot
+        ? addNames(dot.target(), names) && names.add(dot.name())
+        : node instanceof Node.Name name && names.add(name);
+  }
+
+  private static String example(EventKind kind, boolean needsClass) {
+    if (kind.isOfObject()) {
+      return kind + (needsClass ? "(Class)" : "");
     }
-    if (type == null) {
-      throw new ProblemException(
-          name.span(),
-          "there is no class '" + name.text() + "'",
-          Suggestions.hint(name.text(), draft.schema.classNames()));
-    }
-    return owner.isRoot() ? type : owner;
+    return kind
+        + (kind == EventKind.EMITTED ? "(message)" : needsClass ? "(Class.member)" : "(member)");
   }
 
   private static Member member(EventKind kind, ClassDef type, Node.Name name) {
@@ -96,9 +99,11 @@ record EventSubject(ClassDef type, @Nullable Member member) {
   }
 
   /** The names that the event gives, with their types. */
-  Map<String, Type> parts(EventKind kind) {
+  Map<String, Type> parts(EventKind kind, MessageFields messages) {
     Map<String, Type> parts = new LinkedHashMap<>();
-    if (member instanceof Routine routine) {
+    if (message != null) {
+      parts.putAll(messages.of(message));
+    } else if (member instanceof Routine routine) {
       routine.parameters().forEach(parameter -> parts.put(parameter.name(), parameter.type()));
     } else if (member instanceof Property property) {
       Type value = property.field().type();

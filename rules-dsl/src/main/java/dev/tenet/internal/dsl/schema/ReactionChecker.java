@@ -21,14 +21,22 @@ import org.jspecify.annotations.Nullable;
 final class ReactionChecker {
   private final Draft draft;
   private final Function<String, @Nullable String> cronError;
+  private final MessageFields messages;
 
   ReactionChecker(Draft draft, Function<String, @Nullable String> cronError) {
+    this(draft, cronError, MessageFields.infer(draft, cronError));
+  }
+
+  ReactionChecker(
+      Draft draft, Function<String, @Nullable String> cronError, MessageFields messages) {
+    this.messages = messages;
     this.draft = draft;
     this.cronError = cronError;
   }
 
   void check(Reaction reaction, Section section) {
-    EventChecker events = new EventChecker(draft, reaction, cronError);
+    EventChecker events =
+        new EventChecker(draft, reaction, cronError, messages, section.flag("inMethods"));
     Span onText = draft.code(section, "on");
     EventPattern on = onText == null ? null : events.check(onText);
     EventNames names = events.names(on);
@@ -111,15 +119,14 @@ final class ReactionChecker {
     only(section, "timeout", section.has("within"), "with 'within'");
     only(section, "retry", separate, "with a separate action; add 'run: separate'");
     only(section, "compensate", separate, "with a separate action; add 'run: separate'");
+    only(section, "inMethods", reaction.isOn(EventKind.READ), "with a 'read' event");
     only(section, "window", on != null && kind == null, "with a composite event");
     only(
         section,
         "missed",
         kind == EventKind.EVERY || kind == EventKind.CRON,
         "with 'every' or 'cron'");
-    if (on != null
-        && on.singles().stream().anyMatch(event -> event.kind() == EventKind.ABORTED)
-        && options.run() != Coupling.SEPARATE) {
+    if (reaction.isOn(EventKind.ABORTED) && options.run() != Coupling.SEPARATE) {
       draft.problems.add(
           section.keySpan("on"),
           "a rule on 'aborted' must have 'run: separate'",

@@ -9,8 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the earliest match of a composite event in one history. */
 final class CompositeMatcher {
-  /** A partial match: its last occurrence, and the labels so far. */
-  private record Match(long end, @Nullable Occurrence last, Struct labels) {}
+  /**
+   * A whole match.
+   *
+   * @param lasts whether it includes an event that outlives its transaction
+   */
+  record Found(Struct event, boolean lasts) {}
+
+  /** A partial match: its last occurrence, and what it has found so far. */
+  private record Match(long end, @Nullable Occurrence last, Found found) {}
 
   /** Takes a partial match, and gives the whole one that it leads to, if any. */
   @FunctionalInterface
@@ -30,15 +37,23 @@ final class CompositeMatcher {
     this.now = now;
   }
 
-  /** The event record of the match, or null. */
-  @Nullable Struct match(EventPattern pattern, Struct plain) {
-    Match found = match(pattern, 0, new Match(0, null, plain), false, sofar -> sofar);
-    if (found == null) {
+  /** Null if there is none. With {@code mustLast}, matches that do not last are passed over. */
+  @Nullable Found match(EventPattern pattern, Struct plain, boolean mustLast) {
+    Match whole =
+        match(
+            pattern,
+            0,
+            new Match(0, null, new Found(plain, false)),
+            false,
+            sofar -> mustLast && !sofar.found().lasts() ? null : sofar);
+    if (whole == null) {
       return null;
     }
-    return found.last() == null
-        ? found.labels()
-        : found.labels().with("object", found.last().event().get("object"));
+    Found found = whole.found();
+    return whole.last() == null
+        ? found
+        : new Found(
+            found.event().with("object", whole.last().event().get("object")), found.lasts());
   }
 
   /**
@@ -51,15 +66,16 @@ final class CompositeMatcher {
       for (Occurrence row = next(single, after);
           row != null;
           row = tryAll ? next(single, row.id()) : null) {
-        Struct labels =
-            single.label() == null
-                ? sofar.labels()
-                : sofar.labels().with(single.label(), row.event());
+        Struct labels = sofar.found().event();
+        Found more =
+            new Found(
+                single.label() == null ? labels : labels.with(single.label(), row.event()),
+                sofar.found().lasts() || single.kind().outlivesItsTransaction());
         Match found =
             rest.complete(
                 row.id() > sofar.end()
-                    ? new Match(row.id(), row, labels)
-                    : new Match(sofar.end(), sofar.last(), labels));
+                    ? new Match(row.id(), row, more)
+                    : new Match(sofar.end(), sofar.last(), more));
         if (found != null) {
           return found;
         }
@@ -70,7 +86,7 @@ final class CompositeMatcher {
       return match(
                   absent.pattern(),
                   after,
-                  new Match(after, null, Struct.EMPTY),
+                  new Match(after, null, new Found(Struct.EMPTY, false)),
                   false,
                   found -> found)
               == null
@@ -90,7 +106,7 @@ final class CompositeMatcher {
           match(
               joined.left(),
               after,
-              new Match(after, null, sofar.labels()),
+              new Match(after, null, sofar.found()),
               tryAll || hasAbsence(joined.right()),
               left ->
                   match(
@@ -102,7 +118,7 @@ final class CompositeMatcher {
                           rest.complete(
                               both.end() > sofar.end()
                                   ? both
-                                  : new Match(sofar.end(), sofar.last(), both.labels()))));
+                                  : new Match(sofar.end(), sofar.last(), both.found()))));
       case OR -> {
         Match left = match(joined.left(), after, sofar, tryAll, rest);
         Match right = match(joined.right(), after, sofar, tryAll, rest);

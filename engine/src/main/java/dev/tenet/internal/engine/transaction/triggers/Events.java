@@ -8,7 +8,6 @@ import dev.tenet.internal.dsl.model.EventPattern;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Routine;
-import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.program.CompiledClass;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.rulebase.AgendaRule;
@@ -31,7 +30,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +44,7 @@ public final class Events {
 
   private final Workspace tx;
   private final Program program;
-  private final WorkTables work;
+  private final Audience audience;
   private final Triggers triggers;
 
   /** The first change of each derived value in this operation. */
@@ -58,7 +56,7 @@ public final class Events {
   Events(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
     this.program = program;
-    this.work = work;
+    this.audience = new Audience(tx, program, work.activations());
     this.triggers = triggers;
   }
 
@@ -175,7 +173,7 @@ public final class Events {
       Causes.explained(
           cause,
           () ->
-              occur(
+              audience.find(
                   listener,
                   object,
                   values,
@@ -189,10 +187,9 @@ public final class Events {
                               reason ->
                                   Causes.explained(reason, () -> evaluate(invocation, reason))));
                     } else {
-                      queue.accept(
-                          triggers
-                              .histories()
-                              .record(invocation, positions, kind == EventKind.DELETING, cause));
+                      boolean last =
+                          kind == EventKind.DELETING && object.equals(invocation.subject());
+                      queue.accept(triggers.histories().record(invocation, positions, last, cause));
                     }
                   }));
     }
@@ -205,41 +202,16 @@ public final class Events {
     }
   }
 
-  /**
-   * Finds the subjects for which an event occurs, each with the positions whose filters it passes.
-   */
-  void occur(
-      CompiledClass.Listener listener,
-      Instance object,
-      @Nullable Object[] values,
-      ObjLongConsumer<Invocation> found) {
-    Reaction rule = listener.rule();
-    if (tx.status(rule, object) == Status.IGNORED) {
-      return;
-    }
-    Struct event = record(listener.events().get(0), object, tx.now(), values);
-    Instance subject = rule.owner().isRoot() ? tx.objects().root() : object;
-    List<Invocation> invocations =
-        rule.isTrigger()
-            ? work.activations().on(rule, object).stream()
-                .map(row -> Invocation.of(row, event))
-                .toList()
-            : List.of(new Invocation(rule, subject, object, 0, Struct.EMPTY, event));
-    for (Invocation invocation : invocations) {
-      long positions = 0;
-      for (EventPattern.Single single : listener.events()) {
-        positions |=
-            program.compiled(rule).passes(single, tx, invocation) ? 1L << single.position() : 0;
-      }
-      if (positions != 0) {
-        found.accept(labelled(invocation), positions);
-      }
-    }
+  Audience audience() {
+    return audience;
   }
 
   static Struct record(
       EventPattern.Single single, Instance object, Instant time, @Nullable Object... values) {
     Struct plain = Invocation.plainEvent(object, time);
+    if (single.message() != null) {
+      return MessageEvent.of(single, plain, (Struct) requireNonNull(values[0]));
+    }
     if (single.member() instanceof Routine method) {
       Struct event = plain;
       for (int i = 0; i < values.length; i++) {
@@ -261,7 +233,7 @@ public final class Events {
 
   void evaluate(Invocation invocation, @Nullable Cause cause) {
     if (invocation.rule().mode() == Coupling.SEPARATE
-        || invocation.rule().isOn(EventKind.ABORTED)) {
+        || invocation.rule().isOnlyOn(EventKind.ABORTED)) {
       triggers.separate().schedule(invocation, Job.Stage.CONDITION, Job.State.READY);
     } else if (triggers.reactions().isReady(invocation)) {
       triggers.reactions().fire(invocation, cause);

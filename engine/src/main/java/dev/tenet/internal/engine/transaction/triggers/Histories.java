@@ -19,7 +19,7 @@ import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Arithmetic;
-import dev.tenet.internal.engine.value.Struct;
+import dev.tenet.internal.engine.value.Refusal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,7 +35,11 @@ public final class Histories {
   private final Program program;
   private final WorkTables work;
   private final Triggers triggers;
-  private final List<Long> unwindowed = new ArrayList<>();
+
+  /** The occurrences that end with this transaction. */
+  private final List<Long> passing = new ArrayList<>();
+
+  private boolean onlyWhatLasts;
 
   Histories(Workspace tx, Program program, WorkTables work, Triggers triggers) {
     this.tx = tx;
@@ -48,33 +52,66 @@ public final class Histories {
   AgendaItem record(
       Invocation invocation, long positions, boolean deleting, @Nullable Cause cause) {
     Reaction rule = invocation.rule();
-    Subject subject = Subject.of(invocation);
-    AgendaRule evaluation = program.compiled(rule).evaluation();
-    ActivationRow state = triggers.reactions().state(subject);
-    if (state == null) {
-      return new AgendaItem(evaluation, null, cause, reason -> {});
+    Survivors.Occurred occurred = note(invocation, positions);
+    if (!add(occurred)) {
+      return new AgendaItem(program.compiled(rule).evaluation(), null, cause, reason -> {});
     }
-    Duration window = rule.options().window();
-    long id = tx.journal().newId(Space.OCCURRENCE);
+    return deleting && rule.mode() != Coupling.IMMEDIATE && !rule.owner().isRoot()
+        ? lastMatch(occurred.subject(), cause)
+        : search(occurred.subject(), occurred.id(), cause);
+  }
+
+  /** Numbers an occurrence, and notes it if a rollback may have need of it. This writes nothing. */
+  Survivors.Occurred note(Invocation invocation, long positions) {
+    long lasting = program.compiled(invocation.rule()).lastingPositions();
+    Survivors.Occurred occurred =
+        new Survivors.Occurred(
+            Subject.of(invocation),
+            tx.journal().newId(Space.OCCURRENCE),
+            positions,
+            invocation.event(),
+            (positions & lasting) != 0);
+    if (lasting != 0) {
+      triggers.survivors().add(occurred);
+    }
+    return occurred;
+  }
+
+  /** False if the history has ended, with its object or activation. */
+  boolean add(Survivors.Occurred occurred) {
+    ActivationRow state = triggers.reactions().state(occurred.subject());
+    if (state == null) {
+      return false;
+    }
+    Duration window = state.rule().options().window();
     Instant expires = window == null ? null : (Instant) Arithmetic.apply(Op.ADD, tx.now(), window);
+    long owner = triggers.reactions().keep(state).id();
     tx.journal()
         .put(
             occurrences(),
-            new Occurrence(
-                id, triggers.reactions().keep(state).id(), positions, invocation.event(), expires));
+            new Occurrence(occurred.id(), owner, occurred.positions(), occurred.event(), expires));
     if (window == null) {
-      unwindowed.add(id);
+      dropAtCommit(occurred.id());
     }
-    if (deleting && rule.mode() != Coupling.IMMEDIATE && !rule.owner().isRoot()) {
-      return lastMatch(subject, cause);
-    }
+    return true;
+  }
+
+  /** The item that looks for a match up to an occurrence or, if it is deferred, among all. */
+  AgendaItem search(Subject subject, long id, @Nullable Cause cause) {
+    AgendaRule evaluation = program.compiled(subject.rule()).evaluation();
     boolean once = evaluation.deferred();
     return new AgendaItem(
         evaluation,
         once ? subject : null,
         cause,
         reason ->
-            Causes.explained(reason, () -> match(subject, once ? Long.MAX_VALUE : id, reason)));
+            Causes.explained(
+                reason, () -> match(subject, once ? Long.MAX_VALUE : id, onlyWhatLasts, reason)));
+  }
+
+  /** Makes this the transaction that saves what outlives an undone one. */
+  void matchOnlyWhatLasts() {
+    onlyWhatLasts = true;
   }
 
   /**
@@ -83,13 +120,13 @@ public final class Histories {
    */
   private AgendaItem lastMatch(Subject subject, @Nullable Cause cause) {
     ActivationRow state = requireNonNull(triggers.reactions().state(subject));
-    Struct event = find(state, Long.MAX_VALUE);
+    CompositeMatcher.Found found = find(state, Long.MAX_VALUE, false);
     return new AgendaItem(
         program.compiled(subject.rule()).evaluation(),
         null,
         cause,
         reason -> {
-          if (event != null) {
+          if (found != null) {
             Causes.explained(
                 reason,
                 () ->
@@ -102,36 +139,77 @@ public final class Histories {
                                 state.subject(),
                                 0,
                                 state.arguments(),
-                                event),
+                                found.event()),
                             reason));
           }
         });
   }
 
-  private @Nullable Struct find(ActivationRow state, long lastId) {
+  private CompositeMatcher.@Nullable Found find(
+      ActivationRow state, long lastId, boolean mustLast) {
     return new CompositeMatcher(occurrences(), state.id(), lastId, tx.now())
         .match(
             requireNonNull(state.rule().body().on()),
-            Invocation.plainEvent(state.subject(), tx.now()));
+            Invocation.plainEvent(state.subject(), tx.now()),
+            mustLast);
   }
 
-  private void match(Subject subject, long lastId, @Nullable Cause cause) {
+  /**
+   * Fires the rule if its history matches, and says whether it did.
+   *
+   * @param undone whether the events have been rolled back, so that only a match that outlives that
+   *     counts
+   */
+  boolean match(Subject subject, long lastId, boolean undone, @Nullable Cause cause) {
     ActivationRow state = triggers.reactions().state(subject);
-    Reaction rule = subject.rule();
-    Struct event = state == null ? null : find(state, lastId);
-    if (state == null || event == null) {
-      return;
-    }
-    Invocation invocation = Invocation.of(state, event);
-    boolean separately = rule.mode() == Coupling.SEPARATE;
-    if (separately || triggers.reactions().isReady(invocation)) {
-      forget(state, lastId);
-      triggers.reactions().save(state);
-      if (separately) {
-        triggers.separate().schedule(invocation, Job.Stage.CONDITION, Job.State.READY);
-      } else {
-        triggers.reactions().fire(invocation, cause);
+    CompositeMatcher.Found found = state == null ? null : find(state, lastId, undone);
+    Survivors.Matched matched =
+        state == null || found == null
+            ? null
+            : new Survivors.Matched(Invocation.of(state, found.event()), lastId, found.lasts());
+    boolean fires;
+    try {
+      fires =
+          matched != null
+              && (subject.rule().mode() == Coupling.SEPARATE
+                  || triggers.reactions().isReady(matched.invocation()));
+    } catch (Refusal error) {
+      if (!undone) {
+        throw error;
       }
+      // There is nothing left to refuse, so the condition gets a job, whose failure is listed.
+      empty(requireNonNull(matched));
+      triggers.separate().schedule(matched.invocation(), Job.Stage.CONDITION, Job.State.READY);
+      return true;
+    }
+    if (program.compiled(subject.rule()).lastingPositions() != 0) {
+      triggers.survivors().searched(subject, Math.min(lastId, tx.lastId(Space.OCCURRENCE)));
+    }
+    if (fires) {
+      consume(requireNonNull(matched), undone, cause);
+    }
+    return fires;
+  }
+
+  /** Fires the rule of a match whose condition holds, or is tested separately. */
+  void consume(Survivors.Matched matched, boolean undone, @Nullable Cause cause) {
+    empty(matched);
+    Invocation invocation = matched.invocation();
+    if (invocation.rule().mode() == Coupling.SEPARATE) {
+      triggers.separate().schedule(invocation, Job.Stage.CONDITION, Job.State.READY);
+    } else {
+      triggers.reactions().fire(invocation, undone, cause);
+    }
+  }
+
+  private void empty(Survivors.Matched matched) {
+    ActivationRow state = triggers.reactions().state(Subject.of(matched.invocation()));
+    if (state != null) {
+      forget(state, matched.lastId());
+      triggers.reactions().save(state);
+    }
+    if (program.compiled(matched.invocation().rule()).lastingPositions() != 0) {
+      triggers.survivors().add(matched);
     }
   }
 
@@ -143,8 +221,12 @@ public final class Histories {
         .forEach(row -> tx.journal().remove(occurrences(), row.id()));
   }
 
-  void forgetUnwindowed() {
-    unwindowed.forEach(id -> drop(occurrences().get(id)));
+  void dropAtCommit(long id) {
+    passing.add(id);
+  }
+
+  void commit() {
+    passing.forEach(this::drop);
   }
 
   /** Frees history that has expired by a moment; a large amount takes several transactions. */
@@ -154,11 +236,12 @@ public final class Histories {
       if (first == null || requireNonNull(first.expires()).isAfter(moment)) {
         return;
       }
-      drop(first);
+      drop(first.id());
     }
   }
 
-  private void drop(@Nullable Occurrence row) {
+  void drop(long id) {
+    Occurrence row = occurrences().get(id);
     if (row != null) {
       tx.journal().remove(occurrences(), row.id());
       triggers.reactions().save(requireNonNull(work.activations().get(row.activation())));

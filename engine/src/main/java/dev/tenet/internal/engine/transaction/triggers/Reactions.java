@@ -158,10 +158,17 @@ public final class Reactions {
   }
 
   private static boolean endedByItsEvent(Invocation invocation) {
-    return invocation.rule().isOn(EventKind.DELETING) && !invocation.subject().exists();
+    return invocation.rule().isOnlyOn(EventKind.DELETING)
+        && !invocation.subject().exists()
+        && invocation.subject().equals(invocation.event().get("object"));
   }
 
   public void fire(Invocation invocation, @Nullable Cause cause) {
+    fire(invocation, false, cause);
+  }
+
+  /** With {@code separately}, the action gets its own transaction whatever the rule declares. */
+  void fire(Invocation invocation, boolean separately, @Nullable Cause cause) {
     Reaction rule = invocation.rule();
     Status status = tx.status(rule, invocation.self());
     if (status == Status.IGNORED || !spend(invocation)) {
@@ -175,7 +182,7 @@ public final class Reactions {
             invocation.self());
     if (status == Status.SUSPENDED) {
       triggers.separate().schedule(invocation, Job.Stage.ACTION, Job.State.HELD);
-    } else if (compiled.runsSeparately()) {
+    } else if (separately || compiled.runsSeparately()) {
       triggers.separate().schedule(invocation, Job.Stage.ACTION, Job.State.READY);
     } else if (rule.options().run() == rule.options().evaluate()) {
       act(invocation, Job.Stage.ACTION, cause);

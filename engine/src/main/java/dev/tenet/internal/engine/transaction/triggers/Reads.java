@@ -12,6 +12,7 @@ import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.engine.program.CompiledClass;
 import dev.tenet.internal.engine.program.CompiledReaction;
 import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Steps;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.Job;
@@ -30,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Raises {@code read} events. Masking happens at once; all else is owed to a small commit of its
- * own.
+ * own, but for a composite event, which takes a read like any other event.
  */
 public final class Reads {
   private final Workspace tx;
@@ -39,6 +40,7 @@ public final class Reads {
   private final List<Consumer<Triggers>> owed = new ArrayList<>();
 
   private @Nullable BiConsumer<Instance, Field> observer;
+  private boolean readOnly;
 
   Reads(Workspace tx, Program program, Triggers triggers) {
     this.tx = tx;
@@ -57,17 +59,40 @@ public final class Reads {
     }
   }
 
+  /** Says that the transaction may not write, so composite events are matched only after it. */
+  public void leaveMatchesForLater() {
+    readOnly = true;
+  }
+
   public @Nullable Object read(Instance object, Field field, @Nullable Object live) {
     if (observer != null) {
       observer.accept(object, field);
     }
+    List<CompiledClass.Listener> listeners = listeners(object, field);
+    return listeners.isEmpty() ? live : raise(listeners, object, field, live);
+  }
+
+  @Nullable Object readInMethod(Instance object, Field field, @Nullable Object live) {
     List<CompiledClass.Listener> listeners =
-        observer != null || !program.hasReadRules()
-            ? List.of()
-            : program.compiled(object.type()).listeners(EventKind.READ, field.name());
-    if (listeners.isEmpty()) {
-      return live;
-    }
+        listeners(object, field).stream()
+            .filter(listener -> listener.events().get(0).inMethods())
+            .toList();
+    // The method is one operation, whose derived changes go on waiting for its end.
+    return listeners.isEmpty()
+        ? live
+        : triggers
+            .events()
+            .<@Nullable Object>interrupting(() -> raise(listeners, object, field, live));
+  }
+
+  private List<CompiledClass.Listener> listeners(Instance object, Field field) {
+    return observer != null || !program.hasReadRules()
+        ? List.of()
+        : program.compiled(object.type()).listeners(EventKind.READ, field.name());
+  }
+
+  private @Nullable Object raise(
+      List<CompiledClass.Listener> listeners, Instance object, Field field, @Nullable Object live) {
     Object value =
         live instanceof Collection<?> items ? Values.snapshot(items, field.type()) : live;
     @Nullable Object[] shown = {value};
@@ -77,12 +102,15 @@ public final class Reads {
       CompiledReaction compiled = program.compiled(listener.rule());
       triggers
           .events()
-          .occur(
+          .audience()
+          .find(
               listener,
               object,
               new Object[] {value},
               (invocation, positions) -> {
-                if (listener.rule().mode() != Coupling.IMMEDIATE) {
+                if (listener.rule().singleEvent() == null) {
+                  remember(invocation, positions);
+                } else if (listener.rule().mode() != Coupling.IMMEDIATE) {
                   owed.add(
                       later ->
                           later
@@ -105,6 +133,15 @@ public final class Reads {
     tx.agenda().runAtOnce(items);
     tx.agenda().runAtOnce(masks);
     return shown[0] == null ? Values.absent(field.type()) : shown[0];
+  }
+
+  private void remember(Invocation invocation, long positions) {
+    tx.steps().take(Steps.ACTION);
+    if (readOnly) {
+      triggers.histories().note(invocation, positions);
+    } else {
+      tx.agenda().add(triggers.histories().record(invocation, positions, false, null));
+    }
   }
 
   private void note(Invocation invocation) {
@@ -139,12 +176,12 @@ public final class Reads {
     return ((Struct) requireNonNull(last.apply(names.event()))).get("value");
   }
 
-  public boolean owesAnything() {
+  boolean owesAnything() {
     return !owed.isEmpty();
   }
 
   /** Records what the reads fired, in a later transaction. */
-  public void payIn(Triggers later) {
+  void payIn(Triggers later) {
     owed.forEach(debt -> debt.accept(later));
   }
 }

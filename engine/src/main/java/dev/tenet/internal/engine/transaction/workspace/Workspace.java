@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.transaction.workspace;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Status;
 import dev.tenet.internal.engine.program.Program;
@@ -41,6 +42,7 @@ public abstract class Workspace implements Machine {
   private @Nullable Past past;
   private @Nullable LoopGuard loops;
   private @Nullable Map<Long, @Nullable Instance> forgotten;
+  private @Nullable CodeEvents codeEvents;
   private boolean silenced;
 
   protected Workspace(Program program, State state, AgendaSessions sessions, Context context) {
@@ -99,6 +101,11 @@ public abstract class Workspace implements Machine {
     if (past != null) {
       past.rewind();
     }
+  }
+
+  /** The latest id that has been handed out in a space. */
+  public final long lastId(Space space) {
+    return state.ids().last(space);
   }
 
   /** Whether this transaction created the object. */
@@ -161,6 +168,11 @@ public abstract class Workspace implements Machine {
 
   @Override
   public final void emit(String name, Struct fields) {
+    emit(objects().root(), name, fields);
+  }
+
+  /** Emits a message from the code of an object. */
+  public final void emit(Instance author, String name, Struct fields) {
     MessageRow row =
         new MessageRow(
             state.ids().next(Space.MESSAGE),
@@ -170,6 +182,17 @@ public abstract class Workspace implements Machine {
             false);
     journal.put(state.work().messages(), row);
     outcome.emitted(row.toMessage());
+    requireNonNull(codeEvents).emitted(author, name, fields);
+  }
+
+  /** Raises the event of a read by a method that the application has called. */
+  public final @Nullable Object readInMethod(Instance object, Field field, @Nullable Object value) {
+    return requireNonNull(codeEvents).readInMethod(object, field, value);
+  }
+
+  /** Called once, while the transaction is put together. */
+  public final void reportTo(CodeEvents listener) {
+    codeEvents = listener;
   }
 
   @Override
