@@ -40,14 +40,13 @@ public record Update(Kind kind, ClassDef type, String member) {
 
   /** Whether this, as something that code does, can be what a rule watches. */
   boolean canBe(Update watched) {
-    if (kind == Kind.EMIT && watched.type.isRoot()) {
-      return kind == watched.kind && member.equals(watched.member);
-    }
     return kind == watched.kind
         && member.equals(watched.member)
-        && (kind == Kind.CREATE || kind == Kind.BECOME
-            ? type.isA(watched.type)
-            : type.overlaps(watched.type));
+        && switch (kind) {
+          case CREATE, BECOME -> type.isA(watched.type);
+          case EMIT -> watched.type.isRoot() || type.overlaps(watched.type);
+          default -> type.overlaps(watched.type);
+        };
   }
 
   /** Such as {@code Order} or {@code Order.total}. */
