@@ -79,7 +79,8 @@ final class Replay {
 
   private void restore(Survivors.Occurred occurred) {
     Subject subject = occurred.subject();
-    if (!histories.add(occurred)) {
+    // The rollback may have taken the object back to a class that lacks the rule.
+    if (!subject.rule().appliesTo(subject.object().type()) || !histories.add(occurred)) {
       return;
     }
     if (occurred.lasts()) {
