@@ -21,7 +21,11 @@ public record Update(Kind kind, ClassDef type, String member) {
     ACTIVATE,
     FIRE,
     START,
-    CANCEL
+    CANCEL,
+    /** An object changes class, to this one. */
+    BECOME,
+    /** The code of an object emits a message. The root class stands for the schema's own code. */
+    EMIT
   }
 
   static Update of(ClassDef type, Field field) {
@@ -38,7 +42,11 @@ public record Update(Kind kind, ClassDef type, String member) {
   boolean canBe(Update watched) {
     return kind == watched.kind
         && member.equals(watched.member)
-        && (kind == Kind.CREATE ? type.isA(watched.type) : type.overlaps(watched.type));
+        && switch (kind) {
+          case CREATE, BECOME -> type.isA(watched.type);
+          case EMIT -> watched.type.isRoot() || type.overlaps(watched.type);
+          default -> type.overlaps(watched.type);
+        };
   }
 
   /** Such as {@code Order} or {@code Order.total}. */

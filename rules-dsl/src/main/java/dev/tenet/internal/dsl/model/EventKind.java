@@ -5,6 +5,7 @@ import java.util.Locale;
 /** The primitive events. */
 public enum EventKind {
   CREATED,
+  BECAME,
   DELETING,
   CHANGED,
   ADDED,
@@ -12,6 +13,7 @@ public enum EventKind {
   CALLING,
   CALLED,
   READ,
+  EMITTED,
   BEGAN,
   COMMITTING,
   ABORTED,
@@ -21,6 +23,16 @@ public enum EventKind {
 
   public boolean isTimed() {
     return this == AT || this == EVERY || this == CRON;
+  }
+
+  /** Whether it is about an object as a whole, and so names no member. */
+  public boolean isOfObject() {
+    return this == CREATED || this == BECAME || this == DELETING;
+  }
+
+  /** Whether it has occurred even if its transaction is undone. */
+  public boolean outlivesItsTransaction() {
+    return this == READ || this == ABORTED;
   }
 
   public boolean isOfTransaction() {
