@@ -2,7 +2,6 @@ package dev.tenet.internal.benchmarks;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.tenet.internal.engine.state.work.LongTransactions;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;

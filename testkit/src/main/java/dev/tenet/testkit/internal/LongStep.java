@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finishes or cancels a long transaction, or answers its stored questions.
  *
- * @param answers by entry, for the verb {@code answer}
+ * @param answers by entry, for the verb that answers
  */
 record LongStep(
     String verb,

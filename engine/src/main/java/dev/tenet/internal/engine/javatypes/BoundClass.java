@@ -6,7 +6,6 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.KeptError;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ public final class BoundClass {
   private final JavaClass java;
   private final ClassDef type;
   private final List<Slot> slots;
-  private final Map<Field, Slot> byField = new IdentityHashMap<>();
+  private final IdentityHashMap<Field, Slot> byField = new IdentityHashMap<>();
   private final boolean holdsObjects;
   private final boolean hasEquality;
   private final boolean hasDerivedFields;

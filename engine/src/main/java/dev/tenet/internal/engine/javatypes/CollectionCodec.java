@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An array or a collection. Null is stored as an empty one. */
 final class CollectionCodec extends Codec {
+  @SuppressWarnings("JdkObsolete") // Applications have such fields.
   private static final List<Supplier<Collection<@Nullable Object>>> KINDS =
       List.of(
           ArrayList::new,

@@ -134,7 +134,7 @@ public final class DrlSimulation {
     assertThat(fired).isEqualTo(outcome(() -> calm.write(tx -> tx.execute(script))));
     count(fired == null ? "refusals" : "committed");
     if (fired != null) {
-      fired.forEach(firing -> count("fired " + firing.split(" ")[0]));
+      fired.forEach(firing -> count("fired " + firing.substring(0, firing.indexOf(' '))));
     }
     if (!before.isEmpty()) {
       count("savepoints undone");

@@ -57,7 +57,8 @@ final class AgendaListeners {
         session,
         event ->
             audible.getAsBoolean()
-                && (event instanceof BeforeMatchFiredEvent || event instanceof AfterMatchFiredEvent
+                && ((event instanceof BeforeMatchFiredEvent
+                        || event instanceof AfterMatchFiredEvent)
                     ? firesAloud.getAsBoolean()
                     : event instanceof MatchEvent || event instanceof AgendaGroupEvent));
   }

@@ -199,6 +199,7 @@ final class DroolsAgenda {
     return picked;
   }
 
+  @SuppressWarnings("ReferenceEquality") // Drools' own equality is by rule and facts.
   private boolean notePick(org.kie.api.runtime.rule.Match match) {
     RuleTerminalNodeLeftTuple tuple = (RuleTerminalNodeLeftTuple) match;
     picked = tuple;

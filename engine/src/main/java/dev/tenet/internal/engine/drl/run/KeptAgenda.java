@@ -33,7 +33,7 @@ final class KeptAgenda {
   private final KeptMatches rows;
   private final Signatures signatures;
   private final StatefulKnowledgeSessionImpl session;
-  private final Map<RuleTerminalNodeLeftTuple, Long> rowOf = new IdentityHashMap<>();
+  private final IdentityHashMap<RuleTerminalNodeLeftTuple, Long> rowOf = new IdentityHashMap<>();
   private final Map<Long, RuleTerminalNodeLeftTuple> matchOf = new HashMap<>();
 
   /** Rows whose matches no longer stand. */

@@ -176,7 +176,8 @@ final class StatefulPart {
   }
 
   boolean runLast() {
-    return evaluate() | turns.offer();
+    boolean changed = evaluate();
+    return turns.offer() || changed;
   }
 
   void commit() {

@@ -103,8 +103,8 @@ public final class StoredMatches {
   private static boolean isStorable(Class<?> type, SchemaModel schema) {
     return type.isPrimitive()
         || TypedEntity.class.isAssignableFrom(type)
-        || !schema.javaNames().isEmpty()
-            && (schema.javaNames().containsValue(type.getName()) || Mapping.isPlain(type))
+        || (!schema.javaNames().isEmpty()
+            && (schema.javaNames().containsValue(type.getName()) || Mapping.isPlain(type)))
         || (type.isRecord() && type.getPackageName().equals(schema.javaPackage()))
         || VALUES.stream().anyMatch(type::isAssignableFrom);
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Twins extends InstanceMaker {
   private final FactScope scope;
   private final Map<Instance, Twin> byObject = new HashMap<>();
-  private final Map<Object, Twin> byInstance = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Twin> byInstance = new IdentityHashMap<>();
   private final EqualFacts equalFacts = new EqualFacts(byObject.values());
   private List<Twin> changed = new ArrayList<>();
   private int period = 1;

@@ -57,7 +57,7 @@ public final class WorkingMemory {
   private final DrlErrors errors;
   private final BitSet resident = new BitSet();
   private final Map<Reaction, Set<Match>> violations = new LinkedHashMap<>();
-  private final Map<RuleImpl, Reaction> rules = new IdentityHashMap<>();
+  private final IdentityHashMap<RuleImpl, Reaction> rules = new IdentityHashMap<>();
   private final List<RuleTerminalNode> ends = new ArrayList<>();
 
   /** Null unless the DRL is stateful. */

@@ -25,7 +25,7 @@ public final class Searches extends LongParts<Searches.Waiting> {
       return object == other.object
           && entry.equals(other.entry)
           && direction == other.direction
-          && (previous instanceof ObjectRef a && other.previous instanceof ObjectRef b
+          && ((previous instanceof ObjectRef a && other.previous instanceof ObjectRef b)
               ? a.id() == b.id()
               : Values.equal(previous, other.previous));
     }
