@@ -8,11 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.drools.model.codegen.ExecutableModelProject;
 import org.kie.api.KieBase;
+import org.kie.api.KieBaseConfiguration;
 import org.kie.api.KieServices;
 import org.kie.api.builder.KieBuilder;
 import org.kie.api.builder.KieFileSystem;
 import org.kie.api.builder.Message;
 import org.kie.api.builder.ReleaseId;
+import org.kie.internal.conf.ShareBetaNodesOption;
 
 /** The two compilers of Drools, with their default settings. */
 public enum PlainCompiler implements RuleCompiler {
@@ -31,9 +33,17 @@ public enum PlainCompiler implements RuleCompiler {
 
   @Override
   public PlainRules compile(RuleSet source) {
+    return compile(source, ShareBetaNodesOption.YES);
+  }
+
+  /**
+   * Without sharing, an update reaches exactly the rules that read what it changes, as in Tenet.
+   */
+  public PlainRules compile(RuleSet source, ShareBetaNodesOption sharing) {
     ClassLoader classes = Loaders.of(source.classPath(), PlainCompiler.class.getClassLoader());
     try {
-      return new PlainRules(Loaders.within(classes, () -> build(source.files(), classes)), classes);
+      return new PlainRules(
+          Loaders.within(classes, () -> build(source.files(), classes, sharing)), classes);
     } catch (Rejection rejection) {
       throw rejection;
     } catch (RuntimeException | Error crash) {
@@ -42,7 +52,7 @@ public enum PlainCompiler implements RuleCompiler {
     }
   }
 
-  private KieBase build(List<Path> files, ClassLoader classes) {
+  private KieBase build(List<Path> files, ClassLoader classes, ShareBetaNodesOption sharing) {
     KieServices kie = KieServices.get();
     ReleaseId release = kie.newReleaseId("dev.tenet", "parity", "1");
     KieFileSystem project = kie.newKieFileSystem().generateAndWritePomXML(release);
@@ -60,7 +70,12 @@ public enum PlainCompiler implements RuleCompiler {
       if (!errors.isEmpty()) {
         throw Rejection.ofRules(errors.get(0).getText());
       }
-      return kie.newKieContainer(release, classes).getKieBase();
+      if (sharing == ShareBetaNodesOption.YES) {
+        return kie.newKieContainer(release, classes).getKieBase();
+      }
+      KieBaseConfiguration settings = kie.newKieBaseConfiguration(null, classes);
+      settings.setOption(sharing);
+      return kie.newKieContainer(release, classes).newKieBase(settings);
     } finally {
       kie.getRepository().removeKieModule(release);
     }

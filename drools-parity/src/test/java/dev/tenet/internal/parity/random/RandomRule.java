@@ -121,7 +121,9 @@ final class RandomRule {
       parts.add("$k : Clerk()");
     }
     if (action == Action.NAMED_CONSEQUENCE) {
-      parts.add("if (a > 1) " + dice.of("do", "break") + "[other]");
+      // Drools keeps a waiting main match when a break begins to apply. A rollback in Tenet ends
+      // it.
+      parts.add("if " + dice.of("(a > 1) do", "(id % 2 == 0) break") + "[other]");
     }
     parts.remove("");
     return String.join("\n  ", parts);

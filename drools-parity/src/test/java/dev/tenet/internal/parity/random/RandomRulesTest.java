@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.kie.internal.conf.ShareBetaNodesOption;
 
 /**
  * Plays random transactions on random rules in both engines. {@code -Dtenet.seed} repeats one rule
@@ -24,7 +25,8 @@ import org.junit.jupiter.api.io.TempDir;
  *
  * <p>Tenet evaluates all groups at each commit and savepoint, so Drools is made to do the same.
  * With an even seed, the rules and savepoints are such that this seldom matters. The histories in
- * which it does not are counted, and there must be some.
+ * which it does not are counted, and there must be some. Drools shares no nodes here, since shared
+ * ones take updates for the wrong rules in about one rule set in five.
  */
 class RandomRulesTest {
   private static final boolean LONG = Boolean.getBoolean("tenet.long");
@@ -71,7 +73,7 @@ class RandomRulesTest {
     Path file = Files.writeString(folder.resolve(seed + ".drl"), rules.drl());
     RuleSet source = new RuleSet(List.of(file), RandomRules.CLASSES, List.of());
     try {
-      PlainRules drools = PlainCompiler.EXECUTABLE_MODEL.compile(source);
+      PlainRules drools = PlainCompiler.EXECUTABLE_MODEL.compile(source, ShareBetaNodesOption.NO);
       Player tenet = ProductPath.instance(Player.class, DisturbedPlayer.class);
       tenet.load(source, tally);
       for (int history = 0; history < HISTORIES; history++) {
