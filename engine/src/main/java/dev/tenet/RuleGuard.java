@@ -13,7 +13,7 @@ public interface RuleGuard {
    * Returns false to refuse the transaction as {@code guard}.
    *
    * @param verb {@code enforce}, {@code suspend}, {@code ignore}, {@code clear}, {@code fire},
-   *     {@code retry}, {@code discard} or {@code apply}
+   *     {@code prioritize}, {@code retry}, {@code discard} or {@code apply}
    * @param rule the rule's full name; for {@code apply}, the schema's name
    */
   boolean allows(@Nullable String user, String verb, String rule);

@@ -11,6 +11,9 @@ public interface RuleSelection {
   /** Puts them in force, checks the objects that were not covered, and runs what is waiting. */
   void enforce();
 
+  /** Puts them in force while the block runs. Their deferred checks run at its end. */
+  void enforce(Runnable block);
+
   /** Makes checks wait for the commit, and logs firings. */
   void suspend();
 
@@ -28,4 +31,11 @@ public interface RuleSelection {
 
   /** Runs one rule's action by hand. */
   void fire();
+
+  /**
+   * Gives one rule a priority in place of the declared one. It is stored, like a status.
+   *
+   * @throws IllegalArgumentException for a group, a rule in DRL, or a single object
+   */
+  void prioritize(int priority);
 }

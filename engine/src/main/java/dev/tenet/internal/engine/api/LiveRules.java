@@ -56,6 +56,11 @@ record LiveRules(TransactionScope txScope, List<Rule> rules, boolean group, Stat
   }
 
   @Override
+  public void enforce(Runnable block) {
+    manage(Verb.ENFORCE, block);
+  }
+
+  @Override
   public void suspend() {
     manage(Verb.SUSPEND, null);
   }
@@ -89,11 +94,24 @@ record LiveRules(TransactionScope txScope, List<Rule> rules, boolean group, Stat
     manage(Verb.FIRE, null);
   }
 
+  @Override
+  public void prioritize(int priority) {
+    String reason =
+        scope.object() != null
+            ? "a priority is set for a class, and not for one object"
+            : RuleGroups.whyNoPriority(rules, group, scope.type());
+    if (reason != null) {
+      throw new IllegalArgumentException(reason);
+    }
+    txScope.access.run(() -> txScope.txn.prioritize(rules, scope.type(), priority, true));
+  }
+
   private void manage(Verb verb, @Nullable Runnable block) {
     if (block == null) {
-      txScope.access.run(() -> txScope.txn.manage(verb, rules, scope, null, true));
+      txScope.access.run(() -> txScope.txn.manage(verb, rules, group, scope, null, true));
     } else {
-      txScope.access.around(block, inner -> txScope.txn.manage(verb, rules, scope, inner, true));
+      txScope.access.around(
+          block, inner -> txScope.txn.manage(verb, rules, group, scope, inner, true));
     }
   }
 }

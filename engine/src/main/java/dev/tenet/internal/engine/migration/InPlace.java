@@ -38,8 +38,15 @@ record InPlace(
         && keepsTypes()
         && keepsLastValues()
         && keepsWork()
+        && keepsPriorities()
         && state.work().longs().compensations().all().stream()
             .allMatch(call -> CompensationCopier.staysRight(call, to));
+  }
+
+  private boolean keepsPriorities() {
+    PriorityCopier copier = new PriorityCopier(from(), renames);
+    return state.work().priorities().all().stream()
+        .allMatch(row -> row.equals(copier.successor(row)));
   }
 
   private SchemaModel from() {

@@ -165,6 +165,8 @@ public final class Migration {
                 old.program().schema(), program.schema(), copier, conversions, losses))
         .copy();
     new StatusCopier(from.work().statuses(), db.state(), renames).copy();
+    new PriorityCopier(old.program().schema(), renames)
+        .copy(from.work().priorities(), db.state().work().priorities());
     copier.fillLastValues(type -> setFields(type, SetRunner::reachesDeleted));
     continuity.noteChanged(
         program.schema().classes().stream()

@@ -6,11 +6,14 @@ import dev.tenet.Failure;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.catchment.Catchment;
 import dev.tenet.internal.dsl.model.CatalogTypes;
+import dev.tenet.internal.dsl.model.Code;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Op;
+import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.ActivationRow;
+import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.longs.LongWork;
@@ -19,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +43,7 @@ public final class Catalog {
     return switch (function) {
       case RULES ->
           tx.program().schema().rules().stream()
+              .filter(rule -> object == null || isAbout(rule, object))
               .map(
                   rule ->
                       Struct.of(
@@ -48,8 +53,8 @@ public final class Catalog {
                           rule instanceof Constraint constraint && constraint.isFinal()
                               ? "final"
                               : rule.mode().toString(),
-                          (long) rule.settings().priority(),
-                          work.statuses().of(rule, StatusScope.DATABASE).toString(),
+                          (long) work.priorities().of(rule, object == null ? null : object.type()),
+                          work.statuses().of(rule, new StatusScope(object, null)).toString(),
                           rule.text(),
                           Catchment.describe(rule)))
               .toList();
@@ -92,17 +97,54 @@ public final class Catalog {
                           (long) row.failures(),
                           row.failures() == 0 ? null : row.error()))
               .toList();
-      default ->
-          violations(object).stream()
+      case LOGGED ->
+          logged()
+              .filter(job -> object == null || job.invocation().self().equals(object))
               .map(
-                  found ->
+                  job ->
                       Struct.of(
-                          CatalogTypes.VIOLATION.names(),
-                          found.rule(),
-                          found.object() == null ? null : tx.objects().byId(found.object().id()),
-                          found.message()))
+                          CatalogTypes.LOGGED.names(),
+                          job.rule().fullName(),
+                          visible(job.invocation().self())))
               .toList();
+      default ->
+          (function == Op.VIOLATIONS
+                  ? violations(object)
+                  : violationsInvolving(requireNonNull(object)))
+              .stream()
+                  .map(
+                      found ->
+                          Struct.of(
+                              CatalogTypes.VIOLATION.names(),
+                              found.rule(),
+                              found.object() == null
+                                  ? null
+                                  : tx.objects().byId(found.object().id()),
+                              found.message()))
+                  .toList();
     };
+  }
+
+  /** A schema-level rule is about the objects whose events it waits for. */
+  private static boolean isAbout(Rule rule, Instance object) {
+    return object.exists()
+        && (rule.owner().isRoot()
+            ? Code.events(rule).stream().anyMatch(event -> object.type().isA(event.type()))
+            : rule.appliesTo(object.type()));
+  }
+
+  private Stream<Job> logged() {
+    return tx.program().schema().rules().stream()
+        .filter(Reaction.class::isInstance)
+        .flatMap(rule -> work.jobs().held((Reaction) rule).stream())
+        .sorted(Comparator.comparingLong(Job::id));
+  }
+
+  private List<Violation> violationsInvolving(Instance object) {
+    Involvement involvement = new Involvement(tx, object);
+    List<Violation> found = yamlViolations(null, involvement::isReadBy);
+    found.addAll(tx.drl().violations(object, true));
+    return found;
   }
 
   private static @Nullable Instance visible(Instance object) {
@@ -173,6 +215,11 @@ public final class Catalog {
 
   /** The same without DRL, which need not compile for this. */
   public List<Violation> yamlViolations(@Nullable Instance only) {
+    return yamlViolations(only, (constraint, object) -> true);
+  }
+
+  private List<Violation> yamlViolations(
+      @Nullable Instance only, BiPredicate<Constraint, Instance> wanted) {
     List<Violation> found = new ArrayList<>();
     for (Rule rule : tx.program().schema().rules()) {
       if (rule instanceof Constraint constraint) {
@@ -185,7 +232,9 @@ public final class Catalog {
           tx.steps().pause();
           Violation violation =
               tx.checks().violationOrError(tx.program().compiled(constraint), object);
-          if (violation != null && !tx.program().compiled(constraint).isAtRest(tx, object)) {
+          if (violation != null
+              && !tx.program().compiled(constraint).isAtRest(tx, object)
+              && wanted.test(constraint, object)) {
             found.add(violation);
           }
         }

@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.state.work.Job;
 import dev.tenet.internal.engine.state.work.StatusRow;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.Statuses;
+import dev.tenet.internal.engine.transaction.agenda.AgendaItem;
 import dev.tenet.internal.engine.transaction.checks.PendingCheck;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
@@ -41,8 +42,7 @@ final class Management {
   void apply(Verb verb, List<Rule> named, StatusScope scope, @Nullable Runnable block) {
     // What was written before this statement falls under the earlier statuses.
     tx.flush();
-    List<Rule> rules =
-        applicable(verb, named.size() == 1 ? List.of(inForce(named.get(0), scope)) : named, scope);
+    List<Rule> rules = applicable(verb, named, scope);
     Status status =
         verb == Verb.IGNORE
             ? Status.IGNORED
@@ -63,6 +63,10 @@ final class Management {
   }
 
   /** Like a method's, a rule's name stands for the override that the object or class has. */
+  static List<Rule> inForce(List<Rule> rules, StatusScope scope) {
+    return rules.stream().map(rule -> inForce(rule, scope)).distinct().toList();
+  }
+
   private static Rule inForce(Rule rule, StatusScope scope) {
     ClassDef type = scope.object() != null ? scope.object().type() : scope.type();
     return type != null
@@ -114,7 +118,11 @@ final class Management {
                   status == Status.IGNORED ? List.of() : rules,
                   scope,
                   () -> rules.forEach(rule -> set(rule, scope, status)));
-              block.run();
+              if (status == Status.ENFORCED) {
+                enforcing(rules, scope, block);
+              } else {
+                block.run();
+              }
               tx.flush();
             });
     // All that was covered before is either untouched or among the skipped checks.
@@ -124,6 +132,19 @@ final class Management {
         () -> earlier.forEach((rule, row) -> put(rule, scope, row == null ? null : row.status())));
     tx.checks().runSkipped();
     release(rules, scope, false);
+  }
+
+  /** What the block sets off has its turn before the rules are off again, even inside a method. */
+  private void enforcing(List<Rule> rules, StatusScope scope, Runnable block) {
+    release(rules, scope, false);
+    tx.triggers()
+        .events()
+        .interrupting(
+            () -> {
+              tx.agenda().scope(block);
+              return this;
+            });
+    release(rules, scope, true);
   }
 
   /** Changes statuses, and checks the objects that this brings under one of the constraints. */
@@ -186,7 +207,7 @@ final class Management {
         .filter(job -> wanted.test(job.rule(), job.invocation().self()))
         .sorted(Comparator.comparingLong(Job::id))
         .toList()
-        .forEach(tx.triggers().separate()::release);
+        .forEach(job -> outsideCalls(() -> tx.triggers().separate().release(job)));
   }
 
   private void fire(Reaction rule, @Nullable Instance object) {
@@ -208,12 +229,14 @@ final class Management {
             Struct.EMPTY,
             Invocation.plainEvent(self, tx.now()).with("due", tx.now()));
     tx.outcome().add(rule, Firing.Kind.FIRED, self);
-    tx.agenda()
-        .runNow(
-            List.of(
-                tx.triggers()
-                    .reactions()
-                    .action(invocation, Job.Stage.ACTION, tx.journal().cause())));
+    AgendaItem action =
+        tx.triggers().reactions().action(invocation, Job.Stage.ACTION, tx.journal().cause());
+    outsideCalls(() -> tx.agenda().runNow(List.of(action)));
+  }
+
+  /** An action that runs by hand has no call of its own to skip, and must not skip another's. */
+  private void outsideCalls(Runnable action) {
+    tx.skips().during(action);
   }
 
   private Statuses statuses() {

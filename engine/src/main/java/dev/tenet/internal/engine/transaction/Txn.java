@@ -6,6 +6,7 @@ import dev.tenet.Activation;
 import dev.tenet.Answers;
 import dev.tenet.Step;
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
@@ -17,6 +18,7 @@ import dev.tenet.internal.dsl.model.Verb;
 import dev.tenet.internal.dsl.model.Wish;
 import dev.tenet.internal.engine.program.CompiledConstraint;
 import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Footprint;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.journal.Journal;
 import dev.tenet.internal.engine.state.journal.Participant;
@@ -64,6 +66,7 @@ public final class Txn extends Workspace {
   private final Writer writer;
   private final @Nullable JavaObjects javaObjects;
   private final Propagator propagator;
+  private final Ranks ranks;
 
   /** In the order in which they catch up: each may have work from those before it. */
   private final Participant[] participants;
@@ -72,6 +75,8 @@ public final class Txn extends Workspace {
   private @Nullable Management management;
   private @Nullable LongWork longs;
   private @Nullable StoredSearch search;
+  private @Nullable Skips skips;
+  private @Nullable Footprint footprint;
   private boolean finishing;
   private boolean tracesToTheEnd;
 
@@ -82,6 +87,8 @@ public final class Txn extends Workspace {
   private Txn(Database db, Context context, boolean raisesRules) {
     super(db.program(), db.state(), db.agendas(), context);
     this.db = db;
+    ranks = new Ranks(program, state.work().priorities(), journal());
+    agenda().rankBy(ranks);
     checks = new Checks(this, program, state.work().statuses(), this::isExcused);
     triggers = new Triggers(this, program, state.work());
     writer = new Writer(this, program, triggers);
@@ -432,9 +439,31 @@ public final class Txn extends Workspace {
   }
 
   @Override
-  public void called(
-      EventKind kind, Instance object, Routine method, @Nullable Object[] arguments) {
-    triggers.events().raise(kind, object, method.name(), journal().cause(), arguments);
+  public boolean calling(Instance object, Routine method, @Nullable Object[] arguments) {
+    if (!program.compiled(object.type()).hasListeners()) {
+      return true;
+    }
+    return !skips()
+        .during(
+            () ->
+                triggers
+                    .events()
+                    .raise(EventKind.CALLING, object, method.name(), journal().cause(), arguments));
+  }
+
+  @Override
+  public void called(Instance object, Routine method, @Nullable Object[] arguments) {
+    triggers.events().raise(EventKind.CALLED, object, method.name(), journal().cause(), arguments);
+  }
+
+  @Override
+  public void skip() {
+    skips().skip();
+  }
+
+  Skips skips() {
+    skips = skips == null ? new Skips(journal()) : skips;
+    return skips;
   }
 
   @Override
@@ -484,6 +513,7 @@ public final class Txn extends Workspace {
   public void manage(
       Verb verb,
       List<Rule> rules,
+      boolean group,
       StatusScope scope,
       @Nullable Runnable block,
       boolean byApplication) {
@@ -495,7 +525,7 @@ public final class Txn extends Workspace {
     drl.rest();
     management.apply(
         verb,
-        rules,
+        group && rules.size() > 1 ? rules : Management.inForce(rules, scope),
         scope,
         block == null
             ? null
@@ -503,5 +533,21 @@ public final class Txn extends Workspace {
               block.run();
               drl.rest();
             });
+  }
+
+  @Override
+  public void prioritize(
+      List<Rule> rules, @Nullable ClassDef type, int priority, boolean byApplication) {
+    if (byApplication) {
+      rules.forEach(rule -> context().authorize("prioritize", rule.fullName()));
+    }
+    Management.inForce(rules, new StatusScope(null, type))
+        .forEach(rule -> ranks.set(rule, type, priority));
+  }
+
+  @Override
+  public Footprint footprint() {
+    footprint = footprint == null ? new Footprint() : footprint;
+    return footprint;
   }
 }

@@ -43,6 +43,8 @@ public final class CatalogTypes {
           List.of("rule", "object", "message"),
           List.of(Scalar.STRING, Scalar.OBJECT, Scalar.STRING));
 
+  public static final StructType LOGGED =
+      new StructType(null, List.of("rule", "object"), List.of(Scalar.STRING, Scalar.OBJECT));
   public static final StructType LOCAL_TIME =
       new StructType(
           null,

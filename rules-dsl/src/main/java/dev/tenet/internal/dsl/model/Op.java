@@ -133,7 +133,10 @@ public enum Op {
   ACTIVATIONS,
   FAILURES,
   TASKS,
-  VIOLATIONS;
+  VIOLATIONS,
+  /** The violations whose check reads an object. */
+  VIOLATIONS_INVOLVING,
+  LOGGED;
 
   /** Whether it says that its left side comes first. */
   public boolean isUpperLimit() {

@@ -81,4 +81,21 @@ public final class RuleGroups {
         ? (ClassDef) reaction.body().names().object().type()
         : rule.owner();
   }
+
+  /**
+   * Says why these cannot be given a priority, for a class or else the database; null if they can.
+   */
+  public static @Nullable String whyNoPriority(
+      List<Rule> rules, boolean group, @Nullable ClassDef type) {
+    if (group) {
+      return "'prioritize' takes the names of rules, and no group";
+    }
+    Rule rule = rules.get(0);
+    if (rule.drl() != null) {
+      return rule + " is written in DRL, where 'salience' gives its priority";
+    }
+    return type != null && rule.owner().isRoot()
+        ? rule + " belongs to the whole schema, so it has one priority"
+        : null;
+  }
 }

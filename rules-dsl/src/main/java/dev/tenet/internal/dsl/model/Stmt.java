@@ -75,13 +75,24 @@ public sealed interface Stmt {
   /** Adds a warning. */
   record Warn(Expr message, Span span) implements Stmt {}
 
+  /** Stops the call that the rule is on, adds a warning, and ends the action. */
+  record Skip(Expr message, Span span) implements Stmt {}
+
   /** Refuses the transaction. */
   record Abort(Expr message, Span span) implements Stmt {}
 
-  /** Manages rules, for an object, a class, or else the database. */
+  /** Gives rules a priority, for a class or else the database. */
+  record Prioritize(List<Rule> rules, Expr priority, @Nullable ClassDef type, Span span)
+      implements Stmt {}
+
+  /**
+   * Manages rules, for an object, a class, or else the database. A {@code group} is one such as
+   * {@code all}.
+   */
   record Manage(
       Verb verb,
       List<Rule> rules,
+      boolean group,
       @Nullable Expr object,
       @Nullable ClassDef type,
       @Nullable List<Stmt> block,

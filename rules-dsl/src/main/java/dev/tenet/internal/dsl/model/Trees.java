@@ -159,6 +159,10 @@ public final class Trees {
       return List.of(s.target());
     } else if (stmt instanceof Stmt.Warn s) {
       return List.of(s.message());
+    } else if (stmt instanceof Stmt.Skip s) {
+      return List.of(s.message());
+    } else if (stmt instanceof Stmt.Prioritize s) {
+      return List.of(s.priority());
     } else if (stmt instanceof Stmt.Abort s) {
       return List.of(s.message());
     } else if (stmt instanceof Stmt.Manage s && s.object() != null) {

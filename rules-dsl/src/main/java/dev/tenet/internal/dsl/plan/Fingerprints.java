@@ -130,7 +130,7 @@ final class Fingerprints {
             "variable" + variables.computeIfAbsent(variable, unused -> variables.size()),
             List.of(variable.name(), variable.type()));
       } else if (part instanceof ClassDef || part instanceof Member) {
-        uses.add(part);
+        uses.add(part instanceof Routine routine ? routine.declared() : part);
         group(part.getClass().getName(), List.of(part.toString()));
       } else if (part instanceof Hashing index) {
         uses.addAll(index.fields());

@@ -31,9 +31,17 @@ import java.util.stream.Stream;
 final class MemberDeclarer {
   private static final List<String> ATTRIBUTE_KEYS =
       List.of(
-          "type", "required", "unique", "default", "initial", "inverse", "onDelete", "renamedFrom");
+          "type",
+          "required",
+          "unique",
+          "default",
+          "initial",
+          "inverse",
+          "onDelete",
+          "renamedFrom",
+          "private");
   private static final List<String> METHOD_KEYS =
-      List.of("params", "returns", "requires", "ensures", "do");
+      List.of("params", "returns", "requires", "ensures", "do", "private");
   private static final List<String> CONSTRAINT_KEYS =
       List.of(
           "check",
@@ -84,6 +92,7 @@ final class MemberDeclarer {
     declare(classes.get(0));
     fields.reportUntyped();
     new Inheritance(draft.problems).merge(classes, own);
+    PrivateMembers.mark(draft);
   }
 
   private void declare(ClassDraft draftClass) {

@@ -12,6 +12,7 @@ import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.SourceFile;
 import dev.tenet.internal.dsl.source.Suggestions;
 import dev.tenet.internal.dsl.syntax.Node;
+import dev.tenet.internal.dsl.typing.Places;
 import dev.tenet.internal.dsl.yaml.Section;
 import dev.tenet.internal.dsl.yaml.Yaml;
 import dev.tenet.internal.dsl.yaml.YamlReader;
@@ -234,6 +235,7 @@ public final class SchemaLoader {
     derived.reportUninferred();
     designs.plan();
     draft.reportEffects();
+    Places.check(draft.schema, problems);
     problems.throwIfAny();
     return draft.schema;
   }

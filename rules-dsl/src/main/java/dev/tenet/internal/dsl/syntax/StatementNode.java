@@ -16,7 +16,8 @@ public sealed interface StatementNode {
   record Evaluate(Node expression) implements StatementNode {}
 
   /**
-   * {@code delete}, {@code warn}, {@code abort} or {@code return}; only the last may stand alone.
+   * {@code delete}, {@code warn}, {@code abort}, {@code skip} or {@code return}; only the last may
+   * stand alone.
    */
   record Keyword(String word, @Nullable Node operand, Span span) implements StatementNode {}
 
@@ -52,9 +53,13 @@ public sealed interface StatementNode {
   /** {@code enforce}, {@code suspend}, {@code ignore}, {@code clear} or {@code fire}. */
   record Manage(
       String verb,
-      Node.Name rules,
+      List<Node.Name> rules,
       @Nullable Node scope,
       @Nullable List<StatementNode> block,
       Span span)
+      implements StatementNode {}
+
+  /** {@code prioritize rules priority for scope}. */
+  record Prioritize(List<Node.Name> rules, Node priority, @Nullable Node scope, Span span)
       implements StatementNode {}
 }

@@ -6,6 +6,7 @@ import dev.tenet.internal.dsl.source.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Parses statements. Their leading words are not reserved, so each is told by what follows it. */
 public final class StatementParser {
@@ -104,7 +105,10 @@ public final class StatementParser {
     if ((nameFollows || (second.is("self") && !second.startsLine())) && tokens.accept("undo")) {
       return new StatementNode.Undo(expressions.expression(), tokens.since(first.span()));
     }
-    if (ForgetSyntax.startsAt(tokens)) {
+    if (nameFollows && first.is("prioritize")) {
+      return prioritize();
+    }
+    if (ForgetSyntax.startsAt(tokens) || SkipSyntax.startsAt(tokens)) {
       return new StatementNode.Keyword(
           tokens.next().text(), expressions.expression(), first.span());
     }
@@ -152,17 +156,41 @@ public final class StatementParser {
 
   private StatementNode manage() {
     Token verb = tokens.next();
-    Node.Name rules = tokens.name("a rule name");
-    if (tokens.accept(".")) {
-      rules =
-          new Node.Name(
-              rules.text() + "." + tokens.name("a rule name").text(), tokens.since(rules.span()));
-    }
-    Node scope =
-        tokens.atOnSameLine("for") && tokens.accept("for") ? expressions.expression() : null;
+    List<Node.Name> rules = ruleNames();
+    Node scope = narrowing();
     Span span = tokens.since(verb.span());
     return new StatementNode.Manage(
         verb.text(), rules, scope, tokens.at("{") ? block() : null, span);
+  }
+
+  private StatementNode prioritize() {
+    Span start = tokens.next().span();
+    List<Node.Name> rules = ruleNames();
+    if (atStatementEnd() || tokens.atEnd() || tokens.at("for")) {
+      throw new ProblemException(
+          tokens.since(start),
+          "'prioritize' needs a priority",
+          "write 'prioritize " + rules.get(0).text() + " 5'");
+    }
+    return new StatementNode.Prioritize(
+        rules, expressions.expression(), narrowing(), tokens.since(start));
+  }
+
+  private List<Node.Name> ruleNames() {
+    List<Node.Name> names = new ArrayList<>();
+    do {
+      Node.Name name = tokens.name("a rule name");
+      names.add(
+          tokens.accept(".")
+              ? new Node.Name(
+                  name.text() + "." + tokens.name("a rule name").text(), tokens.since(name.span()))
+              : name);
+    } while (tokens.accept(","));
+    return names;
+  }
+
+  private @Nullable Node narrowing() {
+    return tokens.atOnSameLine("for") && tokens.accept("for") ? expressions.expression() : null;
   }
 
   private StatementNode assignmentOrCall() {
@@ -184,6 +212,9 @@ public final class StatementParser {
     StatementNode forgetting = ForgetSyntax.from(node);
     if (forgetting != null) {
       return forgetting;
+    }
+    if (node instanceof Node.Name name && name.text().equals(SkipSyntax.WORD)) {
+      throw new ProblemException(node.span(), "'skip' needs a reason", "write skip 'why'");
     }
     String hint =
         node instanceof Node.Binary binary && binary.operator().equals("==")
@@ -210,7 +241,9 @@ public final class StatementParser {
                         "suspend",
                         "ignore",
                         "clear",
-                        "fire"))
+                        "fire",
+                        "prioritize",
+                        "skip"))
                 : "assign it, or give it back with 'return'";
     throw new ProblemException(node.span(), "this is not a statement: its value is not used", hint);
   }

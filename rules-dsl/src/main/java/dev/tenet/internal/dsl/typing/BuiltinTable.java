@@ -514,7 +514,7 @@ public final class BuiltinTable {
           new Builtin(
               "rules",
               Op.RULES,
-              List.of(),
+              List.of(OBJECT),
               0,
               CollectionType.listOf(CatalogTypes.RULE),
               Cost.ELEMENTS,
@@ -542,7 +542,15 @@ public final class BuiltinTable {
               0,
               CollectionType.listOf(CatalogTypes.VIOLATION),
               Cost.ELEMENTS,
-              "the broken constraints"),
+              "the broken constraints; with `involving = obj`, those whose check reads that object"),
+          new Builtin(
+              "logged",
+              Op.LOGGED,
+              List.of(OBJECT),
+              0,
+              CollectionType.listOf(CatalogTypes.LOGGED),
+              Cost.ELEMENTS,
+              "the firings that wait for `clear`"),
           new Builtin(
               "failures",
               Op.FAILURES,

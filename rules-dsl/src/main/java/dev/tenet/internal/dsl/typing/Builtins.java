@@ -59,11 +59,19 @@ final class Builtins {
               + count,
           null);
     }
-    if (node.arguments().stream().anyMatch(argument -> argument.name() != null)) {
+    Node.Name label = count == 1 ? node.arguments().get(0).name() : null;
+    boolean involving = form.op() == Op.VIOLATIONS && label != null;
+    if (label != null && involving && !label.text().equals("involving")) {
+      return checker.error(
+          label.span(),
+          "violations has no parameter '" + label.text() + "'",
+          "write violations(obj) or violations(involving = obj)");
+    }
+    if (!involving && node.arguments().stream().anyMatch(argument -> argument.name() != null)) {
       return checker.error(
           node.span(), name + " takes its arguments without names", "to compare, write '=='");
     }
-    Op op = form.op();
+    Op op = involving ? Op.VIOLATIONS_INVOLVING : form.op();
     if (op == null) {
       return new OldChecker(checker).check(argument(0), scope, node.span());
     }

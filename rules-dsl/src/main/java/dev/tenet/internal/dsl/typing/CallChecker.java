@@ -36,7 +36,10 @@ final class CallChecker {
   Expr call(Node.Call node, Scope scope) {
     String name = node.name().text();
     if (node.target() != null) {
-      return method(checker.check(node.target(), scope), node, scope);
+      SuperChecker inherited = new SuperChecker(checker, scope);
+      return inherited.isMeant(node.target())
+          ? inherited.call(node.target(), node)
+          : method(checker.check(node.target(), scope), node, scope);
     }
     Variable self = scope.self();
     Member member = scope.member(name);

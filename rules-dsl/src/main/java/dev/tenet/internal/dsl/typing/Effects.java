@@ -107,7 +107,10 @@ public final class Effects {
       } else if (expr instanceof Expr.Apply apply && apply.op().readsContext()) {
         add(
             Kind.CONTEXT,
-            apply.op().name().toLowerCase(Locale.ROOT) + "()",
+            (apply.op() == Op.VIOLATIONS_INVOLVING ? Op.VIOLATIONS : apply.op())
+                    .name()
+                    .toLowerCase(Locale.ROOT)
+                + "()",
             requireNonNull(apply.span()),
             via);
       } else if (expr instanceof Expr.Call call) {
@@ -155,6 +158,8 @@ public final class Effects {
         add(Kind.WRITES, "'undo'", s.span(), via);
       } else if (stmt instanceof Stmt.Warn s) {
         add(Kind.WRITES, "'warn'", s.span(), via);
+      } else if (stmt instanceof Stmt.Prioritize s) {
+        add(Kind.WRITES, "'prioritize'", s.span(), via);
       } else if (stmt instanceof Stmt.Manage s) {
         add(Kind.WRITES, "'" + s.verb() + "'", s.span(), via);
       }

@@ -101,7 +101,11 @@ final class PathChecker {
     String hint =
         enumValue
             ? "an enum value is written as text: '" + name + "'"
-            : name.equals("this") && self != null ? "write 'self'" : Suggestions.hint(name, known);
+            : name.equals("this") && self != null
+                ? "write 'self'"
+                : name.equals(SuperChecker.WORD) && self != null
+                    ? "'super' only calls an inherited method, as in 'super.method()'"
+                    : Suggestions.hint(name, known);
     return checker.error(
         node.span(),
         self == null

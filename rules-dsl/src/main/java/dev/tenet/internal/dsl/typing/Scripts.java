@@ -34,6 +34,7 @@ public final class Scripts {
 
   public Script statements(String text) {
     List<Stmt> statements = new StatementChecker(checker).check(span("script", text), scope);
+    places().check(statements);
     problems.throwIfAny();
     return new Script(statements, scope.own());
   }
@@ -76,8 +77,13 @@ public final class Scripts {
 
   private Expr pure(Expr expr) {
     Effects.forbid(Effects.of(expr), Set.of(Effects.Kind.WRITES), "a query", problems);
+    places().check(expr);
     problems.throwIfAny();
     return expr;
+  }
+
+  private Places places() {
+    return new Places(checker.schema.root(), problems);
   }
 
   private static Span span(String name, String text) {

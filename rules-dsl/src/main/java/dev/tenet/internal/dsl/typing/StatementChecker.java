@@ -11,6 +11,7 @@ import dev.tenet.internal.dsl.source.Problems;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.dsl.syntax.ForgetSyntax;
 import dev.tenet.internal.dsl.syntax.Node;
+import dev.tenet.internal.dsl.syntax.SkipSyntax;
 import dev.tenet.internal.dsl.syntax.StatementNode;
 import dev.tenet.internal.dsl.syntax.StatementParser;
 import java.util.ArrayList;
@@ -55,16 +56,22 @@ public final class StatementChecker {
 
   /** A statement's word with a bracket after it is a call only if there is such a routine. */
   private StatementNode disambiguated(StatementNode node, Scope scope) {
-    StatementNode forgetting =
-        node instanceof StatementNode.Evaluate call
-                && !(scope.member(ForgetSyntax.WORD) instanceof Routine)
-                && !checker.schema.functions().containsKey(ForgetSyntax.WORD)
-            ? ForgetSyntax.from(call.expression())
-            : null;
-    return forgetting != null
-        ? forgetting
+    StatementNode meant = null;
+    if (node instanceof StatementNode.Evaluate call) {
+      meant = isRoutine(ForgetSyntax.WORD, scope) ? null : ForgetSyntax.from(call.expression());
+      meant =
+          meant != null || isRoutine(SkipSyntax.WORD, scope)
+              ? meant
+              : SkipSyntax.from(call.expression());
+    }
+    return meant != null
+        ? meant
         : new TaskStatements(checker, scope)
             .disambiguated(new UndoChecker(checker, scope).disambiguated(node));
+  }
+
+  private boolean isRoutine(String name, Scope scope) {
+    return scope.member(name) instanceof Routine || checker.schema.functions().containsKey(name);
   }
 
   private List<Stmt> block(List<StatementNode> nodes, Scope scope) {
@@ -92,6 +99,8 @@ public final class StatementChecker {
     } else if (node instanceof StatementNode.Manage n) {
       List<Stmt> block = n.block() == null ? null : block(n.block(), scope);
       out.addAll(operation(new ManageChecker(checker).check(n, block, scope), n.span(), scope));
+    } else if (node instanceof StatementNode.Prioritize n) {
+      out.addAll(operation(new ManageChecker(checker).check(n, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Solve n) {
       out.addAll(operation(new SolveChecker(checker).check(n, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Let n) {
@@ -166,6 +175,13 @@ public final class StatementChecker {
                 + value.type());
       }
       return deletes ? new Stmt.Delete(value, node.span()) : new Stmt.Forget(value, node.span());
+    }
+    if (node.word().equals(SkipSyntax.WORD)) {
+      if (scope.event() != null) {
+        return new Stmt.Skip(value, node.span());
+      }
+      Places.misplacedSkip(node.span(), checker.problems);
+      return new Stmt.Abort(value, node.span());
     }
     return node.word().equals("warn")
         ? new Stmt.Warn(value, node.span())

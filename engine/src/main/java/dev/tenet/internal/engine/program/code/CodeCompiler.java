@@ -28,16 +28,19 @@ import org.jspecify.annotations.Nullable;
 public final class CodeCompiler {
   final Layout layout;
   final Plan plan;
+  final boolean traces;
+  private @Nullable CodeCompiler traced;
   private final Map<Routine, CompiledRoutine> routines = new HashMap<>();
 
   /** By the index of the field, and then of the class. */
   private final Expression[][] derivations;
 
   public CodeCompiler(Layout layout) {
-    this(layout, layout.plan());
+    this(layout, layout.plan(), false);
   }
 
-  private CodeCompiler(Layout layout, Plan plan) {
+  private CodeCompiler(Layout layout, Plan plan, boolean traces) {
+    this.traces = traces;
     this.layout = layout;
     this.plan = plan;
     List<ClassDef> classes = plan.schema().classes();
@@ -62,7 +65,13 @@ public final class CodeCompiler {
 
   /** A compiler for the same layout that uses none of the planner's rewrites. */
   public CodeCompiler asWritten() {
-    return new CodeCompiler(layout, plan.asWritten());
+    return new CodeCompiler(layout, plan.asWritten(), false);
+  }
+
+  /** The same, whose code also notes its reads in the machine's {@link Footprint}. */
+  public synchronized CodeCompiler traced() {
+    traced = traced == null ? new CodeCompiler(layout, plan.asWritten(), true) : traced;
+    return traced;
   }
 
   public Expression expression(Expr expr, List<Variable> inputs) {
@@ -154,7 +163,7 @@ public final class CodeCompiler {
       Routine method,
       @Nullable Object[] arguments,
       boolean quiet) {
-    return routine(method).call(machine, object, arguments, quiet);
+    return routine(method).call(machine, object, arguments, quiet, true);
   }
 
   /** Whether a call of this very routine may write. */

@@ -1,7 +1,6 @@
 package dev.tenet.internal.engine.program.code;
 
 import dev.tenet.internal.dsl.model.Check;
-import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.SetOnce;
 import dev.tenet.internal.dsl.model.Variable;
@@ -69,19 +68,20 @@ final class CompiledRoutine {
     return check == null ? null : new CompiledCheck(check, List.of(), compiler);
   }
 
+  /** A call through {@code super} is not {@code whole}: it is part of one that has its events. */
   @Nullable Object call(
-      Machine machine, Instance self, @Nullable Object[] arguments, boolean quiet) {
+      Machine machine, Instance self, @Nullable Object[] arguments, boolean quiet, boolean whole) {
     Body code = body.get();
     @Nullable Object[] inputs = Arrays.copyOf(arguments, arguments.length + 1);
     inputs[arguments.length] = self;
     Frame frame = code.slots().frame(machine, quiet, inputs);
-    boolean raises = !quiet && !routine.isFunction();
+    boolean raises = whole && !quiet && !routine.isFunction();
     try {
       machine.steps().nest(1);
       machine.steps().take(Steps.ACTION);
       enforce(code.requires(), ".requires", self, frame);
-      if (raises) {
-        machine.called(EventKind.CALLING, self, routine, arguments);
+      if (raises && !machine.calling(self, routine, arguments)) {
+        return Values.absent(routine.returns());
       }
       Past onEntry = code.ensures() == null ? null : machine.present();
       code.statements().exec(frame);
@@ -90,7 +90,7 @@ final class CompiledRoutine {
       frame.past = onEntry;
       enforce(code.ensures(), ".ensures", self, frame);
       if (raises) {
-        machine.called(EventKind.CALLED, self, routine, arguments);
+        machine.called(self, routine, arguments);
       }
       return result;
     } catch (Refusal refusal) {

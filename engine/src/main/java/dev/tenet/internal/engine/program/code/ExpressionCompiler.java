@@ -35,17 +35,22 @@ final class ExpressionCompiler {
   final CollectionCompiler collections = new CollectionCompiler(this);
   final SearchCompiler searches;
   private final Layout layout;
+  private final @Nullable Tracing tracing;
 
   ExpressionCompiler(CodeCompiler program, List<Variable> inputs, boolean application) {
     this.program = program;
     this.layout = program.layout;
     this.slots = new Slots(inputs);
     this.application = application;
+    tracing = program.traces ? new Tracing() : null;
     searches = new SearchCompiler(this);
   }
 
   /** Compiles an expression that is not part of another. */
   Eval whole(Expr expr) {
+    if (tracing != null) {
+      return compile(tracing.prepare(expr));
+    }
     return application ? unplanned(expr) : compile(program.plan.planned(expr));
   }
 
@@ -78,6 +83,14 @@ final class ExpressionCompiler {
 
   /** The result may be a live collection, which must be used before the next write. */
   Eval view(Expr expr) {
+    return tracing == null ? plain(expr) : tracing.around(expr, plain(expr));
+  }
+
+  private Eval target(Expr target, Field field) {
+    return tracing == null ? compile(target) : tracing.target(compile(target), field);
+  }
+
+  private Eval plain(Expr expr) {
     if (expr instanceof Expr.Constant e) {
       Object value = e.value() == null ? Values.absent(e.type()) : e.value();
       return frame -> value;
@@ -192,7 +205,7 @@ final class ExpressionCompiler {
   }
 
   private Eval read(Expr.Read read) {
-    Eval target = compile(read.target());
+    Eval target = target(read.target(), read.field());
     Field field = read.field();
     Object absent = Values.absent(field.type());
     if (read.byApplication()) {
@@ -212,7 +225,7 @@ final class ExpressionCompiler {
   }
 
   private Eval old(Expr.Old old) {
-    Eval target = compile(old.target());
+    Eval target = target(old.target(), old.field());
     Field field = old.field();
     return frame -> {
       if (!program.plan.isStored(field)) {
@@ -253,7 +266,8 @@ final class ExpressionCompiler {
   private Eval call(Expr.Call call) {
     Eval target = compile(call.target());
     List<Eval> arguments = compile(call.arguments());
-    Routine declared = call.routine();
+    Routine declared = call.routine().declared();
+    boolean inherited = call.routine().isInherited();
     CompiledRoutine[] byClass = new CompiledRoutine[program.plan.schema().classes().size()];
     declared
         .owner()
@@ -261,7 +275,10 @@ final class ExpressionCompiler {
         .forEach(
             type ->
                 byClass[type.index()] =
-                    program.routine((Routine) requireNonNull(type.member(declared.name()))));
+                    program.routine(
+                        inherited
+                            ? declared
+                            : (Routine) requireNonNull(type.member(declared.name()))));
     boolean likeAPath = declared.returns() != Scalar.NOTHING && !program.writes(declared);
     return frame -> {
       Object receiver = target.eval(frame);
@@ -273,7 +290,7 @@ final class ExpressionCompiler {
               ? found
               : object(null, "call '" + declared.name() + "' on");
       return byClass[object.type().index()].call(
-          frame.machine, object, Eval.all(arguments, frame), frame.quiet);
+          frame.machine, object, Eval.all(arguments, frame), frame.quiet, !inherited);
     };
   }
 

@@ -2,7 +2,7 @@ package dev.tenet.internal.engine.program.code;
 
 import dev.tenet.Activation;
 import dev.tenet.Answers;
-import dev.tenet.internal.dsl.model.EventKind;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
 import dev.tenet.internal.dsl.model.Reaction;
@@ -50,7 +50,13 @@ public interface Machine {
   /** What a catalog function gives, perhaps for one object. */
   List<Struct> catalog(Op function, @Nullable Instance object);
 
-  void called(EventKind kind, Instance object, Routine method, @Nullable Object[] arguments);
+  /** Raises {@code calling}, and says whether the method's body is to run. */
+  boolean calling(Instance object, Routine method, @Nullable Object[] arguments);
+
+  void called(Instance object, Routine method, @Nullable Object[] arguments);
+
+  /** Stops the call whose {@code calling} is being raised. */
+  void skip();
 
   void write(Instance object, Field field, Stmt.Mode mode, @Nullable Object value);
 
@@ -102,7 +108,14 @@ public interface Machine {
   void manage(
       Verb verb,
       List<Rule> rules,
+      boolean group,
       StatusScope scope,
       @Nullable Runnable block,
       boolean byApplication);
+
+  /** Sets the priority of rules, for a class or else the database. */
+  void prioritize(List<Rule> rules, @Nullable ClassDef type, int priority, boolean byApplication);
+
+  /** Where code that is {@linkplain CodeCompiler#traced traced} notes what it reads. */
+  Footprint footprint();
 }

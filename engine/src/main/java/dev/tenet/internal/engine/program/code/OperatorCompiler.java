@@ -207,7 +207,7 @@ final class OperatorCompiler {
       case NOW -> frame -> frame.machine.now();
       case TODAY -> frame -> LocalDate.ofInstant(frame.machine.now(), zone);
       case USER -> frame -> frame.machine.user();
-      case RULES, ACTIVATIONS, FAILURES, TASKS, VIOLATIONS -> {
+      case RULES, ACTIVATIONS, FAILURES, TASKS, VIOLATIONS, VIOLATIONS_INVOLVING, LOGGED -> {
         Eval object = apply.arguments().isEmpty() ? null : argument(0);
         yield metered(
             frame ->

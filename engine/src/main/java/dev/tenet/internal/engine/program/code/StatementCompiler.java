@@ -123,6 +123,18 @@ final class StatementCompiler {
       return simple(
           s.span(),
           frame -> frame.machine.warn(Text.plain(frame.machine.steps().handle(value.eval(frame)))));
+    } else if (stmt instanceof Stmt.Skip) {
+      return frame -> {
+        frame.machine.warn(Text.plain(frame.machine.steps().handle(value.eval(frame))));
+        frame.machine.skip();
+        return true;
+      };
+    } else if (stmt instanceof Stmt.Prioritize s) {
+      return simple(
+          s.span(),
+          frame ->
+              frame.machine.prioritize(
+                  s.rules(), s.type(), priority(value.eval(frame)), compiler.application));
     } else if (stmt instanceof Stmt.Abort s) {
       return frame -> {
         throw Refusal.abort(Text.reason(value.eval(frame)), s.span());
@@ -157,6 +169,19 @@ final class StatementCompiler {
           }
           objectsIn(objects).forEach(frame.machine::forget);
         });
+  }
+
+  private static int priority(@Nullable Object value) {
+    if (value instanceof Long whole && whole == whole.intValue()) {
+      return whole.intValue();
+    }
+    throw Refusal.error(
+        "a priority lies between "
+            + Integer.MIN_VALUE
+            + " and "
+            + Integer.MAX_VALUE
+            + ", but this is "
+            + value);
   }
 
   private static List<Instance> objectsIn(@Nullable Object value) {
@@ -231,6 +256,7 @@ final class StatementCompiler {
       frame.machine.manage(
           manage.verb(),
           manage.rules(),
+          manage.group(),
           scope,
           block == null ? null : () -> returned[0] = block.exec(frame),
           compiler.application);

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.drools.base.definitions.rule.impl.RuleImpl;
 import org.drools.model.Index;
 import org.drools.model.Rule;
@@ -52,6 +53,7 @@ public final class RuleBase {
 
   private @Nullable KieBase base;
   private @Nullable KieBase itemsAlone;
+  private @Nullable KieBase ranked;
 
   private final Set<AgendaRule> dynamic = new HashSet<>();
   private final Extension extension;
@@ -88,7 +90,7 @@ public final class RuleBase {
 
   /** Built on first use, so that a session that only reads never starts Drools. */
   public synchronized KieBase kieBase() {
-    base = base == null ? build(extension::build) : base;
+    base = base == null ? build(extension::build, dynamic::contains) : base;
     return base;
   }
 
@@ -97,15 +99,24 @@ public final class RuleBase {
     if (!extension.keepsApart()) {
       return kieBase();
     }
-    itemsAlone = itemsAlone == null ? build(KieBaseBuilder::createKieBaseFromModel) : itemsAlone;
+    itemsAlone =
+        itemsAlone == null
+            ? build(KieBaseBuilder::createKieBaseFromModel, dynamic::contains)
+            : itemsAlone;
     return itemsAlone;
   }
 
-  private KieBase build(Function<ModelImpl, KieBase> builder) {
+  /** The same with every rule dynamic. That is slower, so only {@code prioritize} has it built. */
+  public synchronized KieBase rankedBase() {
+    ranked = ranked == null ? build(KieBaseBuilder::createKieBaseFromModel, rule -> true) : ranked;
+    return ranked;
+  }
+
+  private KieBase build(Function<ModelImpl, KieBase> builder, Predicate<AgendaRule> isDynamic) {
     ModelImpl model = new ModelImpl();
     rules.stream()
         .sorted(Comparator.comparing(AgendaRule::tier))
-        .forEach(rule -> model.addRule(compile(rule)));
+        .forEach(rule -> model.addRule(compile(rule, isDynamic.test(rule))));
     KieBase built = builder.apply(model);
     rules.forEach(
         rule ->
@@ -114,11 +125,11 @@ public final class RuleBase {
     return built;
   }
 
-  private Rule compile(AgendaRule declared) {
+  private Rule compile(AgendaRule declared, boolean isDynamic) {
     int number = declared.number();
     Variable<Slot> slot = declarationOf(Slot.class);
     RuleBuilder builder = rule(packageName, declared.name());
-    return (dynamic.contains(declared)
+    return (isDynamic
             ? builder.attribute(Rule.Attribute.SALIENCE, supply(slot, Slot::salience))
             : builder.attribute(Rule.Attribute.SALIENCE, declared.salience()))
         .attribute(Rule.Attribute.AGENDA_GROUP, declared.deferred() ? DEFERRED : IMMEDIATE)

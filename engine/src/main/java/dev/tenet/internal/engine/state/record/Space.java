@@ -30,7 +30,8 @@ public enum Space {
   LONG_TRANSACTION(21),
   PENDING_CHECK(22),
   COMPENSATION(23),
-  SEARCH(24);
+  SEARCH(24),
+  PRIORITY(25);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());

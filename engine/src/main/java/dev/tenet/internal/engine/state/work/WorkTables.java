@@ -23,6 +23,7 @@ public record WorkTables(
     Holds holds,
     DrlTables drl,
     LongTables longs,
+    Priorities priorities,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -42,6 +43,7 @@ public record WorkTables(
         new Holds(undo),
         DrlTables.empty(undo),
         LongTables.empty(mentions, undo),
+        new Priorities(undo),
         mentions);
   }
 
@@ -65,6 +67,7 @@ public record WorkTables(
         holds,
         drl,
         longs,
+        priorities,
         mentions);
   }
 
@@ -89,7 +92,8 @@ public record WorkTables(
         longs.open(),
         longs.pending(),
         longs.compensations(),
-        longs.searches());
+        longs.searches(),
+        priorities);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

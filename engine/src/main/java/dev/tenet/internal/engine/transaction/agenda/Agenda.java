@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.transaction.agenda;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.engine.state.journal.Causes;
 import dev.tenet.internal.engine.state.journal.Journal;
 import dev.tenet.internal.engine.value.Refusal;
@@ -19,12 +21,18 @@ public final class Agenda {
   private int running;
   private int scopes;
   private @Nullable AgendaRun deferredRun;
+  private @Nullable Ranking ranking;
 
   /** {@code afterItem} queues whatever an item's writes have affected. */
   public Agenda(AgendaSessions sessions, Journal journal, Runnable afterItem) {
     this.sessions = sessions;
     this.journal = journal;
     this.afterItem = afterItem;
+  }
+
+  /** Comes before the first run. */
+  public void rankBy(Ranking priorities) {
+    ranking = priorities;
   }
 
   public void add(AgendaItem item) {
@@ -99,7 +107,8 @@ public final class Agenda {
           .because(() -> Causes.describe(journal.cause()));
     }
     journal.beginWork();
-    AgendaRun run = new AgendaRun(sessions.at(running), first, second, afterItem);
+    AgendaRun run =
+        new AgendaRun(sessions, running, requireNonNull(ranking), first, second, afterItem);
     running++;
     deferredRun = second == null ? deferredRun : run;
     try {

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.transaction.agenda;
 
 import dev.tenet.internal.engine.program.rulebase.AgendaRule;
 import dev.tenet.internal.engine.state.journal.Cause;
+import dev.tenet.internal.engine.state.objects.Instance;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,14 @@ public final class AgendaItem {
   @Nullable Cause cause;
   boolean cancelled;
   int salience;
+
+  /** The salience that Drools is given, which a {@link Ranking} may have changed. */
+  int rank;
+
+  /** Its place in the order in which its run took the items. */
+  long arrival;
+
+  @Nullable Instance subject;
 
   /** The next in its backlog. */
   @Nullable AgendaItem next;
@@ -30,11 +39,18 @@ public final class AgendaItem {
     this.key = key;
     this.cause = cause;
     this.work = work;
+    salience = rule.salience();
   }
 
   /** For a rule whose salience is dynamic. */
   public AgendaItem withSalience(int value) {
     salience = value;
+    return this;
+  }
+
+  /** Names the object that it runs on, whose class may have a priority of its own. */
+  public AgendaItem about(Instance object) {
+    subject = object;
     return this;
   }
 }

@@ -4,23 +4,34 @@ import dev.tenet.internal.engine.program.rulebase.AgendaRule;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Throwables;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a Drools session, until it has nothing left to fire. */
 final class AgendaRun {
-  private record Line(boolean deferred, int salience) {}
+  /** {@code rule} is the number of the one rule that it is for, or {@link #ANY}. */
+  private record Line(boolean deferred, int salience, int rule) {}
 
-  private final AgendaSession session;
+  private static final int ANY = -1;
+
+  private final AgendaSessions sessions;
+  private final int depth;
+  private final Ranking ranking;
   private final Backlog first;
   private final @Nullable Backlog second;
   private final Runnable afterItem;
 
   /**
    * Drools breaks ties by rule, and these go by arrival. So of the items with one salience only the
-   * oldest is a fact, which leaves salience equal to the declared priority.
+   * oldest is a fact, which leaves salience equal to the declared priority. Where saliences are
+   * dynamic, the same keeps each rule's items in order.
    */
   private @Nullable Map<Line, Deque<AgendaItem>> lines;
 
@@ -28,9 +39,27 @@ final class AgendaRun {
   private int deferredFacts;
   private @Nullable Throwable failure;
 
-  AgendaRun(AgendaSession session, Backlog first, @Nullable Backlog second, Runnable afterItem) {
+  private AgendaSession session;
+  private boolean ranked;
+  private long version;
+  private long arrivals;
 
-    this.session = session;
+  /** Set once priorities have changed: the items that Drools has handed back since. */
+  private @Nullable List<AgendaItem> recalled;
+
+  AgendaRun(
+      AgendaSessions sessions,
+      int depth,
+      Ranking ranking,
+      Backlog first,
+      @Nullable Backlog second,
+      Runnable afterItem) {
+    this.sessions = sessions;
+    this.depth = depth;
+    this.ranking = ranking;
+    ranked = ranking.isInUse();
+    version = ranking.version();
+    session = sessions.at(depth, ranked);
     this.first = first;
     this.second = second;
     this.afterItem = afterItem;
@@ -52,6 +81,9 @@ final class AgendaRun {
       } else if (fired == 0) {
         throw new IllegalStateException("Drools did not fire the items that it was given");
       }
+      if (recalled != null && failure == null && immediateFacts + deferredFacts == 0) {
+        sendAgain(recalled);
+      }
     }
     session.dirty = false;
     if (failure != null) {
@@ -59,12 +91,36 @@ final class AgendaRun {
     }
   }
 
+  /** Gives Drools the waiting items afresh, with the priorities that they have now. */
+  private void sendAgain(List<AgendaItem> items) {
+    Set<AgendaItem> waiting = new HashSet<>(items);
+    if (lines != null) {
+      lines.values().forEach(waiting::addAll);
+    }
+    lines = null;
+    recalled = null;
+    session.dirty = false;
+    ranked = ranking.isInUse();
+    version = ranking.version();
+    session = sessions.at(depth, ranked);
+    session.dirty = true;
+    waiting.stream()
+        .sorted(Comparator.comparingLong(item -> item.arrival))
+        .toList()
+        .forEach(this::send);
+    send();
+  }
+
   /** After a failure the remaining items fire without running, which leaves the session empty. */
   void fire(AgendaItem item) {
     count(item, -1);
     if (failure == null) {
       try {
-        run(item);
+        if (recalled == null) {
+          run(item);
+        } else {
+          recalled.add(item);
+        }
       } catch (Throwable e) {
         // Drools would wrap it.
         failure = e;
@@ -81,12 +137,16 @@ final class AgendaRun {
       item.work.accept(item.cause);
       afterItem.run();
     }
-    if (item.rule.tier() == AgendaRule.Tier.ARRIVAL) {
+    if (waitsInLine(item)) {
       Deque<AgendaItem> line = line(item);
       line.poll();
       if (!line.isEmpty()) {
         insert(line.peek());
       }
+    }
+    if (version != ranking.version()) {
+      recalled = new ArrayList<>();
+      return;
     }
     send();
     if (item.rule.deferred() && immediateFacts > 0) {
@@ -103,10 +163,20 @@ final class AgendaRun {
 
   private void send(Backlog source) {
     for (AgendaItem item = source.takeUnsent(); item != null; item = source.takeUnsent()) {
-      if (!item.cancelled && (item.rule.tier() != AgendaRule.Tier.ARRIVAL || joinsAsFirst(item))) {
-        insert(item);
-      }
+      send(item);
     }
+  }
+
+  private void send(AgendaItem item) {
+    item.arrival = arrivals++;
+    item.rank = ranked ? ranking.salience(item.rule, item.subject, item.salience) : item.salience;
+    if (!item.cancelled && (!waitsInLine(item) || joinsAsFirst(item))) {
+      insert(item);
+    }
+  }
+
+  private boolean waitsInLine(AgendaItem item) {
+    return ranked || item.rule.tier() == AgendaRule.Tier.ARRIVAL;
   }
 
   private boolean joinsAsFirst(AgendaItem item) {
@@ -118,7 +188,11 @@ final class AgendaRun {
   private Deque<AgendaItem> line(AgendaItem item) {
     lines = lines == null ? new HashMap<>() : lines;
     return lines.computeIfAbsent(
-        new Line(item.rule.deferred(), item.rule.salience()), line -> new ArrayDeque<>());
+        new Line(
+            item.rule.deferred(),
+            item.rank,
+            item.rule.tier() == AgendaRule.Tier.ARRIVAL ? ANY : item.rule.number()),
+        line -> new ArrayDeque<>());
   }
 
   private void insert(AgendaItem item) {

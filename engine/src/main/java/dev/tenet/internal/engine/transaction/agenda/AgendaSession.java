@@ -81,7 +81,7 @@ final class AgendaSession {
 
     @Override
     public int salience() {
-      return item == null ? 0 : item.salience;
+      return item == null ? 0 : item.rank;
     }
 
     @Override

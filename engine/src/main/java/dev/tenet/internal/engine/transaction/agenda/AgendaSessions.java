@@ -16,7 +16,10 @@ import org.kie.api.runtime.conf.ThreadSafeOption;
 public final class AgendaSessions {
   private final RuleBase rules;
   private final Consumer<KieSession> prepare;
-  private final List<AgendaSession> sessions = new ArrayList<>();
+  private final List<AgendaSession> fixed = new ArrayList<>();
+
+  /** Those in which each item has a salience of its own. */
+  private final List<AgendaSession> ranked = new ArrayList<>();
 
   /** {@code prepare} gives a new session the application's globals and listeners. */
   public AgendaSessions(RuleBase rules, Consumer<KieSession> prepare) {
@@ -24,24 +27,26 @@ public final class AgendaSessions {
     this.prepare = prepare;
   }
 
-  AgendaSession at(int depth) {
+  AgendaSession at(int depth, boolean isRanked) {
+    List<AgendaSession> sessions = isRanked ? ranked : fixed;
     while (sessions.size() <= depth) {
-      sessions.add(newSession());
+      sessions.add(newSession(isRanked));
     }
     if (sessions.get(depth).dirty) {
-      sessions.set(depth, newSession()).dispose();
+      sessions.set(depth, newSession(isRanked)).dispose();
     }
     return sessions.get(depth);
   }
 
-  private AgendaSession newSession() {
+  private AgendaSession newSession(boolean isRanked) {
     KieSessionConfiguration configuration = RuleBaseFactory.newKnowledgeSessionConfiguration();
     // The write lock already keeps other threads out.
     configuration.setOption(ThreadSafeOption.NO);
-    KieSession session = rules.itemBase().newKieSession(configuration, null);
+    KieSession session =
+        (isRanked ? rules.rankedBase() : rules.itemBase()).newKieSession(configuration, null);
     try {
       prepare.accept(session);
-      return new AgendaSession(session, rules.size(), rules.sharesItemBase());
+      return new AgendaSession(session, rules.size(), !isRanked && rules.sharesItemBase());
     } catch (Throwable e) {
       session.dispose();
       throw e;
@@ -50,6 +55,11 @@ public final class AgendaSessions {
 
   /** Lets go of the sessions that were cut short, which still hold their transaction. */
   public void dropDirty() {
+    dropDirty(fixed);
+    dropDirty(ranked);
+  }
+
+  private void dropDirty(List<AgendaSession> sessions) {
     for (int depth = 0; depth < sessions.size(); depth++) {
       if (sessions.get(depth).dirty) {
         dispose();
@@ -59,6 +69,11 @@ public final class AgendaSessions {
 
   /** The base holds each session until this. New ones are made if they are needed again. */
   public void dispose() {
+    dispose(fixed);
+    dispose(ranked);
+  }
+
+  private static void dispose(List<AgendaSession> sessions) {
     while (!sessions.isEmpty()) {
       sessions.remove(sessions.size() - 1).dispose();
     }

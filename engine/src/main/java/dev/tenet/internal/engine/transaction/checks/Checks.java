@@ -96,7 +96,8 @@ public final class Checks implements Participant {
       tx.agenda()
           .add(
               new AgendaItem(
-                  compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true)));
+                      compiled.agendaRule(ownWrite), due, cause, reason -> run(due, reason, true))
+                  .about(object));
     }
   }
 
@@ -206,10 +207,11 @@ public final class Checks implements Participant {
 
   private AgendaItem item(PendingCheck due, @Nullable Cause cause, boolean maySuspend) {
     return new AgendaItem(
-        ((CompiledConstraint) due.check()).agendaRule(true),
-        due,
-        cause,
-        reason -> run(due, reason, maySuspend));
+            ((CompiledConstraint) due.check()).agendaRule(true),
+            due,
+            cause,
+            reason -> run(due, reason, maySuspend))
+        .about(due.object());
   }
 
   private void judge(Checkable check, Instance object) {

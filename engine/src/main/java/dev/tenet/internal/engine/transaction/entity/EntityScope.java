@@ -25,6 +25,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.JavaValues;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
@@ -160,6 +161,7 @@ public abstract class EntityScope {
           values.forEach(
               (name, value) -> {
                 Attribute attribute = member(type, name, Attribute.class, "attribute");
+                requirePublic(attribute, null);
                 given.put(attribute.field(), in(value, attribute.field().type(), attribute));
               });
           return machine().create(given);
@@ -243,5 +245,13 @@ public abstract class EntityScope {
                   + Suggestions.tail(name, type.memberNames(kind)));
     }
     return kind.cast(member);
+  }
+
+  /** Neither Java nor DRL is declared in a class of the schema. */
+  static void requirePublic(Member member, @Nullable Instance object) {
+    if (member.privateTo() != null) {
+      throw Refusal.error(member.whyPrivate())
+          .within(member.fullName() + ".private", member.span(), object);
+    }
   }
 }

@@ -126,36 +126,36 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
           attribute + (whole ? " is a collection, which is never null" : " is not a collection"));
     }
     Type item = field.type() instanceof MapType map ? map.key() : field.type().elementOrSelf();
-    scope.run(
+    write(
+        attribute,
+        mode,
         () ->
-            scope
-                .machine()
-                .write(
-                    object,
-                    field,
-                    mode,
-                    whole
-                        ? scope.in(value, field.type(), attribute)
-                        : Collections.singletonList(scope.in(value, item, attribute))));
+            whole
+                ? scope.in(value, field.type(), attribute)
+                : Collections.singletonList(scope.in(value, item, attribute)));
+  }
+
+  private void write(Attribute attribute, Stmt.Mode mode, Supplier<@Nullable Object> value) {
+    scope.run(
+        () -> {
+          EntityScope.requirePublic(attribute, object);
+          scope.machine().write(object, attribute.field(), mode, value.get());
+        });
   }
 
   @Override
   public void put(String name, Object key, @Nullable Object value) {
     Attribute attribute = EntityScope.member(object.type(), name, Attribute.class, "attribute");
     MapType type = mapType(attribute);
-    scope.run(
+    write(
+        attribute,
+        Stmt.Mode.ADD,
         () ->
-            scope
-                .machine()
-                .write(
-                    object,
-                    attribute.field(),
-                    Stmt.Mode.ADD,
-                    ValueMap.over(
-                        List.of(
-                            ValueMap.entry(
-                                scope.in(key, type.key(), attribute),
-                                scope.in(value, type.value(), attribute))))));
+            ValueMap.over(
+                List.of(
+                    ValueMap.entry(
+                        scope.in(key, type.key(), attribute),
+                        scope.in(value, type.value(), attribute)))));
   }
 
   @Override
@@ -200,14 +200,16 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
     CodeCompiler compiler = scope.compiler();
     boolean asQuery = !scope.isWritable() && !compiler.writes(routine);
     Supplier<@Nullable Object> call =
-        () ->
-            scope.out(
-                compiler.call(
-                    scope.machine(),
-                    object,
-                    routine,
-                    scope.arguments(routine, routine.parameters(), arguments),
-                    asQuery));
+        () -> {
+          EntityScope.requirePublic(routine, object);
+          return scope.out(
+              compiler.call(
+                  scope.machine(),
+                  object,
+                  routine,
+                  scope.arguments(routine, routine.parameters(), arguments),
+                  asQuery));
+        };
     return asQuery ? scope.reading(call) : scope.operation(call);
   }
 
