@@ -1,6 +1,7 @@
 package dev.tenet;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,6 +73,12 @@ public interface Entity {
 
   /** Ends this object's unfinished tasks of that name. Neither of their blocks runs. */
   void cancel(String task);
+
+  /**
+   * Changes its class, as the statement {@code become} does, and assigns these attributes. This
+   * entity then has the members of the new class. A typed view of the old class does not follow.
+   */
+  void become(String className, Map<String, ? extends @Nullable Object> values);
 
   /** Deletes it. */
   void delete();

@@ -14,7 +14,7 @@ public sealed interface Step
   /**
    * A change to an object.
    *
-   * @param attribute null for a creation or deletion
+   * @param attribute null for a creation, a deletion or a change of class
    * @param before the earlier value, or the removed element
    * @param after the new value, or the added element. A derived collection gives neither
    * @param rule the rule whose action or repair is responsible; null for the application
@@ -35,7 +35,9 @@ public sealed interface Step
       /** A derived attribute followed its inputs. */
       DERIVED,
       ADDED,
-      REMOVED
+      REMOVED,
+      /** The object changed its class. {@code before} and {@code after} name the two classes. */
+      BECAME
     }
 
     /** Such as {@code Line#5.quantity 4 -> 8}. */
@@ -45,6 +47,7 @@ public sealed interface Step
       return switch (kind) {
         case CREATED -> "created " + object;
         case DELETED -> "deleted " + object;
+        case BECAME -> object + " changed class from " + before + " to " + after;
         case ADDED -> "added " + Text.brief(after) + " to " + place;
         case REMOVED -> "removed " + Text.brief(before) + " from " + place;
         case ASSIGNED, DERIVED ->

@@ -7,7 +7,9 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.MapType;
 import dev.tenet.internal.engine.state.State;
+import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.journal.Journal;
+import dev.tenet.internal.engine.state.journal.Reclassing;
 import dev.tenet.internal.engine.state.objects.Element;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Row;
@@ -20,7 +22,7 @@ import dev.tenet.internal.engine.state.work.Table;
 import dev.tenet.internal.engine.transaction.SchemaAdoption;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.Struct;
-import dev.tenet.internal.engine.value.Values;
+import dev.tenet.internal.persistence.ChangeSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -62,6 +64,37 @@ final class Applier {
     if (startsEmpty) {
       journal.stopListing();
       state.objects().ordered().postpone();
+    }
+  }
+
+  /** Comes first, while the state is whole: gives each object the class that its record names. */
+  void changeClasses(ChangeSet changes) {
+    int start = journal.size();
+    Reclassing reclassing = new Reclassing(journal, state.objects());
+    changes.forEachPut(
+        (key, record) -> {
+          Instance known =
+              Space.of(key) == Space.OBJECT ? state.objects().byId(Space.idOf(key)) : null;
+          if (known != null) {
+            ClassDef type = index.classRecord(new Input(record, resolver).count()).type();
+            if (type != known.type()) {
+              reclassing.leave(known, type, List.of());
+            }
+          }
+        });
+    if (journal.size() == start) {
+      return;
+    }
+    txn.deriveAll();
+    // What no longer fits has a record of its own in the change set.
+    reclassing.finish();
+    for (Change change : journal.visibleChangesFrom(start)) {
+      Element element = change.element();
+      if (element != null && change.kind() == Change.Kind.ADDED) {
+        index.elements.insert(element, Undo.NONE);
+      } else if (element != null) {
+        index.elements.delete(element.id(), Undo.NONE);
+      }
     }
   }
 
@@ -130,7 +163,7 @@ final class Applier {
       journal.delete(object);
       for (Field field : object.shape().stored()) {
         if ((field.isDerived() || !field.type().hasRows()) && field.type().holdsObjects()) {
-          assign(object, field, null);
+          journal.link(object, field, null);
         }
       }
     }
@@ -183,29 +216,11 @@ final class Applier {
     }
     for (int i = 0; i < values.length; i++) {
       if (!isNew || fields.get(i).type().holdsObjects()) {
-        assign(object, fields.get(i), values[i]);
+        journal.link(object, fields.get(i), values[i]);
       }
     }
     if (isNew) {
       journal.create(object);
-    }
-  }
-
-  /** A mirror has no record, and follows its reference. Any other inverse has its own. */
-  private void assign(Instance object, Field field, @Nullable Object value) {
-    Object before = object.linked(field);
-    if (Values.identical(before, value)) {
-      return;
-    }
-    journal.assign(object, field, value);
-    Field side = field.inverse();
-    if (side != null && side.isMirror()) {
-      if (before instanceof Instance partner && partner.shape().has(side)) {
-        journal.mirror(partner, side, object, false);
-      }
-      if (value instanceof Instance partner && partner.shape().has(side)) {
-        journal.mirror(partner, side, object, true);
-      }
     }
   }
 

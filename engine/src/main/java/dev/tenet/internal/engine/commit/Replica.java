@@ -64,6 +64,7 @@ public final class Replica {
               : continued(old, header, changes);
     }
     Applier applying = applierFor(copy, false);
+    applying.changeClasses(changes);
     changes.forEachDeletion(applying::delete);
     changes.forEachPut(
         (key, value) -> {

@@ -35,7 +35,8 @@ public final class RevisionCodec {
           Step.Change.Kind.ASSIGNED,
           Step.Change.Kind.DERIVED,
           Step.Change.Kind.ADDED,
-          Step.Change.Kind.REMOVED);
+          Step.Change.Kind.REMOVED,
+          Step.Change.Kind.BECAME);
 
   private final Output changes = new Output();
   private final Output record = new Output();
@@ -63,6 +64,8 @@ public final class RevisionCodec {
           .text(field.name())
           .value(kept(change, change.before()))
           .value(kept(change, change.after()));
+    } else if (change.kind() == Change.Kind.BECAME) {
+      changes.value(change.before()).value(change.after());
     } else if (change.kind() == Change.Kind.DELETED) {
       // Other objects are named when they are read, which is too late for this one.
       changes.value(change.object().ref());
@@ -119,10 +122,10 @@ public final class RevisionCodec {
       long id = in.number();
       naming[0] = left <= latest && wanted.test(id);
       String rule = in.optional(String.class);
-      boolean ofAttribute = kind != Step.Change.Kind.CREATED && kind != Step.Change.Kind.DELETED;
-      String attribute = ofAttribute ? in.text() : null;
-      Object before = ofAttribute ? in.value() : null;
-      Object after = ofAttribute ? in.value() : null;
+      boolean hasValues = kind != Step.Change.Kind.CREATED && kind != Step.Change.Kind.DELETED;
+      String attribute = hasValues && kind != Step.Change.Kind.BECAME ? in.text() : null;
+      Object before = hasValues ? in.value() : null;
+      Object after = hasValues ? in.value() : null;
       if (kind == Step.Change.Kind.DELETED) {
         deletions.accept(in.required(ObjectRef.class));
       }

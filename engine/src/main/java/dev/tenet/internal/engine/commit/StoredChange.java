@@ -38,6 +38,7 @@ public record StoredChange(
             case DELETED ->
                 new StoredChange(
                     kind, object, rule, null, null, null, in.required(ObjectRef.class));
+            case BECAME -> new StoredChange(kind, object, rule, null, in.value(), in.value(), null);
             default ->
                 new StoredChange(kind, object, rule, in.text(), in.value(), in.value(), null);
           });
@@ -53,6 +54,8 @@ public record StoredChange(
       out.number(RevisionCodec.KINDS.indexOf(change.kind)).number(change.object).value(change.rule);
       if (change.attribute != null) {
         out.text(change.attribute).value(change.before).value(change.after);
+      } else if (change.kind == Step.Change.Kind.BECAME) {
+        out.value(change.before).value(change.after);
       } else if (change.name != null) {
         out.value(change.name);
       }

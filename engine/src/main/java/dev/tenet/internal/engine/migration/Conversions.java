@@ -8,6 +8,7 @@ import dev.tenet.internal.dsl.model.Migrate;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.ValueMap;
@@ -26,6 +27,7 @@ final class Conversions {
 
   private final SchemaModel from;
   private final SchemaModel to;
+  private final Renames renames;
   private final Map<String, Map<String, String>> renamedValues;
   private final boolean makesLists;
   private final Map<Pair, Lineage> parts = new HashMap<>();
@@ -34,8 +36,10 @@ final class Conversions {
   Conversions(
       SchemaModel from,
       SchemaModel to,
+      Renames renames,
       Map<String, Map<String, String>> renamedValues,
       boolean makesLists) {
+    this.renames = renames;
     this.from = from;
     this.to = to;
     this.renamedValues = renamedValues;
@@ -48,6 +52,15 @@ final class Conversions {
   /** Whether one value becomes a list of it. */
   boolean makesLists() {
     return makesLists;
+  }
+
+  /** Whether it is the copy of an object that had already left the class of its earlier place. */
+  boolean hadLeft(@Nullable Object value, @Nullable Type place) {
+    ClassDef old = value instanceof Instance copy ? renames.oldType(copy.type()) : null;
+    return old != null
+        && place instanceof ClassDef wanted
+        && from.classNamed(wanted.name()) == wanted
+        && !old.isA(wanted);
   }
 
   boolean renamesValues() {

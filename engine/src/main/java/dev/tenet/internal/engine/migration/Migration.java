@@ -63,7 +63,7 @@ public final class Migration {
     this.progress = progress;
     SchemaModel from = old.program().schema();
     renames = new Renames(from, program.schema());
-    conversions = new Conversions(from, program.schema(), migrate.renamedValues(), rises);
+    conversions = new Conversions(from, program.schema(), renames, migrate.renamedValues(), rises);
     continuity = new Continuity(old.program().layout().plan(), program.layout().plan());
     inPlace = new InPlace(old.state(), program.schema(), renames, continuity, conversions);
     losses = new Losses(migrate.drops());

@@ -18,8 +18,7 @@ record PriorityCopier(SchemaModel from, Renames renames) {
     if (old == null) {
       return null;
     }
-    Rule rule =
-        renames.rule(old, oldType != null && old.appliesTo(oldType) ? oldType : old.owner());
+    Rule rule = renames.rule(old, oldType == null ? old.owner() : oldType);
     ClassDef type = oldType == null ? null : renames.type(oldType);
     return rule == null || rule.drl() != null || (oldType != null && type == null)
         ? null

@@ -94,8 +94,9 @@ public final class Renames {
     return successors.getOrDefault(old, Map.of()).get(member);
   }
 
+  /** An object may still have work of a class that it has left, whose rule is then meant. */
   @Nullable Rule rule(Rule rule, ClassDef old) {
-    return old.member(rule.name()) instanceof Rule inForce ? (Rule) successor(inForce, old) : null;
+    return (Rule) successor(rule, rule.appliesTo(old) ? old : rule.owner());
   }
 
   /** What a rule was for the objects of a new class. */

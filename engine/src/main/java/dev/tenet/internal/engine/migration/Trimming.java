@@ -122,6 +122,9 @@ final class Trimming {
       if (struct.names().stream().anyMatch(name -> names.oldName(name) != null)) {
         return parts(parts, old, struct, names, place);
       }
+    } else if (type instanceof ClassDef && conversions.hadLeft(value, from)) {
+      // Waiting work and last values may hold one, and this change of schema is not the cause.
+      return value;
     } else if (from instanceof EnumType choices && value instanceof String text) {
       try {
         return Fitting.LOSSLESS.fit(conversions.rename(choices, text), type);

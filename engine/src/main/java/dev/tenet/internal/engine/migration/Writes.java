@@ -39,8 +39,18 @@ record Writes(Txn tx, int start, int end) {
             change -> {
               Field field = change.field();
               Instance object = change.object();
-              if (field == null
+              if (change.isInterim()) {
+                return;
+              }
+              if (change.kind() == Change.Kind.BECAME) {
+                objects
+                    .computeIfAbsent(
+                        new Kind("change ", " of " + change.before() + " to " + change.after()),
+                        kind -> new HashSet<>())
+                    .add(object);
+              } else if (field == null
                   || (ofAttributesToo
+                      && object.shape().has(field)
                       && !field.isDerived()
                       && !field.isMirror()
                       && !tx.isNew(object)

@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.program.rulebase.AgendaRule;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
@@ -60,6 +61,10 @@ public final class Invariant implements Checkable {
     return agendaRule;
   }
 
+  boolean isRestrict() {
+    return kind == Kind.RESTRICT;
+  }
+
   public boolean concerns(Field field) {
     for (Field own : fields) {
       if (own == field) {
@@ -80,7 +85,7 @@ public final class Invariant implements Checkable {
 
   public boolean isBroken(Instance object, ObjectTable objects) {
     if (kind == Kind.RESTRICT) {
-      return deletedTarget(object) != null;
+      return deletedTarget(object) != null || misfit(object) != null;
     }
     return (kind != Kind.UNIQUE && missing(object) != null)
         || (index != null && objects.index(index).peers(object).size() > 1);
@@ -108,6 +113,9 @@ public final class Invariant implements Checkable {
 
   private String message(
       Instance object, Map<String, @Nullable Object> values, ObjectTable objects) {
+    if (kind == Kind.RESTRICT && deletedTarget(object) == null) {
+      return object + " refers through '" + fields[0] + "' to " + misfit(object);
+    }
     if (kind == Kind.RESTRICT) {
       return deletedTarget(object)
           + " cannot be deleted while "
@@ -137,6 +145,10 @@ public final class Invariant implements Checkable {
       }
     }
     return null;
+  }
+
+  private @Nullable String misfit(Instance object) {
+    return Misfits.in(object.get(fields[0]), fields[0].type());
   }
 
   private @Nullable Instance deletedTarget(Instance object) {

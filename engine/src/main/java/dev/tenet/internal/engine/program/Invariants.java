@@ -55,6 +55,14 @@ public final class Invariants {
     return byClass.get(type.index());
   }
 
+  /**
+   * Whether objects of a class must keep it. One that lacks the attribute breaks no {@code
+   * restrict}.
+   */
+  public boolean applies(Invariant invariant, ClassDef type) {
+    return invariant.isRestrict() || byClass.contains(type.index(), invariant);
+  }
+
   public Invariant restrict(Attribute attribute) {
     return requireNonNull(restricts.get(attribute));
   }

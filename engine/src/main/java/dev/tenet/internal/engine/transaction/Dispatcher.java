@@ -48,7 +48,8 @@ final class Dispatcher implements Propagator.Listener {
       return;
     }
     if (field != null && field.isDerived()) {
-      if (program.compiled(object.type()).hasDerivedEvents() && !writer.isConstructing(object)) {
+      if (program.compiled(object.type()).hasDerivedEvents()
+          && !writer.isConstructing(object, field)) {
         triggers.events().noteDerived(change);
       }
       return;

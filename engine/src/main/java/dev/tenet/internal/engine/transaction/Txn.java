@@ -41,9 +41,11 @@ import dev.tenet.internal.engine.transaction.tasks.TaskWork;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.transaction.writes.Becomer;
 import dev.tenet.internal.engine.transaction.writes.Creator;
 import dev.tenet.internal.engine.transaction.writes.Deleter;
 import dev.tenet.internal.engine.transaction.writes.Writer;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
@@ -72,6 +74,7 @@ public final class Txn extends Workspace {
   private final Participant[] participants;
 
   private @Nullable Deleter deleter;
+  private @Nullable Becomer becomer;
   private @Nullable Management management;
   private @Nullable LongWork longs;
   private @Nullable StoredSearch search;
@@ -486,7 +489,20 @@ public final class Txn extends Workspace {
   }
 
   @Override
+  public void become(Instance object, GivenValues values) {
+    becomer =
+        becomer == null ? new Becomer(this, program, work(), writer, checks, triggers) : becomer;
+    becomer.become(object, values);
+  }
+
+  @Override
   public Activation activate(Instance object, Reaction trigger, @Nullable Object[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      String misfit = Misfits.in(arguments[i], trigger.parameters().get(i).type());
+      if (misfit != null) {
+        throw Refusal.error("cannot activate " + trigger + " with " + misfit);
+      }
+    }
     return triggers
         .reactions()
         .activate(

@@ -32,6 +32,10 @@ public sealed interface Stmt {
   /** Deletes an object or a collection of them. */
   record Delete(Expr objects, Span span) implements Stmt {}
 
+  /** Changes an object's class. {@code fields} and {@code values} go in step. */
+  record Become(Expr target, ClassDef type, List<Field> fields, List<Expr> values, Span span)
+      implements Stmt {}
+
   /** Erases the past of an object or a collection of them. */
   record Forget(Expr objects, Span span) implements Stmt {}
 

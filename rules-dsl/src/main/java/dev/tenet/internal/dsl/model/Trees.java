@@ -139,6 +139,8 @@ public final class Trees {
       return List.of(s.expression());
     } else if (stmt instanceof Stmt.Delete s) {
       return List.of(s.objects());
+    } else if (stmt instanceof Stmt.Become s) {
+      return Stream.concat(Stream.of(s.target()), s.values().stream()).toList();
     } else if (stmt instanceof Stmt.Forget s) {
       return List.of(s.objects());
     } else if (stmt instanceof Stmt.Solve s) {

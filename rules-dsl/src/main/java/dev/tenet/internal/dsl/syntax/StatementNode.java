@@ -62,4 +62,8 @@ public sealed interface StatementNode {
   /** {@code prioritize rules priority for scope}. */
   record Prioritize(List<Node.Name> rules, Node priority, @Nullable Node scope, Span span)
       implements StatementNode {}
+
+  /** {@code become target as Class(name = value)}. */
+  record Become(Node target, Node.Name type, List<Node.Argument> values, Span span)
+      implements StatementNode {}
 }

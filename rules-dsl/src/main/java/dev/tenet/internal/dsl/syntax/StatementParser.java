@@ -105,6 +105,15 @@ public final class StatementParser {
     if ((nameFollows || (second.is("self") && !second.startsLine())) && tokens.accept("undo")) {
       return new StatementNode.Undo(expressions.expression(), tokens.since(first.span()));
     }
+    if ((nameFollows || (second.is("self") && !second.startsLine())) && tokens.accept("become")) {
+      if (expressions.expression() instanceof Node.Cast cast && !cast.test()) {
+        return become(cast.operand(), cast.type(), first.span());
+      }
+      throw new ProblemException(
+          tokens.since(first.span()),
+          "'become' needs an object and its new class",
+          "write 'become object as Class(name = value)'");
+    }
     if (nameFollows && first.is("prioritize")) {
       return prioritize();
     }
@@ -163,6 +172,14 @@ public final class StatementParser {
         verb.text(), rules, scope, tokens.at("{") ? block() : null, span);
   }
 
+  private StatementNode become(Node target, Node.Name type, Span start) {
+    return new StatementNode.Become(
+        target,
+        type,
+        tokens.atOnSameLine("(") ? expressions.arguments() : List.of(),
+        tokens.since(start));
+  }
+
   private StatementNode prioritize() {
     Span start = tokens.next().span();
     List<Node.Name> rules = ruleNames();
@@ -205,6 +222,12 @@ public final class StatementParser {
         || node instanceof Node.Deactivate) {
       return new StatementNode.Evaluate(node);
     }
+    if (node instanceof Node.Cast cast && !cast.test()) {
+      Node becoming = TaskSyntax.operandAfter("become", cast.operand());
+      if (becoming != null) {
+        return become(becoming, cast.type(), node.span());
+      }
+    }
     Node cancelled = TaskSyntax.operandAfter("cancel", node);
     if (cancelled != null) {
       return TaskSyntax.cancel(cancelled, node.span());
@@ -243,6 +266,7 @@ public final class StatementParser {
                         "clear",
                         "fire",
                         "prioritize",
+                        "become",
                         "skip"))
                 : "assign it, or give it back with 'return'";
     throw new ProblemException(node.span(), "this is not a statement: its value is not used", hint);

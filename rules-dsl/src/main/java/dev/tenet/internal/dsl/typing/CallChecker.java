@@ -196,9 +196,14 @@ final class CallChecker {
       checker.problems.add(
           node.type().span(), type + " is abstract", "create one of its subclasses");
     }
+    return withValues(type, node.arguments(), node.span(), scope);
+  }
+
+  /** Matches named values to the attributes of a class. */
+  Expr.Create withValues(ClassDef type, List<Node.Argument> arguments, Span whole, Scope scope) {
     List<Field> fields = new ArrayList<>();
     List<Expr> values = new ArrayList<>();
-    named(node.arguments())
+    named(arguments)
         .forEach(
             (name, argument) -> {
               Span span = requireNonNull(argument.name()).span();
@@ -217,7 +222,7 @@ final class CallChecker {
                     Suggestions.hint(name, type.memberNames(Attribute.class)));
               }
             });
-    return new Expr.Create(type, fields, values, node.span());
+    return new Expr.Create(type, fields, values, whole);
   }
 
   /** Arguments that must each have a name of their own. */

@@ -142,6 +142,8 @@ public final class Effects {
         add(Kind.WRITES, "an assignment to '" + s.field() + "'", s.span(), via);
       } else if (stmt instanceof Stmt.Delete s) {
         add(Kind.WRITES, "'delete'", s.span(), via);
+      } else if (stmt instanceof Stmt.Become s) {
+        add(Kind.WRITES, "'become'", s.span(), via);
       } else if (stmt instanceof Stmt.Forget s) {
         add(Kind.WRITES, "'forget'", s.span(), via);
       } else if (stmt instanceof Stmt.Attempt s) {

@@ -98,7 +98,7 @@ final class ManageChecker {
       if (type == null && target.type() != Scalar.UNKNOWN) {
         checker.problems.add(
             node.scope().span(),
-            "a priority is set for a class, but this is " + target.type(),
+            "a priority is set for a class, and not for objects",
             "name a class after 'for', or leave 'for' out");
       }
     }

@@ -67,6 +67,12 @@ final class OperatorChecker {
     if (type == null) {
       return Coercion.BROKEN;
     }
+    // A variable may hold an object that has left its class, so the planner must not drop the test.
+    if (view == null
+        && object.type() == type
+        && !(object instanceof Expr.Read || object instanceof Expr.Lookup)) {
+      object = new Expr.Apply(Op.CONVERT, Scalar.OBJECT, object);
+    }
     Expr cast =
         narrow(
             object, view != null ? view : new View(type.name(), type, null), node.operand().span());

@@ -101,6 +101,8 @@ public final class StatementChecker {
       out.addAll(operation(new ManageChecker(checker).check(n, block, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Prioritize n) {
       out.addAll(operation(new ManageChecker(checker).check(n, scope), n.span(), scope));
+    } else if (node instanceof StatementNode.Become n) {
+      out.addAll(operation(new BecomeChecker(checker).check(n, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Solve n) {
       out.addAll(operation(new SolveChecker(checker).check(n, scope), n.span(), scope));
     } else if (node instanceof StatementNode.Let n) {

@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.engine.value.Refusal;
+import dev.tenet.internal.engine.value.Values;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -127,6 +128,10 @@ public final class CodeCompiler {
   public @Nullable Object read(Machine machine, Instance object, Field field) {
     if (!field.isDerived()) {
       return object.get(field);
+    }
+    if (derivations[field.index()][object.type().index()] == null) {
+      // The object has left the class that has it.
+      return Values.absent(field.type());
     }
     if (!plan.isStored(field)) {
       machine.steps().take(Steps.ACTION);

@@ -17,6 +17,7 @@ import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.value.KeptError;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -24,6 +25,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -148,7 +150,10 @@ final class ExpressionCompiler {
       List<Eval> arguments = compile(e.arguments());
       return frame ->
           frame.machine.activate(
-              object(target.eval(frame), "activate '" + e.trigger().name() + "' on"),
+              object(
+                  target.eval(frame),
+                  e.trigger().owner(),
+                  "activate '" + e.trigger().name() + "' on"),
               e.trigger(),
               Eval.all(arguments, frame));
     }
@@ -161,6 +166,15 @@ final class ExpressionCompiler {
       return object;
     }
     throw Refusal.error("cannot " + doing + " null");
+  }
+
+  /** The same for one that must still be of a class. */
+  static Instance object(@Nullable Object target, ClassDef type, String doing) {
+    Instance object = object(target, doing);
+    if (!object.type().isA(type)) {
+      throw Refusal.error("cannot " + doing + " " + Misfits.describe(object, type));
+    }
+    return object;
   }
 
   private Eval lookup(Expr.Lookup lookup) {
@@ -196,7 +210,10 @@ final class ExpressionCompiler {
                 .toList());
     // A long read has no image of an accumulator.
     return frame -> {
-      if (!(holder.eval(frame) instanceof Instance object) || !object.exists() || Pin.isInSight()) {
+      if (!(holder.eval(frame) instanceof Instance object)
+          || !object.exists()
+          || !object.type().isA(aggregate.holder())
+          || Pin.isInSight()) {
         return otherwise.eval(frame);
       }
       catchUp.accept(frame);
@@ -286,23 +303,32 @@ final class ExpressionCompiler {
         return Values.absent(declared.returns());
       }
       Instance object =
-          receiver instanceof Instance found
+          receiver instanceof Instance found && found.type().isA(declared.owner())
               ? found
-              : object(null, "call '" + declared.name() + "' on");
+              : object(receiver, declared.owner(), "call '" + declared.name() + "' on");
       return byClass[object.type().index()].call(
           frame.machine, object, Eval.all(arguments, frame), frame.quiet, !inherited);
     };
   }
 
   private Eval create(Expr.Create create) {
-    List<Eval> values = compile(create.values());
+    Function<Frame, GivenValues> values =
+        given(create.type(), create.fields(), compile(create.values()));
     return frame -> {
-      GivenValues given = new GivenValues(frame.machine.objects().shape(create.type()));
-      for (int i = 0; i < values.size(); i++) {
-        given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
-      }
+      GivenValues given = values.apply(frame);
       frame.machine.steps().take(Steps.ACTION);
       return frame.machine.create(given);
+    };
+  }
+
+  /** Evaluates the values for some attributes of a class. */
+  static Function<Frame, GivenValues> given(ClassDef type, List<Field> fields, List<Eval> values) {
+    return frame -> {
+      GivenValues given = new GivenValues(frame.machine.objects().shape(type));
+      for (int i = 0; i < values.size(); i++) {
+        given.put(fields.get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
+      }
+      return given;
     };
   }
 }

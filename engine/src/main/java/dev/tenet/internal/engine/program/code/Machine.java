@@ -64,6 +64,9 @@ public interface Machine {
 
   void delete(List<Instance> objects);
 
+  /** Gives an object the class of the values. */
+  void become(Instance object, GivenValues values);
+
   /** Has the past of an object erased when the transaction commits. */
   void forget(Instance object);
 

@@ -2,10 +2,12 @@ package dev.tenet.internal.engine.program.code;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.engine.state.objects.GivenValues;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.value.Refusal;
@@ -15,6 +17,7 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the statements of one piece of code. */
@@ -67,7 +70,7 @@ final class StatementCompiler {
           s.span(),
           frame ->
               frame.machine.start(
-                  ExpressionCompiler.object(target.eval(frame), doing),
+                  ExpressionCompiler.object(target.eval(frame), s.task().owner(), doing),
                   s.task(),
                   Eval.all(arguments, frame)));
     } else if (stmt instanceof Stmt.Undo s) {
@@ -84,6 +87,17 @@ final class StatementCompiler {
                   Eval.all(arguments, frame));
             }
           });
+    } else if (stmt instanceof Stmt.Become s) {
+      Eval target = compiler.whole(s.target());
+      Function<Frame, GivenValues> values =
+          ExpressionCompiler.given(
+              s.type(), s.fields(), s.values().stream().map(compiler::whole).toList());
+      return simple(
+          s.span(),
+          frame ->
+              frame.machine.become(
+                  ExpressionCompiler.object(target.eval(frame), "change the class of"),
+                  values.apply(frame)));
     } else if (stmt instanceof Stmt.Write s) {
       Eval target = compiler.whole(s.target());
       Eval value = compiler.whole(s.value());
@@ -108,7 +122,11 @@ final class StatementCompiler {
     } else if (stmt instanceof Stmt.Solve s) {
       return simple(
           s.span(),
-          frame -> frame.machine.solve(ExpressionCompiler.object(value.eval(frame), "solve"), s));
+          frame ->
+              frame.machine.solve(
+                  ExpressionCompiler.object(
+                      value.eval(frame), (ClassDef) s.target().type(), "solve"),
+                  s));
     } else if (stmt instanceof Stmt.Cancel s) {
       String doing = "cancel '" + s.task().name() + "' on";
       return simple(

@@ -12,6 +12,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.JavaValues;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -55,7 +56,7 @@ public final class ScriptVariables implements Variables {
   /** The bindings as they are in a store. Those whose types its schema lacks are left out. */
   Map<String, Binding> in(ObjectTable objects) {
     if (origin == null || origin == objects) {
-      return bindings;
+      return followingClasses();
     }
     SchemaModel schema = objects.plan().schema();
     Map<String, Binding> moved = new LinkedHashMap<>();
@@ -73,8 +74,26 @@ public final class ScriptVariables implements Variables {
               // If neither fits, using the name is an error that says so.
             }
           }
+          Instance same =
+              binding.value() instanceof Instance object ? objects.byId(object.id()) : null;
+          if (same != null) {
+            moved.putIfAbsent(name, new Binding(same.type(), same));
+          }
         });
     return moved;
+  }
+
+  /** A variable whose object has left its class is of the object's new class. */
+  private Map<String, Binding> followingClasses() {
+    Map<String, Binding> present = null;
+    for (Map.Entry<String, Binding> entry : bindings.entrySet()) {
+      Binding binding = entry.getValue();
+      if (binding.value() instanceof Instance object && Misfits.is(object, binding.type())) {
+        present = present == null ? new LinkedHashMap<>(bindings) : present;
+        present.put(entry.getKey(), new Binding(object.type(), object));
+      }
+    }
+    return present == null ? bindings : present;
   }
 
   private static Instance counterpart(Instance object, ObjectTable objects, boolean renamed) {

@@ -75,6 +75,7 @@ public final class Causes {
     return switch (change.kind()) {
       case CREATED -> Step.Change.Kind.CREATED;
       case DELETED -> Step.Change.Kind.DELETED;
+      case BECAME -> Step.Change.Kind.BECAME;
       case ADDED -> Step.Change.Kind.ADDED;
       case REMOVED -> Step.Change.Kind.REMOVED;
       case ASSIGNED ->

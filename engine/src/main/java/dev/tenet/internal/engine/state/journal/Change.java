@@ -14,19 +14,22 @@ public final class Change extends Cause implements Entry {
     DELETED,
     ASSIGNED,
     ADDED,
-    REMOVED
+    REMOVED,
+    /** The object leaves its class. Before and after are the names of the two classes. */
+    BECAME
   }
 
   private final Kind kind;
   private final Instance object;
   private final @Nullable Field field;
-  private final @Nullable Object before;
+  private @Nullable Object before;
   private final @Nullable Object after;
   private final @Nullable Cause cause;
   private final @Nullable RuleRun run;
   private @Nullable Element element;
   private @Nullable Map<Field, @Nullable Object> restOfKey;
   private boolean direct = true;
+  private boolean interim;
 
   Change(
       Kind kind,
@@ -63,8 +66,27 @@ public final class Change extends Cause implements Entry {
     return object;
   }
 
-  /** Whether the user knows of it, which is not so for a field that the planner added. */
+  /** Whether it is only a step within a change of class, with no effect that lasts. */
+  public boolean isInterim() {
+    return interim;
+  }
+
+  void markInterim() {
+    interim = true;
+  }
+
+  /** Lets it stand for all the assignments since an earlier one, once all have been followed up. */
+  void startFrom(Change first) {
+    before = first.before;
+  }
+
+  /** Whether the user is told of it. */
   public boolean isVisible() {
+    return !interim && isDeclared();
+  }
+
+  /** False for a field that the planner added. */
+  boolean isDeclared() {
     return field == null || field.kind() != Field.Kind.HIDDEN;
   }
 
@@ -75,7 +97,7 @@ public final class Change extends Cause implements Entry {
         && deletion.object.equals(object);
   }
 
-  /** Null for a creation or deletion. */
+  /** Null for a creation, a deletion or a change of class. */
   public @Nullable Field field() {
     return field;
   }

@@ -1,5 +1,6 @@
 package dev.tenet.internal.engine.state.journal;
 
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.objects.Element;
@@ -9,6 +10,7 @@ import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.state.objects.Row;
 import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.state.work.Table;
+import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -77,7 +79,7 @@ public final class Journal {
   public List<Change> visibleChangesFrom(int start) {
     List<Change> changes = new ArrayList<>();
     for (int i = start; i < entries.size(); i++) {
-      if (entries.get(i) instanceof Change change && change.isVisible()) {
+      if (entries.get(i) instanceof Change change && change.isDeclared()) {
         changes.add(change);
       }
     }
@@ -109,6 +111,32 @@ public final class Journal {
     beforeWrite();
     objects.leave(object);
     return log(new Change(Change.Kind.DELETED, object, null, null, null, cause));
+  }
+
+  /** Takes an object out of its class. It must come back in the new one, by {@link #create}. */
+  Change leaveClass(Instance object, ClassDef next) {
+    beforeWrite();
+    objects.leave(object);
+    return log(
+        new Change(Change.Kind.BECAME, object, null, object.type().name(), next.name(), cause));
+  }
+
+  /** Assigns one side of a relationship alone. A mirror is no more than that side, and follows. */
+  public void link(Instance object, Field field, @Nullable Object value) {
+    Object before = object.linked(field);
+    if (Values.identical(before, value)) {
+      return;
+    }
+    assign(object, field, value);
+    Field side = field.inverse();
+    if (side != null && side.isMirror()) {
+      if (before instanceof Instance partner && partner.shape().has(side)) {
+        mirror(partner, side, object, false);
+      }
+      if (value instanceof Instance partner && partner.shape().has(side)) {
+        mirror(partner, side, object, true);
+      }
+    }
   }
 
   public Change assign(Instance object, Field field, @Nullable Object value) {

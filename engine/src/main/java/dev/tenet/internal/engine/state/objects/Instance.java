@@ -25,7 +25,7 @@ public final class Instance extends Slotted implements Row {
   private static final Object[] NOT_KEPT = {};
 
   private final long id;
-  private final Shape shape;
+  private Shape shape;
 
   /**
    * Null while it exists. Then its last values, or {@link #NOT_KEPT} if those are the ones in its
@@ -61,6 +61,28 @@ public final class Instance extends Slotted implements Row {
     setRemains(last, undo);
   }
 
+  /**
+   * Gives it another class, while it is linked to nothing. The fields that both have keep their
+   * values.
+   */
+  void reshape(Shape next, Undo undo) {
+    Shape before = shape;
+    Slotted saved = (Slotted) image();
+    undo.preserve(this, Slotted::image, 0);
+    undo.add(
+        () -> {
+          shape = before;
+          takeSlots(saved);
+        });
+    takeSlots(new Instance(id, next));
+    shape = next;
+    for (Field field : next.stored()) {
+      if (before.has(field) && (field.isDerived() || !field.type().hasRows())) {
+        prefill(field, saved.slot(before.slots[field.index()]));
+      }
+    }
+  }
+
   private void setRemains(@Nullable Object @Nullable [] values, Undo undo) {
     @Nullable Object[] before = remains;
     undo.add(() -> remains = before);
@@ -73,7 +95,7 @@ public final class Instance extends Slotted implements Row {
   }
 
   public Shape shape() {
-    return Pin.seen(shape);
+    return Pin.seen(Pin.seen(this).shape);
   }
 
   @Override
@@ -87,7 +109,8 @@ public final class Instance extends Slotted implements Row {
 
   /**
    * What is stored in a field, which may be a {@link KeptError}. An attribute's collection comes as
-   * a live view, but its map does not. An object that no longer exists gives its last values.
+   * a live view, but its map does not. An object that no longer exists gives its last values. A
+   * field of a class that it has left is empty.
    */
   public @Nullable Object get(Field field) {
     Instance seen = Pin.seen(this);
@@ -95,13 +118,15 @@ public final class Instance extends Slotted implements Row {
       return seen.held(field);
     }
     int slot = shape().slots[field.index()];
-    Object last = slot < seen.remains.length ? seen.remains[slot] : null;
+    Object last = slot >= 0 && slot < seen.remains.length ? seen.remains[slot] : null;
     return last == null ? Values.absent(field.type()) : last;
   }
 
   /** Whether {@link #get} gives null. */
   public boolean lacks(Field field) {
-    return (!exists() || Pin.seen(this).isEmpty(shape().slots[field.index()]))
+    return (!exists()
+            || !shape().has(field)
+            || Pin.seen(this).isEmpty(shape().slots[field.index()]))
         && get(field) == null;
   }
 
@@ -110,8 +135,13 @@ public final class Instance extends Slotted implements Row {
     return Pin.seen(this).held(field);
   }
 
+  private @Nullable Object inSlotOf(Field field) {
+    int slot = shape().slots[field.index()];
+    return slot < 0 ? null : slot(slot);
+  }
+
   private @Nullable Object held(Field field) {
-    Object value = slot(shape().slots[field.index()]);
+    Object value = inSlotOf(field);
     if (value instanceof Elements entries && field.type().isMap()) {
       return ValueMap.over(entries.frozen());
     }
@@ -138,9 +168,7 @@ public final class Instance extends Slotted implements Row {
 
   /** The rows of an attribute's collection that is no mirror. */
   public Elements elements(Field field) {
-    return Pin.seen(this).slot(shape().slots[field.index()]) instanceof Elements elements
-        ? elements
-        : new Elements();
+    return Pin.seen(this).inSlotOf(field) instanceof Elements elements ? elements : new Elements();
   }
 
   /** Sets a value that holds no object, before the object enters the store. */

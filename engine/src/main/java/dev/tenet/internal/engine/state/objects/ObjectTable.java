@@ -269,6 +269,11 @@ public final class ObjectTable {
     object.ceaseToExist(undo);
   }
 
+  /** Gives another class to an object that has left, and whose links have been cut. */
+  public void reshape(Instance object, ClassDef type) {
+    object.reshape(shapes.get(type.index()), undo);
+  }
+
   /** Sets a single value, or a derived one. */
   public void put(Instance object, Field field, @Nullable Object value) {
     account(object, field, false);

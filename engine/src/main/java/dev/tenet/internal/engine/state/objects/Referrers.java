@@ -115,7 +115,7 @@ public final class Referrers {
   }
 
   private static void clear(@Nullable Object target, Field reference) {
-    if (target instanceof Instance object) {
+    if (target instanceof Instance object && object.shape().referrerSlots[reference.index()] >= 0) {
       object.fill(object.shape().referrerSlots[reference.index()], null);
     }
   }
@@ -146,9 +146,13 @@ public final class Referrers {
         kept.length);
   }
 
-  /** Adds the object to its target's list, or takes it off. */
+  /**
+   * Adds the object to its target's list, or takes it off. A target that has left the reference's
+   * class has none.
+   */
   void adjust(Instance object, Field reference, boolean add, Undo undo) {
-    if (object.linked(reference) instanceof Instance target) {
+    if (object.linked(reference) instanceof Instance target
+        && target.shape().referrerSlots[reference.index()] >= 0) {
       int slot = target.shape().referrerSlots[reference.index()];
       Object before = target.slot(slot);
       Object after = add ? Bucket.add(before, object, undo) : Bucket.remove(before, object, undo);

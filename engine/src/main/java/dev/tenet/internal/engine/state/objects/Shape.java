@@ -161,11 +161,11 @@ public final class Shape {
         : ((Attribute) requireNonNull(type.member(field.name()))).field();
   }
 
-  /** The same for a rule. */
+  /** The same for a rule, which may be of a class that the object has left. */
   public Reaction present(Reaction rule) {
     return holds(plan.schema().rules(), rule.index(), rule)
         ? rule
-        : type.member(rule.name()) instanceof Reaction later ? later : rule;
+        : plan.schema().ruleNamed(rule.fullName()) instanceof Reaction later ? later : rule;
   }
 
   private static <T> boolean holds(List<T> numbered, int index, T part) {

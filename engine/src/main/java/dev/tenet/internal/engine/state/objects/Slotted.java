@@ -69,6 +69,21 @@ abstract class Slotted extends Identified implements Cloneable {
     }
   }
 
+  /** Takes over all the slots of one that is then dropped. This allocates nothing. */
+  final void takeSlots(Slotted other) {
+    number0 = other.number0;
+    number1 = other.number1;
+    number2 = other.number2;
+    number3 = other.number3;
+    slot4 = other.slot4;
+    slot5 = other.slot5;
+    slot6 = other.slot6;
+    slot7 = other.slot7;
+    slot8 = other.slot8;
+    slot9 = other.slot9;
+    more = other.more;
+  }
+
   final void fill(int slot, @Nullable Object value, Undo undo) {
     undo.preserve(this, Slotted::image, 0);
     if (slot < FIRST_GENERAL) {

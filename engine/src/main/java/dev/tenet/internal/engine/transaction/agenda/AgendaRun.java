@@ -169,10 +169,18 @@ final class AgendaRun {
 
   private void send(AgendaItem item) {
     item.arrival = arrivals++;
-    item.rank = ranked ? ranking.salience(item.rule, item.subject, item.salience) : item.salience;
+    item.rank =
+        ranked
+            ? withoutZero(ranking.salience(item.rule, item.subject, item.salience))
+            : item.salience;
     if (!item.cancelled && (!waitsInLine(item) || joinsAsFirst(item))) {
       insert(item);
     }
+  }
+
+  /** Given a dynamic salience of 0, Drools leaves a rule at the salience of its previous match. */
+  private static int withoutZero(int salience) {
+    return salience > 0 || salience == Integer.MIN_VALUE ? salience : salience - 1;
   }
 
   private boolean waitsInLine(AgendaItem item) {

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.transaction.checks;
 
 import dev.tenet.Firing;
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Constraint;
 import dev.tenet.internal.dsl.model.Coupling;
 import dev.tenet.internal.dsl.model.Rule;
@@ -14,6 +15,7 @@ import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.code.Block;
 import dev.tenet.internal.engine.state.journal.Cause;
 import dev.tenet.internal.engine.state.journal.Causes;
+import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.journal.Participant;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.Statuses;
@@ -132,9 +134,13 @@ public final class Checks implements Participant {
   private void run(PendingCheck due, @Nullable Cause cause, boolean maySuspend) {
     CompiledConstraint compiled = (CompiledConstraint) due.check();
     Instance object = due.object();
-    if (!object.exists()
+    if (!isDue(due)
         || setAside(due, cause, maySuspend)
         || (compiled.constraint().isFinal() && excused.test(compiled, object))) {
+      return;
+    }
+    // A change of class raises every check, even those about a change that has not been made.
+    if (cause instanceof Change change && change.isInterim() && compiled.isAtRest(tx, object)) {
       return;
     }
     Causes.explained(
@@ -214,10 +220,22 @@ public final class Checks implements Participant {
         .about(due.object());
   }
 
+  /** False once its object has been deleted, or has left the class that asks for it. */
+  private boolean isDue(PendingCheck due) {
+    ClassDef type = due.object().type();
+    return due.object().exists()
+        && (due.check() instanceof Invariant invariant
+            ? program.invariants().applies(invariant, type)
+            : due.constraint().appliesTo(type));
+  }
+
   private void judge(Checkable check, Instance object) {
-    if (object.exists() && auditor == null) {
+    if (!isDue(new PendingCheck(check, object))) {
+      return;
+    }
+    if (auditor == null) {
       refuseIf(check.violation(tx, object));
-    } else if (object.exists() && auditor != null) {
+    } else {
       Violation violation = violationOrError(check, object);
       if (violation != null) {
         auditor.accept(violation);
@@ -304,7 +322,7 @@ public final class Checks implements Participant {
     for (Object key :
         Stream.concat(tx.agenda().deferredKeys().stream(), suspended.all().stream()).toList()) {
       if (key instanceof PendingCheck due
-          && due.object().exists()
+          && isDue(due)
           && (due.check() instanceof Invariant
               || (statuses.of(due.constraint(), due.object()) != Status.IGNORED
                   && !waitsLonger.test(due)))) {

@@ -155,17 +155,27 @@ public abstract class EntityScope {
     if (type.isAbstract()) {
       throw new IllegalArgumentException(type + " is abstract; create one of its subclasses");
     }
-    return operation(
-        () -> {
-          GivenValues given = new GivenValues(objects.shape(type));
-          values.forEach(
-              (name, value) -> {
-                Attribute attribute = member(type, name, Attribute.class, "attribute");
-                requirePublic(attribute, null);
-                given.put(attribute.field(), in(value, attribute.field().type(), attribute));
-              });
-          return machine().create(given);
+    return operation(() -> machine().create(given(type, values)));
+  }
+
+  final void become(
+      Instance object, String className, Map<String, ? extends @Nullable Object> values) {
+    ClassDef type = type(className);
+    if (type.isAbstract()) {
+      throw new IllegalArgumentException(type + " is abstract; name one of its subclasses");
+    }
+    run(() -> machine().become(object, given(type, values)));
+  }
+
+  private GivenValues given(ClassDef type, Map<String, ? extends @Nullable Object> values) {
+    GivenValues given = new GivenValues(objects.shape(type));
+    values.forEach(
+        (name, value) -> {
+          Attribute attribute = member(type, name, Attribute.class, "attribute");
+          requirePublic(attribute, null);
+          given.put(attribute.field(), in(value, attribute.field().type(), attribute));
         });
+    return given;
   }
 
   /** Starts a task of an object, or without one, of the schema. */

@@ -242,6 +242,11 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
   }
 
   @Override
+  public void become(String className, Map<String, ? extends @Nullable Object> values) {
+    scope.become(object, className, values);
+  }
+
+  @Override
   public void delete() {
     scope.run(() -> scope.machine().delete(List.of(object)));
   }

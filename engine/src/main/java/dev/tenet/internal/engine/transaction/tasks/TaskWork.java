@@ -17,7 +17,6 @@ import dev.tenet.internal.engine.state.work.TaskTables;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Values;
 import java.math.BigDecimal;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What code and operators do to tasks: start, cancel, retry and discard them. */
@@ -60,7 +59,13 @@ public record TaskWork(Workspace tx, Program program, TaskTables tables) {
   }
 
   public void cancel(Instance object, Reaction declared) {
-    for (TaskRow row : List.copyOf(tables.rows().line(inForce(object, declared)).on(object))) {
+    // It may have started some while it was of another class.
+    for (TaskRow row :
+        tables
+            .rows()
+            .unfinished(object, Integer.MAX_VALUE)
+            .filter(each -> each.task().name().equals(declared.name()))
+            .toList()) {
       new AttemptLog(tx, tables).add(row, EndedAttempt.Outcome.CANCELLED, "");
       tx.journal().remove(tables.rows(), row.id());
     }

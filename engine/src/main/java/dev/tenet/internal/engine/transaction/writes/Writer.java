@@ -11,14 +11,18 @@ import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.journal.Participant;
 import dev.tenet.internal.engine.state.objects.Element;
 import dev.tenet.internal.engine.state.objects.Instance;
+import dev.tenet.internal.engine.state.objects.Shape;
 import dev.tenet.internal.engine.state.record.Space;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,10 @@ public final class Writer implements Participant {
   private final Triggers triggers;
   private List<Change> unpublished = new ArrayList<>();
   private int holds;
+
+  /** The objects that are changing class, each with the shape that it had. */
+  private @Nullable Map<Instance, Shape> becoming;
+
   private long firstConstructing = Long.MAX_VALUE;
 
   public Writer(Workspace tx, Program program, Triggers triggers) {
@@ -40,6 +48,28 @@ public final class Writer implements Participant {
   /** While it is, writes to it raise no {@code changed}. */
   public boolean isConstructing(Instance object) {
     return object.id() >= firstConstructing;
+  }
+
+  /** The same for one field, which may also be new to an object that is changing its class. */
+  public boolean isConstructing(Instance object, Field field) {
+    Shape left = becoming == null ? null : becoming.get(object);
+    return isConstructing(object) || (left != null && !left.has(field));
+  }
+
+  boolean isBecoming(Instance object) {
+    return becoming != null && becoming.containsKey(object);
+  }
+
+  /** Runs the writes that change an object's class. */
+  void becoming(Instance object, Runnable writes) {
+    Map<Instance, Shape> all = becoming == null ? new HashMap<>() : becoming;
+    becoming = all;
+    all.put(object, object.shape());
+    try {
+      together(writes);
+    } finally {
+      all.remove(object);
+    }
   }
 
   /** Marks the objects from an id on as under construction, and gives what to end that with. */
@@ -58,7 +88,11 @@ public final class Writer implements Participant {
       throw Refusal.error(
           "cannot assign '" + field + "' of " + object + ", which has been deleted");
     }
-    if (mode != Stmt.Mode.REMOVE && !isSound(value) && field.type().holdsObjects()) {
+    if (!object.shape().has(field)) {
+      throw Refusal.error(
+          "cannot assign '" + field + "' of " + object + ", whose class no longer has it");
+    }
+    if (mode != Stmt.Mode.REMOVE && !isSound(value, field) && field.type().holdsObjects()) {
       checkTargets(field, value);
     }
     if (field.type().isMap()) {
@@ -109,11 +143,13 @@ public final class Writer implements Participant {
     };
   }
 
-  private static boolean isSound(@Nullable Object value) {
-    return value instanceof Instance target ? target.exists() : Values.isSimple(value);
+  private static boolean isSound(@Nullable Object value, Field field) {
+    return value instanceof Instance target
+        ? target.exists() && !Misfits.is(target, field.type())
+        : Values.isSimple(value);
   }
 
-  private void publish(Change change) {
+  void publish(Change change) {
     if (hasListeners(change.object())) {
       unpublished.add(change);
     }
@@ -138,6 +174,10 @@ public final class Writer implements Participant {
                 "'" + field + "' cannot refer to " + target + ", which has been deleted");
           }
         });
+    String misfit = Misfits.in(value, field.type());
+    if (misfit != null) {
+      throw Refusal.error("'" + field + "' cannot refer to " + misfit);
+    }
   }
 
   /** Sets a single value. The object may be one that is being deleted. */
@@ -147,7 +187,7 @@ public final class Writer implements Participant {
       return;
     }
     Change change = tx.journal().assign(object, field, value);
-    if (!isConstructing(object) && hasListeners(object) && !Values.equal(before, value)) {
+    if (!isConstructing(object, field) && hasListeners(object) && !Values.equal(before, value)) {
       publish(change);
     }
     if (before instanceof Instance partner) {
@@ -213,7 +253,7 @@ public final class Writer implements Participant {
    * Makes the partner's side of {@code field} hold the object, which takes it from any earlier
    * holder.
    */
-  private void attach(Instance partner, Field field, Instance object) {
+  void attach(Instance partner, Field field, Instance object) {
     Field side = field.inverse();
     if (side == null
         || !partner.shape().has(side)
