@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -95,6 +96,7 @@ final class Model {
       return result;
     } finally {
       state = before;
+      world().show();
     }
   }
 
@@ -105,6 +107,7 @@ final class Model {
       return true;
     } catch (Refused refused) {
       state = before;
+      world().show();
       return false;
     }
   }
@@ -113,10 +116,14 @@ final class Model {
     Map<Owed, Object> before = watchedValues();
     work.run();
     refuseCycles();
-    state.waiting.values().removeIf(each -> !world().exists(each.self));
+    state
+        .waiting
+        .values()
+        .removeIf(each -> !world().exists(each.self) || !each.self.kind().isA(each.watch.owner()));
     state.waiting.replaceAll(
         (id, each) ->
-            each.q == null || world().exists(each.q)
+            each.q == null
+                    || (world().exists(each.q) && ((Obj) each.q).kind().isA(each.watch.takes()))
                 ? each
                 : new Waiting(each.watch, each.self, each.p, null, each.wasTrue, each.deadline));
     Map<Owed, Object> after = watchedValues();
@@ -144,20 +151,44 @@ final class Model {
   }
 
   void refuseCycles() {
+    refuseCycles(world());
+  }
+
+  private void refuseCycles(World in) {
     design.recursive.forEach(
-        slot -> world().extent(slot.owner).forEach(object -> world().read(object, slot)));
+        slot -> in.extent(slot.owner).forEach(object -> in.read(object, slot)));
   }
 
   void create(Obj object) {
     world().create(object);
     world().set(object, design.serial, object.n());
+    gain(object, owner -> object.kind().isA(owner));
+  }
+
+  void become(Obj object, Kind kind, Map<Slot, Object> given) {
+    Kind earlier = object.kind();
+    // Derived values are computed without it, and again before the holders that cascade go.
+    if (kind != earlier) {
+      refuseCycles(world().without(object));
+    }
+    world().become(object, kind);
+    gain(object, owner -> kind.isA(owner) && !earlier.isA(owner));
+    given.forEach((slot, value) -> world().set(object, slot, value));
+    refuseCycles();
+    world().release();
+  }
+
+  /**
+   * Gives an object the defaults, rules and automatic triggers of the classes that are new to it.
+   */
+  private void gain(Obj object, Predicate<Kind> isNew) {
     Stream.concat(design.slots.stream(), design.unread.stream())
-        .filter(slot -> slot.byDefault != null && object.kind().isA(slot.owner))
+        .filter(slot -> slot.byDefault != null && isNew.test(slot.owner))
         .forEach(slot -> world().set(object, slot, slot.byDefault));
     design.watches.stream()
         .filter(
             watch ->
-                object.kind().isA(watch.owner())
+                isNew.test(watch.owner())
                     && watch.when() != null
                     && (watch.auto() || !watch.trigger()))
         .forEach(watch -> activate(watch, object, null, null));

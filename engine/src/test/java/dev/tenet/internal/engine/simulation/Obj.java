@@ -3,7 +3,9 @@ package dev.tenet.internal.engine.simulation;
 /** An object of the model; {@code n} is its serial number, which is also its key as a Thing. */
 final class Obj {
   private final long n;
-  private final Kind kind;
+
+  /** As the world that is in sight has it. */
+  private Kind kind;
 
   Obj(long n, Kind kind) {
     this.n = n;
@@ -16,6 +18,10 @@ final class Obj {
 
   Kind kind() {
     return kind;
+  }
+
+  void setKind(Kind value) {
+    kind = value;
   }
 
   @Override

@@ -182,9 +182,7 @@ final class RuleDesigner {
         slot.target,
         env -> {
           Object target = object.at(env);
-          return env.world().before.exists(target)
-              ? env.world().before.read((Obj) target, slot)
-              : null;
+          return env.world().before.exists(target) ? env.world().readOld((Obj) target, slot) : null;
         });
   }
 
@@ -244,7 +242,7 @@ final class RuleDesigner {
         new Step(
             "self." + hits + " += 1; emit " + name + "(n = self.n, v = " + value + ")",
             (model, self) -> {
-              if (!model.world().exists(self)) {
+              if (!model.world().exists(self) || !self.kind().isA(hits.owner)) {
                 throw Refused.error();
               }
               model.world().count(self, hits);

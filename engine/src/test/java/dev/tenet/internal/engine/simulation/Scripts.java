@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
@@ -34,7 +35,10 @@ final class Scripts {
     objects.addAll(world.all());
     serials.clear();
     objects.forEach(object -> serials.add(object.n()));
-    return block(0);
+    Step script = block(0);
+    // Making the script has run ahead of the objects' classes.
+    world.show();
+    return script;
   }
 
   private Step block(int nesting) {
@@ -50,7 +54,7 @@ final class Scripts {
     }
     Obj object = dice.pick(objects);
     Term target = find(object);
-    return switch (dice.below(24)) {
+    return switch (dice.below(26)) {
       case 0, 1 -> nesting == 2 ? null : attempt(block(nesting + 1));
       case 2 ->
           nesting == 0 && !dice.oneIn(5)
@@ -61,6 +65,7 @@ final class Scripts {
                     throw Refused.by("abort");
                   });
       case 3 -> delete(object);
+      case 24, 25 -> become(object);
       case 4, 5 -> activate(object);
       case 6 ->
           new Step(
@@ -85,10 +90,14 @@ final class Scripts {
   }
 
   private static Term find(Obj object) {
-    return object == null
-        ? Term.constant(null)
-        : new Term(
-            object.toString(), object.kind(), env -> env.world().exists(object) ? object : null);
+    if (object == null) {
+      return Term.constant(null);
+    }
+    Kind kind = object.kind();
+    return new Term(
+        object.toString(),
+        kind,
+        env -> env.world().exists(object) && object.kind().isA(kind) ? object : null);
   }
 
   private Term anyOf(Kind kind) {
@@ -115,11 +124,49 @@ final class Scripts {
             .filter(serials::add)
             .findFirst()
             .orElseThrow();
-    Obj object = new Obj(n, dice.pick(design.kinds));
+    Kind kind = dice.pick(design.kinds);
+    Obj object = new Obj(n, kind);
+    Map<Slot, Term> given = given(slot -> kind.isA(slot.owner));
+    objects.add(object);
+    return new Step(
+        "create " + kind + "(n = " + n + (given.isEmpty() ? "" : ", ") + text(given) + ")",
+        (model, self) -> {
+          Map<Slot, Object> values = evaluate(given, model);
+          object.setKind(kind);
+          model.create(object);
+          values.forEach((slot, value) -> model.world().set(object, slot, value));
+        });
+  }
+
+  private Step become(Obj object) {
+    Term target = find(object);
+    Kind earlier = object.kind();
+    Kind kind = dice.pick(design.kinds);
+    objects.remove(object);
+    Map<Slot, Term> given =
+        given(
+            slot ->
+                kind.isA(slot.owner)
+                    && (!earlier.isA(slot.owner) || (slot.sort == Slot.Sort.INT && dice.oneIn(4))));
+    objects.add(object);
+    object.setKind(kind);
+    return new Step(
+            "become " + target + " as " + kind + "(" + text(given) + ")",
+            (model, self) -> {
+              if (target.at(Env.of(model.world(), null)) == null) {
+                throw Refused.error();
+              }
+              model.become(object, kind, evaluate(given, model));
+            })
+        .asOperation();
+  }
+
+  /** Values for the keys among some attributes, and for a few of the others. */
+  private Map<Slot, Term> given(Predicate<Slot> wanted) {
     Map<Slot, Term> given = new LinkedHashMap<>();
     for (Slot slot : design.slots) {
       if (slot.writable
-          && object.kind().isA(slot.owner)
+          && wanted.test(slot)
           && (slot.owner.key.contains(slot) || dice.oneIn(slot.isMany() ? 4 : 2))) {
         Term value = literal(slot);
         if (!slot.isMany() || !value.text().equals("null")) {
@@ -127,26 +174,23 @@ final class Scripts {
         }
       }
     }
-    objects.add(object);
-    return new Step(
-        "create "
-            + object.kind()
-            + "(n = "
-            + n
-            + given.entrySet().stream()
-                .map(each -> ", " + each.getKey() + " = " + each.getValue())
-                .collect(joining())
-            + ")",
-        (model, self) -> {
-          Map<Slot, Object> values = new LinkedHashMap<>();
-          given.forEach((slot, value) -> values.put(slot, value.at(Env.of(model.world(), null))));
-          if (values.values().stream()
-              .anyMatch(value -> value instanceof List<?> items && items.get(0) == null)) {
-            throw Refused.error();
-          }
-          model.create(object);
-          values.forEach((slot, value) -> model.world().set(object, slot, value));
-        });
+    return given;
+  }
+
+  private static String text(Map<Slot, Term> given) {
+    return given.entrySet().stream()
+        .map(each -> each.getKey() + " = " + each.getValue())
+        .collect(joining(", "));
+  }
+
+  private static Map<Slot, Object> evaluate(Map<Slot, Term> given, Model model) {
+    Map<Slot, Object> values = new LinkedHashMap<>();
+    given.forEach((slot, value) -> values.put(slot, value.at(Env.of(model.world(), null))));
+    if (values.values().stream()
+        .anyMatch(value -> value instanceof List<?> items && items.get(0) == null)) {
+      throw Refused.error();
+    }
+    return values;
   }
 
   private Step delete(Obj object) {
@@ -181,6 +225,7 @@ final class Scripts {
     if (watch == null) {
       return null;
     }
+    Term target = find(object);
     Term p = terms.small();
     Term q = watch.takes() == null ? Term.constant(null) : anyOf(watch.takes());
     return new Step(
@@ -194,7 +239,7 @@ final class Scripts {
                 + ")",
             (model, self) -> {
               Env env = Env.of(model.world(), null);
-              if (!model.world().exists(object)) {
+              if (target.at(Env.of(model.world(), null)) == null) {
                 throw Refused.error();
               }
               model
@@ -205,6 +250,7 @@ final class Scripts {
   }
 
   private Step call(Obj object) {
+    Term target = find(object);
     Design.Procedure method =
         dice.pick(
             design.procedures.stream().filter(each -> object.kind().isA(each.owner())).toList());
@@ -213,7 +259,7 @@ final class Scripts {
         : new Step(
                 object + "." + method.name() + "()",
                 (model, self) -> {
-                  if (!model.world().exists(object)) {
+                  if (target.at(Env.of(model.world(), null)) == null) {
                     throw Refused.error();
                   }
                   if (!method.requires().isTrue(Env.of(model.world(), object))) {

@@ -212,6 +212,9 @@ final class Simulation {
     Judge.agree("the refusal", null, refusal == null ? null : refusal.names);
     Judge.reports(commit, expected.reports());
     count(dry ? "dry runs" : "committed");
+    if (script.text().contains("become ")) {
+      count("changes of class");
+    }
     commit.warnings().stream()
         .filter("undone"::equals)
         .forEach(warning -> count("savepoints undone"));

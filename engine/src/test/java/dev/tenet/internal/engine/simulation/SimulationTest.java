@@ -32,6 +32,7 @@ class SimulationTest {
         },
         "promotions",
         "schemas taken apart",
+        "changes of class",
         "repairs",
         "firings",
         "separate actions",

@@ -16,6 +16,7 @@ final class World {
   private record Cell(Obj object, Slot slot) {}
 
   private final Map<Obj, Map<Slot, Object>> values = new HashMap<>();
+  private final Map<Obj, Kind> kinds = new HashMap<>();
   private final List<Obj> alive = new ArrayList<>();
   private final Map<Cell, Object> known = new HashMap<>();
 
@@ -26,6 +27,7 @@ final class World {
     World copy = new World();
     values.forEach((object, own) -> copy.values.put(object, new LinkedHashMap<>(own)));
     copy.alive.addAll(alive);
+    copy.kinds.putAll(kinds);
     copy.before = before;
     return copy;
   }
@@ -33,8 +35,24 @@ final class World {
   /** The state in which the next transaction starts. */
   World next() {
     values.keySet().retainAll(alive);
+    kinds.keySet().retainAll(alive);
     before = this;
     return copy();
+  }
+
+  /** Gives each object the class that it has here. */
+  void show() {
+    kinds.forEach(Obj::setKind);
+  }
+
+  /** Reads as {@code old} does. */
+  Object readOld(Obj object, Slot slot) {
+    before.show();
+    try {
+      return before.read(object, slot);
+    } finally {
+      show();
+    }
   }
 
   List<Obj> all() {
@@ -50,7 +68,7 @@ final class World {
   }
 
   Object read(Obj object, Slot slot) {
-    if (object == null || slot.definition == null) {
+    if (object == null || slot.definition == null || !object.kind().isA(slot.owner)) {
       Object value = values.containsKey(object) ? values.get(object).get(slot) : null;
       return value == null && slot.isMany() ? List.of() : value;
     }
@@ -77,6 +95,61 @@ final class World {
     known.clear();
     alive.add(object);
     values.put(object, new LinkedHashMap<>());
+    kinds.put(object, object.kind());
+  }
+
+  /** Leaves the single references that no longer fit, and are not cleared, to {@link #release}. */
+  void become(Obj object, Kind kind) {
+    known.clear();
+    object.setKind(kind);
+    kinds.put(object, kind);
+    values.get(object).keySet().removeIf(slot -> !kind.isA(slot.owner));
+    for (Obj holder : alive) {
+      values
+          .get(holder)
+          .replaceAll(
+              (slot, value) ->
+                  value instanceof List<?> items
+                      ? items.stream().filter(item -> fits(item, slot)).toList()
+                      : fits(value, slot) || !slot.onDelete.equals("clear") ? value : null);
+    }
+  }
+
+  World without(Obj object) {
+    World rest = copy();
+    rest.alive.remove(object);
+    rest.values
+        .values()
+        .forEach(
+            own ->
+                own.replaceAll(
+                    (slot, value) ->
+                        value instanceof List<?> items
+                            ? items.stream().filter(item -> item != object).toList()
+                            : targetOf(value) == object ? null : value));
+    return rest;
+  }
+
+  private static Object targetOf(Object value) {
+    return value instanceof Map<?, ?> spot ? spot.get("at") : value;
+  }
+
+  void release() {
+    delete(alive.stream().filter(holder -> holdsUnfit(holder, "cascade")).toList());
+    if (alive.stream().anyMatch(holder -> holdsUnfit(holder, "restrict"))) {
+      throw Refused.error();
+    }
+  }
+
+  private boolean holdsUnfit(Obj holder, String onDelete) {
+    return values.get(holder).entrySet().stream()
+        .anyMatch(
+            each ->
+                each.getKey().onDelete.equals(onDelete) && !fits(each.getValue(), each.getKey()));
+  }
+
+  private static boolean fits(Object value, Slot slot) {
+    return !(targetOf(value) instanceof Obj object) || object.kind().isA(slot.target);
   }
 
   void set(Obj object, Slot slot, Object value) {
@@ -155,7 +228,7 @@ final class World {
                 if (value instanceof List<?> items) {
                   return items.stream().filter(item -> !victims.contains(item)).toList();
                 }
-                Object target = value instanceof Map<?, ?> spot ? spot.get("at") : value;
+                Object target = targetOf(value);
                 if (target == null || !victims.contains(target)) {
                   return value;
                 }
