@@ -31,6 +31,8 @@ classes:
       c: become shape as Round(double = 1, lable = 'x', 5)
       d: become shape
       e: {returns: int, do: become shape as Round; return 1}
+      f: undo shape.grow()
+  Oval: {extends: Round, methods: {name: undo super.name(); return 'oval'}}
 views: {Big: {of: Shape, where: big()}}
 functions: {f: {returns: int, value: super.name()}}
 rules: {made: {on: created(Round), do: event.object.grow()}}

@@ -83,7 +83,7 @@ class ObjectsFromJavaTest {
   }
 
   private void assertRefused(String name, Consumer<Transaction> work) {
-    assertThatThrownBy(() -> session.write(work::accept))
+    assertThatThrownBy(() -> session.write(work))
         .isInstanceOfSatisfying(
             RefusedException.class, refused -> assertThat(refused.rule()).isEqualTo(name));
   }
@@ -145,6 +145,7 @@ class ObjectsFromJavaTest {
     assertRefused("Animal.meals.private", tx -> kim(tx).set("meals", 5));
     assertRefused("Animal.marks.private", tx -> kim(tx).put("marks", "a", 5));
     assertRefused("Animal.eat.private", tx -> kim(tx).call("eat"));
+    assertRefused("Animal.eat.private", tx -> tx.undo(() -> kim(tx).call("eat")));
     assertRefused(
         "Animal.meals.private", tx -> tx.create("Frog", Map.of("name", "bo", "meals", 5)));
     assertRefused("Animal.meals.private", tx -> kim(tx).become("Frog", Map.of("meals", 5)));

@@ -69,7 +69,7 @@ final class Involvement {
   /** A check that ends in an error has read what came before that. */
   private List<Footprint.Read> readsOf(Supplier<@Nullable Object> code) {
     try {
-      code.get();
+      var unused = code.get();
     } catch (Refusal error) {
       if (error.isShortage()) {
         throw error;

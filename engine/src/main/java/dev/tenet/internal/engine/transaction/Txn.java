@@ -492,7 +492,11 @@ public final class Txn extends Workspace {
   public void become(Instance object, GivenValues values) {
     becomer =
         becomer == null ? new Becomer(this, program, work(), writer, checks, triggers) : becomer;
+    ClassDef earlier = object.type();
     becomer.become(object, values);
+    if (object.type() != earlier && !work().longs().searches().all().isEmpty()) {
+      longs().dropSearches(object);
+    }
   }
 
   @Override

@@ -91,6 +91,8 @@ public final class Places {
     for (Stmt stmt : Trees.flatten(block)) {
       if (stmt instanceof Stmt.Write write && write.target().type() instanceof ClassDef type) {
         use(type.member(write.field().name()), write.span());
+      } else if (stmt instanceof Stmt.Undo undo) {
+        use(undo.method(), undo.span());
       } else if (stmt instanceof Stmt.Become become) {
         become.fields().forEach(field -> use(become.type().member(field.name()), become.span()));
       }

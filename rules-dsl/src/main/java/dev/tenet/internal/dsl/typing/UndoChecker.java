@@ -29,6 +29,7 @@ record UndoChecker(ExpressionChecker checker, Scope scope) {
         node.operand() instanceof Node.Call ? checker.check(node.operand(), scope) : null;
     if (operand instanceof Expr.Call call
         && !call.routine().isFunction()
+        && !call.routine().isInherited()
         && call.target().type() instanceof ClassDef) {
       return List.of(new Stmt.Undo(call.target(), call.routine(), call.arguments(), node.span()));
     }

@@ -82,7 +82,7 @@ final class StatementCompiler {
           frame -> {
             if (frame.machine.isStep()) {
               frame.machine.undo(
-                  ExpressionCompiler.object(target.eval(frame), doing),
+                  ExpressionCompiler.object(target.eval(frame), s.method().owner(), doing),
                   s.method(),
                   Eval.all(arguments, frame));
             }

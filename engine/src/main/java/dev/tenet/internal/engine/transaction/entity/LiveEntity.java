@@ -191,6 +191,7 @@ record LiveEntity(EntityScope scope, Instance object) implements Entity {
     if (scope.isRecording()) {
       return scope.reading(
           () -> {
+            EntityScope.requirePublic(routine, object);
             scope
                 .machine()
                 .undo(object, routine, scope.arguments(routine, routine.parameters(), arguments));

@@ -204,6 +204,14 @@ public final class LongWork {
     calls.forEach(this::compensate);
   }
 
+  /** Ends the searches that wait on an object, whose design has gone with its class. */
+  public void dropSearches(Instance object) {
+    tables.searches().all().stream()
+        .filter(search -> search.object() == object.id())
+        .toList()
+        .forEach(search -> tx.journal().remove(tables.searches(), search.id()));
+  }
+
   public List<String> cancelling() {
     return List.copyOf(cancelling);
   }
