@@ -56,7 +56,7 @@ final class Call extends Step {
     boolean fromOutside = came != null && !struckBefore && run.outside.hasStruck();
     run.absorbed |= fromOutside;
     struck = tripped || fromOutside;
-    survived = struck && Throwables.of(() -> run.tx.find("Tally", 0)) == null;
+    survived = struck && isUsable(run);
     if (tripped && !fromOutside) {
       boolean refused = came instanceof RefusedException && !ofFunction.equals(came);
       if (!refused && (ofFunction instanceof RuntimeException || !ofFunction.equals(came))) {
@@ -67,6 +67,19 @@ final class Call extends Step {
       }
     }
     Throwables.raiseIfAny(came);
+  }
+
+  /**
+   * The failure from outside may strike this very test, which then says nothing and is repeated.
+   */
+  private static boolean isUsable(Run run) {
+    boolean struckBefore = run.outside.hasStruck();
+    Throwable came = Throwables.of(() -> run.tx.find("Tally", 0));
+    if (came != null && !struckBefore && run.outside.hasStruck()) {
+      run.absorbed = true;
+      return isUsable(run);
+    }
+    return came == null;
   }
 
   @Override
