@@ -63,7 +63,7 @@ public final class Migration {
     this.progress = progress;
     SchemaModel from = old.program().schema();
     renames = new Renames(from, program.schema());
-    conversions = new Conversions(from, program.schema(), migrate.renamedValues(), rises);
+    conversions = new Conversions(from, program.schema(), renames, migrate.renamedValues(), rises);
     continuity = new Continuity(old.program().layout().plan(), program.layout().plan());
     inPlace = new InPlace(old.state(), program.schema(), renames, continuity, conversions);
     losses = new Losses(migrate.drops());
@@ -165,6 +165,8 @@ public final class Migration {
                 old.program().schema(), program.schema(), copier, conversions, losses))
         .copy();
     new StatusCopier(from.work().statuses(), db.state(), renames).copy();
+    new PriorityCopier(old.program().schema(), renames)
+        .copy(from.work().priorities(), db.state().work().priorities());
     copier.fillLastValues(type -> setFields(type, SetRunner::reachesDeleted));
     continuity.noteChanged(
         program.schema().classes().stream()

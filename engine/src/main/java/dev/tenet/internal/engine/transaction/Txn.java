@@ -6,6 +6,7 @@ import dev.tenet.Activation;
 import dev.tenet.Answers;
 import dev.tenet.Step;
 import dev.tenet.Violation;
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.EventKind;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Op;
@@ -17,6 +18,7 @@ import dev.tenet.internal.dsl.model.Verb;
 import dev.tenet.internal.dsl.model.Wish;
 import dev.tenet.internal.engine.program.CompiledConstraint;
 import dev.tenet.internal.engine.program.Program;
+import dev.tenet.internal.engine.program.code.Footprint;
 import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.journal.Journal;
 import dev.tenet.internal.engine.state.journal.Participant;
@@ -39,9 +41,11 @@ import dev.tenet.internal.engine.transaction.tasks.TaskWork;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.transaction.workspace.Workspace;
+import dev.tenet.internal.engine.transaction.writes.Becomer;
 import dev.tenet.internal.engine.transaction.writes.Creator;
 import dev.tenet.internal.engine.transaction.writes.Deleter;
 import dev.tenet.internal.engine.transaction.writes.Writer;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
@@ -64,14 +68,18 @@ public final class Txn extends Workspace {
   private final Writer writer;
   private final @Nullable JavaObjects javaObjects;
   private final Propagator propagator;
+  private final Ranks ranks;
 
   /** In the order in which they catch up: each may have work from those before it. */
   private final Participant[] participants;
 
   private @Nullable Deleter deleter;
+  private @Nullable Becomer becomer;
   private @Nullable Management management;
   private @Nullable LongWork longs;
   private @Nullable StoredSearch search;
+  private @Nullable Skips skips;
+  private @Nullable Footprint footprint;
   private boolean finishing;
   private boolean tracesToTheEnd;
 
@@ -82,6 +90,8 @@ public final class Txn extends Workspace {
   private Txn(Database db, Context context, boolean raisesRules) {
     super(db.program(), db.state(), db.agendas(), context);
     this.db = db;
+    ranks = new Ranks(program, state.work().priorities(), journal());
+    agenda().rankBy(ranks);
     checks = new Checks(this, program, state.work().statuses(), this::isExcused);
     triggers = new Triggers(this, program, state.work());
     writer = new Writer(this, program, triggers);
@@ -432,9 +442,31 @@ public final class Txn extends Workspace {
   }
 
   @Override
-  public void called(
-      EventKind kind, Instance object, Routine method, @Nullable Object[] arguments) {
-    triggers.events().raise(kind, object, method.name(), journal().cause(), arguments);
+  public boolean calling(Instance object, Routine method, @Nullable Object[] arguments) {
+    if (!program.compiled(object.type()).hasListeners()) {
+      return true;
+    }
+    return !skips()
+        .during(
+            () ->
+                triggers
+                    .events()
+                    .raise(EventKind.CALLING, object, method.name(), journal().cause(), arguments));
+  }
+
+  @Override
+  public void called(Instance object, Routine method, @Nullable Object[] arguments) {
+    triggers.events().raise(EventKind.CALLED, object, method.name(), journal().cause(), arguments);
+  }
+
+  @Override
+  public void skip() {
+    skips().skip();
+  }
+
+  Skips skips() {
+    skips = skips == null ? new Skips(journal()) : skips;
+    return skips;
   }
 
   @Override
@@ -457,7 +489,24 @@ public final class Txn extends Workspace {
   }
 
   @Override
+  public void become(Instance object, GivenValues values) {
+    becomer =
+        becomer == null ? new Becomer(this, program, work(), writer, checks, triggers) : becomer;
+    ClassDef earlier = object.type();
+    becomer.become(object, values);
+    if (object.type() != earlier && !work().longs().searches().all().isEmpty()) {
+      longs().dropSearches(object);
+    }
+  }
+
+  @Override
   public Activation activate(Instance object, Reaction trigger, @Nullable Object[] arguments) {
+    for (int i = 0; i < arguments.length; i++) {
+      String misfit = Misfits.in(arguments[i], trigger.parameters().get(i).type());
+      if (misfit != null) {
+        throw Refusal.error("cannot activate " + trigger + " with " + misfit);
+      }
+    }
     return triggers
         .reactions()
         .activate(
@@ -484,6 +533,7 @@ public final class Txn extends Workspace {
   public void manage(
       Verb verb,
       List<Rule> rules,
+      boolean group,
       StatusScope scope,
       @Nullable Runnable block,
       boolean byApplication) {
@@ -495,7 +545,7 @@ public final class Txn extends Workspace {
     drl.rest();
     management.apply(
         verb,
-        rules,
+        group && rules.size() > 1 ? rules : Management.inForce(rules, scope),
         scope,
         block == null
             ? null
@@ -503,5 +553,21 @@ public final class Txn extends Workspace {
               block.run();
               drl.rest();
             });
+  }
+
+  @Override
+  public void prioritize(
+      List<Rule> rules, @Nullable ClassDef type, int priority, boolean byApplication) {
+    if (byApplication) {
+      rules.forEach(rule -> context().authorize("prioritize", rule.fullName()));
+    }
+    Management.inForce(rules, new StatusScope(null, type))
+        .forEach(rule -> ranks.set(rule, type, priority));
+  }
+
+  @Override
+  public Footprint footprint() {
+    footprint = footprint == null ? new Footprint() : footprint;
+    return footprint;
   }
 }

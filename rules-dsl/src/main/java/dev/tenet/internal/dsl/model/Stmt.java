@@ -32,6 +32,10 @@ public sealed interface Stmt {
   /** Deletes an object or a collection of them. */
   record Delete(Expr objects, Span span) implements Stmt {}
 
+  /** Changes an object's class. {@code fields} and {@code values} go in step. */
+  record Become(Expr target, ClassDef type, List<Field> fields, List<Expr> values, Span span)
+      implements Stmt {}
+
   /** Erases the past of an object or a collection of them. */
   record Forget(Expr objects, Span span) implements Stmt {}
 
@@ -75,13 +79,24 @@ public sealed interface Stmt {
   /** Adds a warning. */
   record Warn(Expr message, Span span) implements Stmt {}
 
+  /** Stops the call that the rule is on, adds a warning, and ends the action. */
+  record Skip(Expr message, Span span) implements Stmt {}
+
   /** Refuses the transaction. */
   record Abort(Expr message, Span span) implements Stmt {}
 
-  /** Manages rules, for an object, a class, or else the database. */
+  /** Gives rules a priority, for a class or else the database. */
+  record Prioritize(List<Rule> rules, Expr priority, @Nullable ClassDef type, Span span)
+      implements Stmt {}
+
+  /**
+   * Manages rules, for an object, a class, or else the database. A {@code group} is one such as
+   * {@code all}.
+   */
   record Manage(
       Verb verb,
       List<Rule> rules,
+      boolean group,
       @Nullable Expr object,
       @Nullable ClassDef type,
       @Nullable List<Stmt> block,

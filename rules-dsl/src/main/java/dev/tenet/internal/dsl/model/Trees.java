@@ -139,6 +139,8 @@ public final class Trees {
       return List.of(s.expression());
     } else if (stmt instanceof Stmt.Delete s) {
       return List.of(s.objects());
+    } else if (stmt instanceof Stmt.Become s) {
+      return Stream.concat(Stream.of(s.target()), s.values().stream()).toList();
     } else if (stmt instanceof Stmt.Forget s) {
       return List.of(s.objects());
     } else if (stmt instanceof Stmt.Solve s) {
@@ -159,6 +161,10 @@ public final class Trees {
       return List.of(s.target());
     } else if (stmt instanceof Stmt.Warn s) {
       return List.of(s.message());
+    } else if (stmt instanceof Stmt.Skip s) {
+      return List.of(s.message());
+    } else if (stmt instanceof Stmt.Prioritize s) {
+      return List.of(s.priority());
     } else if (stmt instanceof Stmt.Abort s) {
       return List.of(s.message());
     } else if (stmt instanceof Stmt.Manage s && s.object() != null) {

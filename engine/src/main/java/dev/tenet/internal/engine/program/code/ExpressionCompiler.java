@@ -17,6 +17,7 @@ import dev.tenet.internal.engine.state.objects.Layout;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.state.undo.Pin;
 import dev.tenet.internal.engine.value.KeptError;
+import dev.tenet.internal.engine.value.Misfits;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Values;
@@ -24,6 +25,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,17 +37,22 @@ final class ExpressionCompiler {
   final CollectionCompiler collections = new CollectionCompiler(this);
   final SearchCompiler searches;
   private final Layout layout;
+  private final @Nullable Tracing tracing;
 
   ExpressionCompiler(CodeCompiler program, List<Variable> inputs, boolean application) {
     this.program = program;
     this.layout = program.layout;
     this.slots = new Slots(inputs);
     this.application = application;
+    tracing = program.traces ? new Tracing() : null;
     searches = new SearchCompiler(this);
   }
 
   /** Compiles an expression that is not part of another. */
   Eval whole(Expr expr) {
+    if (tracing != null) {
+      return compile(tracing.prepare(expr));
+    }
     return application ? unplanned(expr) : compile(program.plan.planned(expr));
   }
 
@@ -78,6 +85,14 @@ final class ExpressionCompiler {
 
   /** The result may be a live collection, which must be used before the next write. */
   Eval view(Expr expr) {
+    return tracing == null ? plain(expr) : tracing.around(expr, plain(expr));
+  }
+
+  private Eval target(Expr target, Field field) {
+    return tracing == null ? compile(target) : tracing.target(compile(target), field);
+  }
+
+  private Eval plain(Expr expr) {
     if (expr instanceof Expr.Constant e) {
       Object value = e.value() == null ? Values.absent(e.type()) : e.value();
       return frame -> value;
@@ -135,7 +150,10 @@ final class ExpressionCompiler {
       List<Eval> arguments = compile(e.arguments());
       return frame ->
           frame.machine.activate(
-              object(target.eval(frame), "activate '" + e.trigger().name() + "' on"),
+              object(
+                  target.eval(frame),
+                  e.trigger().owner(),
+                  "activate '" + e.trigger().name() + "' on"),
               e.trigger(),
               Eval.all(arguments, frame));
     }
@@ -148,6 +166,15 @@ final class ExpressionCompiler {
       return object;
     }
     throw Refusal.error("cannot " + doing + " null");
+  }
+
+  /** The same for one that must still be of a class. */
+  static Instance object(@Nullable Object target, ClassDef type, String doing) {
+    Instance object = object(target, doing);
+    if (!object.type().isA(type)) {
+      throw Refusal.error("cannot " + doing + " " + Misfits.describe(object, type));
+    }
+    return object;
   }
 
   private Eval lookup(Expr.Lookup lookup) {
@@ -183,7 +210,10 @@ final class ExpressionCompiler {
                 .toList());
     // A long read has no image of an accumulator.
     return frame -> {
-      if (!(holder.eval(frame) instanceof Instance object) || !object.exists() || Pin.isInSight()) {
+      if (!(holder.eval(frame) instanceof Instance object)
+          || !object.exists()
+          || !object.type().isA(aggregate.holder())
+          || Pin.isInSight()) {
         return otherwise.eval(frame);
       }
       catchUp.accept(frame);
@@ -192,7 +222,7 @@ final class ExpressionCompiler {
   }
 
   private Eval read(Expr.Read read) {
-    Eval target = compile(read.target());
+    Eval target = target(read.target(), read.field());
     Field field = read.field();
     Object absent = Values.absent(field.type());
     if (read.byApplication()) {
@@ -212,7 +242,7 @@ final class ExpressionCompiler {
   }
 
   private Eval old(Expr.Old old) {
-    Eval target = compile(old.target());
+    Eval target = target(old.target(), old.field());
     Field field = old.field();
     return frame -> {
       if (!program.plan.isStored(field)) {
@@ -253,7 +283,8 @@ final class ExpressionCompiler {
   private Eval call(Expr.Call call) {
     Eval target = compile(call.target());
     List<Eval> arguments = compile(call.arguments());
-    Routine declared = call.routine();
+    Routine declared = call.routine().declared();
+    boolean inherited = call.routine().isInherited();
     CompiledRoutine[] byClass = new CompiledRoutine[program.plan.schema().classes().size()];
     declared
         .owner()
@@ -261,7 +292,10 @@ final class ExpressionCompiler {
         .forEach(
             type ->
                 byClass[type.index()] =
-                    program.routine((Routine) requireNonNull(type.member(declared.name()))));
+                    program.routine(
+                        inherited
+                            ? declared
+                            : (Routine) requireNonNull(type.member(declared.name()))));
     boolean likeAPath = declared.returns() != Scalar.NOTHING && !program.writes(declared);
     return frame -> {
       Object receiver = target.eval(frame);
@@ -269,23 +303,32 @@ final class ExpressionCompiler {
         return Values.absent(declared.returns());
       }
       Instance object =
-          receiver instanceof Instance found
+          receiver instanceof Instance found && found.type().isA(declared.owner())
               ? found
-              : object(null, "call '" + declared.name() + "' on");
+              : object(receiver, declared.owner(), "call '" + declared.name() + "' on");
       return byClass[object.type().index()].call(
-          frame.machine, object, Eval.all(arguments, frame), frame.quiet);
+          frame.machine, object, Eval.all(arguments, frame), frame.quiet, !inherited);
     };
   }
 
   private Eval create(Expr.Create create) {
-    List<Eval> values = compile(create.values());
+    Function<Frame, GivenValues> values =
+        given(create.type(), create.fields(), compile(create.values()));
     return frame -> {
-      GivenValues given = new GivenValues(frame.machine.objects().shape(create.type()));
-      for (int i = 0; i < values.size(); i++) {
-        given.put(create.fields().get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
-      }
+      GivenValues given = values.apply(frame);
       frame.machine.steps().take(Steps.ACTION);
       return frame.machine.create(given);
+    };
+  }
+
+  /** Evaluates the values for some attributes of a class. */
+  static Function<Frame, GivenValues> given(ClassDef type, List<Field> fields, List<Eval> values) {
+    return frame -> {
+      GivenValues given = new GivenValues(frame.machine.objects().shape(type));
+      for (int i = 0; i < values.size(); i++) {
+        given.put(fields.get(i), frame.machine.steps().handle(values.get(i).eval(frame)));
+      }
+      return given;
     };
   }
 }

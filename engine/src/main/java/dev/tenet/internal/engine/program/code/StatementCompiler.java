@@ -2,10 +2,12 @@ package dev.tenet.internal.engine.program.code;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Trees;
 import dev.tenet.internal.dsl.source.Span;
+import dev.tenet.internal.engine.state.objects.GivenValues;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.value.Refusal;
@@ -15,6 +17,7 @@ import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles the statements of one piece of code. */
@@ -67,7 +70,7 @@ final class StatementCompiler {
           s.span(),
           frame ->
               frame.machine.start(
-                  ExpressionCompiler.object(target.eval(frame), doing),
+                  ExpressionCompiler.object(target.eval(frame), s.task().owner(), doing),
                   s.task(),
                   Eval.all(arguments, frame)));
     } else if (stmt instanceof Stmt.Undo s) {
@@ -79,11 +82,22 @@ final class StatementCompiler {
           frame -> {
             if (frame.machine.isStep()) {
               frame.machine.undo(
-                  ExpressionCompiler.object(target.eval(frame), doing),
+                  ExpressionCompiler.object(target.eval(frame), s.method().owner(), doing),
                   s.method(),
                   Eval.all(arguments, frame));
             }
           });
+    } else if (stmt instanceof Stmt.Become s) {
+      Eval target = compiler.whole(s.target());
+      Function<Frame, GivenValues> values =
+          ExpressionCompiler.given(
+              s.type(), s.fields(), s.values().stream().map(compiler::whole).toList());
+      return simple(
+          s.span(),
+          frame ->
+              frame.machine.become(
+                  ExpressionCompiler.object(target.eval(frame), "change the class of"),
+                  values.apply(frame)));
     } else if (stmt instanceof Stmt.Write s) {
       Eval target = compiler.whole(s.target());
       Eval value = compiler.whole(s.value());
@@ -108,7 +122,11 @@ final class StatementCompiler {
     } else if (stmt instanceof Stmt.Solve s) {
       return simple(
           s.span(),
-          frame -> frame.machine.solve(ExpressionCompiler.object(value.eval(frame), "solve"), s));
+          frame ->
+              frame.machine.solve(
+                  ExpressionCompiler.object(
+                      value.eval(frame), (ClassDef) s.target().type(), "solve"),
+                  s));
     } else if (stmt instanceof Stmt.Cancel s) {
       String doing = "cancel '" + s.task().name() + "' on";
       return simple(
@@ -123,6 +141,18 @@ final class StatementCompiler {
       return simple(
           s.span(),
           frame -> frame.machine.warn(Text.plain(frame.machine.steps().handle(value.eval(frame)))));
+    } else if (stmt instanceof Stmt.Skip) {
+      return frame -> {
+        frame.machine.warn(Text.plain(frame.machine.steps().handle(value.eval(frame))));
+        frame.machine.skip();
+        return true;
+      };
+    } else if (stmt instanceof Stmt.Prioritize s) {
+      return simple(
+          s.span(),
+          frame ->
+              frame.machine.prioritize(
+                  s.rules(), s.type(), priority(value.eval(frame)), compiler.application));
     } else if (stmt instanceof Stmt.Abort s) {
       return frame -> {
         throw Refusal.abort(Text.reason(value.eval(frame)), s.span());
@@ -157,6 +187,19 @@ final class StatementCompiler {
           }
           objectsIn(objects).forEach(frame.machine::forget);
         });
+  }
+
+  private static int priority(@Nullable Object value) {
+    if (value instanceof Long whole && whole == whole.intValue()) {
+      return whole.intValue();
+    }
+    throw Refusal.error(
+        "a priority lies between "
+            + Integer.MIN_VALUE
+            + " and "
+            + Integer.MAX_VALUE
+            + ", but this is "
+            + value);
   }
 
   private static List<Instance> objectsIn(@Nullable Object value) {
@@ -231,6 +274,7 @@ final class StatementCompiler {
       frame.machine.manage(
           manage.verb(),
           manage.rules(),
+          manage.group(),
           scope,
           block == null ? null : () -> returned[0] = block.exec(frame),
           compiler.application);

@@ -25,6 +25,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.ObjectTable;
 import dev.tenet.internal.engine.value.Fitting;
 import dev.tenet.internal.engine.value.JavaValues;
+import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Text;
 import dev.tenet.internal.engine.value.Values;
 import java.util.Collection;
@@ -154,16 +155,27 @@ public abstract class EntityScope {
     if (type.isAbstract()) {
       throw new IllegalArgumentException(type + " is abstract; create one of its subclasses");
     }
-    return operation(
-        () -> {
-          GivenValues given = new GivenValues(objects.shape(type));
-          values.forEach(
-              (name, value) -> {
-                Attribute attribute = member(type, name, Attribute.class, "attribute");
-                given.put(attribute.field(), in(value, attribute.field().type(), attribute));
-              });
-          return machine().create(given);
+    return operation(() -> machine().create(given(type, values)));
+  }
+
+  final void become(
+      Instance object, String className, Map<String, ? extends @Nullable Object> values) {
+    ClassDef type = type(className);
+    if (type.isAbstract()) {
+      throw new IllegalArgumentException(type + " is abstract; name one of its subclasses");
+    }
+    run(() -> machine().become(object, given(type, values)));
+  }
+
+  private GivenValues given(ClassDef type, Map<String, ? extends @Nullable Object> values) {
+    GivenValues given = new GivenValues(objects.shape(type));
+    values.forEach(
+        (name, value) -> {
+          Attribute attribute = member(type, name, Attribute.class, "attribute");
+          requirePublic(attribute, null);
+          given.put(attribute.field(), in(value, attribute.field().type(), attribute));
         });
+    return given;
   }
 
   /** Starts a task of an object, or without one, of the schema. */
@@ -243,5 +255,13 @@ public abstract class EntityScope {
                   + Suggestions.tail(name, type.memberNames(kind)));
     }
     return kind.cast(member);
+  }
+
+  /** Neither Java nor DRL is declared in a class of the schema. */
+  static void requirePublic(Member member, @Nullable Instance object) {
+    if (member.privateTo() != null) {
+      throw Refusal.error(member.whyPrivate())
+          .within(member.fullName() + ".private", member.span(), object);
+    }
   }
 }
