@@ -19,18 +19,13 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Compares {@code solve} with a model that lists every combination of a small random design, and
- * finds those that advice can reach as a fixed point.
+ * finds those that advice can reach as a fixed point. Half of the designs are spread over two objects.
  */
 class DesignBruteForceTest {
   private static final int DESIGNS = Boolean.getBoolean("tenet.long") ? 20_000 : 400;
   private static final int PER_SCHEMA = 100;
 
-  private record Move(int entry, int direction) {
-    @Override
-    public String toString() {
-      return (direction > 0 ? "increase e" : "decrease e") + entry;
-    }
-  }
+  private record Move(int entry, int direction) {}
 
   /**
    * {@code (value + factor * other) % modulus != 0}, or else {@code value + factor * other >=
@@ -87,13 +82,15 @@ class DesignBruteForceTest {
       session.write(
           tx -> {
             Entity object = tx.create(model.name, Map.of());
+            Entity part = tx.create(model.name + "Part", Map.of());
+            object.set("part", part);
             tx.execute("solve x", Map.of("x", object));
             IntStream.range(0, model.entries.size())
-                .forEach(i -> found.add(object.get("e" + i, Long.class).intValue()));
+                .forEach(i -> found.add((i < model.inPart ? part : object).get("e" + i, Long.class).intValue()));
           });
     } catch (RefusedException refused) {
       assertThat(refused.rule()).isEqualTo(model.name + ".design");
-      assertThat(refused.reason()).contains("blocked by e");
+      assertThat(refused.reason()).containsPattern("blocked by (Seed\\d+Part#\\d+\\.)?e");
       assertThat(reachable).as(model.yaml()).isEmpty();
       return false;
     }
@@ -104,6 +101,10 @@ class DesignBruteForceTest {
   private static final class Model {
     final String name;
     final List<Entry> entries = new ArrayList<>();
+
+    /** How many of the first entries are on a related object. */
+    final int inPart;
+
     private final Random random;
     private final int size;
     private final List<Integer> declared;
@@ -117,6 +118,8 @@ class DesignBruteForceTest {
       IntStream.range(0, size).forEach(i -> entries.add(entry(i)));
       declared = new ArrayList<>(IntStream.range(0, size).boxed().toList());
       Collections.shuffle(declared, random);
+      inPart = random.nextBoolean() ? 0 : 1 + random.nextInt(size - 1);
+      declared.sort(Comparator.comparing(i -> i < inPart));
     }
 
     private Entry entry(int index) {
@@ -156,18 +159,24 @@ class DesignBruteForceTest {
     }
 
     String yaml() {
-      return "  %s:\n    attributes: {%s}\n    derived: {%s}\n    design:\n%s"
+      return yaml(name, "part: " + name + "Part", declared.subList(0, size - inPart))
+          + yaml(name + "Part", "spare: int", declared.subList(size - inPart, size));
+    }
+
+    private String yaml(String type, String attribute, List<Integer> own) {
+      return "  %s:\n    attributes: {%s}\n    derived: {%s}\n    design: {%s}\n"
           .formatted(
-              name,
-              declared.stream().map(i -> "e" + i + ": int").collect(joining(", ")),
-              declared.stream().map(i -> "d" + i + ": e" + i).collect(joining(", ")),
-              declared.stream().map(this::yaml).collect(joining()));
+              type,
+              Stream.concat(Stream.of(attribute), own.stream().map(i -> "e" + i + ": int"))
+                  .collect(joining(", ")),
+              own.stream().map(i -> "d" + i + ": e" + i).collect(joining(", ")),
+              own.stream().map(this::yaml).collect(joining(", ")));
     }
 
     private String yaml(int index) {
       Entry entry = entries.get(index);
       List<String> values =
-          entry.offsets().stream().map(offset -> read(entry.base()) + " + " + offset).toList();
+          entry.offsets().stream().map(offset -> read(index, entry.base()) + " + " + offset).toList();
       String source =
           switch (entry.source()) {
             case "generate" ->
@@ -175,29 +184,44 @@ class DesignBruteForceTest {
                     .formatted(
                         values.get(0), values.get(values.size() - 1), values.get(entry.start()));
             case "retrieve" -> "'" + values + "'";
-            default -> values.get(0) + ", increase: " + entry.up() + ", decrease: " + entry.down();
+            default -> values.get(0) + ", increase: " + text(index, entry.up()) + ", decrease: " + text(index, entry.down());
           };
-      return "      e%d: {%s: %s, conditions: %s}\n"
+      // The part joins only if a move names it, which the random ones may not.
+      Stream<String> join =
+          index == size - 1 && inPart > 0
+              ? Stream.of("{check: true, advice: increase part.e0}")
+              : Stream.empty();
+      return "e%d: {%s: %s, conditions: %s}"
           .formatted(
               index,
               entry.source(),
               source,
-              entry.conditions().stream()
+              Stream.concat(join, entry.conditions().stream()
                   .map(
                       c ->
                           "{check: '(value + %d * %s) %s', advice: %s}"
                               .formatted(
                                   c.factor(),
-                                  read(c.other()),
+                                  read(index, c.other()),
                                   c.modulus() > 0
                                       ? "% " + c.modulus() + " != 0"
                                       : ">= " + c.bound(),
-                                  c.advice()))
+                                  text(index, c.advice()))))
                   .toList());
     }
 
-    private String read(int entry) {
-      return entry < 0 ? "0" : (throughDerived ? "d" : "e") + entry;
+    private List<String> text(int from, List<Move> moves) {
+      return moves.stream()
+          .map(move -> (move.direction() > 0 ? "increase " : "decrease ") + path(from, move.entry()) + "e" + move.entry())
+          .toList();
+    }
+
+    private String read(int from, int entry) {
+      return entry < 0 ? "0" : path(from, entry) + (throughDerived ? "d" : "e") + entry;
+    }
+
+    private String path(int from, int to) {
+      return from >= inPart && to < inPart ? "part." : "";
     }
 
     Set<List<Integer>> reachableSolutions() {

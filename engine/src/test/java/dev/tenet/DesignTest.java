@@ -120,6 +120,59 @@ class DesignTest {
         });
   }
 
+  private static final String STAGES =
+      """
+      classes:
+        Stage:
+          attributes: {previous: Stage, length: int, end: int}
+          design:
+            length:
+              ask: How long?
+              conditions: [{check: value <= 9}]
+            end:
+              calculate: (previous.end ?? 0) + length
+              decrease: [decrease previous.length]
+              conditions: [{check: value <= 12, advice: decrease}]
+      """;
+
+  private static RefusedException refusalOfStages(Answers answers, String script) {
+    try (Session session = Tenet.builder(Schema.parse(STAGES)).answers(answers).open()) {
+      return catchThrowableOfType(
+          RefusedException.class, () -> session.write(tx -> tx.execute(script, Map.of())));
+    }
+  }
+
+  @Test
+  void aQuestionAndAFailureNameTheRelatedObjectThatTheyAreAbout() {
+    RefusedException refused =
+        refusalOfStages(
+            question -> question.object().id() == 1 ? 10 : 3,
+            "solve create Stage(previous = create Stage())");
+    assertThat(refused.reason())
+        .isEqualTo(
+            "no design for Stage#2 was found in 1 combination; blocked by Stage#1.length: value <= 9");
+    assertThat(refused.values()).isEqualTo(Map.of("length", 3L, "Stage#1.length", 10L));
+  }
+
+  @Test
+  void aRingOfSourcesIsRefusedWithItsEntries() {
+    assertThat(
+            refusalOfStages(
+                question -> 1,
+                "let a = create Stage(); a.previous = create Stage(previous = a); solve a"))
+        .hasMessageContainingAll(
+            "Stage.design (schema.yaml:8)", "Stage#1.end -> Stage#2.end -> Stage#1.end");
+  }
+
+  @Test
+  void tooManyObjectsAreRefusedAtTheMoveThatLeadsOn() {
+    assertThat(
+            refusalOfStages(
+                question -> 1,
+                "let s = create Stage(); for i in range(0, 5000) { s = create Stage(previous = s) }; solve s"))
+        .hasMessageContainingAll("Stage.design (schema.yaml:10)", "more than 100 objects");
+  }
+
   @Test
   void aChangedEntryIsASchemaChange() {
     try (Session session = open(question -> 1)) {

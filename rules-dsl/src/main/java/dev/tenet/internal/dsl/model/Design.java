@@ -1,8 +1,14 @@
 package dev.tenet.internal.dsl.model;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The design entries that are in force in one class, inherited ones included. */
 public final class Design {
@@ -39,6 +45,21 @@ public final class Design {
   /** By name, in the order of declaration. */
   public Map<String, DesignEntry> entries() {
     return entries;
+  }
+
+  /** The classes whose objects may join a search for an object of {@code type} or a subclass. */
+  public static Set<ClassDef> joining(ClassDef type) {
+    Set<ClassDef> found = new LinkedHashSet<>();
+    Deque<ClassDef> open = new ArrayDeque<>(type.descendants());
+    while (!open.isEmpty()) {
+      requireNonNull(open.poll().design()).entries.values().stream()
+          .flatMap(entry -> entry.moves().stream())
+          .flatMap(move -> Stream.ofNullable(move.related()))
+          .flatMap(related -> related.type().descendants().stream())
+          .filter(found::add)
+          .forEach(open::add);
+    }
+    return found;
   }
 
   public List<Step> plan() {

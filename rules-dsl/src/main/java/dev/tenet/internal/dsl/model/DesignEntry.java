@@ -2,6 +2,8 @@ package dev.tenet.internal.dsl.model;
 
 import dev.tenet.internal.dsl.source.Span;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How {@code solve} finds one attribute. Its code sees the candidates of other entries as their
@@ -56,8 +58,26 @@ public record DesignEntry(
   /** What a candidate must meet, and the moves to try if it does not. */
   public record Condition(Check check, List<Move> advice) {}
 
-  /** To the next or the previous candidate of an entry. */
-  public record Move(String entry, boolean increase) {}
+  /** To the next or the previous candidate of an entry, of this object or of a related one. */
+  public record Move(@Nullable Related related, String entry, boolean increase) {}
+
+  /** The object that a move is on. {@code path} reads only {@code self}. */
+  public record Related(Expr path, Span pathSpan, Span entrySpan) {
+    public ClassDef type() {
+      return (ClassDef) path.type();
+    }
+  }
+
+  /** All that it names, as advice or in the place of its own. */
+  public List<Move> moves() {
+    return Stream.concat(
+            source instanceof Calculate calculate
+                ? Stream.of(calculate.increase(), calculate.decrease())
+                : Stream.<List<Move>>empty(),
+            conditions.stream().map(Condition::advice))
+        .flatMap(List::stream)
+        .toList();
+  }
 
   public String name() {
     return field.name();

@@ -39,12 +39,7 @@ final class DesignChecker {
 
   /** Needs the code of all derived attributes and methods, since entries read through them. */
   void plan() {
-    for (ClassDef type : draft.schema.classes()) {
-      Design design = type.design();
-      if (design != null) {
-        design.define(new DesignPlanner(type, design, draft.problems).plan());
-      }
-    }
+    new DesignPlanner(draft.schema.classes(), draft.problems).plan();
   }
 
   private void check(ClassDraft declared) {

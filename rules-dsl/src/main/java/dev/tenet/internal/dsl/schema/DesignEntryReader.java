@@ -32,6 +32,7 @@ final class DesignEntryReader {
   private static final List<String> KEYS =
       List.of("generate", "retrieve", "calculate", "ask", "increase", "decrease", "conditions");
   private static final Pattern MOVE = Pattern.compile("\\s*(increase|decrease)(?:\\s+(\\S+))?\\s*");
+  private static final Pattern PATH = Pattern.compile("(?U)\\w[\\w.]*");
   private static final Pattern COMPREHENSION = Pattern.compile("\\sfor\\s+\\S+\\s+in\\s");
 
   private final Draft draft;
@@ -201,6 +202,11 @@ final class DesignEntryReader {
             text.span(),
             "'" + text.text() + "' is not a move",
             "write 'increase' or 'decrease', alone or before the name of another entry");
+      } else if (entry.contains(".")) {
+        addRelated(
+            new Span(text.snippet(), move.start(2), move.end(2)),
+            move.group(1).equals("increase"),
+            moves);
       } else if (!entries.containsKey(entry)) {
         draft.problems.add(
             new Span(text.snippet(), move.start(2), move.end(2)),
@@ -212,9 +218,34 @@ final class DesignEntryReader {
             "'" + key + "' lists moves on other entries",
             "name an entry that '" + field + "' is calculated from");
       } else {
-        moves.add(new DesignEntry.Move(entry, move.group(1).equals("increase")));
+        moves.add(new DesignEntry.Move(null, entry, move.group(1).equals("increase")));
       }
     }
     return moves;
+  }
+
+  /** The other class may not have its design yet, so the planner checks the entry's name. */
+  private void addRelated(Span whole, boolean increase, List<DesignEntry.Move> moves) {
+    if (!PATH.matcher(whole.text()).matches() || whole.text().endsWith(".")) {
+      draft.problems.add(
+          whole,
+          "'" + whole.text() + "' is not a path to an entry",
+          "name references and then an entry, as in 'frame.fork.length'");
+      return;
+    }
+    int dot = whole.start() + whole.text().lastIndexOf('.');
+    Span pathSpan = new Span(whole.snippet(), whole.start(), dot);
+    Span entrySpan = new Span(whole.snippet(), dot + 1, whole.end());
+    Expr path = restricted(draft.expressions.check(pathSpan, Scope.of(self)));
+    if (path.type() instanceof ClassDef) {
+      moves.add(
+          new DesignEntry.Move(
+              new DesignEntry.Related(path, pathSpan, entrySpan), entrySpan.text(), increase));
+    } else if (path.type() != Scalar.UNKNOWN) {
+      draft.problems.add(
+          pathSpan,
+          "a move is on an entry of one object, but this is " + path.type(),
+          path.type().isCollection() ? "pick one element with a derived attribute" : null);
+    }
   }
 }

@@ -16,10 +16,13 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * The code of one design entry. All of it takes the same inputs: the candidates of all entries in
- * plan order, then the object, then the entry's own candidate.
+ * The code of one design entry. A path takes only the object. The rest takes the candidates of its
+ * class's entries in that class's plan order, then the object, then the entry's own candidate.
  */
-record CompiledEntry(Design.Step step, List<Expression> source, List<Condition> conditions) {
+record CompiledEntry(Design.Step step, List<Expression> source, List<Condition> conditions, List<Path> paths) {
+  /** The way to the object of a move. */
+  record Path(DesignEntry.Related related, Expression code) {}
+
   /** A check, with its two sides if it compares numbers or times. */
   record Condition(DesignEntry.Condition declared, CompiledCheck check, List<Expression> sides) {}
 
@@ -49,6 +52,10 @@ record CompiledEntry(Design.Step step, List<Expression> source, List<Condition> 
                         each,
                         program.check(each.check(), List.of(), inputs),
                         compile.apply(sides(each.check().condition()))))
+            .toList(),
+        entry.moves().stream()
+            .flatMap(move -> Stream.ofNullable(move.related()))
+            .map(related -> new Path(related, program.expression(related.path(), List.of(entry.self()))))
             .toList());
   }
 

@@ -34,7 +34,7 @@ public final class Designs {
     }
     String name = requireNonNull(object.type().design()).name();
     try {
-      new Solver(machine, object, requireNonNull(entries.get(object.type())), statement.wishes())
+      new Solver(machine, new SolvedObjects(machine, entries, object, statement.wishes()))
           .run(name);
     } catch (Refusal refusal) {
       throw refusal.within(name, statement.span(), object);

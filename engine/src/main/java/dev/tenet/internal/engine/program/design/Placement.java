@@ -3,7 +3,6 @@ package dev.tenet.internal.engine.program.design;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.internal.dsl.model.DesignEntry;
-import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Wish;
 import dev.tenet.internal.engine.program.code.Machine;
@@ -13,10 +12,10 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Values;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,42 +29,41 @@ final class Placement {
   private record Known(Combination combination, Candidates candidates) {}
 
   private final Machine machine;
-
-  private final Instance object;
-  private final List<CompiledEntry> entries;
-  private final Map<String, Set<Wish>> wishes;
+  private final List<Slot> slots;
   private final boolean writes;
   private final @Nullable Object[] present;
-  private final @Nullable Object[] inputs;
   private final @Nullable Known[] known;
 
-  Placement(
-      Machine machine,
-      Instance object,
-      List<CompiledEntry> entries,
-      Map<String, Set<Wish>> wishes) {
-    this.machine = machine;
+  /** For each slot, the variables of its object, which the slots of one object share. */
+  private final List<@Nullable Object[]> variables = new ArrayList<>();
 
-    this.object = object;
-    this.entries = entries;
-    this.wishes = wishes;
-    writes = entries.stream().anyMatch(entry -> entry.step().exposed());
+  Placement(Machine machine, List<Slot> slots) {
+    this.machine = machine;
+    this.slots = slots;
+    writes = slots.stream().anyMatch(slot -> slot.step().exposed());
     present =
-        entries.stream()
-            .map(CompiledEntry::field)
+        slots.stream()
             .map(
-                field ->
-                    object.get(field) instanceof Collection<?> live
-                        ? Values.snapshot(live, field.type())
-                        : object.get(field))
+                slot ->
+                    slot.object().get(slot.field()) instanceof Collection<?> live
+                        ? Values.snapshot(live, slot.field().type())
+                        : slot.object().get(slot.field()))
             .toArray();
-    inputs = new Object[entries.size() + 2];
-    inputs[entries.size()] = object;
-    known = new Known[entries.size()];
+    known = new Known[slots.size()];
+    Map<Instance, @Nullable Object[]> byObject = new HashMap<>();
+    slots.forEach(
+        slot -> variables.add(byObject.computeIfAbsent(slot.object(), Placement::variablesOf)));
+  }
+
+  private static @Nullable Object[] variablesOf(Instance object) {
+    int entries = requireNonNull(object.type().design()).entries().size();
+    @Nullable Object[] inputs = new Object[entries + 2];
+    inputs[entries] = object;
+    return inputs;
   }
 
   boolean wishes(int entry, Wish wish) {
-    return wishes.getOrDefault(entries.get(entry).field().name(), Set.of()).contains(wish);
+    return slots.get(entry).wishes().contains(wish);
   }
 
   /** The attribute's value before the search. */
@@ -75,16 +73,17 @@ final class Placement {
 
   /** The candidate that was last placed. */
   @Nullable Object value(int entry) {
-    return inputs[entry];
+    return variables.get(entry)[slots.get(entry).variable()];
   }
 
   /** What the code of an entry takes. */
   @Nullable Object[] inputsOf(int entry) {
-    inputs[entries.size() + 1] = inputs[entry];
+    @Nullable Object[] inputs = variables.get(entry);
+    inputs[inputs.length - 1] = value(entry);
     return inputs;
   }
 
-  /** Runs work that places candidates, and leaves the object as it was. */
+  /** Runs work that places candidates, and leaves the objects as they were. */
   <T extends @Nullable Object> T trying(Supplier<T> work) {
     if (!writes) {
       return work.get();
@@ -106,13 +105,14 @@ final class Placement {
   void place(int index, Combination combination) {
     machine.steps().take(Steps.ACTION);
     Candidates candidates = candidates(index, combination);
-    Field field = entries.get(index).field();
-    inputs[index] =
+    Slot slot = slots.get(index);
+    Object value =
         candidates.isEmpty()
-            ? Values.absent(field.type())
+            ? Values.absent(slot.field().type())
             : candidates.at(combination.position(index));
-    if (entries.get(index).step().exposed()) {
-      machine.write(object, field, Stmt.Mode.SET, inputs[index]);
+    variables.get(index)[slot.variable()] = value;
+    if (slot.step().exposed()) {
+      machine.write(slot.object(), slot.field(), Stmt.Mode.SET, value);
     }
   }
 
@@ -120,8 +120,8 @@ final class Placement {
   Candidates candidates(int index, Combination combination) {
     Known last = known[index];
     if (last == null
-        || !last.combination().agreesWith(combination, entries.get(index).step().inputs())) {
-      DesignEntry entry = entries.get(index).declared();
+        || !last.combination().agreesWith(combination, slots.get(index).step().inputs())) {
+      DesignEntry entry = slots.get(index).declared();
       try {
         last = new Known(combination, compute(index, entry));
       } catch (Refusal refusal) {
@@ -137,8 +137,10 @@ final class Placement {
       return ListedCandidates.only(present[index]);
     }
     Object kept = wishes(index, Wish.KEEP) ? present[index] : null;
+    Instance object = slots.get(index).object();
+    @Nullable Object[] inputs = variables.get(index);
     @Nullable Object[] parts =
-        entries.get(index).source().stream().map(part -> part.evaluate(machine, inputs)).toArray();
+        slots.get(index).code().source().stream().map(part -> part.evaluate(machine, inputs)).toArray();
     if (entry.source() instanceof DesignEntry.Ask ask) {
       return new Questions(
               machine.policy().answers(), machine.objects(), object, entry.field(), ask.prompt())

@@ -36,19 +36,20 @@ final class Requirements {
 
   private final Machine machine;
   private final Placement placement;
-  private final List<CompiledEntry> entries;
-  private final List<String> names;
+  private final SolvedObjects objects;
+  private final List<Slot> entries;
   private final List<Requirement> requirements = new ArrayList<>();
 
-  private Requirements(Machine machine, Placement placement, List<CompiledEntry> entries) {
+  private Requirements(Machine machine, Placement placement, SolvedObjects objects) {
     this.machine = machine;
     this.placement = placement;
-    this.entries = entries;
-    this.names = entries.stream().map(entry -> entry.field().name()).toList();
+    this.objects = objects;
+    this.entries = objects.slots();
   }
 
-  static List<Requirement> of(Machine machine, Placement placement, List<CompiledEntry> entries) {
-    Requirements all = new Requirements(machine, placement, entries);
+  static List<Requirement> of(Machine machine, Placement placement, SolvedObjects objects) {
+    Requirements all = new Requirements(machine, placement, objects);
+    List<Slot> entries = objects.slots();
     for (int i = 0; i < entries.size(); i++) {
       int entry = i;
       all.addWish(entry, Wish.INCREASE);
@@ -69,7 +70,7 @@ final class Requirements {
   }
 
   private void addConditions(int entry, boolean late) {
-    List<CompiledEntry.Condition> conditions = entries.get(entry).conditions();
+    List<CompiledEntry.Condition> conditions = entries.get(entry).code().conditions();
     for (int i = 0; i < conditions.size(); i++) {
       CompiledEntry.Condition condition = conditions.get(i);
       if (entries.get(entry).step().lateConditions().contains(i) == late) {
@@ -91,14 +92,14 @@ final class Requirements {
     Object present = placement.present(entry);
     if (present == null) {
       throw Refusal.error(
-          "cannot " + wish + " '" + names.get(entry) + "', because it has no value yet");
+          "cannot " + wish + " '" + entries.get(entry).label() + "', because it has no value yet");
     }
     boolean increase = wish == Wish.INCREASE;
     add(
         entry,
         entry + 1,
         "value " + (increase ? "> " : "< ") + Text.brief(present),
-        List.of(new DesignEntry.Move(names.get(entry), increase)),
+        List.of(new DesignEntry.Move(null, entries.get(entry).field().name(), increase)),
         combination -> Integer.signum(compare(entry, combination, present)) == (increase ? 1 : -1),
         null);
   }
@@ -129,7 +130,7 @@ final class Requirements {
     requirements.add(
         new Requirement(
             new AdvisedCondition(
-                requirements.size(), names.get(entry) + ": " + text, resolve(advice)),
+                requirements.size(), entries.get(entry).label() + ": " + text, resolve(entry, advice)),
             entry,
             needs,
             holds,
@@ -140,24 +141,36 @@ final class Requirements {
    * Replaces moves on calculated entries by those that stand for them, and drops those on fixed
    * ones.
    */
-  private List<AdvisedCondition.Move> resolve(List<DesignEntry.Move> advice) {
+  private List<AdvisedCondition.Move> resolve(int from, List<DesignEntry.Move> advice) {
     List<AdvisedCondition.Move> moves = new ArrayList<>();
-    Set<DesignEntry.Move> seen = new HashSet<>();
-    Deque<DesignEntry.Move> open = new ArrayDeque<>(advice);
+    Set<AdvisedCondition.Move> seen = new HashSet<>();
+    Deque<AdvisedCondition.Move> open = locate(from, advice);
     while (!open.isEmpty()) {
-      DesignEntry.Move move = open.pop();
-      int entry = names.indexOf(move.entry());
+      AdvisedCondition.Move move = open.pop();
+      int entry = move.entry();
       if (!seen.add(move) || placement.wishes(entry, Wish.FIX)) {
         continue;
       }
       if (entries.get(entry).declared().source() instanceof DesignEntry.Calculate calculated) {
-        new ArrayDeque<>(move.increase() ? calculated.increase() : calculated.decrease())
+        locate(entry, move.increase() ? calculated.increase() : calculated.decrease())
             .descendingIterator()
             .forEachRemaining(open::push);
       } else {
-        moves.add(new AdvisedCondition.Move(entry, move.increase()));
+        moves.add(move);
       }
     }
     return moves;
+  }
+
+  /** Finds the entries of one entry's moves, and drops those whose object is missing. */
+  private Deque<AdvisedCondition.Move> locate(int from, List<DesignEntry.Move> moves) {
+    Deque<AdvisedCondition.Move> located = new ArrayDeque<>();
+    for (DesignEntry.Move move : moves) {
+      int entry = objects.placeOf(entries.get(from).object(), move);
+      if (entry >= 0) {
+        located.add(new AdvisedCondition.Move(entry, move.increase()));
+      }
+    }
+    return located;
   }
 }

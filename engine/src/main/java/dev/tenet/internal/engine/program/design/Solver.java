@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import dev.tenet.Violation;
 import dev.tenet.internal.dsl.model.Design;
 import dev.tenet.internal.dsl.model.Stmt;
-import dev.tenet.internal.dsl.model.Wish;
 import dev.tenet.internal.dsl.source.Span;
 import dev.tenet.internal.engine.program.code.Expression;
 import dev.tenet.internal.engine.program.code.Machine;
@@ -18,27 +17,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one {@code solve}: searches, then assigns the values or explains why there are none. */
 final class Solver implements Search.Space {
   private final Machine machine;
   private final Instance object;
-  private final List<CompiledEntry> entries;
+  private final List<Slot> entries;
   private final Placement placement;
   private final List<Requirements.Requirement> requirements;
 
-  Solver(
-      Machine machine,
-      Instance object,
-      List<CompiledEntry> entries,
-      Map<String, Set<Wish>> wishes) {
+  Solver(Machine machine, SolvedObjects objects) {
     this.machine = machine;
-    this.object = object;
-    this.entries = entries;
-    this.placement = new Placement(machine, object, entries, wishes);
-    this.requirements = Requirements.of(machine, placement, entries);
+    this.object = objects.target();
+    this.entries = objects.slots();
+    this.placement = new Placement(machine, entries);
+    this.requirements = Requirements.of(machine, placement, objects);
   }
 
   void run(String name) {
@@ -47,7 +41,7 @@ final class Solver implements Search.Space {
       throw Refusal.of(placement.trying(() -> explain(name, search)));
     }
     for (int i = 0; i < entries.size(); i++) {
-      machine.write(object, entries.get(i).field(), Stmt.Mode.SET, placement.value(i));
+      machine.write(entries.get(i).object(), entries.get(i).field(), Stmt.Mode.SET, placement.value(i));
     }
   }
 
@@ -112,15 +106,19 @@ final class Solver implements Search.Space {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     for (int i = 0; i < requirement.needs(); i++) {
       placement.place(i, closest.combination());
-      values.put(entries.get(i).field().name(), Values.detach(placement.value(i)));
+      values.put(entries.get(i).label(), Values.detach(placement.value(i)));
     }
     CompiledEntry.Condition condition = requirement.condition();
     if (condition != null) {
-      values.putAll(condition.check().readings(machine, placement.inputsOf(requirement.entry())));
-    }
-    // The entry's own candidate is already there under the entry's name.
-    if (entries.stream().noneMatch(entry -> entry.field().name().equals("value"))) {
-      values.remove("value");
+      String prefix = entries.get(requirement.entry()).prefix();
+      condition
+          .check()
+          .readings(machine, placement.inputsOf(requirement.entry()))
+          .forEach((text, value) -> values.put(prefix + text, value));
+      // The entry's own candidate is already there under the entry's name.
+      if (entries.stream().noneMatch(entry -> entry.label().equals(prefix + "value"))) {
+        values.remove(prefix + "value");
+      }
     }
     String tried = Text.count(search.visited(), "combination");
     String message =
