@@ -19,7 +19,8 @@ import org.junit.jupiter.api.Test;
 
 /**
  * Compares {@code solve} with a model that lists every combination of a small random design, and
- * finds those that advice can reach as a fixed point. Half of the designs are spread over two objects.
+ * finds those that advice can reach as a fixed point. Half of the designs are spread over two
+ * objects.
  */
 class DesignBruteForceTest {
   private static final int DESIGNS = Boolean.getBoolean("tenet.long") ? 20_000 : 400;
@@ -86,7 +87,12 @@ class DesignBruteForceTest {
             object.set("part", part);
             tx.execute("solve x", Map.of("x", object));
             IntStream.range(0, model.entries.size())
-                .forEach(i -> found.add((i < model.inPart ? part : object).get("e" + i, Long.class).intValue()));
+                .forEach(
+                    i ->
+                        found.add(
+                            (i < model.inPart ? part : object)
+                                .get("e" + i, Long.class)
+                                .intValue()));
           });
     } catch (RefusedException refused) {
       assertThat(refused.rule()).isEqualTo(model.name + ".design");
@@ -176,7 +182,9 @@ class DesignBruteForceTest {
     private String yaml(int index) {
       Entry entry = entries.get(index);
       List<String> values =
-          entry.offsets().stream().map(offset -> read(index, entry.base()) + " + " + offset).toList();
+          entry.offsets().stream()
+              .map(offset -> read(index, entry.base()) + " + " + offset)
+              .toList();
       String source =
           switch (entry.source()) {
             case "generate" ->
@@ -184,7 +192,12 @@ class DesignBruteForceTest {
                     .formatted(
                         values.get(0), values.get(values.size() - 1), values.get(entry.start()));
             case "retrieve" -> "'" + values + "'";
-            default -> values.get(0) + ", increase: " + text(index, entry.up()) + ", decrease: " + text(index, entry.down());
+            default ->
+                values.get(0)
+                    + ", increase: "
+                    + text(index, entry.up())
+                    + ", decrease: "
+                    + text(index, entry.down());
           };
       // The part joins only if a move names it, which the random ones may not.
       Stream<String> join =
@@ -196,23 +209,30 @@ class DesignBruteForceTest {
               index,
               entry.source(),
               source,
-              Stream.concat(join, entry.conditions().stream()
-                  .map(
-                      c ->
-                          "{check: '(value + %d * %s) %s', advice: %s}"
-                              .formatted(
-                                  c.factor(),
-                                  read(index, c.other()),
-                                  c.modulus() > 0
-                                      ? "% " + c.modulus() + " != 0"
-                                      : ">= " + c.bound(),
-                                  text(index, c.advice()))))
+              Stream.concat(
+                      join,
+                      entry.conditions().stream()
+                          .map(
+                              c ->
+                                  "{check: '(value + %d * %s) %s', advice: %s}"
+                                      .formatted(
+                                          c.factor(),
+                                          read(index, c.other()),
+                                          c.modulus() > 0
+                                              ? "% " + c.modulus() + " != 0"
+                                              : ">= " + c.bound(),
+                                          text(index, c.advice()))))
                   .toList());
     }
 
     private List<String> text(int from, List<Move> moves) {
       return moves.stream()
-          .map(move -> (move.direction() > 0 ? "increase " : "decrease ") + path(from, move.entry()) + "e" + move.entry())
+          .map(
+              move ->
+                  (move.direction() > 0 ? "increase " : "decrease ")
+                      + path(from, move.entry())
+                      + "e"
+                      + move.entry())
           .toList();
     }
 

@@ -76,7 +76,9 @@ final class DesignPlanner {
     new DesignReads<>(designed, type, entry, List.of(related.path()))
         .onObjects().stream()
             .findFirst()
-            .map(place -> requireNonNull(place.object().design()).entries().get(place.field().name()))
+            .map(
+                place ->
+                    requireNonNull(place.object().design()).entries().get(place.field().name()))
             .ifPresent(
                 chosen ->
                     problems.add(

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  * The code of one design entry. A path takes only the object. The rest takes the candidates of its
  * class's entries in that class's plan order, then the object, then the entry's own candidate.
  */
-record CompiledEntry(Design.Step step, List<Expression> source, List<Condition> conditions, List<Path> paths) {
+record CompiledEntry(
+    Design.Step step, List<Expression> source, List<Condition> conditions, List<Path> paths) {
   /** The way to the object of a move. */
   record Path(DesignEntry.Related related, Expression code) {}
 
@@ -55,7 +56,9 @@ record CompiledEntry(Design.Step step, List<Expression> source, List<Condition> 
             .toList(),
         entry.moves().stream()
             .flatMap(move -> Stream.ofNullable(move.related()))
-            .map(related -> new Path(related, program.expression(related.path(), List.of(entry.self()))))
+            .map(
+                related ->
+                    new Path(related, program.expression(related.path(), List.of(entry.self()))))
             .toList());
   }
 

@@ -140,7 +140,9 @@ final class Placement {
     Instance object = slots.get(index).object();
     @Nullable Object[] inputs = variables.get(index);
     @Nullable Object[] parts =
-        slots.get(index).code().source().stream().map(part -> part.evaluate(machine, inputs)).toArray();
+        slots.get(index).code().source().stream()
+            .map(part -> part.evaluate(machine, inputs))
+            .toArray();
     if (entry.source() instanceof DesignEntry.Ask ask) {
       return new Questions(
               machine.policy().answers(), machine.objects(), object, entry.field(), ask.prompt())

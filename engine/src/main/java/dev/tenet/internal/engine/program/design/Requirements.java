@@ -130,7 +130,9 @@ final class Requirements {
     requirements.add(
         new Requirement(
             new AdvisedCondition(
-                requirements.size(), entries.get(entry).label() + ": " + text, resolve(entry, advice)),
+                requirements.size(),
+                entries.get(entry).label() + ": " + text,
+                resolve(entry, advice)),
             entry,
             needs,
             holds,

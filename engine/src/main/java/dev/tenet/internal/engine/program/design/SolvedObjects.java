@@ -154,7 +154,11 @@ final class SolvedObjects implements DesignScene<Instance> {
                   + cycle.stream()
                       .map(place -> place.object() + "." + place.field().name())
                       .collect(joining(" -> ")))
-          .at(entries(first.object()).get(variable(first.object(), first.field())).declared().span());
+          .at(
+              entries(first.object())
+                  .get(variable(first.object(), first.field()))
+                  .declared()
+                  .span());
     }
     return order.plan().stream().map(each -> slot(each.object(), each.step())).toList();
   }

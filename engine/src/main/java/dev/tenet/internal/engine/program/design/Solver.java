@@ -41,7 +41,8 @@ final class Solver implements Search.Space {
       throw Refusal.of(placement.trying(() -> explain(name, search)));
     }
     for (int i = 0; i < entries.size(); i++) {
-      machine.write(entries.get(i).object(), entries.get(i).field(), Stmt.Mode.SET, placement.value(i));
+      machine.write(
+          entries.get(i).object(), entries.get(i).field(), Stmt.Mode.SET, placement.value(i));
     }
   }
 
