@@ -149,17 +149,24 @@ public final class DesignReads<O> {
 
     private void call(Expr.Call call) {
       Reach<O> target = reach(call.target());
+      List<Routine> possible = call.routine().implementations();
       Set<Routine> routines = new LinkedHashSet<>();
       for (O object : target == null ? List.<O>of() : target.objects()) {
-        if (solved.contains(object)
-            && scene.classOf(object).member(call.routine().name()) instanceof Routine own) {
-          routines.add(own);
-          visit(own, own.self(), object, target != null && target.certain());
+        if (solved.contains(object)) {
+          // A call of an inherited method does not reach the object's own.
+          Member own = scene.classOf(object).member(call.routine().name());
+          for (Routine routine :
+              own instanceof Routine method && possible.contains(method)
+                  ? List.of(method)
+                  : possible) {
+            routines.add(routine);
+            visit(routine, routine.self(), object, target != null && target.certain());
+          }
         }
       }
       if (mayLeave(target)) {
-        routines.addAll(call.routine().implementations());
-        call.routine().implementations().forEach(each -> visit(new Visit<>(each, Map.of())));
+        routines.addAll(possible);
+        possible.forEach(each -> visit(new Visit<>(each, Map.of())));
       }
       for (Routine routine : routines) {
         for (int i = 0; i < Math.min(call.arguments().size(), routine.parameters().size()); i++) {
