@@ -26,3 +26,19 @@ scenarios:
       - reopen: true
       - do: for each in Piece { each.width = 3 }; emit ping()
       - emitted: [ping, twice: {first: 2}, ping, echo: {first: 1}]
+  - name: another path or another message starts afresh
+    steps:
+      - apply:
+          classes:
+            Part: {attributes: {size: int}}
+            Kit:
+              attributes: {parts: set<Part>, spares: set<Part>}
+              rules:
+                twice: {on: changed(spares.size) as a then changed(spares.size), window: 1d, do: emit twice(first = a.value)}
+          rules:
+            echo: {on: emitted(pong) as a then emitted(pong), window: 1d, do: emit echo(first = a.n)}
+            start: {on: created(Kit), do: emit pong(n = 1)}
+      - do: p.size = 3; emit pong(n = 2)
+      - emitted: [ping, pong]
+      - do: p.size = 4
+      - emitted: [twice: {first: 3}]

@@ -168,7 +168,9 @@ record InPlace(
                             Arrays.asList(
                                 event.kind(),
                                 event.type(),
+                                event.route(),
                                 event.member(),
+                                event.message(),
                                 event.label(),
                                 event.names().event().type()))
                     .toList())

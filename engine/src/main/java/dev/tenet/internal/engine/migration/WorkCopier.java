@@ -171,7 +171,9 @@ final class WorkCopier {
         || self == null
         || !(renames.rule(job.rule(), old.subject().type()) instanceof Reaction rule)
         || (rule.drl() == null) != (job.rule().drl() == null)
-        || (rule.drl() == null && !self.type().isA(RuleGroups.subjectClass(rule)))) {
+        || (rule.drl() == null
+            && old.self().type().isA(RuleGroups.subjectClass(job.rule()))
+            && !self.type().isA(RuleGroups.subjectClass(rule)))) {
       lose(
           job.state() == Job.State.FAILED ? "failed action" : "waiting action",
           job.rule(),

@@ -1,7 +1,10 @@
 package dev.tenet.internal.dsl.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.dsl.model.Attribute;
 import dev.tenet.internal.dsl.model.ClassDef;
+import dev.tenet.internal.dsl.model.Design;
 import dev.tenet.internal.dsl.model.Expr;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Formula;
@@ -76,12 +79,23 @@ final class StatementEffects {
                         field,
                         isSelf(solve.target(), selves),
                         null));
+        for (ClassDef joined : Design.joining((ClassDef) solve.target().type())) {
+          requireNonNull(joined.design())
+              .entries()
+              .values()
+              .forEach(entry -> assign(entry.owner(), entry.field(), false, null));
+        }
       } else if (stmt instanceof Stmt.Delete delete) {
         Type type = delete.objects().type();
         (type.elementOrSelf() == Scalar.OBJECT ? schema.classes() : type.referencedClasses())
             .forEach(each -> delete(each, isSelf(delete.objects(), selves)));
+      } else if (stmt instanceof Stmt.Become become) {
+        add(Update.Kind.BECOME, become.type(), "", isSelf(become.target(), selves));
+        become.fields().forEach(field -> assign(become.type(), field, false, null));
       } else if (stmt instanceof Stmt.Emit emit && isAwaited(emit.name())) {
         add(Update.Kind.EMIT, author, emit.name(), false);
+      } else if (stmt instanceof Stmt.Become become) {
+        become(become, isSelf(become.target(), selves));
       } else if (stmt instanceof Stmt.Start start) {
         add(Update.Kind.START, (ClassDef) start.target().type(), start.task().name(), false);
       } else if (stmt instanceof Stmt.Cancel cancel) {
@@ -144,6 +158,11 @@ final class StatementEffects {
     if (obverse != null) {
       deeds.add(new Deed(obverse, false, null));
     }
+  }
+
+  private void become(Stmt.Become become, boolean onSelf) {
+    add(Update.Kind.BECOME, become.type(), "", onSelf);
+    become.fields().forEach(field -> assign(become.type(), field, onSelf, null));
   }
 
   private void create(Expr.Create create) {

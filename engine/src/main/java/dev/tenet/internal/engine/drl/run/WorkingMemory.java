@@ -258,7 +258,8 @@ public final class WorkingMemory {
     for (Change change : changes) {
       Field field = change.field();
       boolean first =
-          !resident.get(change.object().type().index())
+          (!resident.get(change.object().type().index())
+                  && !scope.handles().containsKey(change.object()))
               || changed.computeIfAbsent(change.object(), object -> new HashSet<>()).add(field);
       if (field != null && first) {
         farReads.readersOf(
@@ -311,7 +312,8 @@ public final class WorkingMemory {
   }
 
   private void tell(Instance object, @Nullable Set<Field> fields) {
-    if (!resident.get(object.type().index())) {
+    boolean isResident = resident.get(object.type().index());
+    if (!isResident && !scope.handles().containsKey(object)) {
       return;
     }
     round
@@ -319,11 +321,15 @@ public final class WorkingMemory {
         .computeIfAbsent(object, unused -> new HashSet<>())
         .addAll(fields == null ? Collections.singleton(null) : fields);
     FactHandle handle = scope.handles().get(object);
-    if (!object.exists()) {
-      if (handle != null) {
-        agenda().delete(facts(), requireNonNull(scope.handles().remove(object)));
-      }
-    } else if (handle == null) {
+    if (handle != null
+        && (!object.exists() || (fields == null && hasChangedClass(object, handle)))) {
+      agenda().delete(facts(), requireNonNull(scope.handles().remove(object)));
+      handle = null;
+    }
+    if (!object.exists() || !isResident) {
+      return;
+    }
+    if (handle == null) {
       scope.handles().put(object, agenda().insert(facts(), scope.newFact(object)));
     } else {
       agenda()
@@ -336,6 +342,10 @@ public final class WorkingMemory {
                   : scope.types().mask(object.type(), fields),
               scope.types().of(object.type()));
     }
+  }
+
+  private boolean hasChangedClass(Instance object, FactHandle handle) {
+    return handle.getObject().getClass() != scope.newFact(object).getClass();
   }
 
   private void evaluate(Predicate<String> mayFire) {

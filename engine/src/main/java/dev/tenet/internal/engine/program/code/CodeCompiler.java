@@ -31,7 +31,13 @@ public final class CodeCompiler {
   final Plan plan;
   final boolean traces;
   private @Nullable CodeCompiler traced;
+  final MethodReads methodReads;
   private final Map<Routine, CompiledRoutine> routines = new HashMap<>();
+
+  /**
+   * Second copies, whose reads raise events. There are none unless a rule has {@code inMethods}.
+   */
+  private final Map<Routine, CompiledRoutine> calledByApplication = new HashMap<>();
 
   /** By the index of the field, and then of the class. */
   private final Expression[][] derivations;
@@ -54,6 +60,10 @@ public final class CodeCompiler {
     plan.schema()
         .declared(Routine.class)
         .forEach(routine -> routines.put(routine, new CompiledRoutine(routine)));
+    methodReads = MethodReads.of(plan.schema());
+    routines.keySet().stream()
+        .filter(methodReads::areIn)
+        .forEach(routine -> calledByApplication.put(routine, new CompiledRoutine(routine)));
     for (Derivation derivation : plan.derivations()) {
       Expression expression =
           expression(derivation.formula().value(), List.of(derivation.formula().self()));
@@ -61,7 +71,8 @@ public final class CodeCompiler {
           .filter(derivation::appliesTo)
           .forEach(type -> derivations[derivation.field().index()][type.index()] = expression);
     }
-    routines.values().forEach(routine -> routine.compile(this));
+    routines.values().forEach(routine -> routine.compile(this, false));
+    calledByApplication.values().forEach(routine -> routine.compile(this, true));
   }
 
   /** A compiler for the same layout that uses none of the planner's rewrites. */
@@ -168,12 +179,17 @@ public final class CodeCompiler {
       Routine method,
       @Nullable Object[] arguments,
       boolean quiet) {
-    return routine(method).call(machine, object, arguments, quiet, true);
+    return routine(method, true).call(machine, object, arguments, quiet, true);
   }
 
   /** Whether a call of this very routine may write. */
   public boolean writes(Routine routine) {
     return routine(routine).writes();
+  }
+
+  CompiledRoutine routine(Routine routine, boolean byApplication) {
+    CompiledRoutine copy = byApplication ? calledByApplication.get(routine) : null;
+    return copy != null ? copy : routine(routine);
   }
 
   CompiledRoutine routine(Routine routine) {

@@ -36,15 +36,18 @@ final class CompiledRoutine {
     return writes;
   }
 
-  void compile(CodeCompiler program) {
+  void compile(CodeCompiler program, boolean forApplication) {
     List<Variable> inputs = new ArrayList<>(routine.parameters());
     inputs.add(routine.self());
     ExpressionCompiler compiler = new ExpressionCompiler(program, inputs, false);
     Routine.Body code = routine.body();
+    compiler.inCalledMethod = forApplication;
     Exec statements =
         code.statements() != null
             ? new StatementCompiler(compiler).block(code.statements())
             : this::callHost;
+    // A contract judges the true values.
+    compiler.inCalledMethod = false;
     body.set(
         new Body(
             compiler.slots,

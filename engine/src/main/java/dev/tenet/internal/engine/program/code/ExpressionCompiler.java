@@ -9,6 +9,7 @@ import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Hashing;
 import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Scalar;
+import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Variable;
 import dev.tenet.internal.dsl.plan.Plan;
 import dev.tenet.internal.engine.state.objects.GivenValues;
@@ -38,6 +39,10 @@ final class ExpressionCompiler {
   final SearchCompiler searches;
   private final Layout layout;
   private final @Nullable Tracing tracing;
+  private final @Nullable Variable self;
+
+  /** Set while it compiles the statements of a method for calls by the application. */
+  boolean inCalledMethod;
 
   ExpressionCompiler(CodeCompiler program, List<Variable> inputs, boolean application) {
     this.program = program;
@@ -46,14 +51,38 @@ final class ExpressionCompiler {
     this.application = application;
     tracing = program.traces ? new Tracing() : null;
     searches = new SearchCompiler(this);
+    self =
+        application
+            ? null
+            : inputs.stream().filter(input -> input.name().equals("self")).findFirst().orElse(null);
   }
 
   /** Compiles an expression that is not part of another. */
   Eval whole(Expr expr) {
+    return whole(expr, null);
+  }
+
+  /** The same, where it may be the value of an assignment. */
+  Eval whole(Expr expr, Stmt.@Nullable Write assignment) {
     if (tracing != null) {
       return compile(tracing.prepare(expr));
     }
+    if (inCalledMethod && program.methodReads.areIn(expr)) {
+      return unplanned(program.methodReads.raising(expr, assignment));
+    }
     return application ? unplanned(expr) : compile(program.plan.planned(expr));
+  }
+
+  /** Gives the object whose class declares this code, or else the root object. */
+  Eval author() {
+    return view(self == null ? new Expr.Root(program.plan.schema().root()) : new Expr.Local(self));
+  }
+
+  /** Raises the event of a read, and gives the value that the reader is to see. */
+  @Nullable Object shown(Frame frame, Instance object, Field field, @Nullable Object value) {
+    return application
+        ? frame.machine.readByApplication(object, field, value)
+        : frame.machine.readInMethod(object, field, value);
   }
 
   /** The same for one that the schema's plan does not know. It uses the indexes that there are. */
@@ -228,8 +257,7 @@ final class ExpressionCompiler {
     if (read.byApplication()) {
       return frame ->
           target.eval(frame) instanceof Instance object
-              ? frame.machine.readByApplication(
-                  object, field, program.read(frame.machine, object, field))
+              ? shown(frame, object, field, program.read(frame.machine, object, field))
               : absent;
     }
     if (!field.isDerived()) {
@@ -244,6 +272,7 @@ final class ExpressionCompiler {
   private Eval old(Expr.Old old) {
     Eval target = target(old.target(), old.field());
     Field field = old.field();
+    boolean raises = application || inCalledMethod;
     return frame -> {
       if (!program.plan.isStored(field)) {
         throw Refusal.error("'" + field + "' is computed on read, so it has no old value");
@@ -254,7 +283,7 @@ final class ExpressionCompiler {
       Object value =
           KeptError.orThrow(
               (frame.past != null ? frame.past : frame.machine.past()).get(object, field));
-      return application ? frame.machine.readByApplication(object, field, value) : value;
+      return raises ? shown(frame, object, field, value) : value;
     };
   }
 
@@ -295,7 +324,8 @@ final class ExpressionCompiler {
                     program.routine(
                         inherited
                             ? declared
-                            : (Routine) requireNonNull(type.member(declared.name()))));
+                            : (Routine) requireNonNull(type.member(declared.name())),
+                        application || inCalledMethod));
     boolean likeAPath = declared.returns() != Scalar.NOTHING && !program.writes(declared);
     return frame -> {
       Object receiver = target.eval(frame);

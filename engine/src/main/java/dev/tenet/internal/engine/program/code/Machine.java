@@ -38,6 +38,9 @@ public interface Machine {
   /** Raises the event of the application's read, and gives the value that it is to see. */
   @Nullable Object readByApplication(Instance object, Field field, @Nullable Object value);
 
+  /** The same for a read by a method that the application has called. */
+  @Nullable Object readInMethod(Instance object, Field field, @Nullable Object value);
+
   Instant now();
 
   @Nullable String user();
@@ -90,6 +93,9 @@ public interface Machine {
   void undo(Instance object, Routine method, @Nullable Object[] arguments);
 
   void emit(String name, Struct fields);
+
+  /** The same from the code of an object, whose rules can wait for the message. */
+  void emit(Instance author, String name, Struct fields);
 
   void warn(String warning);
 

@@ -78,8 +78,7 @@ record MapCompiler(ExpressionCompiler compiler, Expr.Apply apply) {
       }
       if (read.byApplication() || !object.exists()) {
         Object own = object.get(field);
-        Object shown =
-            read.byApplication() ? frame.machine.readByApplication(object, field, own) : own;
+        Object shown = read.byApplication() ? compiler.shown(frame, object, field, own) : own;
         if (shown != own || !object.exists()) {
           return shown instanceof ValueMap map ? search(map, wanted, frame) : null;
         }

@@ -100,7 +100,7 @@ final class StatementCompiler {
                   values.apply(frame)));
     } else if (stmt instanceof Stmt.Write s) {
       Eval target = compiler.whole(s.target());
-      Eval value = compiler.whole(s.value());
+      Eval value = compiler.whole(s.value(), s);
       String doing = "assign '" + s.field() + "' through";
       return simple(
           s.span(),
@@ -134,9 +134,14 @@ final class StatementCompiler {
           frame ->
               frame.machine.cancel(ExpressionCompiler.object(value.eval(frame), doing), s.task()));
     } else if (stmt instanceof Stmt.Emit s) {
+      Eval author = compiler.author();
       return simple(
           s.span(),
-          frame -> frame.machine.emit(s.name(), (Struct) requireNonNull(value.eval(frame))));
+          frame ->
+              frame.machine.emit(
+                  (Instance) requireNonNull(author.eval(frame)),
+                  s.name(),
+                  (Struct) requireNonNull(value.eval(frame))));
     } else if (stmt instanceof Stmt.Warn s) {
       return simple(
           s.span(),

@@ -78,10 +78,11 @@ public final class Conditions {
       tx.agenda()
           .add(
               new AgendaItem(
-                  compiled.evaluation(),
-                  subject,
-                  cause,
-                  reason -> Causes.explained(reason, () -> evaluate(subject, reason))));
+                      compiled.evaluation(),
+                      subject,
+                      cause,
+                      reason -> Causes.explained(reason, () -> evaluate(subject, reason)))
+                  .about(subject.object()));
     }
   }
 

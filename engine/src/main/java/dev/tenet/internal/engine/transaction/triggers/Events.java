@@ -181,15 +181,20 @@ public final class Events {
                     if (rule.singleEvent() != null) {
                       queue.accept(
                           new AgendaItem(
-                              evaluation,
-                              null,
-                              cause,
-                              reason ->
-                                  Causes.explained(reason, () -> evaluate(invocation, reason))));
+                                  evaluation,
+                                  null,
+                                  cause,
+                                  reason ->
+                                      Causes.explained(reason, () -> evaluate(invocation, reason)))
+                              .about(invocation.subject()));
                     } else {
                       boolean last =
                           kind == EventKind.DELETING && object.equals(invocation.subject());
-                      queue.accept(triggers.histories().record(invocation, positions, last, cause));
+                      queue.accept(
+                          triggers
+                              .histories()
+                              .record(invocation, positions, last, cause)
+                              .about(invocation.subject()));
                     }
                   }));
     }

@@ -92,8 +92,8 @@ public final class Reactions {
   }
 
   /**
-   * Null if the activation or its object is gone. A rule with nothing to remember gets a row with
-   * id 0.
+   * Null if the activation or its object is gone, or the object has left the class. A rule with
+   * nothing to remember gets a row with id 0.
    */
   @Nullable ActivationRow state(Subject subject) {
     if (subject.activation() != 0) {
@@ -102,7 +102,7 @@ public final class Reactions {
     for (ActivationRow row : activations().on(subject.rule(), subject.object())) {
       return row;
     }
-    return subject.object().exists()
+    return subject.object().exists() && subject.rule().appliesTo(subject.object().type())
         ? new ActivationRow(0, subject.rule(), subject.object(), Struct.EMPTY, false, null, null, 0)
         : null;
   }
@@ -216,10 +216,11 @@ public final class Reactions {
   /** The item that runs a stage's statements. */
   public AgendaItem action(Invocation invocation, Job.Stage stage, @Nullable Cause cause) {
     return new AgendaItem(
-        program.compiled(invocation.rule()).acting(),
-        null,
-        cause,
-        reason -> Causes.explained(reason, () -> act(invocation, stage, reason)));
+            program.compiled(invocation.rule()).acting(),
+            null,
+            cause,
+            reason -> Causes.explained(reason, () -> act(invocation, stage, reason)))
+        .about(invocation.subject());
   }
 
   private void act(Invocation invocation, Job.Stage stage, @Nullable Cause cause) {

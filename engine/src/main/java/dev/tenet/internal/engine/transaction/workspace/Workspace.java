@@ -171,7 +171,7 @@ public abstract class Workspace implements Machine {
     emit(objects().root(), name, fields);
   }
 
-  /** Emits a message from the code of an object. */
+  @Override
   public final void emit(Instance author, String name, Struct fields) {
     MessageRow row =
         new MessageRow(
@@ -185,7 +185,7 @@ public abstract class Workspace implements Machine {
     requireNonNull(codeEvents).emitted(author, name, fields);
   }
 
-  /** Raises the event of a read by a method that the application has called. */
+  @Override
   public final @Nullable Object readInMethod(Instance object, Field field, @Nullable Object value) {
     return requireNonNull(codeEvents).readInMethod(object, field, value);
   }

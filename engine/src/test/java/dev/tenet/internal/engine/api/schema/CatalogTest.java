@@ -92,6 +92,23 @@ class CatalogTest {
   }
 
   @Test
+  void theEffectsOfSolveIncludeTheEntriesOfRelatedObjects() {
+    Schema pistons =
+        Schema.parse(
+            """
+        classes:
+          Cylinder: {attributes: {dia: int}, design: {dia: {generate: {from: 1, to: 9}}}}
+          Piston:
+            attributes: {cyl: Cylinder, head: int}
+            design: {head: {calculate: cyl.dia, increase: [increase cyl.dia]}}
+            rules: {fit: {on: created, do: solve self}}
+        """);
+    assertThat(pistons.catalog().get(0).effects())
+        .map(Object::toString)
+        .containsExactlyInAnyOrder("update Piston.head", "update Cylinder.dia");
+  }
+
+  @Test
   void effectsGoThroughMethodsAndDeletionAndGiveTheGraph() {
     RuleInfo bonus = rule("Customer.bonus");
     assertThat(bonus.effects())
