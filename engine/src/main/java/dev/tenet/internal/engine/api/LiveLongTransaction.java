@@ -20,7 +20,7 @@ record LiveLongTransaction(TransactionScope scope, String name) implements LongT
 
   @Override
   public void answer(long question, @Nullable Object answer) {
-    scope.access.run(() -> scope.txn.answer(name, question, scope.in(answer)));
+    scope.access.run(() -> scope.txn.solving().answer(name, question, scope.in(answer)));
   }
 
   @Override

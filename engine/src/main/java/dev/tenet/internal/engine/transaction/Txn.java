@@ -15,7 +15,6 @@ import dev.tenet.internal.dsl.model.Routine;
 import dev.tenet.internal.dsl.model.Rule;
 import dev.tenet.internal.dsl.model.Stmt;
 import dev.tenet.internal.dsl.model.Verb;
-import dev.tenet.internal.dsl.model.Wish;
 import dev.tenet.internal.engine.program.CompiledConstraint;
 import dev.tenet.internal.engine.program.Program;
 import dev.tenet.internal.engine.program.code.Footprint;
@@ -27,15 +26,13 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.work.ActivationRow;
 import dev.tenet.internal.engine.state.work.Invocation;
 import dev.tenet.internal.engine.state.work.Job;
-import dev.tenet.internal.engine.state.work.LongTransactions;
-import dev.tenet.internal.engine.state.work.Searches;
 import dev.tenet.internal.engine.state.work.StatusScope;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.checks.Checks;
 import dev.tenet.internal.engine.transaction.derive.Propagator;
 import dev.tenet.internal.engine.transaction.instances.JavaObjects;
 import dev.tenet.internal.engine.transaction.longs.LongWork;
-import dev.tenet.internal.engine.transaction.longs.StoredSearch;
+import dev.tenet.internal.engine.transaction.longs.Solving;
 import dev.tenet.internal.engine.transaction.tasks.AttemptWork;
 import dev.tenet.internal.engine.transaction.tasks.TaskWork;
 import dev.tenet.internal.engine.transaction.triggers.Triggers;
@@ -50,8 +47,6 @@ import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Struct;
 import dev.tenet.internal.engine.value.Text;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -77,7 +72,7 @@ public final class Txn extends Workspace {
   private @Nullable Becomer becomer;
   private @Nullable Management management;
   private @Nullable LongWork longs;
-  private @Nullable StoredSearch search;
+  private @Nullable Solving solving;
   private @Nullable Skips skips;
   private @Nullable Footprint footprint;
   private boolean finishing;
@@ -187,33 +182,12 @@ public final class Txn extends Workspace {
     longs().cancel(name);
   }
 
-  /** Resumes the search that waits for an answer, as a step. */
-  public void answer(String name, long question, @Nullable Object answer) {
-    LongTransactions.Open owner = longs().require(name);
-    Searches.Waiting waiting = work().longs().searches().get(question);
-    Instance object =
-        waiting == null || waiting.owner() != owner.id() ? null : objects().byId(waiting.object());
-    if (waiting == null || object == null) {
-      throw Refusal.error(
-          Text.literal(name) + " does not wait for an answer to question " + question);
-    }
-    longs().step(name);
-    search(
-        StoredSearch.resumed(this, work().longs().searches(), owner, waiting, answer),
-        object,
-        waiting.wishes(),
-        () -> program.designs().resume(this, object, waiting.wishes()));
-  }
-
-  private void search(
-      StoredSearch stored, Instance object, Map<String, Set<Wish>> wishes, Runnable solver) {
-    StoredSearch outer = search;
-    search = stored;
-    try {
-      stored.run(object, wishes, solver);
-    } finally {
-      search = outer;
-    }
+  public Solving solving() {
+    solving =
+        solving == null
+            ? new Solving(this, program.designs(), longs(), work().longs().searches())
+            : solving;
+    return solving;
   }
 
   public AttemptWork attempts() {
@@ -388,22 +362,12 @@ public final class Txn extends Workspace {
 
   @Override
   public void solve(Instance object, Stmt.Solve statement) {
-    LongTransactions.Open owner = longs == null ? null : longs.current();
-    Runnable solver = () -> program.designs().solve(this, object, statement);
-    if (owner == null) {
-      solver.run();
-    } else {
-      search(
-          StoredSearch.afresh(this, work().longs().searches(), owner),
-          object,
-          statement.wishes(),
-          solver);
-    }
+    solving().solve(object, statement);
   }
 
   @Override
   public Answers answers() {
-    return search == null ? policy().answers() : search;
+    return solving().answers();
   }
 
   @Override

@@ -89,9 +89,7 @@ final class StatementEffects {
         Type type = delete.objects().type();
         (type.elementOrSelf() == Scalar.OBJECT ? schema.classes() : type.referencedClasses())
             .forEach(each -> delete(each, isSelf(delete.objects(), selves)));
-      } else if (stmt instanceof Stmt.Become become) {
-        add(Update.Kind.BECOME, become.type(), "", isSelf(become.target(), selves));
-        become.fields().forEach(field -> assign(become.type(), field, false, null));
+
       } else if (stmt instanceof Stmt.Emit emit && isAwaited(emit.name())) {
         add(Update.Kind.EMIT, author, emit.name(), false);
       } else if (stmt instanceof Stmt.Become become) {

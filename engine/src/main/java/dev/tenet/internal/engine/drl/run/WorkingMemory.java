@@ -2,10 +2,8 @@ package dev.tenet.internal.engine.drl.run;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.Reaction;
-import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.engine.program.code.Machine;
 import dev.tenet.internal.engine.state.journal.Change;
 import dev.tenet.internal.engine.state.objects.Instance;
@@ -16,7 +14,6 @@ import dev.tenet.internal.engine.transaction.workspace.Workspace;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.engine.value.Throwables;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -29,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.drools.base.definitions.rule.impl.RuleImpl;
-import org.drools.base.reteoo.PropertySpecificUtil;
 import org.drools.core.common.InternalWorkingMemoryEntryPoint;
 import org.drools.core.phreak.RuleAgendaItem;
 import org.drools.core.reteoo.RuleTerminalNode;
@@ -39,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 import org.kie.api.KieBase;
 import org.kie.api.definition.KiePackage;
 import org.kie.api.runtime.KieSession;
-import org.kie.api.runtime.rule.FactHandle;
 import org.kie.internal.event.rule.RuleEventListener;
 
 /**
@@ -55,7 +50,7 @@ public final class WorkingMemory {
   private final Consumer<KieSession> setGlobals;
   private final StoredMatches stored;
   private final DrlErrors errors;
-  private final BitSet resident = new BitSet();
+  private final InterfaceFacts resident;
   private final Map<Reaction, Set<Match>> violations = new LinkedHashMap<>();
   private final IdentityHashMap<RuleImpl, Reaction> rules = new IdentityHashMap<>();
   private final List<RuleTerminalNode> ends = new ArrayList<>();
@@ -100,17 +95,7 @@ public final class WorkingMemory {
     this.setGlobals = setGlobals;
     this.stored = stored;
     this.errors = new DrlErrors(objectTable.plan().schema());
-    for (Class<?> type : OwnRules.patternTypes(base)) {
-      if (scope.types().declared(type) instanceof ClassDef matched) {
-        matched.descendants().forEach(each -> resident.set(each.index()));
-      } else if (type == Object.class && tables != null) {
-        SchemaModel schema = objectTable.plan().schema();
-        schema.classes().stream()
-            .skip(1)
-            .filter(each -> !schema.isJava(each))
-            .forEach(each -> resident.set(each.index()));
-      }
-    }
+    resident = new InterfaceFacts(base, scope, objectTable.plan().schema(), tables != null);
     for (KiePackage each : base.getKiePackages()) {
       for (var rule : each.getRules()) {
         if (objectTable.root().type().member(rule.getName()) instanceof Reaction declared
@@ -258,8 +243,7 @@ public final class WorkingMemory {
     for (Change change : changes) {
       Field field = change.field();
       boolean first =
-          (!resident.get(change.object().type().index())
-                  && !scope.handles().containsKey(change.object()))
+          !resident.includes(change.object())
               || changed.computeIfAbsent(change.object(), object -> new HashSet<>()).add(field);
       if (field != null && first) {
         farReads.readersOf(
@@ -312,40 +296,14 @@ public final class WorkingMemory {
   }
 
   private void tell(Instance object, @Nullable Set<Field> fields) {
-    boolean isResident = resident.get(object.type().index());
-    if (!isResident && !scope.handles().containsKey(object)) {
+    if (!resident.includes(object)) {
       return;
     }
     round
         .told
         .computeIfAbsent(object, unused -> new HashSet<>())
         .addAll(fields == null ? Collections.singleton(null) : fields);
-    FactHandle handle = scope.handles().get(object);
-    if (handle != null
-        && (!object.exists() || (fields == null && hasChangedClass(object, handle)))) {
-      agenda().delete(facts(), requireNonNull(scope.handles().remove(object)));
-      handle = null;
-    }
-    if (!object.exists() || !isResident) {
-      return;
-    }
-    if (handle == null) {
-      scope.handles().put(object, agenda().insert(facts(), scope.newFact(object)));
-    } else {
-      agenda()
-          .update(
-              facts(),
-              handle,
-              handle.getObject(),
-              fields == null
-                  ? PropertySpecificUtil.allSetButTraitBitMask()
-                  : scope.types().mask(object.type(), fields),
-              scope.types().of(object.type()));
-    }
-  }
-
-  private boolean hasChangedClass(Instance object, FactHandle handle) {
-    return handle.getObject().getClass() != scope.newFact(object).getClass();
+    resident.tell(agenda(), facts(), object, fields);
   }
 
   private void evaluate(Predicate<String> mayFire) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * One {@code solve} in a step. A question that has no answer ends the search, and is stored with
  * the answers so far. A search is repeatable, so running it again with those resumes it.
  */
-public final class StoredSearch implements Answers {
+final class StoredSearch implements Answers {
   private static final int MOST_ANSWERS = 1_000;
 
   private final Workspace tx;
@@ -49,11 +49,11 @@ public final class StoredSearch implements Answers {
     this.latest = latest;
   }
 
-  public static StoredSearch afresh(Workspace tx, Searches searches, Open owner) {
+  static StoredSearch afresh(Workspace tx, Searches searches, Open owner) {
     return new StoredSearch(tx, searches, owner, List.of(), null);
   }
 
-  public static StoredSearch resumed(
+  static StoredSearch resumed(
       Workspace tx,
       Searches searches,
       Open owner,
@@ -68,7 +68,7 @@ public final class StoredSearch implements Answers {
   }
 
   /** {@code search} must put its questions to this. It takes the place of the object's last one. */
-  public void run(Instance object, Map<String, Set<Wish>> wishes, Runnable search) {
+  void run(Instance object, Map<String, Set<Wish>> wishes, Runnable search) {
     searches.of(owner).stream()
         .filter(row -> row.object() == object.id())
         .toList()
