@@ -69,7 +69,13 @@ class GoalsTest {
     assertThat(generated.resolve("stock/Shelf.java")).exists();
   }
 
-  @Test
+  @Test void aSchemaOnTheProjectsOwnClassesDoesNotStopThemFromBeingCompiled() throws Exception {
+ resource("own.yaml", "schema: own\njava: [shop.NotYetCompiled]");
+ generate().execute();
+ assertThat(generated.resolve("stock/Item.java")).exists();
+ assertThat(generated.resolve("own")).doesNotExist(); }
+
+ @Test
   void aRenamedPackageLosesItsGeneratedFilesAndNoOthers() throws Exception {
     generate().execute();
     Path own = Files.writeString(generated.resolve("stock/Own.java"), "class Own {}");
