@@ -32,7 +32,7 @@ class ScenarioFileTest {
       expcet: true                               | did you mean 'expect'?
       {do: tea.qty = -1, rejcted: Item.inStock}  | did you mean 'rejected'?
       {do: tea.qty = 1, expect: false}           | start a new step
-      {expect: true, rejected: Item.inStock}     | it goes with 'do' or 'apply' or 'import'
+      {expect: true, rejected: Item.inStock}     | it goes with 'do' or 'finish' or 'cancel' or 'answer' or 'apply' or 'import'
       {advance: 1d, user: Ada}                   | 'user' cannot be in the same step as 'advance'
       rejected: Item.inStock                     | this step does nothing
       reopen                                     | this step does nothing

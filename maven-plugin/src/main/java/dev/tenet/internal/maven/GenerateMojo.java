@@ -20,9 +20,10 @@ import org.apache.maven.plugins.annotations.Parameter;
 @Mojo(name = "generate", defaultPhase = LifecyclePhase.GENERATE_SOURCES, threadSafe = true)
 public final class GenerateMojo extends SchemaMojo {
   /** The goal {@code check} reports a class that is still missing after compiling. */
- private static final Pattern NOT_COMPILED = Pattern.compile("there is no class \\S+ on the class path");
+  private static final Pattern NOT_COMPILED =
+      Pattern.compile("there is no class \\S+ on the class path");
 
- /** Skips this goal. What an earlier build generated is still compiled. */
+  /** Skips this goal. What an earlier build generated is still compiled. */
   @Parameter(property = "tenet.generate.skip", defaultValue = "false")
   boolean skipGenerate;
 
@@ -75,7 +76,15 @@ public final class GenerateMojo extends SchemaMojo {
         }
         getLog().info(shown(schema) + " has " + files.size() + " source files in " + shown(folder));
       } catch (SchemaException e) {
-        if (e.diagnostics().stream().anyMatch(each -> NOT_COMPILED.matcher(each.message()).matches())) { getLog().info(shown(schema) + " has Java classes, which are not compiled yet, so it gets no typed Java"); } else { report.add(e); }
+        if (e.diagnostics().stream()
+            .anyMatch(each -> NOT_COMPILED.matcher(each.message()).matches())) {
+          getLog()
+              .info(
+                  shown(schema)
+                      + " has Java classes, which are not compiled yet, so it gets no typed Java");
+        } else {
+          report.add(e);
+        }
       }
     }
     report.failIfAny("The schema has errors");

@@ -69,13 +69,15 @@ class GoalsTest {
     assertThat(generated.resolve("stock/Shelf.java")).exists();
   }
 
-  @Test void aSchemaOnTheProjectsOwnClassesDoesNotStopThemFromBeingCompiled() throws Exception {
- resource("own.yaml", "schema: own\njava: [shop.NotYetCompiled]");
- generate().execute();
- assertThat(generated.resolve("stock/Item.java")).exists();
- assertThat(generated.resolve("own")).doesNotExist(); }
+  @Test
+  void aSchemaOnTheProjectsOwnClassesDoesNotStopThemFromBeingCompiled() throws Exception {
+    resource("own.yaml", "schema: own\njava: [shop.NotYetCompiled]");
+    generate().execute();
+    assertThat(generated.resolve("stock/Item.java")).exists();
+    assertThat(generated.resolve("own")).doesNotExist();
+  }
 
- @Test
+  @Test
   void aRenamedPackageLosesItsGeneratedFilesAndNoOthers() throws Exception {
     generate().execute();
     Path own = Files.writeString(generated.resolve("stock/Own.java"), "class Own {}");

@@ -6,6 +6,7 @@ import dev.tenet.internal.parity.RuleCompiler;
 import dev.tenet.internal.parity.RuleSet;
 import java.nio.file.Path;
 import java.util.List;
+import org.drools.core.impl.RuleBaseFactory;
 import org.drools.model.codegen.ExecutableModelProject;
 import org.kie.api.KieBase;
 import org.kie.api.KieBaseConfiguration;
@@ -73,7 +74,7 @@ public enum PlainCompiler implements RuleCompiler {
       if (sharing == ShareBetaNodesOption.YES) {
         return kie.newKieContainer(release, classes).getKieBase();
       }
-      KieBaseConfiguration settings = kie.newKieBaseConfiguration(null, classes);
+      KieBaseConfiguration settings = RuleBaseFactory.newKnowledgeBaseConfiguration(null, classes);
       settings.setOption(sharing);
       return kie.newKieContainer(release, classes).newKieBase(settings);
     } finally {

@@ -158,7 +158,7 @@ public final class Migration {
             type -> setFields(type, setting -> true));
     copier.copy(progress);
     new WorkCopier(
-            from.work(),
+            from,
             db.state().work(),
             renames,
             new WorkValues.Means(

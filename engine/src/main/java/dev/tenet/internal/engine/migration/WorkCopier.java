@@ -7,6 +7,7 @@ import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.dsl.model.RuleGroups;
 import dev.tenet.internal.dsl.model.StructType;
 import dev.tenet.internal.dsl.model.Type;
+import dev.tenet.internal.engine.state.State;
 import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Row;
 import dev.tenet.internal.engine.state.record.Input;
@@ -36,11 +37,13 @@ final class WorkCopier {
   private final Renames renames;
   private final EventSuccession events;
   private final ObjectCopier objects;
+  private final SearchCopier searches;
   private final Losses losses;
   private final WorkValues.Means means;
 
-  WorkCopier(WorkTables from, WorkTables to, Renames renames, WorkValues.Means means) {
-    this.from = from;
+  WorkCopier(State old, WorkTables to, Renames renames, WorkValues.Means means) {
+    this.from = old.work();
+    this.searches = new SearchCopier(renames, old.objects());
     this.to = to;
     this.renames = renames;
     this.events = new EventSuccession(renames);
@@ -74,6 +77,10 @@ final class WorkCopier {
         .compensations()
         .all()
         .forEach(call -> new CompensationCopier(means).copy(call, to.longs().compensations()));
+    from.longs()
+        .searches()
+        .all()
+        .forEach(row -> to.longs().searches().replace(null, searches.renamed(row)));
     to.revisions().addAll(from.revisions());
     from.drl().standings().all().stream()
         .filter(row -> objects.withId(row.id()) != null)
@@ -88,7 +95,8 @@ final class WorkCopier {
             Space.TASK,
             Space.RATE_MARK,
             Space.STANDING,
-            Space.COMPENSATION);
+            Space.COMPENSATION,
+            Space.SEARCH);
     for (int i = 0; i < from.tables().size(); i++) {
       if (!bySchema.contains(from.tables().get(i).space())) {
         copyAsStored(from.tables().get(i), to.tables().get(i));

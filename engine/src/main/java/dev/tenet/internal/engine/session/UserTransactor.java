@@ -196,7 +196,7 @@ class UserTransactor implements Transactor {
     } catch (StoreException e) {
       throw e;
     } catch (Throwable e) {
-      List<String> cancelling = List.of();
+      List<String> cancelling;
       Consumer<RefusedException> remember;
       try {
         cancelling = txn.cancelling();
