@@ -73,13 +73,22 @@ final class Applier {
     Reclassing reclassing = new Reclassing(journal, state.objects());
     changes.forEachPut(
         (key, record) -> {
+          Space space = Space.of(key);
           Instance known =
-              Space.of(key) == Space.OBJECT ? state.objects().byId(Space.idOf(key)) : null;
-          if (known != null) {
-            ClassDef type = index.classRecord(new Input(record, resolver).count()).type();
-            if (type != known.type()) {
-              reclassing.leave(known, type, List.of());
-            }
+              space == Space.OBJECT || space == Space.LAST_VALUES
+                  ? state.objects().byId(Space.idOf(key))
+                  : null;
+          if (known == null) {
+            return;
+          }
+          Input in = new Input(record, resolver);
+          // One that is deleted in the same commit may still leave its last values.
+          ClassDef type =
+              space == Space.OBJECT
+                  ? index.classRecord(in.count()).type()
+                  : state.objects().plan().schema().classNamed(in.text());
+          if (type != null && type != known.type()) {
+            reclassing.leave(known, type, List.of());
           }
         });
     if (journal.size() == start) {

@@ -51,6 +51,30 @@ class FollowerTest {
   }
 
   @Test
+  void anObjectThatChangesClassAndIsDeletedLeavesTheLastValuesOfItsNewClass() {
+    Schema schema =
+        Schema.parse(
+            """
+     classes:
+       Car: {attributes: {seats: int}}
+       Wreck:
+         attributes: {kilos: int}
+         rules: {farewell: {on: deleting, run: separate, status: suspended, do: emit gone(kilos = kilos)}}
+     """);
+    Session leader = followed.open(schema, Tenet.builder(schema));
+    leader.write(tx -> tx.execute("create Car(seats = 4)"));
+    leader.write(tx -> tx.execute("become first(Car) as Wreck(kilos = 900); delete first(Wreck)"));
+    followed.compare(leader, true);
+    try (Session promoted = followed.promote(leader)) {
+      promoted.write(tx -> tx.execute("clear Wreck.farewell"));
+      assertThat(promoted.messages())
+          .singleElement()
+          .extracting(Message::fields)
+          .isEqualTo(Map.of("kilos", 900L));
+    }
+  }
+
+  @Test
   void newTextForTheSameDeclarationsKeepsTheFollowersObjects(@TempDir Path folder) {
     Schema schema = Schema.parse(TEXT);
     try (Session first = followed.open(schema, Tenet.builder(schema).directory(folder))) {
