@@ -25,6 +25,8 @@
     <module>timers</module>
     <module>engine</module>
     <module>decision-tables</module>
+    <module>postgres</module>
+    <module>test-servers</module>
     <module>testkit</module>
     <module>console</module>
     <module>sample-schemas</module>
@@ -73,6 +75,21 @@
         <groupId>dev.tenet</groupId>
         <artifactId>tenet-decision-tables</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-postgres</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-test-servers</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.postgresql</groupId>
+        <artifactId>postgresql</artifactId>
+        <version>42.7.15</version>
       </dependency>
       <dependency>
         <groupId>dev.tenet</groupId>
@@ -272,6 +289,7 @@
         <module>maven-plugin</module>
         <module>spring-boot-starter</module>
         <module>sample-schemas/billing</module>
+        <module>cluster-tests</module>
       </modules>
     </profile>
     <profile>
@@ -373,6 +391,7 @@
                     <dependency>org.drools:drools-xml-support</dependency>
                     <dependency>org.apache.logging.log4j:log4j-to-slf4j</dependency>
                     <dependency>org.slf4j:slf4j-nop</dependency>
+                    <dependency>dev.tenet:tenet-postgres</dependency>
                     <dependency>org.xerial:sqlite-jdbc</dependency>
                     <!-- Used by an application that a test compiles. -->
                     <dependency>com.fasterxml.jackson.datatype:jackson-datatype-jsr310</dependency>

@@ -68,6 +68,15 @@
       <artifactId>storage-embedded</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-postgres</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-test-servers</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <version>2.3.232</version>

@@ -31,6 +31,11 @@
       <artifactId>tenet-decision-tables</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-postgres</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Tests write workbooks with these. The scope test would take them out of the jar. -->
     <dependency>
       <groupId>org.apache.poi</groupId>
@@ -86,6 +91,11 @@
       <artifactId>jline-terminal-jni</artifactId>
       <version>${jline.version}</version>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-test-servers</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>com.networknt</groupId>

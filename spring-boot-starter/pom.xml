@@ -56,6 +56,16 @@
     <!-- Used only if the application has them. -->
     <dependency>
       <groupId>dev.tenet</groupId>
+      <artifactId>tenet-postgres</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-test-servers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
       <artifactId>tenet-console</artifactId>
       <optional>true</optional>
     </dependency>

@@ -3,8 +3,9 @@ package dev.tenet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The disk failed while a commit was on its way, so it may or may not have been saved. The session
- * is closed. Open the database again and look.
+ * A commit may or may not have been saved. If the disk has failed, the session is closed: open the
+ * database again and look. If PostgreSQL stayed out of reach, the session goes on, and the commit
+ * may yet be saved: repeat it with {@link Transactor#writeOnce}.
  */
 public final class OutcomeUnknownException extends StorageException {
   public OutcomeUnknownException(String message, @Nullable Throwable cause) {

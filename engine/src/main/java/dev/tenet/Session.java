@@ -7,7 +7,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
-/** An open database. It is thread-safe, and holds its directory until it is closed. */
+/**
+ * An open database. It is thread-safe, and if the database is a directory, holds that until it is
+ * closed.
+ */
 public interface Session extends Transactor, AutoCloseable {
   /** Runs transactions in which {@code user()} is this name. */
   Transactor as(String user);
@@ -26,6 +29,9 @@ public interface Session extends Transactor, AutoCloseable {
 
   /** Counts for monitoring. Their cost does not depend on the amount of data. */
   Statistics statistics();
+
+  /** Where this instance stands, if the database is one that instances share. It never waits. */
+  Optional<Cluster> cluster();
 
   /** Says which message holds up the others, and lets it be set aside. */
   Outbox outbox();

@@ -9,6 +9,7 @@ import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.SchemaSettings;
 import dev.tenet.internal.engine.session.Settings;
 import dev.tenet.internal.engine.session.workers.WorkerSettings;
+import dev.tenet.internal.persistence.Terms;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -37,7 +38,12 @@ public final class Tenet {
 
   /** Starts to set up a session on an existing database, with its stored schema. */
   public static Builder builder(Path directory) {
-    return new Builder(null, requireNonNull(directory));
+    return builder(Place.of(directory));
+  }
+
+  /** The same for a database in any place. */
+  public static Builder builder(Place place) {
+    return new Builder(null, requireNonNull(place));
   }
 
   /** Opens an existing database with its stored schema. */
@@ -65,6 +71,8 @@ public final class Tenet {
    * The settings of a session. A builder is not thread-safe, and can open any number of sessions.
    */
   public static final class Builder {
+    private static final Duration SHORTEST_WAIT = Duration.ofMillis(100);
+
     private final @Nullable Schema schema;
     private final Map<String, HostFunction> functions = new HashMap<>();
     private final List<Settings.Handler> handlers = new ArrayList<>();
@@ -74,7 +82,10 @@ public final class Tenet {
     private @Nullable Executor taskExecutor;
     private Duration taskPatience = Duration.ofSeconds(10);
     private boolean interleavesDueWork;
-    private @Nullable Path directory;
+    private @Nullable Place place;
+    private Duration lease = Terms.DEFAULT.lease();
+    private Duration patience = Terms.DEFAULT.patience();
+    private Duration readLag = Terms.DEFAULT.readLag();
     private Clock clock = Clock.systemUTC();
     private RuleGuard guard = (user, verb, rule) -> true;
     private Answers answers = question -> null;
@@ -91,9 +102,9 @@ public final class Tenet {
     private SchemaSettings.@Nullable Explicit explicit;
     private Progress progress = SchemaSettings.DEFAULT.progress();
 
-    private Builder(@Nullable Schema schema, @Nullable Path directory) {
+    private Builder(@Nullable Schema schema, @Nullable Place place) {
       this.schema = schema;
-      this.directory = directory;
+      this.place = place;
     }
 
     /**
@@ -101,8 +112,49 @@ public final class Tenet {
      * memory.
      */
     public Builder directory(Path directory) {
-      this.directory = requireNonNull(directory);
+      return place(Place.of(directory));
+    }
+
+    /** Keeps the database in a directory or in PostgreSQL, where it is created if need be. */
+    public Builder place(Place place) {
+      this.place = requireNonNull(place);
       return this;
+    }
+
+    /**
+     * Lets a read on a shared database see a commit that is this old, and so skip asking the
+     * server. By default it sees every write that any instance has acknowledged. It always sees
+     * this session's own.
+     */
+    public Builder maxReadLag(Duration lag) {
+      this.readLag = within("maxReadLag", lag, Duration.ZERO);
+      return this;
+    }
+
+    /**
+     * How long this instance of a shared database may be silent before the others take over; by
+     * default five seconds.
+     */
+    public Builder lease(Duration time) {
+      this.lease = within("lease", time, SHORTEST_WAIT);
+      return this;
+    }
+
+    /**
+     * How long a call on a shared database waits for the server or the turn to write; by default 30
+     * seconds.
+     */
+    public Builder storagePatience(Duration time) {
+      this.patience = within("storagePatience", time, SHORTEST_WAIT);
+      return this;
+    }
+
+    private static Duration within(String name, Duration time, Duration least) {
+      if (time.compareTo(least) < 0 || time.compareTo(Duration.ofDays(1)) > 0) {
+        throw new IllegalArgumentException(
+            name + " must be from " + least.toMillis() + " ms to a day, but is " + time);
+      }
+      return time;
     }
 
     /** The only source of time; by default the system clock. See also {@link ManualClock}. */
@@ -311,7 +363,7 @@ public final class Tenet {
      * @throws SchemaException if a host function is missing or the local rules have errors
      * @throws IllegalArgumentException if the name of a task handler is a slip away from a task's
      * @throws RefusedException if the schema cannot be applied to what is stored
-     * @throws StorageException if the directory is missing, locked or damaged
+     * @throws StorageException if the database is missing, locked, damaged or out of reach
      */
     public Session open() {
       return LiveSession.open(schema, settings());
@@ -343,7 +395,7 @@ public final class Tenet {
     }
 
     private void copyOpening(Builder from) {
-      directory = from.directory;
+      place = from.place;
       clock = from.clock;
       readOnly = from.readOnly;
       allowDrop = from.allowDrop;
@@ -361,7 +413,10 @@ public final class Tenet {
 
     Settings settings() {
       return new Settings(
-          Directories.storage(directory, schema != null && !readOnly),
+          place != null && place.directory().isEmpty()
+              ? place.storage().on(new Terms(lease, patience, readLag, !readOnly))
+              : Directories.storage(
+                  place == null ? null : place.directory().get(), schema != null && !readOnly),
           clock,
           List.copyOf(handlers),
           List.copyOf(listeners),

@@ -21,6 +21,8 @@ public final class Main {
           Orders.IN_MEMORY,
           Orders.DURABLE,
           Orders.WRITERS,
+          SharedOrders.THROUGHPUT,
+          SharedOrders.LATENCY,
           Wages.MEASURE,
           Seating.SMALL,
           Seating.LARGE,

@@ -1,5 +1,7 @@
 package dev.tenet.internal.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +23,10 @@ record Sample(Map<String, Double> figures, String answer) {
     Map<String, Double> more = new TreeMap<>(figures);
     more.put(figure, value);
     return new Sample(more, answer);
+  }
+
+  double micros() {
+    return requireNonNull(figures.get(Meter.MICROS));
   }
 
   Sample answering(Object state) {

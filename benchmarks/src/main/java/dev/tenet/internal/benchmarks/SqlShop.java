@@ -122,6 +122,10 @@ final class SqlShop implements Shop {
 
   @Override
   public Map<String, Long> balances() {
+    return balances(connection);
+  }
+
+  static Map<String, Long> balances(Connection connection) {
     try (Statement statement = connection.createStatement();
         ResultSet rows = statement.executeQuery("SELECT name, balance FROM customer")) {
       Map<String, Long> balances = new HashMap<>();

@@ -3,6 +3,7 @@ package dev.tenet.internal.benchmarks;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Entity;
+import dev.tenet.Place;
 import dev.tenet.RefusedException;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
@@ -18,8 +19,26 @@ final class TenetShop implements Shop {
   private final Session session;
 
   TenetShop(@Nullable Path directory) {
-    Tenet.Builder builder = Databases.builder("orders");
-    session = (directory == null ? builder : builder.directory(directory)).open();
+    this(
+        directory == null
+            ? Databases.builder("orders")
+            : Databases.builder("orders").directory(directory),
+        true);
+  }
+
+  /** Fills it, unless another instance has. */
+  static TenetShop at(Place place) {
+    return new TenetShop(Databases.builder("orders").place(place), !place.holdsDatabase());
+  }
+
+  private TenetShop(Tenet.Builder builder, boolean isNew) {
+    session = builder.open();
+    if (isNew) {
+      fill();
+    }
+  }
+
+  private void fill() {
     Databases.fill(
         session,
         CUSTOMERS,

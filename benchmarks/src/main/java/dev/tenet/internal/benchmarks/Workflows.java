@@ -1,5 +1,6 @@
 package dev.tenet.internal.benchmarks;
 
+import dev.tenet.internal.servers.Postgres;
 import java.time.Duration;
 
 /** Whole workflows from 32 clients, beside DBOS. */
@@ -27,7 +28,7 @@ final class Workflows {
         new Side(
             "dbos",
             bench -> {
-              try (Postgres server = new Postgres(bench)) {
+              try (Postgres server = bench.startPostgres()) {
                 return run(new DbosPayments(server, callTime), bench.scaled(6_000));
               }
             }));

@@ -2,6 +2,7 @@ package dev.tenet.internal.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.tenet.Place;
 import dev.tenet.RefusedException;
 import dev.tenet.StorageException;
 import dev.tenet.TenetException;
@@ -43,6 +44,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.ServiceConfigurationError;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.ParameterException;
@@ -74,7 +76,7 @@ final class Cli {
         | StackOverflowError e) {
       terminal.out().flush();
       int status = report(e, terminal.err());
-      if (root.verbose) {
+      if (root.verbose && !(e instanceof ParameterException)) {
         e.printStackTrace(terminal.err());
       }
       return status;
@@ -116,6 +118,7 @@ final class Cli {
                     Cli.class.getPackage().getImplementationVersion(), "(development build)"));
     return parser
         .registerConverter(Path.class, Cli::path)
+        .registerConverter(Place.class, Cli::place)
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
@@ -136,6 +139,21 @@ final class Cli {
               + "' looks like a URL, but Tenet takes a path on this machine, such as data; if it is one, put ./ in front");
     }
     return Path.of(text);
+  }
+
+  private static Place place(String text) {
+    try {
+      return Place.of(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The parser quotes the arguments that it cannot place. */
+  private static String masked(@Nullable String message) {
+    return String.valueOf(message)
+        .replaceAll("(?i)(password=)\\S*?(?='?(,? |$))", "$1...")
+        .replaceAll("//[^/\\s]*@", "//...@");
   }
 
   private static boolean exists(String path) {
@@ -159,8 +177,8 @@ final class Cli {
       Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
       return ApplicationClasses.run(root.classPath(), command::run);
     } catch (StorageException e) {
-      if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Path directory) {
-        ServerNote.rejectIfHeld(directory, e);
+      if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Place place) {
+        place.directory().ifPresent(directory -> ServerNote.rejectIfHeld(directory, e));
       }
       throw e;
     }
@@ -168,7 +186,7 @@ final class Cli {
 
   private static int report(Throwable error, PrintWriter err) {
     if (error instanceof ParameterException usage) {
-      err.println("tenet: " + usage.getMessage());
+      err.println("tenet: " + masked(usage.getMessage()));
       UnmatchedArgumentException.printSuggestions(usage, err);
       err.println("See '" + usage.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return Exit.BAD_INPUT;

@@ -40,6 +40,7 @@ class ArchitectureTest {
   private static final String TIMERS = "dev.tenet.internal.timers..";
   private static final String ENGINE = "dev.tenet.internal.engine..";
   private static final String TABLES = "dev.tenet.internal.tables..";
+  private static final String POSTGRES = "dev.tenet.internal.postgres..";
   private static final String TESTKIT = "dev.tenet.testkit..";
   private static final String CONSOLE_API = "dev.tenet.console";
   private static final String CONSOLE = "dev.tenet.internal.console..";
@@ -54,6 +55,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(location -> !location.contains("/internal/benchmarks/"))
           .withImportOption(location -> !location.contains("/internal/parity/"))
+          .withImportOption(location -> !location.contains("/internal/servers/"))
           .importPackages("dev.tenet");
 
   @Test
@@ -61,7 +63,18 @@ class ArchitectureTest {
     classes()
         .should()
         .resideInAnyPackage(
-            API, DSL, PERSISTENCE, TIMERS, ENGINE, TABLES, TESTKIT, CONSOLE_API, CONSOLE, JSON, CLI)
+            API,
+            DSL,
+            PERSISTENCE,
+            TIMERS,
+            ENGINE,
+            TABLES,
+            POSTGRES,
+            TESTKIT,
+            CONSOLE_API,
+            CONSOLE,
+            JSON,
+            CLI)
         .check(TENET);
   }
 
@@ -86,7 +99,8 @@ class ArchitectureTest {
     usesOfTenetOnly(
         CLI,
         resideInAnyPackage(
-            API, TESTKIT_API, CONSOLE_API, JSON, CLI, "dev.tenet.internal.dsl.source"));
+                API, TESTKIT_API, CONSOLE_API, JSON, CLI, "dev.tenet.internal.dsl.source")
+            .or(belongToAnyOf(Durations.class)));
   }
 
   @Test
@@ -96,6 +110,12 @@ class ArchitectureTest {
         resideInAnyPackage(TABLES, "dev.tenet.internal.dsl.source")
             .or(belongToAnyOf(TableCompiler.class)));
     onlyIn(TABLES, TABLES, "org.apache.poi..", "org.drools.decisiontable..");
+  }
+
+  @Test
+  void postgresKnowsOnlyTheStorageSeamAndNothingKnowsIt() {
+    usesOfTenetOnly(POSTGRES, resideInAnyPackage(POSTGRES, PERSISTENCE));
+    onlyIn(POSTGRES, POSTGRES, "org.postgresql..");
   }
 
   @Test
@@ -237,6 +257,7 @@ class ArchitectureTest {
                             TESTKIT_API,
                             CONSOLE_API,
                             "java..",
+                            "javax.sql",
                             type.isEquivalentTo(Kie.class)
                                 ? "org.kie.api.."
                                 : type.getPackageName().equals(TESTKIT_API)

@@ -37,7 +37,7 @@ final class Errors {
       exchange.json(
           500, new JsonObject().with("message", error.getMessage()).with("outcomeUnknown", true));
     } else if (error instanceof StorageException || error instanceof IllegalStateException) {
-      // The session is closed or read-only, so nothing was written.
+      // The session is closed, read-only or cut off, so nothing was written.
       LOG.warn("The session could not serve a request", error);
       exchange.json(503, message(error));
     } else if (error instanceof OutOfMemoryError) {

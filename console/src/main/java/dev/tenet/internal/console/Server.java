@@ -6,6 +6,7 @@ import dev.tenet.internal.console.http.Rejection;
 import dev.tenet.internal.console.http.Route;
 import dev.tenet.internal.console.http.Route.Access;
 import dev.tenet.internal.console.http.Traffic;
+import dev.tenet.internal.console.routes.ClusterRoutes;
 import dev.tenet.internal.console.routes.Database;
 import dev.tenet.internal.console.routes.FileRoutes;
 import dev.tenet.internal.console.routes.LongRoutes;
@@ -78,6 +79,7 @@ public final class Server {
                 new WorkerRoutes(session.tasks(), traffic).routes(),
                 new MessageRoutes(session, traffic).routes(),
                 new MonitoringRoutes(session).routes(),
+                new ClusterRoutes(session).routes(),
                 new StorageRoutes(session).routes(),
                 FileRoutes.routes())
             .flatMap(List::stream)

@@ -69,6 +69,13 @@ paths:
       responses: &status
         "200": {description: The status., content: {application/json: {schema: {$ref: "#/components/schemas/Status"}}}}
         default: *error
+  /api/cluster:
+    get:
+      summary: Where this instance stands among those that share the database
+      description: It answers while PostgreSQL does not. For a database in a directory or in memory it is 404.
+      responses:
+        "200": {description: The standing., content: {application/json: {schema: {$ref: "#/components/schemas/Cluster"}}}}
+        default: *error
   /api/clock:
     post:
       summary: Move the clock forward, on a server that allows it
@@ -349,8 +356,8 @@ paths:
       summary: Whether the session is open
       security: []
       responses:
-        "200": {description: It is open.}
-        "503": {description: "It is closed or closing. `reason` says why; the cause of a failure needs a token."}
+        "200": {description: "It is open. On PostgreSQL it has `role`, `lag`, `ageMillis` and `handovers`."}
+        "503": {description: "It is closed, closing or cut off from PostgreSQL. `reason` says why; the cause of a failure needs a token."}
 
 components:
   securitySchemes:
@@ -510,7 +517,21 @@ components:
     Status:
       type: object
       required: [schema, zone, now, clockMovable, mayWrite, commits, waitingActions, failures, messages, tasks]
-      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole, tasks: *whole}
+      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, shared: *flag, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole, tasks: *whole}
+    Cluster:
+      type: object
+      required: [instance, role, lag, ageMillis, handovers, epoch, reloads, standby, trouble, instances]
+      properties:
+        instance: *text
+        role: &role {enum: [writer, follower]}
+        lag: {type: integer, description: The commits that it knows of and has not applied.}
+        ageMillis: {type: integer, description: How long ago it was last known to have every commit.}
+        handovers: {type: integer, description: How often it has got the turn to write.}
+        epoch: *whole
+        reloads: *whole
+        standby: {enum: [none, asynchronous, synchronous]}
+        trouble: *maybe
+        instances: {type: array, items: {type: object, required: [instance, role, lag], properties: {instance: *text, role: *role, lag: *whole}}}
     Task:
       type: object
       required: [id, task, object, arguments, state, waitsFor, attempts, error, started, due]

@@ -1,5 +1,6 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.Layout;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.BufferedInputStream;
@@ -9,8 +10,10 @@ import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -24,25 +27,30 @@ public final class Archive {
 
   private Archive() {}
 
+  /** Writes the records of the database with this name. */
+  public static void write(
+      Contents contents, String name, OutputStream out, StoreSettings settings) {
+    write(Backup.of(contents, settings), name, out);
+  }
+
   /** A failure leaves the archive without its end, so that nothing takes it for whole. */
-  static void write(Snapshot snapshot, OutputStream out, StoreSettings settings) {
+  static void write(Backup.Source source, String database, OutputStream out) {
     Unclosed guarded = new Unclosed(out);
     try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(guarded))) {
       zip.setLevel(Deflater.BEST_SPEED);
       boolean whole = false;
       try {
-        snapshot.copyTo(
+        source.copyTo(
             (name, content) -> {
               zip.putNextEntry(new ZipEntry(name.toString().replace(File.separatorChar, '/')));
               zip.write(content);
-            },
-            settings.dataFileBytes());
+            });
         whole = true;
       } finally {
         guarded.cutOff = !whole;
       }
     } catch (IOException e) {
-      throw StoreException.cannot("write the archive of", snapshot.layout().root(), e);
+      throw StoreException.cannot("write the archive of", database, e);
     }
   }
 
@@ -52,6 +60,29 @@ public final class Archive {
    */
   public static void unpack(InputStream in, Path target, StoreSettings settings) {
     Backup.write(files -> read(in, files), null, target, settings);
+  }
+
+  /** The same for another kind of storage. It goes through a temporary directory. */
+  public static void unpack(InputStream in, Storage target, StoreSettings settings) {
+    try {
+      Layout scratch = new Layout(Files.createTempDirectory("tenet-restore"));
+      try {
+        unpack(in, scratch.root(), settings);
+        try (Store store = Store.open(scratch.root(), settings)) {
+          store.read(target::restore);
+        }
+      } finally {
+        Backup.discard(scratch, settings.disk());
+        try (Stream<Path> left = Files.list(scratch.root())) {
+          for (Path lock : left.toList()) {
+            Files.delete(lock);
+          }
+        }
+        Files.delete(scratch.root());
+      }
+    } catch (IOException e) {
+      throw StoreException.cannot("unpack the archive for", target, e);
+    }
   }
 
   private static void read(InputStream in, BackupFiles files) throws IOException {

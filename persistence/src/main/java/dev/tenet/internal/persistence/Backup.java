@@ -7,7 +7,10 @@ import dev.tenet.internal.persistence.base.Disk;
 import dev.tenet.internal.persistence.base.Layout;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.StoreSettings;
+import dev.tenet.internal.persistence.checkpoint.FreshPages;
+import dev.tenet.internal.persistence.checkpoint.Manifest;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -22,6 +25,35 @@ final class Backup {
   }
 
   private Backup() {}
+
+  static Source of(Contents contents, StoreSettings settings) {
+    return files -> copy(contents, Format.VERSION, files, settings.dataFileBytes());
+  }
+
+  /** Writes the files of a database that has only the live records. */
+  static void copy(Contents contents, String version, BackupFiles target, int dataFileBytes)
+      throws IOException {
+    Layout names = BackupFiles.NAMES;
+    FreshPages fresh =
+        new FreshPages(
+            dataFileBytes,
+            (number, content) -> {
+              try {
+                target.add(names.dataFile(number), content);
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+    try {
+      contents.forEach(fresh.entries());
+      Manifest manifest = fresh.finish(contents.commits());
+      target.add(names.segment(manifest.firstSegment()), new byte[0]);
+      target.add(names.manifest(), manifest.encode());
+      target.add(names.format(), Format.content(version));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
 
   /** The target must lie outside the {@code original}, if there is one. */
   static void write(Source source, @Nullable Path original, Path wanted, StoreSettings settings) {
@@ -74,7 +106,7 @@ final class Backup {
     disk.syncDirectory(directory);
   }
 
-  private static void discard(Layout target, Disk disk) throws IOException {
+  static void discard(Layout target, Disk disk) throws IOException {
     disk.delete(target.format());
     for (Path entry : target.content()) {
       try (Stream<Path> tree = Files.walk(entry)) {

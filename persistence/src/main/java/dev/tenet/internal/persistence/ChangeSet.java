@@ -16,27 +16,45 @@ public final class ChangeSet {
   private final ByteBuffer entries;
 
   private final boolean erases;
+  private @Nullable Changes index;
 
   ChangeSet(ByteBuffer entries, boolean erases) {
     this.entries = entries;
     this.erases = erases;
   }
 
-  boolean erases() {
+  /** Takes well-formed entries from a log. Whether they erase matters only where they were made. */
+  public static ChangeSet of(ByteBuffer entries) {
+    return new ChangeSet(entries, false);
+  }
+
+  public boolean erases() {
     return erases;
   }
 
   /** Visits the keys that it deletes, in ascending order. They need not have been there. */
   public void forEachDeletion(LongConsumer deleted) {
-    new Changes(List.of(entries)).forEachDeletion(deleted);
+    index().forEachDeletion(deleted);
   }
 
   /** Visits the records that it puts, in ascending order of their keys. */
   public void forEachPut(RecordSink sink) {
-    new Changes(List.of(entries))
+    index()
         .forEachLive(
             ErasureMark.without(
                 (bytes, at) -> sink.accept(Entries.key(bytes, at), Entries.value(bytes, at))));
+  }
+
+  /** Visits the key of each entry, in no order and perhaps more than once. */
+  public void forEachKey(LongConsumer keys) {
+    for (int at = 0; at < entries.limit(); at += Entries.bytes(entries, at)) {
+      keys.accept(Entries.key(entries, at));
+    }
+  }
+
+  private Changes index() {
+    index = index == null ? new Changes(List.of(entries)) : index;
+    return index;
   }
 
   /** The record that it puts under a key, if any. */
@@ -49,7 +67,7 @@ public final class ChangeSet {
   }
 
   /** The log reads this only by absolute positions. */
-  ByteBuffer entries() {
+  public ByteBuffer entries() {
     return entries;
   }
 }

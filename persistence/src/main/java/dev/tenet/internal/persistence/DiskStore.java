@@ -165,7 +165,17 @@ final class DiskStore implements Store {
 
   @Override
   public void backup(OutputStream archive) {
-    withSnapshot(snapshot -> Archive.write(snapshot, archive, settings));
+    withSnapshot(
+        snapshot ->
+            Archive.write(
+                files -> snapshot.copyTo(files, settings.dataFileBytes()),
+                layout.root().toString(),
+                archive));
+  }
+
+  @Override
+  public void read(Consumer<Contents> use) {
+    withSnapshot(use::accept);
   }
 
   private void withSnapshot(Consumer<Snapshot> use) {
@@ -211,6 +221,11 @@ final class DiskStore implements Store {
     @Override
     public boolean exists() {
       return Store.exists(path);
+    }
+
+    @Override
+    public void restore(Contents contents) {
+      Backup.write(Backup.of(contents, settings), null, path, settings);
     }
 
     @Override

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 
 /** Recognizes a database directory, or makes one. */
 final class Format {
-  private static final String VERSION = "2";
+  static final String VERSION = "2";
 
   /** Each later format only adds kinds of record, so these need no migration. */
   private static final List<String> READABLE = List.of("1", VERSION);

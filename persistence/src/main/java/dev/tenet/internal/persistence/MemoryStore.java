@@ -4,6 +4,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** The store of a database that lives only in memory. */
 final class MemoryStore implements Store {
@@ -53,6 +54,11 @@ final class MemoryStore implements Store {
     throw noFiles();
   }
 
+  @Override
+  public void read(Consumer<Contents> use) {
+    throw noFiles();
+  }
+
   private static IllegalStateException noFiles() {
     return new IllegalStateException(
         "a database in memory has no files to back up; open it with a directory");
@@ -70,6 +76,11 @@ final class MemoryStore implements Store {
     @Override
     public boolean exists() {
       return false;
+    }
+
+    @Override
+    public void restore(Contents contents) {
+      throw noFiles();
     }
 
     @Override

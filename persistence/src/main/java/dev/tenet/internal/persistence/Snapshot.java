@@ -1,23 +1,22 @@
 package dev.tenet.internal.persistence;
 
+import dev.tenet.internal.persistence.base.Entries;
 import dev.tenet.internal.persistence.base.ErasureMark;
 import dev.tenet.internal.persistence.base.Layout;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.checkpoint.Changes;
-import dev.tenet.internal.persistence.checkpoint.FreshPages;
 import dev.tenet.internal.persistence.checkpoint.HeldPages;
 import dev.tenet.internal.persistence.checkpoint.Manifest;
 import dev.tenet.internal.persistence.log.CommitLog;
 import dev.tenet.internal.persistence.log.Replay;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 
 /**
  * A live database's durable commits at one moment. It holds open files, and is read while commits
  * and checkpoints go on.
  */
 record Snapshot(Layout layout, String version, HeldPages pages, Replay replay)
-    implements AutoCloseable {
+    implements Contents, AutoCloseable {
   /** No checkpoint may run meanwhile. */
   static Snapshot take(Layout layout, Manifest manifest, CommitLog.Mark durable) {
     try {
@@ -45,28 +44,19 @@ record Snapshot(Layout layout, String version, HeldPages pages, Replay replay)
     }
   }
 
-  /** Writes a database that has only the live records, and the same format. */
+  @Override
+  public long commits() {
+    return replay.lastSequence();
+  }
+
+  @Override
+  public void forEach(Entries.Visitor visitor) throws IOException {
+    pages.forEachLive(new Changes(replay.frames()), ErasureMark.without(visitor));
+  }
+
+  /** Writes a database of the same format. */
   void copyTo(BackupFiles target, int dataFileBytes) throws IOException {
-    Layout names = BackupFiles.NAMES;
-    FreshPages fresh =
-        new FreshPages(
-            dataFileBytes,
-            (number, content) -> {
-              try {
-                target.add(names.dataFile(number), content);
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
-    try {
-      pages.forEachLive(new Changes(replay.frames()), ErasureMark.without(fresh.entries()));
-      Manifest manifest = fresh.finish(replay.lastSequence());
-      target.add(names.segment(manifest.firstSegment()), new byte[0]);
-      target.add(names.manifest(), manifest.encode());
-      target.add(names.format(), Format.content(version));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+    Backup.copy(this, version, target, dataFileBytes);
   }
 
   @Override

@@ -31,6 +31,21 @@ public interface Storage {
 
   Guarantees guarantees();
 
+  /** Whether its store is a {@link SharedStore}, which other instances may have open too. */
+  default boolean isShared() {
+    return false;
+  }
+
+  /** The same place on other terms, which matter only if it is shared. */
+  default Storage on(Terms terms) {
+    return this;
+  }
+
+  /**
+   * Makes a database of the records, where there is none, and reads it back. A failure leaves none.
+   */
+  void restore(Contents contents);
+
   /** Whether it holds a database, sound or not. */
   boolean exists();
 

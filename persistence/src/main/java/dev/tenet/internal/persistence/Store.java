@@ -6,6 +6,7 @@ import dev.tenet.internal.persistence.base.StoreSettings;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 
 /**
  * A durable map from non-negative keys to bytes, read once at open and changed by atomic commits.
@@ -51,6 +52,13 @@ public interface Store extends AutoCloseable {
   long lastSequence();
 
   /**
+   * How many commits the database has had. That is the last sequence number, unless some were lost.
+   */
+  default long commitCount() {
+    return lastSequence();
+  }
+
+  /**
    * Waits until that commit and all before it are on disk. Concurrent callers share one sync. An
    * interrupt does not end the wait, and stays set.
    */
@@ -90,6 +98,9 @@ public interface Store extends AutoCloseable {
    * on, and opens the copy to check it. A failure does not stop the store, and leaves no copy.
    */
   void backup(Path target);
+
+  /** Lends the live records of all durable commits, while commits go on. */
+  void read(Consumer<Contents> use);
 
   /** The same as an {@link Archive}. The stream is left open. */
   void backup(OutputStream archive);

@@ -3,6 +3,7 @@ package dev.tenet.internal.cli.command;
 import dev.tenet.Answers;
 import dev.tenet.Commit;
 import dev.tenet.Firing;
+import dev.tenet.Place;
 import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.Setup;
@@ -17,26 +18,24 @@ import picocli.CommandLine.Option;
 
 /** The {@code --db} option, and the ways to open what it names. */
 public final class DatabaseOption {
+  public static final String DESCRIPTION = "The database: a directory, or a jdbc:postgresql: URL.";
+
   private final Terminal terminal;
   private RepeatsOption repeats = new RepeatsOption();
   private @Nullable Answers answers;
   private Setup.Scope scope = Setup.Scope.SETTINGS;
 
-  @Option(
-      names = "--db",
-      required = true,
-      paramLabel = "DIR",
-      description = "The directory of the database.")
-  Path directory = Path.of("");
+  @Option(names = "--db", required = true, paramLabel = "DB", description = DESCRIPTION)
+  Place place = Place.of(Path.of(""));
 
   public DatabaseOption(Terminal terminal) {
     this.terminal = terminal;
   }
 
   /** For a command in which the option is not required, and which so declares it itself. */
-  public DatabaseOption(Terminal terminal, Path directory) {
+  public DatabaseOption(Terminal terminal, Place place) {
     this(terminal);
-    this.directory = directory;
+    this.place = place;
   }
 
   /** Lets the sessions that it opens follow the command's {@code --max-repeats}. */
@@ -63,8 +62,8 @@ public final class DatabaseOption {
     }
   }
 
-  public Path directory() {
-    return directory;
+  public Place place() {
+    return place;
   }
 
   /** Lets the sessions that it opens put the questions of {@code solve}. */
@@ -73,7 +72,7 @@ public final class DatabaseOption {
   }
 
   public boolean exists() {
-    return Tenet.exists(directory);
+    return place.holdsDatabase();
   }
 
   /** Runs no due work, and allows only reads and dry runs. */
@@ -96,7 +95,7 @@ public final class DatabaseOption {
 
   /** Creates it or changes its schema, so that overdue work runs under the new one. */
   public Tenet.Builder builderWith(Schema schema) {
-    return prepare(Tenet.builder(schema).directory(directory), scope).onCommit(this::warnOf);
+    return prepare(Tenet.builder(schema).place(place), scope).onCommit(this::warnOf);
   }
 
   /** In memory, and unheard by the application's listeners. */
@@ -126,13 +125,12 @@ public final class DatabaseOption {
   public Tenet.Builder stored() {
     if (!exists()) {
       String cause =
-          Files.exists(directory)
-              ? directory + " holds no database"
-              : "there is no database at " + directory;
-      throw Trouble.badInput(
-          cause + "; create one with 'tenet apply SCHEMA --db " + directory + "'");
+          place.directory().map(Files::exists).orElse(true)
+              ? place + " holds no database"
+              : "there is no database at " + place;
+      throw Trouble.badInput(cause + "; create one with 'tenet apply SCHEMA --db " + place + "'");
     }
-    return prepare(Tenet.builder(directory), scope);
+    return prepare(Tenet.builder(place), scope);
   }
 
   /** A separate action that fails does not fail the command, so it would otherwise go unseen. */

@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli.operate;
 
+import dev.tenet.Place;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.internal.cli.command.DatabaseOption;
@@ -14,7 +15,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "backup",
-    description = "Copy the database to a new directory, and verify the copy.",
+    description = "Copy the database to a new directory or to PostgreSQL, and verify the copy.",
     footer = {
       "",
       "If 'tenet serve' holds the database, the copy comes from that server, which goes on.",
@@ -26,8 +27,10 @@ public final class BackupCommand implements Subcommand {
 
   @Mixin final DatabaseOption database;
 
-  @Parameters(paramLabel = "TARGET", description = "A directory that is missing or empty.")
-  Path target = Path.of("");
+  @Parameters(
+      paramLabel = "TARGET",
+      description = "A directory that is missing or empty, or a URL that has no database.")
+  Place target = Place.of(Path.of(""));
 
   public BackupCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -37,16 +40,16 @@ public final class BackupCommand implements Subcommand {
   @Override
   public int run() {
     try (Session session = database.openToRead()) {
-      session.backup(target);
+      target.copyFrom(session);
     } catch (StorageException held) {
-      RunningServer.behind(database.directory(), held).backup(target);
+      RunningServer.behind(database.place(), held).backup(target);
     }
     List<String> differences;
     try (Session copy = new DatabaseOption(terminal, target).openToRead()) {
       differences = copy.verify();
     }
     return VerifyCommand.report(
-        "Copied " + database.directory() + " to " + target + ", and verified the copy.",
+        "Copied " + database.place() + " to " + target + ", and verified the copy.",
         differences,
         terminal);
   }

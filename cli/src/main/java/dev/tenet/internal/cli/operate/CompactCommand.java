@@ -34,9 +34,9 @@ public final class CompactCommand implements Subcommand {
     try (Session session = database.openToWrite()) {
       session.compact();
     } catch (StorageException held) {
-      RunningServer.behind(database.directory(), held).compact();
+      RunningServer.behind(database.place(), held).compact();
     }
-    terminal.say("Compacted " + database.directory() + ".");
+    terminal.say("Compacted " + database.place() + ".");
     return Exit.DONE;
   }
 }

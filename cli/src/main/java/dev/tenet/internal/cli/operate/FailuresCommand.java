@@ -69,7 +69,7 @@ public final class FailuresCommand implements Subcommand {
             "there is no failure "
                 + id
                 + "; 'tenet failures --db "
-                + database.directory()
+                + database.place()
                 + "' lists them");
       }
       if (!seen.add(id)) {

@@ -72,7 +72,7 @@ public final class LongCommand implements Subcommand {
       throw Trouble.badInput("give --finish or --cancel, not both");
     } else if (writing && one == null) {
       throw Trouble.badInput(
-          "name the long transaction; 'tenet long --db " + database.directory() + "' lists them");
+          "name the long transaction; 'tenet long --db " + database.place() + "' lists them");
     }
     try (Session session = database.open(writing)) {
       if (one == null) {

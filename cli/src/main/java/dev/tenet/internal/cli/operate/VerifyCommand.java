@@ -29,7 +29,7 @@ public final class VerifyCommand implements Subcommand {
     try (Session session = database.openToRead()) {
       differences = session.verify();
     }
-    return report(database.directory() + " is sound.", differences, terminal);
+    return report(database.place() + " is sound.", differences, terminal);
   }
 
   /** Prints either the good news or the differences, and gives the exit status. */

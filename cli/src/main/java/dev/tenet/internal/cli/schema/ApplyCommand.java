@@ -76,7 +76,7 @@ public final class ApplyCommand implements Subcommand {
     }
     terminal.say(
         (dryRun ? "Would create " : "Created ")
-            + database.directory()
+            + database.place()
             + " with schema "
             + schema.name()
             + " ("
@@ -128,7 +128,7 @@ public final class ApplyCommand implements Subcommand {
               + " schema "
               + schema.name()
               + " to "
-              + database.directory()
+              + database.place()
               + ".");
     }
   }

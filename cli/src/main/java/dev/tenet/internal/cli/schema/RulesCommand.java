@@ -1,5 +1,6 @@
 package dev.tenet.internal.cli.schema;
 
+import dev.tenet.Place;
 import dev.tenet.RuleInfo;
 import dev.tenet.Session;
 import dev.tenet.internal.cli.command.DatabaseOption;
@@ -26,8 +27,8 @@ public final class RulesCommand implements Subcommand {
   @Parameters(arity = "0..1", paramLabel = "SCHEMA", description = "A schema file.")
   @Nullable Path file;
 
-  @Option(names = "--db", paramLabel = "DIR", description = "A database, instead of a schema file.")
-  @Nullable Path directory;
+  @Option(names = "--db", paramLabel = "DB", description = "A database, instead of a schema file.")
+  @Nullable Place place;
 
   @Option(
       names = "--format",
@@ -41,10 +42,10 @@ public final class RulesCommand implements Subcommand {
 
   @Override
   public int run() {
-    if (file != null && directory == null) {
+    if (file != null && place == null) {
       print(SchemaFiles.load(file).catalog());
-    } else if (file == null && directory != null) {
-      try (Session session = new DatabaseOption(terminal, directory).openToRead()) {
+    } else if (file == null && place != null) {
+      try (Session session = new DatabaseOption(terminal, place).openToRead()) {
         print(session.read(tx -> Catalog.inForce(session.schema(), tx)));
       }
     } else {

@@ -2,8 +2,8 @@ package dev.tenet.internal.cli.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenet.Place;
 import dev.tenet.StorageException;
-import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Trouble;
 import java.io.IOException;
@@ -36,7 +36,8 @@ public final class RunningServer {
    * For a database that could not be opened: the server that is the cause, or else the failure is
    * thrown again.
    */
-  public static RunningServer behind(Path directory, StorageException failure) {
+  public static RunningServer behind(Place place, StorageException failure) {
+    Path directory = place.directory().orElseThrow(() -> failure);
     return new RunningServer(
         directory, ServerNote.holder(directory, failure).orElseThrow(() -> failure).address());
   }
@@ -45,7 +46,12 @@ public final class RunningServer {
     request("POST", "/api/compact", answer -> {});
   }
 
-  public void backup(Path target) {
+  public void backup(Place target) {
+    target.directory().ifPresent(this::requireOutside);
+    request("GET", "/api/backup", target::restore);
+  }
+
+  private void requireOutside(Path target) {
     try {
       if (resolved(target).startsWith(directory.toRealPath())) {
         throw new Trouble(
@@ -59,7 +65,6 @@ public final class RunningServer {
     } catch (IOException e) {
       throw new Trouble(Exit.STORAGE, "cannot read " + e.getMessage());
     }
-    request("GET", "/api/backup", archive -> Tenet.restore(archive, target));
   }
 
   /** The real path that it has, or will have once it is created. */

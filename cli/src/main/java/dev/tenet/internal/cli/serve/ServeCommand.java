@@ -2,6 +2,7 @@ package dev.tenet.internal.cli.serve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.Place;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.console.WebConsole;
@@ -40,8 +41,8 @@ public final class ServeCommand implements Subcommand {
 
   private final Terminal terminal;
 
-  @Option(names = "--db", paramLabel = "DIR", description = "The directory of the database.")
-  @Nullable Path directory;
+  @Option(names = "--db", paramLabel = "DB", description = DatabaseOption.DESCRIPTION)
+  @Nullable Place place;
 
   @Option(
       names = "--demo",
@@ -104,13 +105,15 @@ public final class ServeCommand implements Subcommand {
 
   @Mixin final RepeatsOption repeats = new RepeatsOption();
 
+  @Mixin final ClusterOptions cluster = new ClusterOptions();
+
   public ServeCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public int run() {
-    if (demo == (directory != null)) {
+    if (demo == (place != null)) {
       throw Trouble.badInput("serve needs either --db DIR or --demo");
     }
     if ((certificate == null) != (key == null)) {
@@ -121,13 +124,12 @@ public final class ServeCommand implements Subcommand {
     try (StopSignal stop = new StopSignal()) {
       try (Session session = sample != null ? sample.open(repeats) : openStored();
           WebConsole console = start(session, sample, operatorToken);
-          ServerNote note = new ServerNote(directory)) {
+          ServerNote note = new ServerNote(place == null ? null : place.directory().orElse(null))) {
         note.write(console.address(), operatorToken, certificate);
         announce(console);
-        while (!stop.await(BETWEEN_CHECKS)) {
-          // This throws once a failure of the disk has closed the session.
-          session.nextDue();
-        }
+        do {
+          check(session);
+        } while (!stop.await(BETWEEN_CHECKS));
       }
       terminal.err().println("Stopped.");
       stop.succeeded();
@@ -135,12 +137,22 @@ public final class ServeCommand implements Subcommand {
     return Exit.DONE;
   }
 
+  /** Throws once a failure has closed the session. A server that is out of reach is none. */
+  private void check(Session session) {
+    session
+        .cluster()
+        .ifPresentOrElse(
+            standing -> {
+              session.checkOpen();
+              cluster.report(standing, terminal);
+            },
+            session::nextDue);
+  }
+
   private Session openStored() {
     Tenet.Builder builder =
-        new DatabaseOption(terminal, requireNonNull(directory))
-            .with(repeats)
-            .withHandlers()
-            .toWrite();
+        new DatabaseOption(terminal, requireNonNull(place)).with(repeats).withHandlers().toWrite();
+    cluster.on(builder);
     return DatabaseOption.openWithHandlers(
         interleaveDueWork ? builder.interleaveDueWork() : builder);
   }

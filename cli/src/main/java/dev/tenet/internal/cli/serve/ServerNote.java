@@ -25,7 +25,7 @@ public final class ServerNote implements AutoCloseable {
 
   private final @Nullable Path directory;
 
-  /** A database in memory has no directory, and gets no note. */
+  /** A database that has no directory gets no note. */
   ServerNote(@Nullable Path directory) {
     this.directory = directory;
   }

@@ -39,6 +39,10 @@ public final class Database {
     return session.versions();
   }
 
+  boolean isShared() {
+    return session.cluster().isPresent();
+  }
+
   Statistics statistics() {
     return session.statistics();
   }

@@ -2,6 +2,7 @@ package dev.tenet.internal.console.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.tenet.Cluster;
 import dev.tenet.Outbox;
 import dev.tenet.Session;
 import dev.tenet.Statistics;
@@ -21,6 +22,7 @@ import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,11 @@ public record MonitoringRoutes(Session session) {
   private void health(Exchange exchange) {
     try {
       session.checkOpen();
-      exchange.json(200, new JsonObject().with("status", "up"));
+      session
+          .cluster()
+          .ifPresentOrElse(
+              cluster -> shared(cluster, exchange),
+              () -> exchange.json(200, new JsonObject().with("status", "up")));
     } catch (StorageException failure) {
       // The cause may name files and values, so it is only for those who have a token.
       down(
@@ -49,6 +55,21 @@ public record MonitoringRoutes(Session session) {
     }
   }
 
+  private static void shared(Cluster cluster, Exchange exchange) {
+    boolean up = cluster.trouble() == null;
+    JsonObject answer =
+        ClusterRoutes.addBrief(new JsonObject().with("status", up ? "up" : "down"), cluster);
+    exchange.json(
+        up ? 200 : 503,
+        up
+            ? answer
+            : answer.with(
+                "reason",
+                exchange.mayRead()
+                    ? cluster.trouble()
+                    : "the database's server does not answer; ask with a token for the cause"));
+  }
+
   private static void down(Exchange exchange, @Nullable String reason) {
     exchange.json(503, new JsonObject().with("status", "down").with("reason", reason));
   }
@@ -57,6 +78,7 @@ public record MonitoringRoutes(Session session) {
   private void metrics(Exchange exchange) {
     Statistics now = session.statistics();
     Outbox.Status delivery = session.outbox().status();
+    Optional<Cluster> cluster = session.cluster();
     PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     try {
       FunctionCounter.builder("tenet.commits", now, Statistics::commits)
@@ -107,6 +129,7 @@ public record MonitoringRoutes(Session session) {
                       .register(registry));
       session.tasks().statistics().forEach(task -> measure(task, registry));
       measure(delivery, registry);
+      cluster.ifPresent(standing -> ClusterRoutes.measure(standing, registry));
       exchange.send(
           200, "text/plain; version=0.0.4; charset=utf-8", registry.scrape().getBytes(UTF_8));
     } finally {
@@ -114,6 +137,7 @@ public record MonitoringRoutes(Session session) {
       // Meters hold what they measure only weakly.
       Reference.reachabilityFence(now);
       Reference.reachabilityFence(delivery);
+      Reference.reachabilityFence(cluster);
     }
   }
 

@@ -37,6 +37,7 @@ public record StatusRoutes(Database database, @Nullable Consumer<Duration> advan
             .with("now", now)
             .with("clockMovable", advanceClock != null)
             .with("mayWrite", exchange.mayWrite())
+            .with("shared", database.isShared())
             .with("commits", counts.commits())
             .with("waitingActions", counts.waitingActions())
             .with("failures", counts.failures())

@@ -5,6 +5,7 @@ import { frame } from './parts/frame.js';
 import { signIn } from './parts/sign-in.js';
 import { problem } from './parts/widgets.js';
 import { failuresView } from './views/failures.js';
+import { instancesView } from './views/instances.js';
 import { longView } from './views/long.js';
 import { messagesView } from './views/messages.js';
 import { objectView } from './views/object.js';
@@ -50,6 +51,9 @@ async function start() {
   await refreshStatus().catch((error) => signIn(error, refreshStatus));
   // A restarted server may have a new token.
   onUnauthorized(() => location.reload());
+  if (status.shared) {
+    SECTIONS.push({ path: 'instances', title: 'Instances', view: instancesView });
+  }
   page = frame(SECTIONS);
   watchStatus();
   addEventListener('hashchange', () => (takeTokenFromAddress() ? location.reload() : show()));

@@ -64,6 +64,9 @@ final class Applier {
     if (startsEmpty) {
       journal.stopListing();
       state.objects().ordered().postpone();
+    } else {
+      // For a read that is under way.
+      var unused = state.work().revisions().mark(state.undo());
     }
   }
 
@@ -112,7 +115,7 @@ final class Applier {
     index.dangling.rewritten(key, Undo.NONE);
     switch (Space.of(key)) {
       case OBJECT -> deleteObject(state.objects().byId(id));
-      case LAST_VALUES -> index.gone.remove(id);
+      case LAST_VALUES -> index.lastValues.stored().remove(id);
       case ELEMENT -> deleteElement(id);
       case REVISION -> state.work().revisions().dropThrough(id);
       default -> journal.remove(state.work().table(Space.of(key)), id);
@@ -148,6 +151,7 @@ final class Applier {
     }
     // Only now, since following a deletion needs the values that the object had here.
     lastValues.forEach(Applier::recall);
+    index.lastValues.applied(lastValues.keySet(), deleted.values());
     if (startsEmpty) {
       new SchemaAdoption(txn).derive(field -> true);
     }
@@ -236,10 +240,13 @@ final class Applier {
   private void putLastValues(long id, Input in) {
     ClassDef type = requireNonNull(txn.program().schema().classNamed(in.text()));
     lastValues.put(
-        index.gone.computeIfAbsent(
-            id,
-            unused ->
-                deleted.containsKey(id) ? deleted.get(id) : state.objects().allocate(id, type)),
+        index
+            .lastValues
+            .stored()
+            .computeIfAbsent(
+                id,
+                unused ->
+                    deleted.containsKey(id) ? deleted.get(id) : state.objects().allocate(id, type)),
         in);
   }
 
@@ -313,6 +320,6 @@ final class Applier {
   private @Nullable Instance object(long id) {
     Instance object = state.objects().byId(id);
     object = object != null ? object : uncreated.get(id);
-    return object != null ? object : index.gone.get(id);
+    return object != null ? object : index.lastValues.stored().get(id);
   }
 }

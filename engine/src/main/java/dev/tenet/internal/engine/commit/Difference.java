@@ -48,7 +48,7 @@ public final class Difference {
   private void put() {
     copy.putHeader(batch);
     stored.dangling.keys().forEach(batch::delete);
-    stored.lastValues().stored().forEach(gone -> batch.delete(Space.LAST_VALUES.key(gone.id())));
+    stored.lastValues().stored().keySet().forEach(id -> batch.delete(Space.LAST_VALUES.key(id)));
     for (Instance old : stored.state.objects().all()) {
       if (!old.shape().isTransient() && storedObject(copy, old.id()) == null) {
         batch.delete(Space.OBJECT.key(old.id()));

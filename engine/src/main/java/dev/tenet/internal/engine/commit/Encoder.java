@@ -11,6 +11,7 @@ import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.Row;
 import dev.tenet.internal.engine.state.record.Output;
 import dev.tenet.internal.engine.state.record.Space;
+import dev.tenet.internal.engine.state.undo.Undo;
 import dev.tenet.internal.engine.state.work.Table;
 import dev.tenet.internal.persistence.Batch;
 import java.util.LinkedHashMap;
@@ -38,15 +39,14 @@ public final class Encoder {
   /** By the index of a class, its number in records. */
   private final int[] classNumbers;
 
+  /** Null until the commits of other instances are to be applied between this one's. */
+  private @Nullable RecordIndex index;
+
   public Encoder(State state, Header header) {
-    this(state, header, new Dangling());
+    this(state, header, new Dangling(), new LastValues(state.work().mentions()));
   }
 
-  Encoder(State state, Header header, Dangling dangling) {
-    this(state, header, dangling, new LastValues(state.work().mentions()));
-  }
-
-  private Encoder(State state, Header header, Dangling dangling, LastValues lastValues) {
+  Encoder(State state, Header header, Dangling dangling, LastValues lastValues) {
     List<ClassDef> classes = state.objects().plan().schema().classes();
     this.dangling = dangling;
     this.state = state;
@@ -67,6 +67,29 @@ public final class Encoder {
 
   LastValues lastValues() {
     return lastValues;
+  }
+
+  /** The first call reads all objects. From then on, each commit keeps it current. */
+  RecordIndex index() {
+    if (index == null) {
+      RecordIndex built =
+          new RecordIndex(header, state.objects().plan().schema(), lastValues, dangling);
+      state
+          .objects()
+          .all()
+          .forEach(
+              object -> eachElement(object, element -> built.elements.insert(element, Undo.NONE)));
+      index = built;
+    }
+    return index;
+  }
+
+  private void index(Element element, boolean added) {
+    if (index != null && added) {
+      index.elements.insert(element, state.undo());
+    } else if (index != null) {
+      index.elements.delete(element.id(), state.undo());
+    }
   }
 
   /** A sentence for each stored record that names an object which is not stored. */
@@ -93,8 +116,10 @@ public final class Encoder {
         Field field = change.field();
         if (element != null && change.kind() == Change.Kind.ADDED) {
           put(element, batch);
+          index(element, true);
         } else if (element != null) {
           batch.delete(Space.ELEMENT.key(element.id()));
+          index(element, false);
           dangling.rewritten(Space.ELEMENT.key(element.id()), state.undo());
         } else if (change.kind() == Change.Kind.CREATED) {
           put(change.object(), batch);
@@ -102,7 +127,8 @@ public final class Encoder {
             && (field == null || (!field.isDerived() && !field.isMirror()))) {
           objects.add(change.object());
         }
-      } else if (entry instanceof Change change && lastValues.stored().contains(change.object())) {
+      } else if (entry instanceof Change change
+          && lastValues.stored().containsKey(change.object().id())) {
         changedGone.add(change.object());
       }
     }

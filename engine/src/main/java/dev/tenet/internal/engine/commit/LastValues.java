@@ -11,8 +11,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -22,7 +24,7 @@ import java.util.function.Consumer;
  */
 final class LastValues {
   private final Mentions mentions;
-  private Set<Instance> stored = new HashSet<>();
+  private Map<Long, Instance> stored = new HashMap<>();
 
   /** Existing objects that last values refer to; deleting one makes its own needed too. */
   private Set<Instance> frontier = new HashSet<>();
@@ -34,12 +36,27 @@ final class LastValues {
     this.mentions = mentions;
   }
 
-  void loaded(Collection<Instance> goneObjects) {
-    reach(goneObjects, gone -> {});
+  /**
+   * The objects that have such a record, by id. An {@link Applier} changes it as the records
+   * change.
+   */
+  Map<Long, Instance> stored() {
+    return stored;
   }
 
-  Set<Instance> stored() {
-    return stored;
+  /** Follows the applying of the records of these objects. */
+  void applied(Collection<Instance> goneObjects, Collection<Instance> deleted) {
+    deleted.forEach(frontier::remove);
+    for (Instance gone : goneObjects) {
+      Values.objectsIn(
+          gone.declaredValues(),
+          Instance.class,
+          object -> {
+            if (!isGone(object)) {
+              frontier.add(object);
+            }
+          });
+    }
   }
 
   /**
@@ -47,7 +64,7 @@ final class LastValues {
    * writes all last values afresh.
    */
   void begin(Journal journal, Batch batch) {
-    Set<Instance> before = stored;
+    Map<Long, Instance> before = stored;
     journal.onUndo(
         () -> {
           stored = before;
@@ -55,8 +72,8 @@ final class LastValues {
         });
     if (inDoubt) {
       inDoubt = false;
-      stored.forEach(gone -> batch.delete(Space.LAST_VALUES.key(gone.id())));
-      stored = new HashSet<>();
+      stored.keySet().forEach(id -> batch.delete(Space.LAST_VALUES.key(id)));
+      stored = new HashMap<>();
       mentioned(mentions.objects(), batch);
     }
   }
@@ -75,7 +92,7 @@ final class LastValues {
         object -> {
           if (object.shape().isTransient()) {
             // It may have changed since it was last written.
-            stored.remove(object);
+            stored.remove(object.id());
           }
           if (isGone(object)) {
             goneObjects.add(object);
@@ -91,13 +108,15 @@ final class LastValues {
         || (!now && mentioned > 0 && stored.size() <= 2 * neededAtLastSweep + mentioned / 8)) {
       return;
     }
-    Set<Instance> before = stored;
-    stored = new HashSet<>();
+    Map<Long, Instance> before = stored;
+    stored = new HashMap<>();
     frontier = new HashSet<>();
-    reach(mentions.objects().stream().filter(before::contains).toList(), gone -> {});
-    before.stream()
-        .filter(gone -> !stored.contains(gone))
-        .forEach(gone -> batch.delete(Space.LAST_VALUES.key(gone.id())));
+    reach(
+        mentions.objects().stream().filter(object -> before.containsKey(object.id())).toList(),
+        gone -> {});
+    before.keySet().stream()
+        .filter(id -> !stored.containsKey(id))
+        .forEach(id -> batch.delete(Space.LAST_VALUES.key(id)));
     neededAtLastSweep = stored.size();
   }
 
@@ -107,7 +126,7 @@ final class LastValues {
       Instance object = open.poll();
       if (!isGone(object)) {
         frontier.add(object);
-      } else if (stored.add(object)) {
+      } else if (stored.putIfAbsent(object.id(), object) == null) {
         found.accept(object);
         Values.objectsIn(object.declaredValues(), Instance.class, open::add);
       }

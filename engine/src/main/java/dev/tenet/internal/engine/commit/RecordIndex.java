@@ -4,7 +4,6 @@ import dev.tenet.internal.dsl.model.ClassDef;
 import dev.tenet.internal.dsl.model.Field;
 import dev.tenet.internal.dsl.model.SchemaModel;
 import dev.tenet.internal.engine.state.objects.Element;
-import dev.tenet.internal.engine.state.objects.Instance;
 import dev.tenet.internal.engine.state.objects.RowSet;
 import dev.tenet.internal.engine.state.record.Input;
 import java.util.HashMap;
@@ -25,13 +24,15 @@ final class RecordIndex {
   /** The deletion of an element gives nothing but its id. */
   final RowSet<Element> elements = new RowSet<>();
 
-  final Map<Long, Instance> gone = new HashMap<>();
-  final Dangling dangling = new Dangling();
+  final LastValues lastValues;
+  final Dangling dangling;
   private final Map<Integer, ClassRecord> classes = new HashMap<>();
   private Header header;
   private SchemaModel schema;
 
-  RecordIndex(Header header, SchemaModel schema) {
+  RecordIndex(Header header, SchemaModel schema, LastValues lastValues, Dangling dangling) {
+    this.lastValues = lastValues;
+    this.dangling = dangling;
     this.header = header;
     this.schema = schema;
   }

@@ -47,6 +47,15 @@ public final class Replica {
     this.contexts = contexts;
   }
 
+  /**
+   * Goes on from a database that has made commits of its own. Its encoder stays good until the
+   * header changes.
+   */
+  public Replica(Databases databases, Supplier<Context> contexts, Database db, Encoder encoder) {
+    this(databases, contexts);
+    copy = new Copy(encoder.header(), db, encoder.index());
+  }
+
   public void apply(ChangeSet changes) {
     byte[] record = changes.put(Header.KEY);
     Header header = record == null ? null : Header.decode(record);
@@ -126,7 +135,15 @@ public final class Replica {
     }
     Header header = Header.decode(record);
     Database db = databases.create(header, Program::newState);
-    copy = new Copy(header, db, new RecordIndex(header, db.program().schema()));
+    copy =
+        new Copy(
+            header,
+            db,
+            new RecordIndex(
+                header,
+                db.program().schema(),
+                new LastValues(db.state().work().mentions()),
+                new Dangling()));
     applier = applierFor(copy, true);
   }
 
@@ -151,10 +168,11 @@ public final class Replica {
   public Encoder promote(SchemaSources sources) {
     Copy last = requireNonNull(copy);
     copy = null;
-    Encoder encoder =
-        new Encoder(last.db().state(), last.header().withText(sources), last.index().dangling);
-    encoder.lastValues().loaded(last.index().gone.values());
-    return encoder;
+    return new Encoder(
+        last.db().state(),
+        last.header().withText(sources),
+        last.index().dangling,
+        last.index().lastValues);
   }
 
   private Applier applierFor(Copy target, boolean startsEmpty) {

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.javatypes;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ public final class KnownInstances {
   private static final class Entry extends WeakReference<Object> {
     final int hash;
     long id;
+    long commit;
     @Nullable Entry next;
 
     Entry(Object instance, int hash, ReferenceQueue<Object> queue) {
@@ -23,6 +25,7 @@ public final class KnownInstances {
   private final ReferenceQueue<Object> collected = new ReferenceQueue<>();
   private @Nullable Entry[] table = new Entry[16];
   private int size;
+  private long commit;
 
   /** 0 for an instance that it does not know. */
   public synchronized long idOf(Object instance) {
@@ -41,6 +44,22 @@ public final class KnownInstances {
       link(entry);
     }
     entry.id = id;
+    entry.commit = commit;
+  }
+
+  /** What it learns from now on rests on the commit with this number. */
+  public synchronized void beginCommit(long sequence) {
+    commit = sequence;
+  }
+
+  /** The ids of a commit that is lost may be given to other objects. */
+  public synchronized void forget(LongPredicate isLost) {
+    for (Entry first : table) {
+      for (Entry entry = first; entry != null; entry = entry.next) {
+        entry.id = isLost.test(entry.commit) ? 0 : entry.id;
+      }
+    }
+    commit = 0;
   }
 
   private @Nullable Entry find(Object instance) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,8 +21,11 @@ final class CommitListeners {
   /** A listener may itself be waiting for the write that waits for it. */
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+  private record Untold(Commit commit, long sequence) {}
+
   private final List<Consumer<Commit>> listeners;
-  private final Queue<Commit> untold = new ArrayDeque<>();
+  private final LongPredicate isKept;
+  private final Queue<Untold> untold = new ArrayDeque<>();
   private volatile long added;
   private long told;
 
@@ -31,14 +35,16 @@ final class CommitListeners {
   private volatile @Nullable Thread teller;
   private long callBeganNanos;
 
-  CommitListeners(List<Consumer<Commit>> listeners) {
+  /** {@code isKept} says whether the store has kept the commit with a number. */
+  CommitListeners(List<Consumer<Commit>> listeners, LongPredicate isKept) {
+    this.isKept = isKept;
     this.listeners = listeners;
   }
 
-  void add(Commit commit) {
+  void add(Commit commit, long sequence) {
     if (!listeners.isEmpty()) {
       synchronized (this) {
-        untold.add(commit);
+        untold.add(new Untold(commit, sequence));
         added = added() + 1;
       }
     }
@@ -62,9 +68,11 @@ final class CommitListeners {
       return;
     }
     try {
-      for (Commit commit = next(false); commit != null; commit = next(true)) {
-        for (Consumer<Commit> listener : listeners) {
-          call(listener, commit);
+      for (Untold next = next(false); next != null; next = next(true)) {
+        if (isKept.test(next.sequence())) {
+          for (Consumer<Commit> listener : listeners) {
+            call(listener, next.commit());
+          }
         }
       }
     } catch (Throwable e) {
@@ -110,7 +118,7 @@ final class CommitListeners {
     return callBeganNanos + PATIENCE_NANOS - System.nanoTime();
   }
 
-  private synchronized @Nullable Commit next(boolean afterAnother) {
+  private synchronized @Nullable Untold next(boolean afterAnother) {
     if (afterAnother) {
       told++;
       notifyAll();

@@ -46,6 +46,12 @@ final class Committer {
   /** The store's number for the last commit that held more than ids. */
   long lastWithContent;
 
+  /** The store's number for the last of those that the application asked for. */
+  long lastRequested;
+
+  private volatile @Nullable LoadedSchema lastApplied;
+  private boolean blank;
+
   Committer(Store store, OpenDatabase current, Settings settings, Consumer<Commit> committed) {
     this.store = store;
     this.current = current;
@@ -53,6 +59,7 @@ final class Committer {
     this.settings = settings;
     this.keepsRecords = settings.storage().guarantees().keepsRecords();
     this.counters = new Counters(lastSequence());
+    blank = store.commitCount() == 0;
     this.committed = committed.andThen(counters::committed);
   }
 
@@ -84,6 +91,24 @@ final class Committer {
     if (last != null) {
       last.db().dispose();
     }
+  }
+
+  /** Whether the state is that of a database which had yet to be created. */
+  boolean isBlank() {
+    return blank;
+  }
+
+  /** The last schema that this session has applied itself. */
+  @Nullable LoadedSchema lastApplied() {
+    return lastApplied;
+  }
+
+  /** Takes the state that the commits of other instances have led to. */
+  void goOnWith(OpenDatabase next) {
+    current = next;
+    schema = next.schema();
+    blank = false;
+    lastWithContent = 0;
   }
 
   /** Runs the schema's code as a whole transaction. */
@@ -158,6 +183,9 @@ final class Committer {
       throw e;
     }
     requested++;
+    lastRequested = store.lastSequence();
+    lastApplied = next.schema();
+    blank = false;
     try {
       past.run();
       OpenDatabase old = current();
@@ -240,6 +268,7 @@ final class Committer {
     }
     requested += isRequested ? 1 : 0;
     try {
+      lastRequested = isRequested ? store.lastSequence() : lastRequested;
       appended(commit);
       txn.journal().keep();
     } catch (Throwable e) {
@@ -312,6 +341,6 @@ final class Committer {
 
   /** The number of the last commit, as the application counts them. */
   long lastSequence() {
-    return store.lastSequence() - db().state().ids().silentCommits();
+    return store.commitCount() - db().state().ids().silentCommits();
   }
 }

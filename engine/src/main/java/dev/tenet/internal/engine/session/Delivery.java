@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +36,17 @@ final class Delivery {
 
     /** Removes a message without waiting for the disk, and gives the commit that did it. */
     long acknowledge(Message message);
+
+    /**
+     * False if the message is another instance's to deliver, for now. Takes the first that wait,
+     * from this one on.
+     */
+    default boolean obtain(Message message, Supplier<List<Message>> waiting) {
+      return true;
+    }
+
+    /** Records what has been delivered, and lets other instances have the rest. */
+    default void release() {}
   }
 
   private record Parcel(Message message, long sequence) {}
@@ -90,6 +103,28 @@ final class Delivery {
   synchronized void withdraw(Collection<Message> messages) {
     messages.forEach(message -> queue.remove(message.id()));
     notifyAll();
+  }
+
+  synchronized void withdraw(long id) {
+    queue.remove(id);
+    notifyAll();
+  }
+
+  /** Takes all the messages that are stored, which are durable. */
+  synchronized void replaceAll(Stream<Message> stored) {
+    queue.clear();
+    stored.forEach(message -> offer(message, 0));
+    notifyAll();
+  }
+
+  /** The first that wait, unless no more are to be delivered. */
+  synchronized List<Message> waiting() {
+    return paused || stopped
+        ? List.of()
+        : queue.values().stream()
+            .limit(ClaimedMessages.MOST_IN_A_CLAIM)
+            .map(Parcel::message)
+            .toList();
   }
 
   synchronized long handlerFailures() {
@@ -192,9 +227,16 @@ final class Delivery {
   }
 
   private void deliverAll() {
-    for (Parcel parcel = next(); parcel != null; parcel = next()) {
+    for (Parcel parcel = nextOrRelease(); parcel != null; parcel = nextOrRelease()) {
       long id = parcel.message().id();
+      if (!obtain(parcel.message())) {
+        leaveToOthers(id);
+        continue;
+      }
       String error = deliver(parcel);
+      if (error != null) {
+        release();
+      }
       synchronized (this) {
         handling = false;
         Duration pause = Duration.ZERO;
@@ -211,6 +253,31 @@ final class Delivery {
     }
   }
 
+  private boolean obtain(Message message) {
+    try {
+      return source.obtain(message, this::waiting);
+    } catch (StorageException outOfReach) {
+      return false;
+    }
+  }
+
+  /** If this fails, the claim ends with the next one or with the instance. */
+  private void release() {
+    try {
+      source.release();
+    } catch (StorageException | IllegalStateException e) {
+      LOG.debug("A claim on messages could not be released", e);
+    }
+  }
+
+  private synchronized void leaveToOthers(long id) {
+    handling = false;
+    failures++;
+    hurried = false;
+    notifyAll();
+    waitWhile(() -> !queue.isEmpty() && queue.firstKey() == id && !hurried, FIRST_PAUSE);
+  }
+
   /** Gives the pause before the next try, which doubles with each failure of one message. */
   private synchronized Duration noteFailure(Message message, String error) {
     long count =
@@ -222,6 +289,17 @@ final class Delivery {
     handlerFailures++;
     trouble = new Trouble(message, error, count, System.nanoTime() + pause.toNanos());
     return pause;
+  }
+
+  private @Nullable Parcel nextOrRelease() {
+    if (hasNothingToDo()) {
+      release();
+    }
+    return next();
+  }
+
+  private synchronized boolean hasNothingToDo() {
+    return queue.isEmpty() || paused || stopped;
   }
 
   private synchronized @Nullable Parcel next() {

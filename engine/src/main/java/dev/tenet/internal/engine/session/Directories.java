@@ -36,12 +36,13 @@ public final class Directories {
     }
   }
 
-  static String noDatabaseAt(String directory) {
-    String url = Urls.shortened(directory);
+  static String noDatabaseAt(Storage storage) {
+    String directory = storage.toString();
+    String url = storage.isShared() ? null : Urls.shortened(directory);
     return url == null
         ? "there is no database at " + directory + "; create one by applying a schema"
         : "there is no database at '"
             + url
-            + "', which looks like a URL; Tenet takes a directory on this machine";
+            + "', which looks like a URL; a Path is a directory on this machine, and Place.of takes a URL";
   }
 }

@@ -23,7 +23,7 @@ final class DueWork {
 
   private final Committer committer;
   private final TaskEnds taskEnds;
-  private final Instant openedAt;
+  private Instant openedAt;
 
   /** Counts over all slices, until nothing is due. */
   private long deepActions;
@@ -37,6 +37,11 @@ final class DueWork {
     this.taskEnds = taskEnds;
     this.committer = committer;
     this.openedAt = openedAt;
+  }
+
+  /** Other instances were running when this one opened, so it has missed no time event. */
+  void neverClosed() {
+    openedAt = Instant.MIN;
   }
 
   boolean isSetBack(Instant now) {

@@ -1,15 +1,14 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
-import dev.tenet.ManualClock;
 import dev.tenet.Message;
-import dev.tenet.StorageException;
 import dev.tenet.internal.engine.session.workers.Openings;
+import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Throwables;
+import dev.tenet.internal.persistence.SharedStore;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
-import dev.tenet.internal.timers.Alarm;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
@@ -31,22 +30,6 @@ final class Gate {
 
   private static final long SLICE_NANOS = 5_000_000;
 
-  /** What a turn under the write lock has left to wait for, report and throw. */
-  private static final class Turn<T extends @Nullable Object> {
-    @Nullable T value;
-    @Nullable Throwable thrown;
-    long sequence;
-
-    /** The same but for commits that only store ids, which a refusal can be thrown without. */
-    long cause;
-
-    /** How many commits the listeners are to have heard of; zero if it made none. */
-    long toTell;
-
-    /** Whether the application's own work was committed. */
-    boolean committed;
-  }
-
   private final StateLock lock;
   private final Readers readers;
   private final Store store;
@@ -56,43 +39,87 @@ final class Gate {
   private final TaskEnds taskEnds;
   private final Openings openings = new Openings();
   private final Delivery delivery;
-  private final @Nullable Alarm alarm;
+  private final Waker waker;
+  private final Orphans orphans;
+
+  /** The same store, if instances share it. */
+  private final @Nullable SharedStore shared;
+
   private final CommitListeners listeners;
   private boolean unheard;
-  private volatile boolean paused;
 
   private final Lifetime lifetime = new Lifetime(this::shutAfterFailure);
 
   Gate(Store store, OpenDatabase current, Settings settings) {
     this.store = store;
+    shared = store instanceof SharedStore sharing ? sharing : null;
     lock = new StateLock(settings.storage().guarantees().waitsForDurability());
     this.settings = settings;
-    listeners = new CommitListeners(settings.listeners());
+    listeners = new CommitListeners(settings.listeners(), this::isKept);
     committer = new Committer(store, current, settings, this::committed);
-    taskEnds = new TaskEnds(committer);
+    taskEnds = new TaskEnds(committer, shared);
     dueWork = new DueWork(committer, taskEnds, settings.clock().instant());
     readers = new Readers(this, lock, lifetime, dueWork, store, settings);
     delivery =
         new Delivery(
             settings.readOnly() ? List.of() : settings.handlers(),
-            new StoredMessages(),
+            shared == null ? new StoredMessages() : new ClaimedMessages(this, shared),
             Delivery.PATIENCE_AT_CLOSE);
-    alarm =
-        settings.readOnly() || settings.clock() instanceof ManualClock
-            ? null
-            : Alarm.quartz(
-                settings.clock(), this::wake, () -> dueWork.isSetBack(settings.clock().instant()));
+    orphans = new Orphans(committer, taskEnds, shared);
+    waker = new Waker(this, shared, dueWork, settings);
+  }
+
+  void followWith(Loader loader) {
+    if (shared != null) {
+      shared.follow(new Following(this, lock, lifetime, shared, loader, settings));
+    }
+  }
+
+  /**
+   * Begins the first turn. If no other instance is there, the database has been closed, and all
+   * work in hand is free.
+   */
+  void join(Context context) {
+    if (shared == null || shared.roster().isAlone()) {
+      orphans.releaseAll(context);
+    } else {
+      dueWork.neverClosed();
+    }
   }
 
   /** Ends the opening, which may have changed the messages along with the schema. */
   void offerStoredMessages() {
-    reading(
+    glance(
         context -> {
-          committer.work().messages().all().stream()
-              .filter(row -> !row.aside())
-              .forEach(row -> delivery.offer(row.toMessage(), 0));
+          offerAllMessages();
           return context;
         });
+  }
+
+  /** Its caller holds the lock. */
+  void offerAllMessages() {
+    delivery.replaceAll(
+        committer.work().messages().all().stream()
+            .filter(row -> !row.aside())
+            .map(MessageRow::toMessage));
+  }
+
+  /** Tells the alarm and the workers what there is to do. Its caller holds the write lock. */
+  void announceWork() {
+    waker.set(committer.work());
+    openings.publish(committer.work().tasks().takeable());
+  }
+
+  @Nullable SharedStore shared() {
+    return shared;
+  }
+
+  Waker waker() {
+    return waker;
+  }
+
+  Orphans orphans() {
+    return orphans;
   }
 
   Committer committer() {
@@ -128,7 +155,19 @@ final class Gate {
   private void committed(Commit commit) {
     commit.messages().forEach(message -> delivery.offer(message, store.lastSequence()));
     if (!unheard) {
-      listeners.add(commit);
+      listeners.add(commit, store.lastSequence());
+    }
+  }
+
+  /** For a commit that is decided, unless the store is stuck. */
+  private boolean isKept(long sequence) {
+    try {
+      if (shared != null) {
+        shared.awaitDurable(sequence);
+      }
+      return true;
+    } catch (StoreException lostOrInDoubt) {
+      return false;
     }
   }
 
@@ -167,7 +206,7 @@ final class Gate {
 
   /**
    * The same for work whose last commit may be lost in a crash, if {@code expendable} says so of
-   * its value. That one is not waited for.
+   * its value. That one is not waited for, unless other instances must know of it.
    */
   <T> T exclusivelyButForTheLast(Function<Context, T> work, Predicate<T> expendable) {
     long[] last = {0};
@@ -177,7 +216,7 @@ final class Gate {
             true,
             context -> {
               T value = work.apply(context);
-              last[0] = expendable.test(value) ? store.lastSequence() : 0;
+              last[0] = shared == null && expendable.test(value) ? store.lastSequence() : 0;
               return value;
             });
     turn.sequence -= turn.sequence == last[0] ? 1 : 0;
@@ -242,12 +281,19 @@ final class Gate {
     Turn<T> turn = new Turn<>();
     try {
       lock.leases().awaitRoom();
-      lock.lockForWriting();
+      turn.shared = takeSharedTurn();
       try {
-        lockedTurn(turn, user, settles, work);
-        return turn;
+        lock.lockForWriting();
+        try {
+          lockedTurn(turn, user, settles, work);
+          return turn;
+        } finally {
+          lock.unlockForWriting();
+        }
       } finally {
-        lock.unlockForWriting();
+        if (turn.shared != null) {
+          turn.shared.release();
+        }
       }
     } catch (Throwable e) {
       if (e instanceof StoreException || (turn.committed && !(e instanceof Inconsistency))) {
@@ -257,6 +303,18 @@ final class Gate {
     }
   }
 
+  private SharedStore.@Nullable Turn takeSharedTurn() {
+    if (shared == null) {
+      return null;
+    }
+    lifetime.checkOpen();
+    if (settings.readOnly()) {
+      shared.catchUp();
+      return null;
+    }
+    return shared.acquire();
+  }
+
   private <T extends @Nullable Object> void lockedTurn(
       Turn<T> turn, @Nullable String user, boolean settles, Function<Context, T> work) {
     lifetime.checkOpen();
@@ -264,11 +322,15 @@ final class Gate {
     lock.leases().takeAway();
     committer.db().state().undo().dropClosedPins();
     long added = listeners.added();
+    turn.before = store.lastSequence();
     long requested = committer.requested;
     try {
       Context context = settings.context(user);
       if (settles) {
         settle(context);
+      }
+      if (shared != null) {
+        settings.policy().instances().beginCommit(store.lastSequence() + 1);
       }
       try {
         turn.value = work.apply(context);
@@ -276,6 +338,7 @@ final class Gate {
         turn.thrown = e;
       }
       turn.committed = committer.requested != requested;
+      turn.own = committer.lastRequested;
       if (turn.thrown instanceof StoreException || (turn.committed && turn.thrown != null)) {
         throw Throwables.rethrow(turn.thrown);
       }
@@ -301,33 +364,43 @@ final class Gate {
         settle(context);
       }
       openings.publish(committer.work().tasks().takeable());
-    } catch (StoreException | Inconsistency e) {
+    } catch (StoreException e) {
+      // Waiting for the commits tells what a setback means for this turn.
+      if (!e.isSetback()) {
+        throw e;
+      }
+    } catch (Inconsistency e) {
       throw e;
-    } catch (Throwable e) {
-      // The work may have committed, and throwing would tell its caller that nothing changed.
-      retryDueWork(e);
+    } catch (
+        Throwable
+            e) { // The work may have committed, and throwing would tell its caller that nothing
+      // changed.
+      waker.retry(e);
     }
-  }
-
-  private void retryDueWork(Throwable failure) {
-    if (alarm != null) {
-      alarm.retry();
-    }
-    Logs.quietly(() -> LOG.error("Due work could not be run, and will be tried again", failure));
   }
 
   /** Its caller holds the write lock. */
   void settle(Context context) {
+    if (waker.takeOrphanNotice()) {
+      releaseOrphans(context);
+    }
     dueWork.settle(context.forWork(context.now(), null, 0), () -> !settings.interleavesDueWork());
-    if (alarm != null) {
-      alarm.set(committer.work().nextTimer());
+    waker.set(committer.work());
+  }
+
+  private void releaseOrphans(Context context) {
+    try {
+      orphans.release(context);
+    } catch (Throwable e) {
+      waker.lookForOrphans();
+      throw e;
     }
   }
 
   @SuppressWarnings("NullAway") // The value is null only where T allows it.
   private <T extends @Nullable Object> T end(Turn<T> turn) {
     try {
-      store.awaitDurable(turn.sequence);
+      turn.awaitDurable(store);
       listeners.tell(turn.toTell);
     } catch (Throwable e) {
       if (e instanceof StoreException || turn.committed) {
@@ -346,6 +419,14 @@ final class Gate {
     return readers.look(work);
   }
 
+  /**
+   * The same for monitoring. On a shared store it waits for no server, and so may be behind or
+   * ahead of it.
+   */
+  <T extends @Nullable Object> T glance(Function<Context, T> work) {
+    return shared == null ? readers.look(work) : readers.sharing(null, work);
+  }
+
   Readers readers() {
     return readers;
   }
@@ -362,42 +443,41 @@ final class Gate {
     }
   }
 
-  /** A paused gate lets its alarm pass. The next turn sets it again. */
-  void setPaused(boolean paused) {
-    this.paused = paused;
-  }
-
-  private void wake() {
-    try {
-      if (!paused) {
-        catchUp();
-      }
-    } catch (Throwable e) {
-      if (!isClosed()) {
-        retryDueWork(e);
-      } else if (e instanceof StorageException) {
-        LOG.error("Due work could not be run", e);
-      }
-    }
-  }
-
-  void close() {
+  /**
+   * {@code withWorkInHand} says that attempts were cut short, which other instances are then to
+   * take over.
+   */
+  void close(boolean withWorkInHand) {
     checkNotNested();
     lock.leases().awaitNone();
     delivery.finish();
     try {
-      shut();
+      shut(withWorkInHand);
     } catch (StoreException e) {
       throw Lifetime.translate(e);
     }
   }
 
-  private void shutAfterFailure() {
-    delivery.stop();
-    shut();
+  /** For an opening that has failed. */
+  void abandon(Throwable cause) {
+    try {
+      shut(false);
+    } catch (StoreException e) {
+      if (!e.equals(cause)) {
+        cause.addSuppressed(e);
+      }
+    }
   }
 
-  private void shut() {
+  private void shutAfterFailure() {
+    delivery.stop();
+    shut(true);
+  }
+
+  private void shut(boolean withWorkInHand) {
+    if (shared != null) {
+      shared.retire(withWorkInHand);
+    }
     lock.lockForWriting();
     try {
       lifetime.markClosed();
@@ -411,9 +491,7 @@ final class Gate {
     try {
       store.close();
     } finally {
-      if (alarm != null) {
-        alarm.close();
-      }
+      waker.close();
     }
   }
 

@@ -44,6 +44,16 @@ final class Lifetime {
     return closed;
   }
 
+  boolean isUsable() {
+    return !closed && fatal == null;
+  }
+
+  /** Makes every later call fail, and leaves the closing to {@link #fail}. */
+  StoreException doom(StoreException cause) {
+    fatal = fatal == null ? cause : fatal;
+    return cause;
+  }
+
   void markClosed() {
     closed = true;
   }
@@ -60,11 +70,14 @@ final class Lifetime {
 
   /**
    * Ends the session for a failure of the store, or for one that follows a commit, since memory may
-   * now differ from the disk. Gives what to throw.
+   * now differ from the disk. Gives what to throw. A setback ends nothing.
    */
   StorageException fail(Throwable cause) {
     try {
       StoreException failure = Committer.cutShort(cause);
+      if (failure.isSetback()) {
+        return translate(failure);
+      }
       fatal = fatal == null ? failure : fatal;
       shutDownAfter(failure);
       return translate(failure, failure.getMessage() + " The session is closed.");

@@ -11,7 +11,7 @@ import java.util.List;
 record LiveOutbox(Gate gate, Settings settings) implements Outbox {
   @Override
   public Status status() {
-    long aside = gate.reading(context -> gate.committer().work().messages().aside().size());
+    long aside = gate.glance(context -> gate.committer().work().messages().aside().size());
     return new Status(
         gate.delivery().handlerFailures(),
         aside,

@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.AppliedVersion;
+import dev.tenet.Cluster;
 import dev.tenet.ManualClock;
 import dev.tenet.Message;
 import dev.tenet.Outbox;
@@ -77,7 +78,7 @@ public final class LiveSession extends UserTransactor implements Session {
       }
     } catch (Throwable e) {
       try {
-        gate.close();
+        gate.close(false);
       } catch (StorageException again) {
         e.addSuppressed(again);
       }
@@ -103,7 +104,7 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public void pauseWork() {
     gate.checkNotNested();
-    gate.setPaused(true);
+    gate.waker().setPaused(true);
     workers.finish();
     gate.delivery().pause();
   }
@@ -111,7 +112,7 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public void resumeWork() {
     gate.checkNotNested();
-    gate.setPaused(false);
+    gate.waker().setPaused(false);
     runOverdueWork();
     gate.delivery().resume();
     workers.resume();
@@ -174,7 +175,7 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public Statistics statistics() {
     Committer committer = gate.committer();
-    return gate.reading(
+    return gate.glance(
         context -> committer.counters().snapshot(committer.lastSequence(), committer.work()));
   }
 
@@ -198,6 +199,11 @@ public final class LiveSession extends UserTransactor implements Session {
   @Override
   public void checkOpen() {
     gate.checkHealth();
+  }
+
+  @Override
+  public Optional<Cluster> cluster() {
+    return Optional.ofNullable(gate.shared()).map(store -> Clusters.of(store.standing()));
   }
 
   @Override
@@ -250,7 +256,7 @@ public final class LiveSession extends UserTransactor implements Session {
     try {
       gate.checkNotNested();
       workers.finish();
-      gate.close();
+      gate.close(workers.hasAbandoned());
       workers.awaitEnd();
     } finally {
       if (settings.clock() instanceof ManualClock clock && gate.isClosed()) {

@@ -1,15 +1,20 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.persistence.SharedStore;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The reading half of a {@link Gate}. Nobody reads what is not yet durable. */
 final class Readers {
+  private static final int MOST_TRIES = 3;
+
   private final Gate gate;
   private final StateLock lock;
   private final Lifetime lifetime;
@@ -36,15 +41,51 @@ final class Readers {
 
   /** Runs a short look at durable state, which writers wait for. */
   <T extends @Nullable Object> T look(Function<Context, T> work) {
-    return sharing(
-        null,
-        context -> {
-          store.awaitDurable(store.lastSequence());
-          return work.apply(context);
-        });
+    for (int tries = 1; ; tries++) {
+      catchUp();
+      int tried = tries;
+      Optional<Supplier<T>> seen =
+          sharing(
+              null,
+              context -> {
+                if (!isDurable(store.lastSequence(), tried)) {
+                  return Optional.<Supplier<T>>empty();
+                }
+                T value = work.apply(context);
+                return Optional.<Supplier<T>>of(() -> value);
+              });
+      if (seen.isPresent()) {
+        return seen.get().get();
+      }
+    }
   }
 
-  private <T extends @Nullable Object> T sharing(@Nullable String user, Function<Context, T> work) {
+  private void catchUp() {
+    if (store instanceof SharedStore shared) {
+      lock.checkNotNested();
+      lifetime.checkOpen();
+      try {
+        shared.catchUp();
+      } catch (StoreException e) {
+        throw lifetime.fail(e);
+      }
+    }
+  }
+
+  /** False if the commit is lost, so that the read has to begin again. */
+  private boolean isDurable(long sequence, int tries) {
+    try {
+      store.awaitDurable(sequence);
+      return true;
+    } catch (StoreException e) {
+      if (tries < MOST_TRIES && store instanceof SharedStore shared && shared.isLost(sequence)) {
+        return false;
+      }
+      throw e.isSetback() ? e.withNothingChanged() : e;
+    }
+  }
+
+  <T extends @Nullable Object> T sharing(@Nullable String user, Function<Context, T> work) {
     lock.checkNotNested();
     StoreException failure;
     lock.forReading().lock();
@@ -69,6 +110,12 @@ final class Readers {
    */
   <T extends @Nullable Object> T read(
       @Nullable String user, BiFunction<Context, @Nullable Lease, T> work) {
+    return read(user, work, 1);
+  }
+
+  private <T extends @Nullable Object> T read(
+      @Nullable String user, BiFunction<Context, @Nullable Lease, T> work, int tries) {
+    catchUp();
     Reading reading =
         this.<@Nullable Reading>sharing(
             user,
@@ -92,16 +139,20 @@ final class Readers {
             return work.apply(context, null);
           });
     }
-    StoreException failure;
+    StoreException failure = null;
     try {
-      store.awaitDurable(reading.sequence());
-      return work.apply(reading.context(), lease);
+      if (isDurable(reading.sequence(), tries)) {
+        return work.apply(reading.context(), lease);
+      }
     } catch (StoreException e) {
       failure = e;
     } finally {
       lock.leases().end(lease);
     }
-    throw lifetime.fail(failure);
+    if (failure != null) {
+      throw lifetime.fail(failure);
+    }
+    return read(user, work, tries + 1);
   }
 
   private Reading begin(Context context) {

@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.OutcomeUnknownException;
 import dev.tenet.TaskOffer;
 import dev.tenet.TaskQueue;
 import dev.tenet.TaskStatistics;
@@ -14,6 +15,8 @@ import dev.tenet.internal.engine.state.work.TaskLine;
 import dev.tenet.internal.engine.state.work.TaskRow;
 import dev.tenet.internal.engine.state.work.Tasks;
 import dev.tenet.internal.engine.state.work.Token;
+import dev.tenet.internal.engine.transaction.Txn;
+import dev.tenet.internal.persistence.SharedStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -62,31 +65,43 @@ final class TaskDesk implements Desk, TaskQueue {
   /** A crash may lose the taking, since a restart offers every attempt again. A rate must last. */
   @Override
   public List<Handout> exchange(ToIntFunction<Reaction> room, int most) {
-    return gate.exclusivelyButForTheLast(
-        context -> {
-          gate.taskEnds().commitAnswers(context);
-          gate.settle(context);
-          List<Handout> taken = new ArrayList<>();
-          gate.unheard(
-              () ->
-                  gate.committer()
-                      .bookkeep(
-                          context,
-                          txn ->
-                              txn.attempts()
-                                  .take(room, most)
-                                  .forEach(
-                                      row ->
-                                          taken.add(
-                                              new Handout(
-                                                  row.toOffer(),
-                                                  row.task(),
-                                                  requireNonNull(row.attempt()).token())))));
-          return taken;
-        },
-        taken ->
-            !taken.isEmpty()
-                && taken.stream().allMatch(handout -> handout.task().task().rate() == null));
+    List<Handout> taken = new ArrayList<>();
+    try {
+      return gate.exclusivelyButForTheLast(
+          context -> {
+            gate.taskEnds().commitAnswers(context);
+            gate.settle(context);
+            gate.unheard(
+                () -> gate.committer().bookkeep(context, txn -> begin(txn, room, most, taken)));
+            return taken;
+          },
+          all ->
+              !all.isEmpty()
+                  && all.stream().allMatch(handout -> handout.task().task().rate() == null));
+    } catch (OutcomeUnknownException e) {
+      // If they are stored after all, no worker has them.
+      taken.forEach(handout -> leave(Answer.release(handout.token(), now())));
+      gate.waker().lookForOrphans();
+      throw e;
+    }
+  }
+
+  private void begin(Txn txn, ToIntFunction<Reaction> room, int most, List<Handout> taken) {
+    SharedStore shared = gate.shared();
+    for (TaskRow row :
+        txn.attempts()
+            .take(room, most, shared == null ? txn.journal().origin() : shared.roster().self())) {
+      taken.add(new Handout(row.toOffer(), row.task(), requireNonNull(row.attempt()).token()));
+    }
+  }
+
+  /** Spares an idle worker the turn to write, which another instance may be using. */
+  private boolean mayFind(Predicate<Reaction> wanted) {
+    return gate.shared() == null
+        || gate.reading(
+            context ->
+                gate.committer().work().hasWorkDue(context.now())
+                    || gate.committer().work().tasks().takeable().stream().anyMatch(wanted));
   }
 
   @Override
@@ -107,7 +122,10 @@ final class TaskDesk implements Desk, TaskQueue {
         .forEach(task -> askedUntil.merge(task.fullName(), end, (a, b) -> a - b > 0 ? a : b));
     List<Handout> taken;
     do {
-      taken = exchange(task -> wanted.test(task) ? most : 0, Math.min(most, MOST_TAKEN));
+      taken =
+          !mayFind(wanted)
+              ? List.of()
+              : exchange(task -> wanted.test(task) ? most : 0, Math.min(most, MOST_TAKEN));
     } while (taken.isEmpty()
         && end - System.nanoTime() > 0
         && gate.openings().await(() -> gate.openings().has(wanted), end - System.nanoTime()));
@@ -156,7 +174,7 @@ final class TaskDesk implements Desk, TaskQueue {
 
   @Override
   public List<TaskStatistics> statistics() {
-    return gate.reading(
+    return gate.glance(
         context -> {
           Tasks rows = gate.committer().work().tasks().rows();
           return rows.declared().stream().map(task -> statistics(task, rows.line(task))).toList();

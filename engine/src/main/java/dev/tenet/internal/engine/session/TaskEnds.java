@@ -14,11 +14,16 @@ import dev.tenet.internal.engine.state.work.TaskTables;
 import dev.tenet.internal.engine.transaction.tasks.AttemptLog;
 import dev.tenet.internal.engine.transaction.tasks.AttemptWork;
 import dev.tenet.internal.engine.transaction.workspace.Context;
+import dev.tenet.internal.persistence.SharedStore;
+import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +37,8 @@ final class TaskEnds {
   private static final String WRONG_RESULT = "the result is not of the type ";
   private static final int MOST_RELEASED_AT_ONCE = 10_000;
 
+  private static final int MOST_UNCONFIRMED = 10_000;
+
   private final Committer committer;
 
   /**
@@ -39,7 +46,15 @@ final class TaskEnds {
    */
   private final Queue<Answer> inbox = new ConcurrentLinkedQueue<>();
 
-  TaskEnds(Committer committer) {
+  private record Unconfirmed(Answer answer, long sequence) {}
+
+  /** On a shared store, the latest answers, in case their commits are lost. */
+  private final Deque<Unconfirmed> unconfirmed = new ArrayDeque<>();
+
+  private final @Nullable SharedStore shared;
+
+  TaskEnds(Committer committer, @Nullable SharedStore shared) {
+    this.shared = shared;
     this.committer = committer;
   }
 
@@ -47,11 +62,40 @@ final class TaskEnds {
     inbox.add(answer);
   }
 
-  /** If a commit fails, that answer is lost, and its attempt times out. */
+  /** If a commit fails in the engine, that answer is lost, and its attempt times out. */
   void commitAnswers(Context base) {
     for (Answer answer = inbox.poll(); answer != null; answer = inbox.poll()) {
-      answer.setReply(commit(answer, base));
+      try {
+        answer.setReply(commit(answer, base));
+      } catch (StoreException e) {
+        inbox.add(answer);
+        throw e;
+      }
+      if (shared != null) {
+        remember(answer, shared);
+      }
     }
+  }
+
+  private void remember(Answer answer, SharedStore store) {
+    while (!unconfirmed.isEmpty()
+        && (unconfirmed.size() >= MOST_UNCONFIRMED
+            || store.isDurable(unconfirmed.getFirst().sequence()))) {
+      unconfirmed.removeFirst();
+    }
+    unconfirmed.add(new Unconfirmed(answer, store.lastSequence()));
+  }
+
+  /** Follows a loss of commits, so that no call is made again or times out for that. */
+  void leaveAgain(LongPredicate isLost) {
+    unconfirmed.stream()
+        .filter(each -> isLost.test(each.sequence()))
+        .forEach(each -> inbox.add(each.answer()));
+    unconfirmed.clear();
+  }
+
+  boolean hasAnswers() {
+    return !inbox.isEmpty();
   }
 
   /** Deals with the first timeout, retry or rate that is due. */
@@ -69,10 +113,17 @@ final class TaskEnds {
     }
   }
 
-  /** Offers every attempt in hand again, as after a restart. */
-  void releaseAll(Context context) {
-    while (!tables().rows().running().isEmpty()) {
-      List<TaskRow> some = tables().rows().running().stream().limit(MOST_RELEASED_AT_ONCE).toList();
+  /** Offers the attempts that were taken through some instances again, as after a restart. */
+  void release(Context context, LongPredicate takers) {
+    while (true) {
+      List<TaskRow> some =
+          tables().rows().running().stream()
+              .filter(row -> takers.test(row.taker()))
+              .limit(MOST_RELEASED_AT_ONCE)
+              .toList();
+      if (some.isEmpty()) {
+        return;
+      }
       committer.bookkeep(context, txn -> some.forEach(txn.attempts()::release));
     }
   }

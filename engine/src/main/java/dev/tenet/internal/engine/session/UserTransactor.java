@@ -282,10 +282,14 @@ class UserTransactor implements Transactor {
       LOG.warn(
           "What a read or an abort fired could not be recorded: {}",
           Reports.of(refusal, false).getMessage());
-    } catch (StoreException | Inconsistency e) {
+    } catch (StoreException e) {
+      // After a setback, waiting for the commit tells what became of it.
+      if (!e.isSetback()) {
+        throw e;
+      }
+    } catch (Inconsistency e) {
       throw e;
-    } catch (Throwable e) {
-      // The caller is to hear what became of its own transaction.
+    } catch (Throwable e) { // The caller is to hear what became of its own transaction.
       Logs.quietly(() -> LOG.warn("What a read or an abort fired could not be recorded", e));
     }
   }
@@ -305,6 +309,9 @@ class UserTransactor implements Transactor {
   private SchemaChanger changer(Schema schema, Context context) {
     try {
       context.authorize("apply", schema.name());
+      if (gate.shared() != null) {
+        Shareable.require((LoadedSchema) schema);
+      }
     } catch (Refusal refusal) {
       throw Reports.of(refusal, true);
     }

@@ -16,6 +16,7 @@ import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.KeptError;
 import dev.tenet.internal.persistence.ChangeSet;
+import dev.tenet.internal.persistence.Contents;
 import dev.tenet.internal.persistence.Storage;
 import dev.tenet.internal.persistence.Store;
 import java.lang.reflect.InvocationTargetException;
@@ -32,7 +33,7 @@ import java.util.stream.Stream;
 /**
  * Opens sessions whose every commit goes to a {@link Follower}, which it can compare and promote.
  */
-public final class Followed {
+public class Followed {
   private final List<ChangeSet> commits = new ArrayList<>();
   private final Store memory = Storage.inMemory().open();
   private Settings settings;
@@ -42,24 +43,32 @@ public final class Followed {
   /** For planting faults: what the follower is given in place of each commit. */
   public UnaryOperator<List<ChangeSet>> tamper = pending -> pending;
 
+  /** For half of the seeds that have a follower, that is a second instance which writes too. */
+  public static Followed forSeed(long seed) {
+    return seed % 4 >= 2 ? new Instances(seed) : new Followed();
+  }
+
   public Session open(Schema schema, Tenet.Builder builder) {
     Settings own = Builders.settingsOf(builder);
-    settings =
-        new Settings(
-            tapped(own.storage()),
-            own.clock(),
-            own.handlers(),
-            own.listeners(),
-            own.localRules(),
-            own.kie(),
-            own.policy(),
-            own.readOnly(),
-            own.schemaChanges(),
-            own.mostCommitBytes(),
-            own.workers(),
-            own.interleavesDueWork());
+    settings = storedIn(tapped(own.storage()), own);
     follower = follower == null ? new Follower(schema, settings) : follower;
     return LiveSession.open(schema, settings);
+  }
+
+  static Settings storedIn(Storage storage, Settings own) {
+    return new Settings(
+        storage,
+        own.clock(),
+        own.handlers(),
+        own.listeners(),
+        own.localRules(),
+        own.kie(),
+        own.policy(),
+        own.readOnly(),
+        own.schemaChanges(),
+        own.mostCommitBytes(),
+        own.workers(),
+        own.interleavesDueWork());
   }
 
   /** Throws unless the follower holds just what the leader does. */
@@ -93,7 +102,7 @@ public final class Followed {
   }
 
   /** Every value, derived ones too, and every row, in their stored encoding. */
-  private static Map<String, String> contents(Txn txn, boolean withHistory) {
+  static Map<String, String> contents(Txn txn, boolean withHistory) {
     Map<String, String> contents = new HashMap<>();
     WorkTables work = txn.work();
     for (Instance object :
@@ -152,6 +161,11 @@ public final class Followed {
       @Override
       public boolean exists() {
         return !commits.isEmpty();
+      }
+
+      @Override
+      public void restore(Contents contents) {
+        inner.restore(contents);
       }
 
       @Override

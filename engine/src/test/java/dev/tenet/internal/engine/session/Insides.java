@@ -7,11 +7,20 @@ import java.util.function.Function;
 
 /** Lets tests of other packages reach the database behind a session. */
 public final class Insides {
+  /** A session that passes its calls on. */
+  public interface StandIn {
+    Session real();
+  }
+
   private Insides() {}
+
+  private static Gate gate(Session session) {
+    return ((LiveSession) (session instanceof StandIn standIn ? standIn.real() : session)).gate;
+  }
 
   /** Runs work under the write lock, in a transaction that is neither committed nor rolled back. */
   public static <T> T of(Session session, Function<Txn, T> work) {
-    Gate gate = ((LiveSession) session).gate;
+    Gate gate = gate(session);
     return gate.exclusively(null, context -> work.apply(new Txn(gate.committer().db(), context)));
   }
 
@@ -27,7 +36,7 @@ public final class Insides {
 
   /** Runs work that only reads, and no due work before it. */
   static <T> T reading(Session session, Function<Txn, T> work) {
-    Gate gate = ((LiveSession) session).gate;
+    Gate gate = gate(session);
     return gate.reading(context -> work.apply(new Txn(gate.committer().db(), context)));
   }
 }

@@ -43,7 +43,7 @@ public final class DrlSimulation {
     this.random = new Random(seed);
     this.directory = directory;
     this.counts = counts;
-    this.followed = seed % 2 == 0 ? new Followed() : null;
+    this.followed = seed % 2 == 0 ? Followed.forSeed(seed) : null;
   }
 
   public static String script(Random random) {

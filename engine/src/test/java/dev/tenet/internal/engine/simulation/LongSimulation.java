@@ -47,7 +47,7 @@ public final class LongSimulation {
     this.random = new Random(seed);
     this.directory = directory;
     this.counts = counts;
-    this.followed = seed % 2 == 0 ? new Followed() : null;
+    this.followed = seed % 2 == 0 ? Followed.forSeed(seed) : null;
   }
 
   public static Move move(Random random, long now) {

@@ -26,7 +26,7 @@ class SimulationTest {
         (counts, seed) -> {
           Simulation simulation = new Simulation(seed, counts);
           simulation.directory = seed % 40 == 0 ? folder.resolve("db" + seed) : null;
-          simulation.followed = seed % 2 == 0 ? new Followed() : null;
+          simulation.followed = seed % 2 == 0 ? Followed.forSeed(seed) : null;
           simulation.remodels = true;
           simulation.run(TRANSACTIONS_PER_SCHEMA);
         },

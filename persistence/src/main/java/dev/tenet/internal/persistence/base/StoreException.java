@@ -6,19 +6,26 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
-/** The database's files could not be opened, read or written. */
+/** The database could not be opened, read or written. */
 public final class StoreException extends RuntimeException {
   private static final long serialVersionUID = 1L;
   private static final int MAX_CAUSE_DEPTH = 32;
 
   private final boolean outcomeUnknown;
+  private final boolean setback;
 
   public StoreException(String message) {
     this(message, null, false);
   }
 
   private StoreException(@Nullable String message, @Nullable Throwable cause, boolean unknown) {
+    this(message, cause, unknown, false);
+  }
+
+  private StoreException(
+      @Nullable String message, @Nullable Throwable cause, boolean unknown, boolean setback) {
     super(message, cause);
+    this.setback = setback;
     this.outcomeUnknown = unknown;
   }
 
@@ -31,7 +38,7 @@ public final class StoreException extends RuntimeException {
     return new StoreException(file + " is missing. Restore the database from a backup.");
   }
 
-  public static StoreException cannot(String verb, Path file, Throwable cause) {
+  public static StoreException cannot(String verb, Object file, Throwable cause) {
     return new StoreException(
         "Cannot " + verb + " " + file + ": " + reason(cause) + ".", cause, false);
   }
@@ -62,7 +69,21 @@ public final class StoreException extends RuntimeException {
 
   /** The same failure with the calling thread's stack, since many threads may report it. */
   public StoreException again() {
-    return new StoreException(getMessage(), this, outcomeUnknown);
+    return new StoreException(getMessage(), this, outcomeUnknown, setback);
+  }
+
+  /** A shared store could not do this now, and goes on. */
+  public static StoreException setback(String message, boolean outcomeUnknown) {
+    return new StoreException(message, null, outcomeUnknown, true);
+  }
+
+  public boolean isSetback() {
+    return setback;
+  }
+
+  /** The same for a caller that has appended nothing itself. */
+  public StoreException withNothingChanged() {
+    return new StoreException(getMessage(), this, false, setback);
   }
 
   private static String reason(Throwable failure) {

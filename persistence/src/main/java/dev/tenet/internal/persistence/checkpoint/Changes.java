@@ -49,6 +49,11 @@ public final class Changes {
     }
   }
 
+  /** The same for the keys from {@code first} to {@code last}. */
+  public void merge(ByteBuffer page, long first, long last, Entries.Visitor live) {
+    merge(page, new KeyRange(first, last), live);
+  }
+
   public void forEachDeletion(LongConsumer deleted) {
     for (int i = 0; i < keys.length; i++) {
       if (Entries.isDeletion(frames.get((int) (places[i] >>> 32)), (int) places[i])) {

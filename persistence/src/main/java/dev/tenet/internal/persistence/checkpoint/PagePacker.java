@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
 /** Packs entries, which come in key order, into pages. */
-final class PagePacker implements Entries.Visitor {
+public final class PagePacker implements Entries.Visitor {
   private final ObjIntConsumer<byte[]> pages;
   private final ByteBuffer open = ByteBuffer.allocate(Page.MAX_BYTES);
   private int openRecords;
 
   /** Each page is handed on with the number of its records. */
-  PagePacker(ObjIntConsumer<byte[]> pages) {
+  public PagePacker(ObjIntConsumer<byte[]> pages) {
     this.pages = pages;
   }
 
@@ -32,7 +32,7 @@ final class PagePacker implements Entries.Visitor {
     }
   }
 
-  void finishPage() {
+  public void finishPage() {
     if (openRecords > 0) {
       pages.accept(Arrays.copyOf(open.array(), open.position()), openRecords);
       open.clear();

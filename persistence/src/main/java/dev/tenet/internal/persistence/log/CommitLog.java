@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Group commit. Commits queue in memory; the first thread that needs one on disk writes all that
  * are queued, outside the lock, while the others wait for it.
  */
-public final class CommitLog {
+public final class CommitLog implements Durability {
   /** The place in the log that comes just after a commit. */
   public record Mark(long sequence, long segment, long position) {}
 
@@ -85,7 +85,8 @@ public final class CommitLog {
     return bytesSinceCut;
   }
 
-  boolean isDurable(long sequence) {
+  @Override
+  public boolean isDurable(long sequence) {
     if (sequence > last) {
       throw new IllegalArgumentException("Commit " + sequence + " has not been appended");
     }
@@ -96,6 +97,7 @@ public final class CommitLog {
     return durable;
   }
 
+  @Override
   public void awaitDurable(long sequence) {
     checkSound();
     while (!isDurable(sequence)) {
@@ -154,6 +156,7 @@ public final class CommitLog {
     }
   }
 
+  @Override
   public boolean isSound() {
     return failure == null;
   }

@@ -19,7 +19,7 @@ public final class DurabilityFutures {
 
   private record Waiter(long sequence, Runnable first, CompletableFuture<Void> future) {}
 
-  private final CommitLog log;
+  private final Durability log;
   private final Queue<Waiter> waiters = new ArrayDeque<>();
   private final Threads.Crew crew = new Threads.Crew("tenet-sync");
 
@@ -33,7 +33,7 @@ public final class DurabilityFutures {
 
   private boolean closed;
 
-  public DurabilityFutures(CommitLog log) {
+  public DurabilityFutures(Durability log) {
     this.log = log;
   }
 

@@ -1,5 +1,6 @@
 package dev.tenet.internal.spring.database;
 
+import dev.tenet.Place;
 import dev.tenet.RefusedException;
 import dev.tenet.Schema;
 import dev.tenet.SchemaException;
@@ -39,7 +40,7 @@ record Opener(Schema schema, TenetProperties properties, Handlers handlers, Bean
     } catch (StorageException e) {
       throw failure(
           e,
-          "Check tenet.db. One directory serves one application at a time, so stop any other that has it open."
+          "Check tenet.db. A server must be running. One directory serves one application at a time, so stop any other that has it open."
               + " In a test, use @TenetTest or @AutoConfigureTenetTest.");
     } catch (IllegalArgumentException e) {
       throw failure(e, "Correct the properties that start with 'tenet', or the TenetCustomizer.");
@@ -69,6 +70,9 @@ record Opener(Schema schema, TenetProperties properties, Handlers handlers, Bean
     Tenet.Builder builder =
         Tenet.builder(schema)
             .taskPatience(properties.taskPatience())
+            .maxReadLag(properties.maxReadLag())
+            .lease(properties.lease())
+            .storagePatience(properties.storagePatience())
             .history(properties.history().changes(), properties.history().age());
     ifTrue(properties.allowDrop(), builder::allowDrop);
     ifTrue(properties.readOnly(), builder::readOnly);
@@ -102,17 +106,26 @@ record Opener(Schema schema, TenetProperties properties, Handlers handlers, Bean
           schema.name());
       return;
     }
-    Matcher scheme = SCHEME.matcher(db.strip());
-    if (db.isBlank() || scheme.lookingAt()) {
+    String text = db.strip();
+    Matcher scheme = SCHEME.matcher(text);
+    boolean isUrl = text.startsWith("jdbc:postgresql:");
+    if (text.isEmpty() || (!isUrl && scheme.lookingAt())) {
       // The rest of a URL may hold a password.
       throw new StartFailure(
           "tenet.db "
-              + (db.isBlank() ? "is empty." : "starts with '" + scheme.group() + "', like a URL."),
-          "Give it the path of a directory, as in tenet.db=data. Leave it out for a database in memory.");
+              + (text.isEmpty()
+                  ? "is empty."
+                  : "starts with '"
+                      + scheme.group()
+                      + "', like a URL of a kind that Tenet does not know."),
+          "Give it the path of a directory, as in tenet.db=data, or a jdbc:postgresql: URL. Leave it out for a database in memory.");
     }
-    Path directory = Path.of(db.strip());
-    LOG.info("Opening the database of '{}' in {}", schema.name(), directory.toAbsolutePath());
-    builder.directory(directory);
+    Place place = isUrl ? Place.of(text) : Place.of(Path.of(text));
+    LOG.info(
+        "Opening the database of '{}' in {}",
+        schema.name(),
+        place.directory().<Object>map(Path::toAbsolutePath).orElse(place));
+    builder.place(place);
   }
 
   private static void ifTrue(boolean wanted, Runnable setting) {

@@ -1,5 +1,6 @@
 package dev.tenet.internal.spring.optional;
 
+import dev.tenet.Cluster;
 import dev.tenet.Outbox;
 import dev.tenet.Session;
 import dev.tenet.Statistics;
@@ -7,6 +8,7 @@ import dev.tenet.StorageException;
 import dev.tenet.TaskStatistics;
 import dev.tenet.internal.spring.database.Database;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -19,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 final class Figures {
   private static final long FRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
 
-  record Look(Statistics session, Outbox.Status delivery, List<TaskStatistics> tasks) {}
+  record Look(
+      Statistics session,
+      Outbox.Status delivery,
+      List<TaskStatistics> tasks,
+      Optional<Cluster> cluster) {}
 
   private final Database database;
   private final Consumer<Look> whenRenewed;
@@ -43,7 +49,11 @@ final class Figures {
     Look look;
     try {
       look =
-          new Look(session.statistics(), session.outbox().status(), session.tasks().statistics());
+          new Look(
+              session.statistics(),
+              session.outbox().status(),
+              session.tasks().statistics(),
+              session.cluster());
     } catch (StorageException | IllegalStateException closedOrInsideATransaction) {
       // The last figures stand, and health tells of a session that has closed.
       return;

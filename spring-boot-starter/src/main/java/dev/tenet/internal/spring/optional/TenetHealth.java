@@ -1,16 +1,20 @@
 package dev.tenet.internal.spring.optional;
 
+import dev.tenet.Cluster;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
 import dev.tenet.internal.spring.database.Database;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.beans.factory.FactoryBean;
 
 /**
- * Makes a {@code HealthIndicator} of either Spring Boot. It is up while the session is open, and
- * never waits for a transaction.
+ * Makes a {@code HealthIndicator} of either Spring Boot. It is up while the session is open and in
+ * touch with its server, and never waits for a transaction.
  */
 record TenetHealth(Class<?> indicator, Database database) implements FactoryBean<Object> {
   @Override
@@ -40,10 +44,19 @@ record TenetHealth(Class<?> indicator, Database database) implements FactoryBean
     Session session = database.session();
     try {
       session.checkOpen();
-      return build(
-          type,
-          "UP",
-          Map.of("schema", session.schema().name(), "version", session.schema().version()));
+      Map<String, Object> details = new LinkedHashMap<>();
+      details.put("schema", session.schema().name());
+      details.put("version", session.schema().version());
+      Optional<Cluster> cluster = session.cluster();
+      cluster.ifPresent(
+          standing -> {
+            details.put("role", standing.role().name().toLowerCase(Locale.ROOT));
+            details.put("lag", standing.lag());
+            details.put("ageMillis", standing.age().toMillis());
+            details.put("handovers", standing.handovers());
+          });
+      cluster.map(Cluster::trouble).ifPresent(trouble -> details.put("reason", trouble));
+      return build(type, details.containsKey("reason") ? "DOWN" : "UP", details);
     } catch (StorageException | IllegalStateException closed) {
       return build(
           type,

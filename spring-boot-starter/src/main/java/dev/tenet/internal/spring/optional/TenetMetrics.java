@@ -1,5 +1,6 @@
 package dev.tenet.internal.spring.optional;
 
+import dev.tenet.Cluster;
 import dev.tenet.Firing;
 import dev.tenet.Outbox;
 import dev.tenet.RefusedException;
@@ -103,6 +104,53 @@ final class TenetMetrics implements MeterBinder, TenetCustomizer, RefusalListene
         .firings()
         .forEach((rule, kinds) -> kinds.keySet().forEach(kind -> addFiring(rule, kind)));
     look.tasks().forEach(task -> addTask(task.task()));
+    if (look.cluster().isPresent()) {
+      addCluster();
+    }
+  }
+
+  private void addCluster() {
+    gauge(
+        "tenet.cluster.writer",
+        "Whether this instance has the turn to write",
+        ofCluster(each -> each.role() == Cluster.Role.WRITER ? 1 : 0));
+    gauge(
+        "tenet.cluster.connected",
+        "Whether this instance is in touch with the server",
+        ofCluster(each -> each.trouble() == null ? 1 : 0));
+    gauge(
+        "tenet.cluster.lag",
+        "Commits that this instance knows of and has not applied",
+        ofCluster(Cluster::lag));
+    gauge(
+        "tenet.cluster.instances",
+        "Live instances that can write",
+        ofCluster(each -> each.instances().size()));
+    gauge(
+        "tenet.cluster.synchronous",
+        "Whether commits wait for a standby server",
+        ofCluster(each -> each.standby() == Cluster.Standby.SYNCHRONOUS ? 1 : 0));
+    counter(
+        "tenet.cluster.handovers",
+        "How often this instance has got the turn to write",
+        ofCluster(Cluster::handovers));
+    counter(
+        "tenet.cluster.reloads",
+        "How often this instance has loaded the database again",
+        ofCluster(Cluster::reloads));
+    add(
+        "tenet.cluster.age",
+        new String[0],
+        registry ->
+            inSeconds(
+                "tenet.cluster.age",
+                "How long ago this instance was last known to have every commit",
+                ofCluster(each -> seconds(each.age())),
+                registry));
+  }
+
+  private static ToDoubleFunction<Look> ofCluster(ToDoubleFunction<Cluster> figure) {
+    return look -> look.cluster().stream().mapToDouble(figure).sum();
   }
 
   private void addRefusal(String rule) {

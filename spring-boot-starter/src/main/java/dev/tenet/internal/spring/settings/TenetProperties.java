@@ -12,12 +12,16 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param enabled Whether to open a Tenet database.
  * @param schema The schema file: a path, or a name after "classpath:".
- * @param db The directory of the database. Without one, the database lives in memory.
+ * @param db The directory of the database, or its jdbc:postgresql: URL. Without one, the database
+ *     lives in memory.
  * @param allowDrop Whether opening with a changed schema may lose data.
  * @param readOnly Whether to make no writes and run no work.
  * @param interleaveDueWork Whether reads and writes go ahead between pieces of overdue work.
  * @param verifyEachCommit Whether to recompute everything at each commit. This is for tests.
  * @param taskPatience How long running tasks may take to finish when the application stops.
+ * @param maxReadLag On PostgreSQL, how old a commit a read may see.
+ * @param lease On PostgreSQL, how long this instance may be silent before the others take over.
+ * @param storagePatience How long a call waits for PostgreSQL, or for the turn to write.
  */
 @ConfigurationProperties(prefix = "tenet", ignoreUnknownFields = false)
 public record TenetProperties(
@@ -29,6 +33,9 @@ public record TenetProperties(
     @DefaultValue("false") boolean interleaveDueWork,
     @DefaultValue("false") boolean verifyEachCommit,
     @DefaultValue("10s") Duration taskPatience,
+    @DefaultValue("0s") Duration maxReadLag,
+    @DefaultValue("5s") Duration lease,
+    @DefaultValue("30s") Duration storagePatience,
     @DefaultValue History history,
     @DefaultValue Limits limits,
     @DefaultValue ProblemDetails problemDetails,

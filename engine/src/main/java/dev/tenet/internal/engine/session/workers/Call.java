@@ -144,6 +144,8 @@ final class Call implements TaskAttempt {
     if (thread != null && !isOnThisThread()) {
       thread.interrupt();
     }
+    // No exchange has confirmed it.
+    answer = null;
     tell();
   }
 

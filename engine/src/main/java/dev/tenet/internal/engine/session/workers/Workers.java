@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.session.workers;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.Session;
+import dev.tenet.StorageException;
 import dev.tenet.TaskHandler;
 import dev.tenet.internal.dsl.model.Reaction;
 import dev.tenet.internal.engine.value.Throwables;
@@ -54,6 +55,7 @@ public final class Workers {
   private final Set<Call> inHand = new LinkedHashSet<>();
 
   private boolean inRound;
+  private boolean hasAbandoned;
   private volatile boolean closing;
   private @Nullable ExecutorService ownPool;
 
@@ -122,7 +124,7 @@ public final class Workers {
         busy.merge(call.task(), -1, Integer::sum);
         ended.add(call);
       }
-      begin(desk.exchange(this::room, MOST_IN_A_ROUND));
+      begin(exchange(ended));
     } finally {
       synchronized (this) {
         ended.forEach(inHand::remove);
@@ -130,6 +132,18 @@ public final class Workers {
         notifyAll();
       }
       ended.forEach(Call::tell);
+    }
+  }
+
+  /** While a shared store is out of reach, the answers wait for a later round. */
+  private List<Desk.Handout> exchange(List<Call> ended) {
+    try {
+      return desk.exchange(this::room, MOST_IN_A_ROUND);
+    } catch (StorageException e) {
+      ended.forEach(call -> busy.merge(call.task(), 1, Integer::sum));
+      answered.addAll(ended);
+      ended.clear();
+      throw e;
     }
   }
 
@@ -206,7 +220,13 @@ public final class Workers {
     }
   }
 
+  /** Whether it has left attempts without an answer. */
+  public synchronized boolean hasAbandoned() {
+    return hasAbandoned;
+  }
+
   private synchronized void abandonAll() {
+    hasAbandoned |= !inHand.isEmpty();
     inHand.forEach(Call::abandon);
     inHand.clear();
     notifyAll();

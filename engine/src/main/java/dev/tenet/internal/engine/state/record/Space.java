@@ -31,7 +31,8 @@ public enum Space {
   PENDING_CHECK(22),
   COMPENSATION(23),
   SEARCH(24),
-  PRIORITY(25);
+  PRIORITY(25),
+  CLAIM(26);
 
   private static final int ID_BITS = 56;
   private static final List<Space> BY_NUMBER = List.of(values());
@@ -48,6 +49,10 @@ public enum Space {
 
   public long key(long id) {
     return ((long) number << ID_BITS) | id;
+  }
+
+  public boolean has(long key) {
+    return key >>> ID_BITS == number;
   }
 
   public static Space numbered(int number) {

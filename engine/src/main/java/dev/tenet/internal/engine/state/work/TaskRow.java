@@ -60,6 +60,11 @@ public record TaskRow(
     return subject.shape().present(task);
   }
 
+  /** The opening or instance through which the attempt in hand was taken. */
+  public long taker() {
+    return requireNonNull(attempt).token().origin();
+  }
+
   /** The id that workers see. */
   public String textId() {
     return Token.text(origin, id);

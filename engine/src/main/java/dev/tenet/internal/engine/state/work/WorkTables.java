@@ -24,6 +24,7 @@ public record WorkTables(
     DrlTables drl,
     LongTables longs,
     Priorities priorities,
+    Claims claims,
     Mentions mentions) {
   public static WorkTables empty(Layout layout, Undo undo) {
     SchemaModel schema = layout.plan().schema();
@@ -44,6 +45,7 @@ public record WorkTables(
         DrlTables.empty(undo),
         LongTables.empty(mentions, undo),
         new Priorities(undo),
+        new Claims(undo),
         mentions);
   }
 
@@ -68,6 +70,7 @@ public record WorkTables(
         drl,
         longs,
         priorities,
+        claims,
         mentions);
   }
 
@@ -93,7 +96,8 @@ public record WorkTables(
         longs.pending(),
         longs.compensations(),
         longs.searches(),
-        priorities);
+        priorities,
+        claims);
   }
 
   /** When the next deadline, time event, retry or expiry falls due. */

@@ -38,15 +38,16 @@ public record AttemptWork(Workspace tx, TaskTables tables) {
    * Begins up to {@code most} attempts. Between names, the oldest task goes first.
    *
    * @param room how many of each name the worker can take
+   * @param taker the opening or instance through which it does so
    */
-  public List<TaskRow> take(ToIntFunction<Reaction> room, int most) {
+  public List<TaskRow> take(ToIntFunction<Reaction> room, int most, long taker) {
     dropExpiredMarks();
     Map<Reaction, Integer> left = new HashMap<>();
     tables.takeable().forEach(task -> left.put(task, room.applyAsInt(task)));
     List<TaskRow> taken = new ArrayList<>();
     for (TaskRow row = oldest(left); row != null && taken.size() < most; row = oldest(left)) {
       left.merge(row.task(), -1, Integer::sum);
-      taken.add(begin(row));
+      taken.add(begin(row, taker));
     }
     return taken;
   }
@@ -60,10 +61,9 @@ public record AttemptWork(Workspace tx, TaskTables tables) {
     return oldest;
   }
 
-  private TaskRow begin(TaskRow row) {
+  private TaskRow begin(TaskRow row, long taker) {
     TaskSpec spec = row.task().task();
-    Token token =
-        new Token(row.origin(), row.id(), tx.journal().origin(), tx.journal().newId(Space.ATTEMPT));
+    Token token = new Token(row.origin(), row.id(), taker, tx.journal().newId(Space.ATTEMPT));
     TaskRow running =
         row.running(new TaskRow.Attempt(token, tx.now()), tx.now().plus(spec.timeout()));
     save(running);

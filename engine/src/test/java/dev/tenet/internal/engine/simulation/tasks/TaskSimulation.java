@@ -46,7 +46,7 @@ public final class TaskSimulation {
   private final Map<String, Long> counts;
   private final VirtualClock clock = new VirtualClock(START);
   private final Model model = new Model();
-  private final Followed followed = new Followed();
+  private final Followed followed;
   private final List<Declaration> declared = new ArrayList<>();
   private final List<Long> items = new ArrayList<>();
   private final List<Errand.Attempt> attempts = new ArrayList<>();
@@ -57,6 +57,7 @@ public final class TaskSimulation {
 
   /** One schema in ten is on disk, and is reopened. */
   public TaskSimulation(long seed, Path folder, Map<String, Long> counts) {
+    followed = Followed.forSeed(seed);
     this.seed = seed;
     this.dice = new Dice(seed);
     this.directory = seed % 10 == 0 ? folder : null;
