@@ -26,6 +26,7 @@
     <module>engine</module>
     <module>decision-tables</module>
     <module>postgres</module>
+    <module>kafka</module>
     <module>test-servers</module>
     <module>testkit</module>
     <module>console</module>
@@ -41,6 +42,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <drools.version>10.2.0</drools.version>
     <eclipse-store.version>2.1.3</eclipse-store.version>
+    <kafka.version>4.4.0</kafka.version>
     <poi.version>5.4.1</poi.version>
     <!-- That of the log4j-api which POI brings. -->
     <log4j.version>2.24.3</log4j.version>
@@ -85,6 +87,21 @@
         <groupId>dev.tenet</groupId>
         <artifactId>tenet-test-servers</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tenet</groupId>
+        <artifactId>tenet-kafka</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka_2.13</artifactId>
+        <version>${kafka.version}</version>
       </dependency>
       <dependency>
         <groupId>org.postgresql</groupId>
@@ -392,6 +409,8 @@
                     <dependency>org.apache.logging.log4j:log4j-to-slf4j</dependency>
                     <dependency>org.slf4j:slf4j-nop</dependency>
                     <dependency>dev.tenet:tenet-postgres</dependency>
+                    <!-- Run in processes of their own. -->
+                    <dependency>org.apache.kafka:kafka_2.13</dependency>
                     <dependency>org.xerial:sqlite-jdbc</dependency>
                     <!-- Used by an application that a test compiles. -->
                     <dependency>com.fasterxml.jackson.datatype:jackson-datatype-jsr310</dependency>
@@ -400,6 +419,7 @@
                     <dependency>dev.tenet:*:pom</dependency>
                     <!-- Read only by the compiler. -->
                     <dependency>jakarta.xml.bind:jakarta.xml.bind-api</dependency>
+                    <dependency>org.checkerframework:checker-qual</dependency>
                   </ignoredDependencies>
                 </configuration>
               </execution>
@@ -422,6 +442,7 @@
                 <include>dev/tenet/*.java</include>
                 <include>dev/tenet/console/*.java</include>
                 <include>dev/tenet/testkit/*.java</include>
+                <include>dev/tenet/kafka/*.java</include>
               </sourceFileIncludes>
               <!-- Contracts are prose, so there need not be a tag for each parameter. -->
               <doclint>all,-missing</doclint>

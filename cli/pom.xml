@@ -36,6 +36,10 @@
       <artifactId>tenet-postgres</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.tenet</groupId>
+      <artifactId>tenet-kafka</artifactId>
+    </dependency>
     <!-- Tests write workbooks with these. The scope test would take them out of the jar. -->
     <dependency>
       <groupId>org.apache.poi</groupId>

@@ -11,11 +11,12 @@ import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a database is kept: in a directory, or in PostgreSQL. Its {@code toString} shows no
- * password.
+ * Where a database is kept: in a directory, in PostgreSQL or on Kafka. Its {@code toString} shows
+ * no password.
  *
  * <p>A database in PostgreSQL is one schema there, and any number of instances may have it open.
- * That needs {@code dev.tenet:tenet-postgres} on the class path.
+ * That needs {@code dev.tenet:tenet-postgres} on the class path. One on Kafka has {@link
+ * Partitions}, and needs {@code dev.tenet:tenet-kafka}.
  */
 public final class Place {
   private final Storage storage;

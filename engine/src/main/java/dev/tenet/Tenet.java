@@ -6,6 +6,7 @@ import dev.tenet.internal.engine.javatypes.KnownInstances;
 import dev.tenet.internal.engine.program.code.Policy;
 import dev.tenet.internal.engine.session.Directories;
 import dev.tenet.internal.engine.session.LiveSession;
+import dev.tenet.internal.engine.session.Places;
 import dev.tenet.internal.engine.session.SchemaSettings;
 import dev.tenet.internal.engine.session.Settings;
 import dev.tenet.internal.engine.session.workers.WorkerSettings;
@@ -375,6 +376,19 @@ public final class Tenet {
      */
     public Session openPaused() {
       return LiveSession.openPaused(schema, settings());
+    }
+
+    /**
+     * Joins a database on Kafka as a node, and returns before it has been given its partitions.
+     * Each that it owns runs as a session with these settings, and is raised to this schema's
+     * version if it is behind.
+     *
+     * @throws StorageException if the database does not exist, or its brokers cannot be reached
+     * @throws IllegalStateException if the place is not on Kafka, or this is read-only or has local
+     *     rules or message handlers
+     */
+    public Partitions openPartitions() {
+      return Places.join(schema, settings());
     }
 
     /** Lets a provider configure this, as far as {@link Setup#discover} allows. */

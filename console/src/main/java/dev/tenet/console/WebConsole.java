@@ -3,6 +3,7 @@ package dev.tenet.console;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.ManualClock;
+import dev.tenet.Partitions;
 import dev.tenet.RuleGuard;
 import dev.tenet.Session;
 import dev.tenet.Transaction;
@@ -19,6 +20,7 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +31,24 @@ public final class WebConsole implements AutoCloseable {
   private final Server server;
   private final String token;
 
-  private WebConsole(Options options, Session session) {
-    this.server = new Server(options, session);
+  private WebConsole(Options options, Function<Options, Server> start) {
+    this.server = start.apply(options);
     this.token = options.token();
   }
 
   /** Starts to set up a console on this session. */
   public static Builder builder(Session session) {
-    return new Builder(requireNonNull(session));
+    requireNonNull(session);
+    return new Builder(options -> Server.of(options, session));
+  }
+
+  /**
+   * The same on a node of a database on Kafka. A request names its partition, and goes to the node
+   * that owns that.
+   */
+  public static Builder builder(Partitions node) {
+    requireNonNull(node);
+    return new Builder(options -> Server.of(options, node));
   }
 
   /** Where it listens, such as {@code http://127.0.0.1:8080}. */
@@ -66,7 +78,7 @@ public final class WebConsole implements AutoCloseable {
     private static final int RANDOM_TOKEN_BYTES = 24;
     private static final int LAST_PORT = 65_535;
 
-    private final Session session;
+    private final Function<Options, Server> start;
     private final Set<String> hostNames = new HashSet<>();
     private String host = "127.0.0.1";
     private int port;
@@ -81,8 +93,8 @@ public final class WebConsole implements AutoCloseable {
     private boolean rejectsReusedKeys;
     private @Nullable Consumer<Duration> advanceClock;
 
-    private Builder(Session session) {
-      this.session = session;
+    private Builder(Function<Options, Server> start) {
+      this.start = start;
     }
 
     /** Listens on this address instead of 127.0.0.1. Only {@link #tls} encrypts the traffic. */
@@ -219,7 +231,7 @@ public final class WebConsole implements AutoCloseable {
               workerToken,
               tls,
               operatorToken),
-          session);
+          start);
     }
 
     private static String randomToken() {

@@ -23,6 +23,8 @@ public final class Main {
           Orders.WRITERS,
           SharedOrders.THROUGHPUT,
           SharedOrders.LATENCY,
+          Partitioned.STREAM,
+          Partitioned.NODES,
           Wages.MEASURE,
           Seating.SMALL,
           Seating.LARGE,

@@ -2,7 +2,6 @@ package dev.tenet.internal.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.tenet.Place;
 import dev.tenet.RefusedException;
 import dev.tenet.StorageException;
 import dev.tenet.TenetException;
@@ -10,6 +9,7 @@ import dev.tenet.internal.cli.command.ApplicationClasses;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RootCommand;
 import dev.tenet.internal.cli.command.Subcommand;
+import dev.tenet.internal.cli.command.Target;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.data.ExecCommand;
@@ -118,7 +118,7 @@ final class Cli {
                     Cli.class.getPackage().getImplementationVersion(), "(development build)"));
     return parser
         .registerConverter(Path.class, Cli::path)
-        .registerConverter(Place.class, Cli::place)
+        .registerConverter(Target.class, Cli::target)
         .setOut(terminal.out())
         .setErr(terminal.err())
         .setColorScheme(Help.defaultColorScheme(Help.Ansi.OFF))
@@ -141,9 +141,9 @@ final class Cli {
     return Path.of(text);
   }
 
-  private static Place place(String text) {
+  private static Target target(String text) {
     try {
-      return Place.of(text);
+      return Target.parse(text);
     } catch (IllegalArgumentException e) {
       throw new CommandLine.TypeConversionException(String.valueOf(e.getMessage()));
     }
@@ -153,7 +153,8 @@ final class Cli {
   private static String masked(@Nullable String message) {
     return String.valueOf(message)
         .replaceAll("(?i)(password=)\\S*?(?='?(,? |$))", "$1...")
-        .replaceAll("//[^/\\s]*@", "//...@");
+        .replaceAll("//[^/\\s]*@", "//...@")
+        .replaceAll("(kafka://[^?\\s]*\\?)[^']*", "$1...");
   }
 
   private static boolean exists(String path) {
@@ -177,8 +178,8 @@ final class Cli {
       Subcommand command = (Subcommand) parsed.subcommand().commandSpec().userObject();
       return ApplicationClasses.run(root.classPath(), command::run);
     } catch (StorageException e) {
-      if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Place place) {
-        place.directory().ifPresent(directory -> ServerNote.rejectIfHeld(directory, e));
+      if (parsed.subcommand().<Object>matchedOptionValue("--db", "") instanceof Target target) {
+        target.place().directory().ifPresent(directory -> ServerNote.rejectIfHeld(directory, e));
       }
       throw e;
     }

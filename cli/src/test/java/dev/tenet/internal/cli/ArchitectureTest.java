@@ -41,6 +41,9 @@ class ArchitectureTest {
   private static final String ENGINE = "dev.tenet.internal.engine..";
   private static final String TABLES = "dev.tenet.internal.tables..";
   private static final String POSTGRES = "dev.tenet.internal.postgres..";
+  private static final String KAFKA_API = "dev.tenet.kafka";
+  private static final String KAFKA = "dev.tenet.internal.kafka..";
+  private static final String PARTITIONS = "dev.tenet.internal.partitions";
   private static final String TESTKIT = "dev.tenet.testkit..";
   private static final String CONSOLE_API = "dev.tenet.console";
   private static final String CONSOLE = "dev.tenet.internal.console..";
@@ -70,6 +73,9 @@ class ArchitectureTest {
             ENGINE,
             TABLES,
             POSTGRES,
+            KAFKA_API,
+            KAFKA,
+            PARTITIONS,
             TESTKIT,
             CONSOLE_API,
             CONSOLE,
@@ -99,7 +105,13 @@ class ArchitectureTest {
     usesOfTenetOnly(
         CLI,
         resideInAnyPackage(
-                API, TESTKIT_API, CONSOLE_API, JSON, CLI, "dev.tenet.internal.dsl.source")
+                API,
+                TESTKIT_API,
+                CONSOLE_API,
+                KAFKA_API,
+                JSON,
+                CLI,
+                "dev.tenet.internal.dsl.source")
             .or(belongToAnyOf(Durations.class)));
   }
 
@@ -119,10 +131,32 @@ class ArchitectureTest {
   }
 
   @Test
+  void kafkaKnowsOnlyTheSeamsOfTheEngineAndOnlyItsOwnApiKnowsIt() {
+    usesOfTenetOnly(
+        KAFKA,
+        resideInAnyPackage(
+                API,
+                KAFKA,
+                PARTITIONS,
+                PERSISTENCE,
+                "dev.tenet.internal.engine.session",
+                "dev.tenet.internal.engine.session.workers")
+            .or(belongToAnyOf(Durations.class)));
+    onlyIn(KAFKA, "org.apache.kafka..");
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(KAFKA, KAFKA_API)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(KAFKA)
+        .check(TENET);
+  }
+
+  @Test
   void theConsoleUsesOnlyThePublicApi() {
     usesOfTenetOnly(JSON, resideInAnyPackage(API, JSON));
     for (String part : List.of(CONSOLE_API, CONSOLE)) {
-      usesOfTenetOnly(part, resideInAnyPackage(API, CONSOLE_API, CONSOLE, JSON));
+      usesOfTenetOnly(part, resideInAnyPackage(API, CONSOLE_API, CONSOLE, JSON, PARTITIONS));
     }
   }
 
@@ -239,7 +273,7 @@ class ArchitectureTest {
   void noPublicSignatureExposesAnInternalOrThirdPartyType() {
     List<JavaClass> api =
         TENET.stream()
-            .filter(resideInAnyPackage(API, TESTKIT_API, CONSOLE_API))
+            .filter(resideInAnyPackage(API, TESTKIT_API, CONSOLE_API, KAFKA_API))
             .filter(ArchitectureTest::isVisible)
             .toList();
 
@@ -256,6 +290,7 @@ class ArchitectureTest {
                             API,
                             TESTKIT_API,
                             CONSOLE_API,
+                            KAFKA_API,
                             "java..",
                             "javax.sql",
                             type.isEquivalentTo(Kie.class)

@@ -30,7 +30,8 @@ final class Clients {
         IntStream.range(0, 8)
             .mapToObj(
                 client ->
-                    OnPostgres.inBackground(() -> work(client, new Random(seed * 100 + client))))
+                    ClusterFixture.inBackground(
+                        () -> work(client, new Random(seed * 100 + client))))
             .toList();
   }
 

@@ -11,6 +11,7 @@ import dev.tenet.OutcomeUnknownException;
 import dev.tenet.Place;
 import dev.tenet.Session;
 import dev.tenet.StorageException;
+import dev.tenet.TaskOffer;
 import dev.tenet.Tenet;
 import dev.tenet.Transaction;
 import dev.tenet.internal.servers.Relay;
@@ -22,6 +23,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -200,7 +202,7 @@ class CutOffTest extends OnPostgres {
                     "Call.dial",
                     task -> {
                       inHand.countDown();
-                      return answer;
+                      return (Object) answer;
                     })
                 .onMessage(
                     message -> {
@@ -229,6 +231,73 @@ class CutOffTest extends OnPostgres {
 
     assertThat(got).containsExactly("cut first", "heir first", "heir second");
     assertThat(query(cut, "Call[1].answer")).isEqualTo("attempt 1");
+  }
+
+  @Test
+  void anEpochThatIsGivenTwiceDoesNotHideACommit() {
+    Session cut = relayed(bank());
+    Object turn = sql("SELECT 'holder = ' || holder || ', epoch = ' || epoch FROM tenet_head");
+    relay.cutOff();
+    run(other, "Account['a'].balance = 2");
+    other.close();
+    // As when a crash has undone a handover, and it is made again after another commit.
+    sql("UPDATE tenet_head SET " + turn);
+    relay.reset();
+    relay.mend();
+
+    assertThat(query(cut, "Account['a'].balance")).isEqualTo(2L);
+  }
+
+  @Test
+  void aClaimThatAnOutageLeftBehindIsReleasedAfterIt() {
+    CountDownLatch delivered = new CountDownLatch(1);
+    Session cut =
+        relayed(
+            bank()
+                .lease(Duration.ofMinutes(1))
+                .storagePatience(Duration.ofMillis(100))
+                .onMessage(
+                    message -> {
+                      relay.cutOff();
+                      delivered.countDown();
+                    }));
+    await(
+        "it is written",
+        () ->
+            catchThrowable(() -> cut.writeOnce("k", tx -> tx.execute("emit first()"))) == null
+                || delivered.getCount() == 0);
+    await("it is delivered", () -> delivered.getCount() == 0);
+    IntStream.range(0, 4)
+        .forEach(i -> assertThatThrownBy(cut::messages).isInstanceOf(StorageException.class));
+
+    relay.reset();
+    relay.mend();
+
+    await("the delivery is recorded", () -> other.messages().isEmpty());
+  }
+
+  @Test
+  void anAttemptThatWasTakenInDoubtIsOfferedAgainAndAnAnswerThatFailedIsNotSaved() {
+    Session cut =
+        relayed(bank().lease(Duration.ofMinutes(1)).storagePatience(Duration.ofMillis(300)));
+    run(cut, "create Call(n = 1)");
+    relay.cutOffAfter("RUNNING");
+    assertThatThrownBy(() -> cut.tasks().take(List.of(), 1, Duration.ZERO))
+        .isInstanceOf(OutcomeUnknownException.class);
+    relay.mend();
+    TaskOffer offer = other.tasks().take(List.of(), 1, Duration.ofMinutes(1)).get(0);
+    assertThat(offer.attempt()).isEqualTo(1);
+
+    other.write(
+        tx ->
+            assertThat(
+                    inBackground(
+                            () -> catchThrowable(() -> cut.tasks().complete(offer.token(), "ok")))
+                        .join())
+                .isExactlyInstanceOf(StorageException.class));
+
+    assertThat(cut.tasks().take(List.of(), 1, Duration.ZERO)).isEmpty();
+    assertThat(query(other, "Call[1].answer")).isNull();
   }
 
   @Test

@@ -28,6 +28,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -216,7 +217,7 @@ class InstancesTest extends OnPostgres {
                     "Call.dial",
                     task -> {
                       called.countDown();
-                      return new CompletableFuture<>();
+                      return (Object) new CompletableFuture<>();
                     }))) {
       run(leaves, "create Call(n = 1)");
       await("the call has begun", () -> called.getCount() == 0);
@@ -292,6 +293,30 @@ class InstancesTest extends OnPostgres {
 
     assertThat(seen).isEqualTo(List.of(300L, true, 100L));
     assertThat(writer.cluster().orElseThrow().instances()).as("a reader stays unknown").hasSize(1);
+  }
+
+  @Test
+  void instancesThatCloseTogetherFinishTheirErasures() {
+    List<Session> both =
+        List.of(
+            open(bank().lease(Duration.ofSeconds(1))), open(bank().lease(Duration.ofSeconds(1))));
+    both.get(0)
+        .write(
+            tx ->
+                IntStream.range(0, 2_000)
+                    .forEach(
+                        n ->
+                            tx.create(
+                                "Account", Map.of("name", "n" + n, "note", "x".repeat(2_000)))));
+    IntStream.range(0, 2)
+        .forEach(n -> run(both.get(n), "let a = Account['n" + n + "']; delete a; forget a"));
+
+    both.stream()
+        .map(each -> CompletableFuture.runAsync(each::close, task -> new Thread(task).start()))
+        .toList()
+        .forEach(each -> each.orTimeout(1, TimeUnit.MINUTES).join());
+
+    assertThat(sql("SELECT erased <= dropped AND draft <= 2 FROM tenet_head")).isEqualTo(true);
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.stream.IntStream;
@@ -74,9 +75,14 @@ class RollingDeployTest extends OnPostgres {
           () -> committed.get() > goal || clients.stream().anyMatch(CompletableFuture::isDone));
       Session fresh = open(Tenet.builder(step == 1 ? Bank.SCHEMA : ADDS));
       assertThat(fresh.schema().version()).isEqualTo(2);
-      drains.get(slots[step]).writeLock().lock();
-      Session old = serving.getAndSet(slots[step], fresh);
-      drains.get(slots[step]).writeLock().unlock();
+      Session old = serving.get(slots[step]);
+      Lock drain = drains.get(slots[step]).writeLock();
+      drain.lock();
+      try {
+        serving.set(slots[step], fresh);
+      } finally {
+        drain.unlock();
+      }
       assertThat(old.cluster().orElseThrow().reloads()).isZero();
       old.close();
     }

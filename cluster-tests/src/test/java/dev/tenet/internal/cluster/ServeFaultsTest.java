@@ -124,11 +124,7 @@ class ServeFaultsTest extends OnPostgres {
         server.stop();
         server.start();
       }
-      case PAUSE -> {
-        server.signal("STOP");
-        letPass(millis);
-        server.signal("CONT");
-      }
+      case PAUSE -> pause(server.process(), millis);
       case CUT_OFF -> {
         // The text is in every transfer's commit, so the cut comes between a commit and its answer.
         relays

@@ -80,31 +80,29 @@ final class ServeProcess implements AutoCloseable {
     assertThat(process.onExit().join().exitValue()).as(() -> lastLines()).isZero();
   }
 
-  void signal(String name) throws IOException {
-    assertThat(
-            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
-                .start()
-                .onExit()
-                .join()
-                .exitValue())
-        .isZero();
-  }
-
   Answer get(String route) {
     return send(request(route).GET());
   }
 
-  Answer query(String expression) {
-    return send(request("/api/query").POST(body("expression", expression)));
+  Process process() {
+    return process;
   }
 
-  Answer exec(String key, String statements) {
+  Answer query(String expression, String... headers) {
+    return send(request("/api/query", headers).POST(body("expression", expression)));
+  }
+
+  Answer exec(String key, String statements, String... headers) {
     return send(
-        request("/api/exec").header("Idempotency-Key", key).POST(body("statements", statements)));
+        request("/api/exec", headers)
+            .header("Idempotency-Key", key)
+            .POST(body("statements", statements)));
   }
 
-  private HttpRequest.Builder request(String route) {
-    return HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + route))
+  private HttpRequest.Builder request(String route, String... headers) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + route));
+    return (headers.length == 0 ? request : request.headers(headers))
         .header("Authorization", "Bearer " + TOKEN)
         .timeout(Duration.ofSeconds(10));
   }

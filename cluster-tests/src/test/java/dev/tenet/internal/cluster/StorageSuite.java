@@ -35,6 +35,9 @@ interface StorageSuite {
   /** Whether any byte that the database still holds is this text. */
   boolean holds(String name, String text) throws IOException;
 
+  /** For a server that compacts in its own time. */
+  default void awaitErasure(String name, String text) {}
+
   /** A store that has been loaded, and may append. */
   final class Opened implements AutoCloseable, SharedStore.Copy {
     final Store store;
@@ -187,7 +190,7 @@ interface StorageSuite {
   }
 
   @Test
-  default void whatIsErasedHasGoneByTheTimeThatItsStoreCloses() throws IOException {
+  default void whatIsErasedLeavesTheStoredBytes() throws IOException {
     try (Opened opened = new Opened(storage("a"))) {
       opened.put(1, "first secret");
       opened.store.checkpoint();
@@ -205,6 +208,7 @@ interface StorageSuite {
       erasure.markErasure();
       opened.store.append(erasure.build());
     }
+    awaitErasure("a", "secret");
     assertThat(holds("a", "secret")).isFalse();
     assertThat(read("a")).isEqualTo(Map.of(4L, "stays"));
   }

@@ -1,25 +1,16 @@
 package dev.tenet.internal.console;
 
+import dev.tenet.Partitions;
 import dev.tenet.Session;
+import dev.tenet.internal.console.http.Connection;
 import dev.tenet.internal.console.http.Exchange;
 import dev.tenet.internal.console.http.Rejection;
 import dev.tenet.internal.console.http.Route;
 import dev.tenet.internal.console.http.Route.Access;
 import dev.tenet.internal.console.http.Traffic;
-import dev.tenet.internal.console.routes.ClusterRoutes;
 import dev.tenet.internal.console.routes.Database;
 import dev.tenet.internal.console.routes.FileRoutes;
-import dev.tenet.internal.console.routes.LongRoutes;
-import dev.tenet.internal.console.routes.MessageRoutes;
-import dev.tenet.internal.console.routes.MonitoringRoutes;
-import dev.tenet.internal.console.routes.ObjectRoutes;
-import dev.tenet.internal.console.routes.SchemaRoutes;
-import dev.tenet.internal.console.routes.ScriptRoutes;
-import dev.tenet.internal.console.routes.StatusRoutes;
-import dev.tenet.internal.console.routes.StorageRoutes;
-import dev.tenet.internal.console.routes.TaskRoutes;
-import dev.tenet.internal.console.routes.WorkRoutes;
-import dev.tenet.internal.console.routes.WorkerRoutes;
+import dev.tenet.internal.console.routes.SessionRoutes;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -35,6 +26,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Connects the routes to Javalin. Every request goes through {@link #serve}. */
@@ -61,29 +53,22 @@ public final class Server {
   private final URI address;
   private boolean closed;
 
-  public Server(Options options, Session session) {
+  public static Server of(Options options, Session session) {
+    Database database =
+        new Database(session, options.user(), options.maxSteps(), options.rejectsReusedKeys(), 0);
+    return new Server(
+        options, traffic -> SessionRoutes.of(session, database, traffic, options.advanceClock()));
+  }
+
+  public static Server of(Options options, Partitions partitions) {
+    return new Server(options, traffic -> new Relay(partitions, options).routes());
+  }
+
+  private Server(Options options, Function<Traffic, List<Route>> own) {
     this.options = options;
     InetAddress bound = resolve(options.host());
     guard = new Guard(options, bound.isLoopbackAddress());
-    Database database =
-        new Database(session, options.user(), options.maxSteps(), options.rejectsReusedKeys());
-    routes =
-        Stream.of(
-                new ScriptRoutes(database).routes(),
-                new SchemaRoutes(database).routes(),
-                new StatusRoutes(database, options.advanceClock()).routes(),
-                new ObjectRoutes(database).routes(),
-                new WorkRoutes(database).routes(),
-                new LongRoutes(database).routes(),
-                new TaskRoutes(database, session.tasks()).routes(),
-                new WorkerRoutes(session.tasks(), traffic).routes(),
-                new MessageRoutes(session, traffic).routes(),
-                new MonitoringRoutes(session).routes(),
-                new ClusterRoutes(session).routes(),
-                new StorageRoutes(session).routes(),
-                FileRoutes.routes())
-            .flatMap(List::stream)
-            .toList();
+    routes = Stream.concat(own.apply(traffic).stream(), FileRoutes.routes().stream()).toList();
     javalin = Javalin.create(config -> configure(config, bound));
     try {
       javalin.start(bound.getHostAddress(), options.port());
@@ -164,7 +149,7 @@ public final class Server {
 
   private void serve(Context http, Access needed, Consumer<Exchange> handler) {
     HEADERS.forEach(http::header);
-    Exchange exchange = new Exchange(http, options.maxBodyBytes());
+    Exchange exchange = new Exchange(new Connection(http), options.maxBodyBytes());
     boolean entered = false;
     try {
       exchange.grant(guard.admit(http, needed));

@@ -76,6 +76,15 @@ paths:
       responses:
         "200": {description: The standing., content: {application/json: {schema: {$ref: "#/components/schemas/Cluster"}}}}
         default: *error
+  /api/partitions:
+    get:
+      summary: Which node has which partition
+      description: >-
+        Only for a database on Kafka. There every other route of the API takes the header `Tenet-Partition-Key`, or
+        `Tenet-Partition` with a number. A read may give `all` for that, and gets `partitions`, each with its `status` and `result`.
+      responses:
+        "200": {description: As this node sees them., content: {application/json: {schema: {$ref: "#/components/schemas/Node"}}}}
+        default: *error
   /api/clock:
     post:
       summary: Move the clock forward, on a server that allows it
@@ -517,7 +526,7 @@ components:
     Status:
       type: object
       required: [schema, zone, now, clockMovable, mayWrite, commits, waitingActions, failures, messages, tasks]
-      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, shared: *flag, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole, tasks: *whole}
+      properties: {schema: *text, zone: *text, now: *time, clockMovable: *flag, mayWrite: *flag, shared: *flag, partitions: *whole, commits: *whole, waitingActions: *whole, failures: *whole, messages: *whole, tasks: *whole}
     Cluster:
       type: object
       required: [instance, role, lag, ageMillis, handovers, epoch, reloads, standby, trouble, instances]
@@ -532,6 +541,19 @@ components:
         standby: {enum: [none, asynchronous, synchronous]}
         trouble: *maybe
         instances: {type: array, items: {type: object, required: [instance, role, lag], properties: {instance: *text, role: *role, lag: *whole}}}
+    Node:
+      type: object
+      required: [node, takeovers, trouble, partitions]
+      properties:
+        node: *text
+        takeovers: *whole
+        trouble: *maybe
+        partitions:
+          type: array
+          items:
+            type: object
+            required: [number, owner, standbys, role, version, lag, trouble]
+            properties: {number: *whole, owner: *maybe, standbys: {type: array, items: *text}, role: {enum: [owner, standby, loading, none]}, version: *whole, lag: *whole, trouble: *maybe}
     Task:
       type: object
       required: [id, task, object, arguments, state, waitsFor, attempts, error, started, due]

@@ -4,10 +4,14 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tenet.internal.console.http.Route;
+import dev.tenet.internal.console.routes.NodeRoutes;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DescriptionTest extends ServerFixture {
@@ -24,12 +28,15 @@ class DescriptionTest extends ServerFixture {
                     (method, route) ->
                         described.add(method + " " + path + options(route, description))));
     Server server =
-        new Server(
+        Server.of(
             new Options(
                 "127.0.0.1", 0, Set.of(), TOKEN, null, null, 1, 1, false, null, null, null, null),
             session);
     server.close();
-    assertThat(server.routes())
+    List<Route> ofANode =
+        new NodeRoutes(null)
+            .routes().stream().filter(route -> route.path().startsWith("/api")).toList();
+    assertThat(Stream.concat(server.routes().stream(), ofANode.stream()))
         .extracting(
             route ->
                 route.method().name().toLowerCase(Locale.ROOT)

@@ -36,7 +36,12 @@ public interface Storage {
     return false;
   }
 
-  /** The same place on other terms, which matter only if it is shared. */
+  /** Whether it is named by a URL, and not by a path. */
+  default boolean isOnAServer() {
+    return isShared();
+  }
+
+  /** The same place on other terms, which matter only if it is on a server. */
   default Storage on(Terms terms) {
     return this;
   }

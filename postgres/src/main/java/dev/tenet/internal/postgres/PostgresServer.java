@@ -8,7 +8,6 @@ import dev.tenet.internal.persistence.shared.Server;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -33,10 +32,10 @@ final class PostgresServer implements Server {
       """;
 
   /** Two that create a table at once would collide in the catalog, even with IF NOT EXISTS. */
+  private static final String LOCK = "SELECT pg_advisory_xact_lock(hashtext('dev.tenet'));";
+
   private static final String TABLES =
       """
-      SELECT pg_advisory_xact_lock(hashtext('dev.tenet'));
-      %s
       CREATE TABLE IF NOT EXISTS {head} (
         one boolean PRIMARY KEY DEFAULT true CHECK (one),
         format integer NOT NULL,
@@ -70,7 +69,6 @@ final class PostgresServer implements Server {
       ALTER TABLE {log} ALTER frame SET STORAGE EXTERNAL;
       ALTER TABLE {frame_part} ALTER bytes SET STORAGE EXTERNAL;
       ALTER TABLE {snapshot_part} ALTER bytes SET STORAGE EXTERNAL;
-      INSERT INTO {head} (format) VALUES (%d) ON CONFLICT DO NOTHING
       """;
 
   /**
@@ -80,13 +78,13 @@ final class PostgresServer implements Server {
   private static final String SETTINGS =
       """
       SELECT set_config('synchronous_commit',
-          CASE WHEN NOT %b THEN 'off' WHEN current_setting('synchronous_commit') = 'remote_apply' THEN 'remote_apply' ELSE 'on' END, false),
+          CASE WHEN NOT <durable> THEN 'off' WHEN current_setting('synchronous_commit') = 'remote_apply' THEN 'remote_apply' ELSE 'on' END, false),
         set_config('default_transaction_isolation', 'read committed', false),
         set_config('client_min_messages', 'warning', false),
         set_config('statement_timeout', '0', false),
         set_config('jit', 'off', false),
         set_config('idle_in_transaction_session_timeout', '10min', false),
-        set_config('lock_timeout', '%d', false)
+        set_config('lock_timeout', '<millis>', false)
       """;
 
   private static final String RESET =
@@ -110,7 +108,11 @@ final class PostgresServer implements Server {
   private Sql open(boolean durable, Duration timeout) throws IOException {
     Sql sql = new Sql(connector, timeout);
     try {
-      sql.setUp(String.format(Locale.ROOT, SETTINGS, durable, timeout.toMillis() / 2), RESET);
+      sql.setUp(
+          SETTINGS
+              .replace("<durable>", String.valueOf(durable))
+              .replace("<millis>", String.valueOf(timeout.toMillis() / 2)),
+          RESET);
       if (sql.row("SELECT pg_is_in_recovery()", row -> row.getBoolean(1))) {
         throw new IOException("that server is a standby, and Tenet needs the primary");
       }
@@ -178,8 +180,12 @@ final class PostgresServer implements Server {
                 row -> row.getBoolean(1),
                 schema(sql));
         sql.script(
-            String.format(
-                Locale.ROOT, TABLES, hasSchema ? "" : "CREATE SCHEMA IF NOT EXISTS {};", FORMAT));
+            LOCK
+                + (hasSchema ? "" : "CREATE SCHEMA IF NOT EXISTS {};")
+                + TABLES
+                + "INSERT INTO {head} (format) VALUES ("
+                + FORMAT
+                + ") ON CONFLICT DO NOTHING");
       }
     }
   }

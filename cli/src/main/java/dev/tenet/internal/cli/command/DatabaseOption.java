@@ -1,5 +1,7 @@
 package dev.tenet.internal.cli.command;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Answers;
 import dev.tenet.Commit;
 import dev.tenet.Firing;
@@ -10,15 +12,19 @@ import dev.tenet.Setup;
 import dev.tenet.Tenet;
 import dev.tenet.Transaction;
 import dev.tenet.Transactor;
+import dev.tenet.kafka.KafkaDatabase;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The {@code --db} option, and the ways to open what it names. */
 public final class DatabaseOption {
-  public static final String DESCRIPTION = "The database: a directory, or a jdbc:postgresql: URL.";
+  public static final String DESCRIPTION =
+      "The database: a directory, or a jdbc:postgresql: or kafka: URL.";
 
   private final Terminal terminal;
   private RepeatsOption repeats = new RepeatsOption();
@@ -26,7 +32,10 @@ public final class DatabaseOption {
   private Setup.Scope scope = Setup.Scope.SETTINGS;
 
   @Option(names = "--db", required = true, paramLabel = "DB", description = DESCRIPTION)
-  Place place = Place.of(Path.of(""));
+  Target target = Target.NONE;
+
+  @Mixin final PartitionOptions partition = new PartitionOptions();
+  private @Nullable Place place;
 
   public DatabaseOption(Terminal terminal) {
     this.terminal = terminal;
@@ -35,6 +44,7 @@ public final class DatabaseOption {
   /** For a command in which the option is not required, and which so declares it itself. */
   public DatabaseOption(Terminal terminal, Place place) {
     this(terminal);
+    this.target = Target.of(place);
     this.place = place;
   }
 
@@ -62,8 +72,34 @@ public final class DatabaseOption {
     }
   }
 
+  /** On Kafka, the partition that the options name. */
   public Place place() {
+    place = place == null ? partition.in(target) : place;
     return place;
+  }
+
+  public boolean isOnKafka() {
+    return target.kafka() != null;
+  }
+
+  /** The database on Kafka, if the options name all of it. */
+  public Optional<KafkaDatabase> wholeOfKafka() {
+    return Optional.ofNullable(partition.isGiven() ? null : target.kafka());
+  }
+
+  /**
+   * Runs work once for the database, or on Kafka for each partition unless one is named. Gives the
+   * highest status.
+   */
+  public int forEachPartition(IntSupplier work) {
+    KafkaDatabase kafka = wholeOfKafka().orElse(null);
+    int count = kafka == null ? 0 : kafka.partitions();
+    int status = count == 0 ? work.getAsInt() : Exit.DONE;
+    for (int number = 0; number < count; number++) {
+      place = requireNonNull(kafka).partition(number);
+      status = Math.max(status, work.getAsInt());
+    }
+    return status;
   }
 
   /** Lets the sessions that it opens put the questions of {@code solve}. */
@@ -72,7 +108,7 @@ public final class DatabaseOption {
   }
 
   public boolean exists() {
-    return place.holdsDatabase();
+    return place().holdsDatabase();
   }
 
   /** Runs no due work, and allows only reads and dry runs. */
@@ -95,7 +131,7 @@ public final class DatabaseOption {
 
   /** Creates it or changes its schema, so that overdue work runs under the new one. */
   public Tenet.Builder builderWith(Schema schema) {
-    return prepare(Tenet.builder(schema).place(place), scope).onCommit(this::warnOf);
+    return prepare(Tenet.builder(schema).place(place()), scope).onCommit(this::warnOf);
   }
 
   /** In memory, and unheard by the application's listeners. */
@@ -125,12 +161,12 @@ public final class DatabaseOption {
   public Tenet.Builder stored() {
     if (!exists()) {
       String cause =
-          place.directory().map(Files::exists).orElse(true)
-              ? place + " holds no database"
-              : "there is no database at " + place;
-      throw Trouble.badInput(cause + "; create one with 'tenet apply SCHEMA --db " + place + "'");
+          place().directory().map(Files::exists).orElse(true)
+              ? place() + " holds no database"
+              : "there is no database at " + place();
+      throw Trouble.badInput(cause + "; create one with 'tenet apply SCHEMA --db " + target + "'");
     }
-    return prepare(Tenet.builder(place), scope);
+    return prepare(Tenet.builder(place()), scope);
   }
 
   /** A separate action that fails does not fail the command, so it would otherwise go unseen. */

@@ -6,13 +6,17 @@ import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.command.UserOption;
 import dev.tenet.internal.cli.output.Format;
 import dev.tenet.internal.json.ExplanationData;
 import dev.tenet.internal.json.Json;
 import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.json.Snapshot;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,6 +47,9 @@ public final class QueryCommand implements Subcommand {
       description = "Print how it finds its objects and how many it reads, and not its value.")
   boolean explain;
 
+  @Option(names = "--all-partitions", description = "On Kafka, give a value for each partition.")
+  boolean allPartitions;
+
   @Mixin final UserOption user = new UserOption();
 
   public QueryCommand(Terminal terminal) {
@@ -52,6 +59,9 @@ public final class QueryCommand implements Subcommand {
 
   @Override
   public int run() {
+    if (allPartitions) {
+      return askAll();
+    }
     if (explain) {
       return explain();
     }
@@ -61,6 +71,29 @@ public final class QueryCommand implements Subcommand {
     }
     format.print(result, format == Format.CSV ? terminal.csvOut() : terminal.out());
     return Exit.DONE;
+  }
+
+  private int askAll() {
+    if (explain || database.wholeOfKafka().filter(kafka -> kafka.partitions() > 0).isEmpty()) {
+      throw Trouble.badInput(
+          "--all-partitions needs a database on Kafka, and goes with neither --explain nor the choice of one partition");
+    }
+    List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+    int status =
+        database.forEachPartition(
+            () -> {
+              try (Session session = database.openToRead()) {
+                Snapshot result = user.on(session).read(tx -> Snapshot.of(tx.query(expression)));
+                rows.add(
+                    new JsonObject()
+                        .with("partition", (long) rows.size())
+                        .with("value", result.value())
+                        .fields());
+                return Exit.DONE;
+              }
+            });
+    format.print(new Snapshot(rows), format == Format.CSV ? terminal.csvOut() : terminal.out());
+    return status;
   }
 
   private int explain() {

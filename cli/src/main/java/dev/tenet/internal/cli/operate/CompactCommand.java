@@ -6,6 +6,7 @@ import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.serve.RunningServer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +32,10 @@ public final class CompactCommand implements Subcommand {
 
   @Override
   public int run() {
+    if (database.isOnKafka()) {
+      throw Trouble.badInput(
+          "Kafka compacts its topics by itself; what is forgotten has gone after the max.compaction.lag.ms of the state topic");
+    }
     try (Session session = database.openToWrite()) {
       session.compact();
     } catch (StorageException held) {

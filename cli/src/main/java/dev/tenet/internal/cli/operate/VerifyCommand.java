@@ -25,6 +25,10 @@ public final class VerifyCommand implements Subcommand {
 
   @Override
   public int run() {
+    return database.forEachPartition(this::verify);
+  }
+
+  private int verify() {
     List<String> differences;
     try (Session session = database.openToRead()) {
       differences = session.verify();

@@ -1,5 +1,7 @@
 package dev.tenet.internal.cli.schema;
 
+import dev.tenet.Place;
+import dev.tenet.RefusedException;
 import dev.tenet.Schema;
 import dev.tenet.SchemaChange;
 import dev.tenet.Session;
@@ -9,10 +11,15 @@ import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
 import dev.tenet.internal.cli.command.Terminal;
+import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.command.UserOption;
+import dev.tenet.kafka.KafkaDatabase;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,6 +30,8 @@ import picocli.CommandLine.Parameters;
     description = "Create a database, or change its schema in one transaction.",
     footer = {"", "Example: tenet apply orders.yaml --db data --dry-run"})
 public final class ApplyCommand implements Subcommand {
+  private static final int MOST_PARTITIONS = 1_024;
+
   private final Terminal terminal;
   private boolean showsProgress;
 
@@ -41,6 +50,12 @@ public final class ApplyCommand implements Subcommand {
       description = "Allow the loss of data, activations and waiting actions.")
   boolean allowDrop;
 
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "On Kafka, create the database with so many partitions, for good.")
+  @Nullable Integer partitions;
+
   @Mixin final UserOption user = new UserOption();
 
   @Mixin final RepeatsOption repeats = new RepeatsOption();
@@ -53,6 +68,58 @@ public final class ApplyCommand implements Subcommand {
   @Override
   public int run() {
     Schema schema = Schema.load(file);
+    KafkaDatabase kafka = database.wholeOfKafka().orElse(null);
+    if (kafka == null && partitions != null) {
+      throw Trouble.badInput(
+          "--partitions goes with a kafka: URL, and not with the choice of one partition");
+    }
+    return kafka == null ? apply(schema) : roll(schema, kafka);
+  }
+
+  /**
+   * A partition that refuses the schema holds up no other, and a second run finds the others done.
+   */
+  private int roll(Schema schema, KafkaDatabase kafka) {
+    if (partitions != null && (partitions < 1 || partitions > MOST_PARTITIONS)) {
+      throw Trouble.badInput("--partitions must be from 1 to " + MOST_PARTITIONS);
+    }
+    if (partitions != null && kafka.partitions() == 0) {
+      database.openTrial(schema).close();
+      if (dryRun) {
+        terminal.say("Would create " + kafka + " with " + partitions + " partitions.");
+        return Exit.DONE;
+      }
+    }
+    if (partitions != null) {
+      kafka.create(partitions);
+    }
+    List<Place> refusing = new ArrayList<>();
+    int status =
+        database.forEachPartition(
+            () -> {
+              try {
+                return apply(schema);
+              } catch (RefusedException refused) {
+                terminal.err().println(database.place() + ": " + refused.getMessage());
+                refusing.add(database.place());
+                return Exit.REFUSED;
+              } finally {
+                terminal.flush();
+              }
+            });
+    if (!refusing.isEmpty()) {
+      terminal
+          .err()
+          .println(
+              refusing.size()
+                  + " of "
+                  + kafka.partitions()
+                  + " partitions refuse the schema, and stay as they were. Correct them, and run this again.");
+    }
+    return status;
+  }
+
+  private int apply(Schema schema) {
     try {
       if (!database.exists()) {
         create(schema);
@@ -121,7 +188,8 @@ public final class ApplyCommand implements Subcommand {
       throw change.refusal().get();
     }
     if (change.changes().isEmpty() && change.losses().isEmpty()) {
-      terminal.say("No changes.");
+      terminal.say(
+          database.isOnKafka() ? "No changes to " + database.place() + "." : "No changes.");
     } else {
       terminal.say(
           (dryRun ? "Would apply" : "Applied")

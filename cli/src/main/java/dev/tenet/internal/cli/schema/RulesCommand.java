@@ -1,11 +1,12 @@
 package dev.tenet.internal.cli.schema;
 
-import dev.tenet.Place;
 import dev.tenet.RuleInfo;
 import dev.tenet.Session;
 import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
+import dev.tenet.internal.cli.command.PartitionOptions;
 import dev.tenet.internal.cli.command.Subcommand;
+import dev.tenet.internal.cli.command.Target;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.output.CatalogFormat;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,7 +30,7 @@ public final class RulesCommand implements Subcommand {
   @Nullable Path file;
 
   @Option(names = "--db", paramLabel = "DB", description = "A database, instead of a schema file.")
-  @Nullable Place place;
+  @Nullable Target target;
 
   @Option(
       names = "--format",
@@ -36,16 +38,18 @@ public final class RulesCommand implements Subcommand {
       description = "table (the default), json, mermaid or dot.")
   CatalogFormat format = CatalogFormat.TABLE;
 
+  @Mixin final PartitionOptions partition = new PartitionOptions();
+
   public RulesCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
   @Override
   public int run() {
-    if (file != null && place == null) {
+    if (file != null && target == null) {
       print(SchemaFiles.load(file).catalog());
-    } else if (file == null && place != null) {
-      try (Session session = new DatabaseOption(terminal, place).openToRead()) {
+    } else if (file == null && target != null) {
+      try (Session session = new DatabaseOption(terminal, partition.in(target)).openToRead()) {
         print(session.read(tx -> Catalog.inForce(session.schema(), tx)));
       }
     } else {

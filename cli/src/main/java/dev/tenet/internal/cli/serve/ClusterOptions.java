@@ -1,11 +1,15 @@
 package dev.tenet.internal.cli.serve;
 
 import dev.tenet.Cluster;
+import dev.tenet.Partitions;
 import dev.tenet.Tenet;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.dsl.syntax.Durations;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -15,7 +19,7 @@ final class ClusterOptions {
   @Option(
       names = "--max-read-lag",
       paramLabel = "DURATION",
-      description = "On PostgreSQL, how old a commit a read may see; the default is 0s.")
+      description = "On a server, how old a commit a read may see; the default is 0s.")
   @Nullable String maxReadLag;
 
   @Option(
@@ -27,10 +31,11 @@ final class ClusterOptions {
   @Option(
       names = "--storage-patience",
       paramLabel = "DURATION",
-      description = "How long a request waits for PostgreSQL; the default is 30s.")
+      description = "How long a request waits for PostgreSQL or a partition; the default is 30s.")
   @Nullable String patience;
 
   private @Nullable String trouble;
+  private Set<String> troubles = Set.of();
   private Cluster.Standby standby = Cluster.Standby.NONE;
 
   Tenet.Builder on(Tenet.Builder builder) {
@@ -53,6 +58,19 @@ final class ClusterOptions {
     } catch (IllegalArgumentException outOfRange) {
       throw Trouble.badInput(option + ": " + outOfRange.getMessage());
     }
+  }
+
+  /** Says each trouble of a node once. */
+  void report(Partitions.Status node, Terminal terminal) {
+    Set<String> now = new TreeSet<>();
+    Optional.ofNullable(node.trouble()).filter(text -> node.takeovers() > 0).ifPresent(now::add);
+    node.partitions().stream()
+        .filter(each -> each.trouble() != null)
+        .forEach(each -> now.add("partition " + each.number() + ": " + each.trouble()));
+    now.stream()
+        .filter(text -> !troubles.contains(text))
+        .forEach(text -> terminal.err().println("warning: " + text));
+    troubles = now;
   }
 
   /** Says what has changed since the last call. */

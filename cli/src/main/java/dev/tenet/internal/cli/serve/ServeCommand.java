@@ -2,7 +2,7 @@ package dev.tenet.internal.cli.serve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tenet.Place;
+import dev.tenet.Partitions;
 import dev.tenet.Session;
 import dev.tenet.Tenet;
 import dev.tenet.console.WebConsole;
@@ -10,6 +10,7 @@ import dev.tenet.internal.cli.command.DatabaseOption;
 import dev.tenet.internal.cli.command.Exit;
 import dev.tenet.internal.cli.command.RepeatsOption;
 import dev.tenet.internal.cli.command.Subcommand;
+import dev.tenet.internal.cli.command.Target;
 import dev.tenet.internal.cli.command.Terminal;
 import dev.tenet.internal.cli.command.Trouble;
 import dev.tenet.internal.cli.command.UserOption;
@@ -42,7 +43,7 @@ public final class ServeCommand implements Subcommand {
   private final Terminal terminal;
 
   @Option(names = "--db", paramLabel = "DB", description = DatabaseOption.DESCRIPTION)
-  @Nullable Place place;
+  @Nullable Target target;
 
   @Option(
       names = "--demo",
@@ -113,7 +114,7 @@ public final class ServeCommand implements Subcommand {
 
   @Override
   public int run() {
-    if (demo == (place != null)) {
+    if (demo == (target != null)) {
       throw Trouble.badInput("serve needs either --db DIR or --demo");
     }
     if ((certificate == null) != (key == null)) {
@@ -122,19 +123,47 @@ public final class ServeCommand implements Subcommand {
     Demo sample = demo ? new Demo(terminal.clock().instant()) : null;
     String operatorToken = variable("TENET_OPERATOR_TOKEN").orElseGet(OperatorKey::randomToken);
     try (StopSignal stop = new StopSignal()) {
-      try (Session session = sample != null ? sample.open(repeats) : openStored();
-          WebConsole console = start(session, sample, operatorToken);
-          ServerNote note = new ServerNote(place == null ? null : place.directory().orElse(null))) {
-        note.write(console.address(), operatorToken, certificate);
-        announce(console);
-        do {
-          check(session);
-        } while (!stop.await(BETWEEN_CHECKS));
+      if (target != null && target.kafka() != null) {
+        serveNode(stop, operatorToken);
+      } else {
+        serveSession(stop, sample, operatorToken);
       }
       terminal.err().println("Stopped.");
       stop.succeeded();
     }
     return Exit.DONE;
+  }
+
+  private void serveSession(StopSignal stop, @Nullable Demo sample, String operatorToken) {
+    try (Session session =
+            sample != null ? sample.open(repeats) : DatabaseOption.openWithHandlers(stored());
+        WebConsole console = start(WebConsole.builder(session), sample, operatorToken);
+        ServerNote note =
+            new ServerNote(target == null ? null : target.place().directory().orElse(null))) {
+      note.write(console.address(), operatorToken, certificate);
+      announce(console);
+      do {
+        check(session);
+      } while (!stop.await(BETWEEN_CHECKS));
+    }
+  }
+
+  private void serveNode(StopSignal stop, String operatorToken) {
+    try (Partitions node = join();
+        WebConsole console = start(WebConsole.builder(node), null, operatorToken)) {
+      announce(console);
+      while (!stop.await(BETWEEN_CHECKS)) {
+        cluster.report(node.status(), terminal);
+      }
+    }
+  }
+
+  private Partitions join() {
+    try {
+      return stored().openPartitions();
+    } catch (IllegalStateException unfit) {
+      throw Trouble.badInput("a setup on --classpath does not fit: " + unfit.getMessage());
+    }
   }
 
   /** Throws once a failure has closed the session. A server that is out of reach is none. */
@@ -149,16 +178,18 @@ public final class ServeCommand implements Subcommand {
             session::nextDue);
   }
 
-  private Session openStored() {
+  private Tenet.Builder stored() {
     Tenet.Builder builder =
-        new DatabaseOption(terminal, requireNonNull(place)).with(repeats).withHandlers().toWrite();
+        new DatabaseOption(terminal, requireNonNull(target).place())
+            .with(repeats)
+            .withHandlers()
+            .toWrite();
     cluster.on(builder);
-    return DatabaseOption.openWithHandlers(
-        interleaveDueWork ? builder.interleaveDueWork() : builder);
+    return interleaveDueWork ? builder.interleaveDueWork() : builder;
   }
 
-  private WebConsole start(Session session, @Nullable Demo sample, String operatorToken) {
-    WebConsole.Builder builder = WebConsole.builder(session);
+  private WebConsole start(
+      WebConsole.Builder builder, @Nullable Demo sample, String operatorToken) {
     try {
       hostNames.forEach(builder::allowHost);
       Optional.ofNullable(host).ifPresent(builder::host);

@@ -4,20 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tenet.internal.console.http.Route.Access;
 import dev.tenet.internal.json.Json;
-import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
 import java.io.FilterWriter;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
-import org.eclipse.jetty.io.EndPoint;
-import org.eclipse.jetty.util.BufferUtil;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its answer. */
@@ -25,23 +15,24 @@ public final class Exchange {
   private static final int LONGEST_PAGE = 1_000;
   private static final int USUAL_PAGE = 50;
   private static final int LONGEST_RESULT_CHARACTERS = 32_000_000;
-  private static final long MOST_SKIPPED_BYTES = 64 << 20;
   private static final String JSON = "application/json";
   private static final String REFS = "refs";
   private static final String LINKED = "linked";
-  private static final Pattern STRAY_PERCENT = Pattern.compile("%(?!\\p{XDigit}{2})");
-
-  private final Context http;
+  private final Wire wire;
   private final int maxBodyBytes;
   private Access access = Access.ANYONE;
 
-  public Exchange(Context http, int maxBodyBytes) {
-    this.http = http;
+  public Exchange(Wire wire, int maxBodyBytes) {
+    this.wire = wire;
     this.maxBodyBytes = maxBodyBytes;
   }
 
   public void grant(Access granted) {
     access = granted;
+  }
+
+  public Access access() {
+    return access;
   }
 
   public boolean mayRead() {
@@ -53,7 +44,7 @@ public final class Exchange {
   }
 
   public @Nullable String header(String name) {
-    return http.header(name);
+    return wire.header(name);
   }
 
   public @Nullable String idempotencyKey() {
@@ -61,7 +52,7 @@ public final class Exchange {
   }
 
   public String pathPart(String name) {
-    return http.pathParam(name);
+    return wire.pathPart(name);
   }
 
   public long id() {
@@ -70,11 +61,10 @@ public final class Exchange {
 
   /** An unknown parameter is an error, or a misspelled filter would match everything. */
   void checkOptions(List<String> known) {
-    // Javalin silently drops a value that it cannot decode.
-    if (STRAY_PERCENT.matcher(Objects.requireNonNullElse(http.queryString(), "")).find()) {
-      throw Rejection.badRequest("the URL has a '%' that starts no escape; write it as %25");
+    if (wire instanceof Connection own) {
+      own.checkEscapes();
     }
-    for (String name : http.queryParamMap().keySet()) {
+    for (String name : wire.options().keySet()) {
       if (!known.contains(name) && !name.equals(REFS)) {
         throw Rejection.badRequest(
             "the URL has the unknown parameter '" + name + "'; see /openapi.json");
@@ -87,7 +77,7 @@ public final class Exchange {
 
   /** A parameter of the URL, or the fallback if that is missing or blank. */
   public String option(String name, String fallback) {
-    String value = http.queryParam(name);
+    String value = wire.options().get(name);
     return value == null || value.isBlank() ? fallback : value;
   }
 
@@ -105,9 +95,12 @@ public final class Exchange {
 
   /** Reads the body, which may have only these fields. */
   public Body body(String... fields) {
+    return Body.parse(bodyBytes(), List.of(fields));
+  }
+
+  public byte[] bodyBytes() {
     try {
-      // A chunked body declares no length, so the bytes are counted as they come.
-      byte[] bytes = http.req().getInputStream().readNBytes(maxBodyBytes + 1);
+      byte[] bytes = wire.body(maxBodyBytes + 1);
       if (bytes.length > maxBodyBytes) {
         throw new Rejection(
             413,
@@ -115,14 +108,14 @@ public final class Exchange {
                 + maxBodyBytes
                 + " bytes; split the work, or raise the limit");
       }
-      return Body.parse(bytes, List.of(fields));
+      return bytes;
     } catch (IOException e) {
       throw Rejection.badRequest("the body could not be read");
     }
   }
 
   public void setHeader(String name, String value) {
-    http.header(name, value);
+    wire.setHeader(name, value);
   }
 
   /** Answers a read, unless the text would be too long to hold. */
@@ -156,97 +149,21 @@ public final class Exchange {
     return text.toString();
   }
 
-  /** Sends at once, so that an answer has left by the time that its request counts as finished. */
   public void send(int status, String type, byte[] bytes) {
-    http.status(status).contentType(type);
-    http.res().setContentLength(bytes.length);
-    if (!skipBody()) {
-      setHeader("Connection", "close");
-    }
-    boolean unused = stream(bytes);
+    wire.send(status, type, bytes, access != Access.ANYONE);
   }
 
-  /**
-   * Says whether the body has ended. Closing on one that is unread can cost the client the answer,
-   * but a stranger must not keep a thread by sending slowly.
-   */
-  private boolean skipBody() {
-    if (access == Access.ANYONE) {
-      return http.req().getContentLengthLong() <= 0 && header("Transfer-Encoding") == null;
-    }
-    try {
-      return http.req().getInputStream().skip(MOST_SKIPPED_BYTES) < MOST_SKIPPED_BYTES;
-    } catch (IOException e) {
-      return false;
-    }
+  /** For an answer that comes in pieces. */
+  public Connection connection() {
+    return wire.connection();
   }
 
-  /**
-   * Answers with a file of unknown length. A failure midway cuts the connection, or the client
-   * would take the part for the whole.
-   */
-  public void download(String type, String name, Consumer<OutputStream> content) {
-    http.status(200)
-        .contentType(type)
-        .header("Content-Disposition", "attachment; filename=" + name);
-    try {
-      if (!http.method().equals(HandlerType.HEAD)) {
-        content.accept(http.res().getOutputStream());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (RuntimeException | Error e) {
-      if (isAnswered()) {
-        connection().close();
-      } else {
-        http.res().resetBuffer();
-        http.res().setHeader("Content-Disposition", null);
-      }
-      throw e;
-    }
-  }
-
-  public void startStream(String type) {
-    http.status(200).contentType(type).header("Connection", "close");
-  }
-
-  /** Says whether the client is there for more. */
-  public boolean stream(byte[] bytes) {
-    try {
-      http.res().getOutputStream().write(bytes);
-      http.res().flushBuffer();
-      return !http.method().equals(HandlerType.HEAD);
-    } catch (IOException gone) {
-      return false;
-    }
-  }
-
-  /**
-   * Whether the client has closed its connection while it waited. A write would not tell, since the
-   * first one after that still succeeds.
-   */
   public boolean hasClientGone() {
-    try {
-      int read = connection().fill(BufferUtil.allocate(1));
-      if (read > 0) {
-        // That byte was the start of another request, which the client must send again.
-        setHeader("Connection", "close");
-      }
-      return read < 0;
-    } catch (IOException gone) {
-      return true;
-    }
-  }
-
-  private EndPoint connection() {
-    return ServletContextRequest.getServletContextRequest(http.req())
-        .getConnectionMetaData()
-        .getConnection()
-        .getEndPoint();
+    return wire.hasClientGone();
   }
 
   public boolean isAnswered() {
-    return http.res().isCommitted();
+    return wire.isAnswered();
   }
 
   private Json.Refs refs() {

@@ -23,8 +23,16 @@ public final class Database {
   private final long maxSteps;
   private final boolean rejectsReusedKeys;
 
+  /** How many the database has, if the session is one of them; else 0. */
+  final int partitions;
+
   public Database(
-      Session session, @Nullable String user, long maxSteps, boolean rejectsReusedKeys) {
+      Session session,
+      @Nullable String user,
+      long maxSteps,
+      boolean rejectsReusedKeys,
+      int partitions) {
+    this.partitions = partitions;
     this.session = session;
     this.transactor = user == null ? session : session.as(user);
     this.maxSteps = maxSteps;

@@ -101,7 +101,7 @@ public final class MessageRoutes {
           503, "there are already " + MOST_STREAMS + " streams; close one, or poll /api/messages");
     }
     try {
-      exchange.startStream("text/event-stream");
+      exchange.connection().startStream("text/event-stream");
       follow(exchange, after);
     } finally {
       streams.release();
@@ -116,11 +116,13 @@ public final class MessageRoutes {
     boolean goesOn = true;
     for (long polls = 0; goesOn; polls++) {
       List<Message> batch = session.messages(after, BATCH);
-      goesOn = polls % POLLS_BETWEEN_HEARTBEATS != 0 || exchange.stream(":\n\n".getBytes(UTF_8));
+      goesOn =
+          polls % POLLS_BETWEEN_HEARTBEATS != 0
+              || exchange.connection().stream(":\n\n".getBytes(UTF_8));
       for (Message message : batch) {
         goesOn =
             goesOn
-                && exchange.stream(
+                && exchange.connection().stream(
                     ("id: "
                             + message.id()
                             + "\ndata: "

@@ -38,6 +38,7 @@ public record StatusRoutes(Database database, @Nullable Consumer<Duration> advan
             .with("clockMovable", advanceClock != null)
             .with("mayWrite", exchange.mayWrite())
             .with("shared", database.isShared())
+            .with("partitions", database.partitions)
             .with("commits", counts.commits())
             .with("waitingActions", counts.waitingActions())
             .with("failures", counts.failures())

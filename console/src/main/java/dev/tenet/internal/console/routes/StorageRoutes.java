@@ -29,7 +29,8 @@ public final class StorageRoutes {
     alone(
         backups,
         "backup",
-        () -> exchange.download("application/zip", "backup.zip", session::backupAsZip));
+        () ->
+            exchange.connection().download("application/zip", "backup.zip", session::backupAsZip));
   }
 
   private void compact(Exchange exchange) {

@@ -10,6 +10,7 @@ import { longView } from './views/long.js';
 import { messagesView } from './views/messages.js';
 import { objectView } from './views/object.js';
 import { objectsView } from './views/objects.js';
+import { partitionsView } from './views/partitions.js';
 import { runView } from './views/run.js';
 import { schemaView } from './views/schema.js';
 import { tasksView } from './views/tasks.js';
@@ -53,6 +54,9 @@ async function start() {
   onUnauthorized(() => location.reload());
   if (status.shared) {
     SECTIONS.push({ path: 'instances', title: 'Instances', view: instancesView });
+  }
+  if (status.partitions > 0) {
+    SECTIONS.push({ path: 'partitions', title: 'Partitions', view: partitionsView });
   }
   page = frame(SECTIONS);
   watchStatus();

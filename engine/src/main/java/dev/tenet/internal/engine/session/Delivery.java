@@ -235,7 +235,7 @@ final class Delivery {
       }
       String error = deliver(parcel);
       if (error != null) {
-        release();
+        boolean unused = release();
       }
       synchronized (this) {
         handling = false;
@@ -261,12 +261,12 @@ final class Delivery {
     }
   }
 
-  /** If this fails, the claim ends with the next one or with the instance. */
-  private void release() {
+  private boolean release() {
     try {
       source.release();
-    } catch (StorageException | IllegalStateException e) {
-      LOG.debug("A claim on messages could not be released", e);
+      return true;
+    } catch (StorageException | IllegalStateException outOfReach) {
+      return false;
     }
   }
 
@@ -292,10 +292,17 @@ final class Delivery {
   }
 
   private @Nullable Parcel nextOrRelease() {
-    if (hasNothingToDo()) {
-      release();
+    // A claim that is kept would hold up the other instances.
+    boolean again = true;
+    while (again && hasNothingToDo()) {
+      again = !release() && awaitAnotherTry();
     }
     return next();
+  }
+
+  private synchronized boolean awaitAnotherTry() {
+    waitWhile(this::hasNothingToDo, FIRST_PAUSE);
+    return !stopped;
   }
 
   private synchronized boolean hasNothingToDo() {

@@ -38,7 +38,7 @@ public final class Directories {
 
   static String noDatabaseAt(Storage storage) {
     String directory = storage.toString();
-    String url = storage.isShared() ? null : Urls.shortened(directory);
+    String url = storage.isOnAServer() ? null : Urls.shortened(directory);
     return url == null
         ? "there is no database at " + directory + "; create one by applying a schema"
         : "there is no database at '"

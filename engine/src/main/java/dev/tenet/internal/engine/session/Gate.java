@@ -18,15 +18,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Lets one writer or many readers at the database. A writer gives up the lock before it waits for
  * the disk, so that commits share a sync, and nobody is told of anything that is not yet durable.
  */
 final class Gate {
-  private static final Logger LOG = LoggerFactory.getLogger(Gate.class);
 
   private static final long SLICE_NANOS = 5_000_000;
 

@@ -53,7 +53,7 @@ public final class LiveSession extends UserTransactor implements Session {
 
   /** Opens a session; without a schema, on the stored one. */
   public static LiveSession open(@Nullable Schema schema, Settings settings) {
-    return start(new Opener((LoadedSchema) schema, settings).open(), settings);
+    return start(new Opener((LoadedSchema) schema, settings).open(), settings, false);
   }
 
   /** The same, but its work waits for {@link #resumeWork}. */
@@ -61,11 +61,7 @@ public final class LiveSession extends UserTransactor implements Session {
     return start(new Opener((LoadedSchema) schema, settings).open(), settings, true);
   }
 
-  static LiveSession start(Gate gate, Settings settings) {
-    return start(gate, settings, false);
-  }
-
-  private static LiveSession start(Gate gate, Settings settings, boolean paused) {
+  static LiveSession start(Gate gate, Settings settings, boolean paused) {
     LiveSession session = new LiveSession(gate, settings);
     try {
       if (!settings.readOnly()) {

@@ -101,7 +101,7 @@ final class Loader {
     loaded = from.schema();
     Replica replica = new Replica(this::databaseFor, this::context, from.db(), from.encoder());
     commits.forEach(replica::apply);
-    return replica.header() == from.encoder().header()
+    return from.encoder().header().equals(replica.header())
         ? from
         : OpenDatabase.promoted(replica, requireNonNull(loaded));
   }

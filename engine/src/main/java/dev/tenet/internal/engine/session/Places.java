@@ -2,6 +2,8 @@ package dev.tenet.internal.engine.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tenet.Partitions;
+import dev.tenet.Schema;
 import dev.tenet.Session;
 import dev.tenet.internal.dsl.source.Urls;
 import dev.tenet.internal.engine.api.Reports;
@@ -29,6 +31,7 @@ public final class Places {
   private static final String POSTGRES = "jdbc:postgresql:";
   private static final String NO_MODULE =
       "a database in PostgreSQL needs dev.tenet:tenet-postgres on the class path";
+  private static final String KAFKA = "kafka://";
 
   private Places() {}
 
@@ -50,8 +53,10 @@ public final class Places {
       throw new IllegalArgumentException(
           text.startsWith(POSTGRES)
               ? NO_MODULE
-              : "'%s' looks like a URL, but Tenet takes a path on this machine, such as data, or %s//HOST/DATABASE; if it is a path, put ./ in front"
-                  .formatted(start, POSTGRES));
+              : text.startsWith(KAFKA)
+                  ? "a database on Kafka needs dev.tenet:tenet-kafka on the class path"
+                  : "'%s' looks like a URL, but Tenet takes a path on this machine, such as data, %s//HOST/DATABASE or %sHOST:PORT/NAME; if it is a path, put ./ in front"
+                      .formatted(start, POSTGRES, KAFKA));
     }
     return storage;
   }
@@ -83,6 +88,29 @@ public final class Places {
     return null;
   }
 
+  public static Partitions join(@Nullable Schema schema, Settings settings) {
+    if (settings.hasLocalRules() || !settings.handlers().isEmpty() || settings.readOnly()) {
+      throw new IllegalStateException(
+          "a node cannot be read-only, or have local rules or message handlers, since its partitions move between nodes; put the rules in the schema, and read the messages from the output topic");
+    }
+    if (schema instanceof LoadedSchema wanted) {
+      wanted.requireFunctions(settings.policy().functions().keySet());
+      settings.workers().check(wanted.model());
+    }
+    for (PartitionsProvider provider :
+        ServiceLoader.load(PartitionsProvider.class, Places.class.getClassLoader())) {
+      Partitions node = provider.join(schema, settings);
+      if (node != null) {
+        return node;
+      }
+    }
+    throw new IllegalStateException(
+        settings.storage()
+            + " has no partitions; give the builder a "
+            + KAFKA
+            + " URL, or call open()");
+  }
+
   public static boolean holdsDatabase(Storage storage) {
     try {
       return storage.exists();
@@ -94,7 +122,9 @@ public final class Places {
   /** A session that stands for another, as Spring's does, can only give its archive. */
   public static void copy(Session session, Storage target) {
     try {
-      Shareable.require((LoadedSchema) session.schema());
+      if (target.isShared()) {
+        Shareable.require((LoadedSchema) session.schema());
+      }
     } catch (Refusal refusal) {
       throw Reports.of(refusal, true);
     }

@@ -1,9 +1,11 @@
 package dev.tenet.internal.engine.session;
 
+import dev.tenet.StorageException;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.persistence.SharedStore;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -60,6 +62,23 @@ final class Readers {
     }
   }
 
+  /**
+   * An instance that loads the database again holds the lock for as long as the server is out of
+   * reach.
+   */
+  private void lockForReading() {
+    if (!(store instanceof SharedStore shared)) {
+      lock.forReading().lock();
+      return;
+    }
+    while (!lock.tryToRead(Duration.ofSeconds(1))) {
+      String trouble = shared.standing().trouble();
+      if (trouble != null) {
+        throw new StorageException(trouble + ". Nothing was changed.", null);
+      }
+    }
+  }
+
   private void catchUp() {
     if (store instanceof SharedStore shared) {
       lock.checkNotNested();
@@ -88,7 +107,7 @@ final class Readers {
   <T extends @Nullable Object> T sharing(@Nullable String user, Function<Context, T> work) {
     lock.checkNotNested();
     StoreException failure;
-    lock.forReading().lock();
+    lockForReading();
     try {
       lifetime.checkOpen();
       committer.requireIdle(null);

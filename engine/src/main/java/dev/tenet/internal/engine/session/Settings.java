@@ -39,6 +39,23 @@ public record Settings(
     }
   }
 
+  /** The same for a database in another place. */
+  public Settings on(Storage other) {
+    return new Settings(
+        other,
+        clock,
+        handlers,
+        listeners,
+        localRules,
+        kie,
+        policy,
+        readOnly,
+        schemaChanges,
+        mostCommitBytes,
+        workers,
+        interleavesDueWork);
+  }
+
   /** A schema's program, with the application's own rules. */
   Program programOf(LoadedSchema schema) {
     return schema.program(localRules, kie);

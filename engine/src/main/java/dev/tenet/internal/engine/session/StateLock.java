@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.session;
 
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -41,6 +43,24 @@ final class StateLock {
       }
     }
     lock.writeLock().lock();
+  }
+
+  /** An interrupt does not end the wait, and stays set. */
+  boolean tryToRead(Duration patience) {
+    boolean interrupted = false;
+    try {
+      while (true) {
+        try {
+          return lock.readLock().tryLock(patience.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+          interrupted = true;
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 
   void unlockForWriting() {

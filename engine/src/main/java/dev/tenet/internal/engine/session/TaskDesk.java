@@ -3,6 +3,7 @@ package dev.tenet.internal.engine.session;
 import static java.util.Objects.requireNonNull;
 
 import dev.tenet.OutcomeUnknownException;
+import dev.tenet.StorageException;
 import dev.tenet.TaskOffer;
 import dev.tenet.TaskQueue;
 import dev.tenet.TaskStatistics;
@@ -98,6 +99,7 @@ final class TaskDesk implements Desk, TaskQueue {
   /** Spares an idle worker the turn to write, which another instance may be using. */
   private boolean mayFind(Predicate<Reaction> wanted) {
     return gate.shared() == null
+        || gate.taskEnds().hasAnswers()
         || gate.reading(
             context ->
                 gate.committer().work().hasWorkDue(context.now())
@@ -158,13 +160,21 @@ final class TaskDesk implements Desk, TaskQueue {
   private Reply commit(Answer answer, Runnable thenUnderTheLock) {
     checkWritable();
     leave(answer);
-    gate.exclusively(
-        null,
-        context -> {
-          gate.taskEnds().commitAnswers(context);
-          thenUnderTheLock.run();
-          return context;
-        });
+    try {
+      gate.exclusively(
+          null,
+          context -> {
+            gate.taskEnds().commitAnswers(context);
+            thenUnderTheLock.run();
+            return context;
+          });
+    } catch (StorageException e) {
+      // One that a turn has taken is committed again if that is lost.
+      throw gate.taskEnds().takeBack(answer) || gate.isClosed()
+          ? e
+          : new OutcomeUnknownException(
+              "The answer may yet count; give it again. The cause: " + e.getMessage(), e);
+    }
     Reply reply = answer.reply();
     if (reply == null) {
       throw new IllegalStateException("the answer could not be committed; give it again");

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Commits the ends of attempts: answers, timeouts and restarts. The commit that ends a task holds
- * its block too, which makes that run exactly once. But for {@link #leave}, its caller holds the
- * write lock.
+ * its block too, which makes that run exactly once. But for {@link #leave} and {@link #takeBack},
+ * its caller holds the write lock.
  */
 final class TaskEnds {
   private static final TaskQueue.Reply ACCEPTED =
@@ -92,6 +92,11 @@ final class TaskEnds {
         .filter(each -> isLost.test(each.sequence()))
         .forEach(each -> inbox.add(each.answer()));
     unconfirmed.clear();
+  }
+
+  /** False if a turn has taken it. */
+  boolean takeBack(Answer answer) {
+    return inbox.remove(answer);
   }
 
   boolean hasAnswers() {

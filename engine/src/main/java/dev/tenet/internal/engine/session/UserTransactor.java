@@ -85,6 +85,11 @@ class UserTransactor implements Transactor {
                 .orElseGet(() -> runFirstTime(key, digest, context, work)));
   }
 
+  /** A write within a turn that has begun. */
+  Commit writeNow(Context context, Consumer<Transaction> work) {
+    return run(context, Mode.WRITE, returning(work)).commit();
+  }
+
   private Commit runFirstTime(
       String key, @Nullable String digest, Context context, Consumer<Transaction> work) {
     Committer committer = gate.committer();

@@ -11,7 +11,7 @@ import dev.tenet.internal.timers.Alarm;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +31,10 @@ final class Waker {
   private final DueWork dueWork;
   private final Settings settings;
   private final @Nullable Alarm alarm;
-  private final AtomicBoolean mayHaveOrphans = new AtomicBoolean();
+
+  /** When it was noticed that work may have been left in hand, or null. */
+  private final AtomicReference<@Nullable Instant> orphansSince = new AtomicReference<>();
+
   private volatile Set<Long> dead = Set.of();
   private volatile @Nullable Instant due;
   private volatile boolean paused;
@@ -41,7 +44,7 @@ final class Waker {
     this.shared = shared;
     this.dueWork = dueWork;
     this.settings = settings;
-    // The alarm asks about once a second, and a paused session leaves it unset until its next turn.
+
     alarm =
         settings.readOnly() || settings.clock() instanceof ManualClock
             ? null
@@ -60,7 +63,8 @@ final class Waker {
   }
 
   private synchronized void arm() {
-    Instant next = mayHaveOrphans.get() ? settings.clock().instant() : due;
+    Instant next = orphansSince.get();
+    next = next == null ? due : next;
     if (alarm != null) {
       alarm.set(next == null || next.isAfter(Instant.MAX.minus(GRACE)) ? next : next.plus(grace()));
     }
@@ -74,19 +78,22 @@ final class Waker {
   void noteRoster() {
     Set<Long> now = requireNonNull(shared).roster().dead();
     if (!dead.containsAll(now)) {
-      mayHaveOrphans.set(true);
+      lookForOrphans();
     }
     dead = now;
     arm();
   }
 
   void lookForOrphans() {
-    mayHaveOrphans.set(true);
+    if (shared != null) {
+      orphansSince.compareAndSet(null, settings.clock().instant());
+      arm();
+    }
   }
 
   /** Says, once, that dead instances may have left work in hand. */
   boolean takeOrphanNotice() {
-    return mayHaveOrphans.get() && mayHaveOrphans.getAndSet(false);
+    return orphansSince.get() != null && orphansSince.getAndSet(null) != null;
   }
 
   /** A paused one lets its alarm pass. The next turn sets it again. */
@@ -116,7 +123,7 @@ final class Waker {
             lookForOrphans();
           }
           boolean needed =
-              mayHaveOrphans.get()
+              orphansSince.get() != null
                   || dueWork.isSetBack(context.now())
                   || gate.committer().work().hasWorkDue(context.now().minus(grace()));
           if (!needed) {

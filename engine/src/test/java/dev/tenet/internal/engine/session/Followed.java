@@ -15,6 +15,7 @@ import dev.tenet.internal.engine.state.work.Table;
 import dev.tenet.internal.engine.state.work.WorkTables;
 import dev.tenet.internal.engine.transaction.Txn;
 import dev.tenet.internal.engine.value.KeptError;
+import dev.tenet.internal.persistence.Batch;
 import dev.tenet.internal.persistence.ChangeSet;
 import dev.tenet.internal.persistence.Contents;
 import dev.tenet.internal.persistence.Storage;
@@ -40,39 +41,36 @@ public class Followed {
   private Follower follower;
   private int applied;
 
+  /**
+   * Whether the follower gets the net effect of a few transactions at once, as a standby on Kafka
+   * does.
+   */
+  private boolean merges;
+
+  private int comparisons;
+
   /** For planting faults: what the follower is given in place of each commit. */
   public UnaryOperator<List<ChangeSet>> tamper = pending -> pending;
 
   /** For half of the seeds that have a follower, that is a second instance which writes too. */
   public static Followed forSeed(long seed) {
-    return seed % 4 >= 2 ? new Instances(seed) : new Followed();
+    Followed followed = seed % 4 >= 2 ? new Instances(seed) : new Followed();
+    followed.merges = seed % 8 == 4;
+    return followed;
   }
 
   public Session open(Schema schema, Tenet.Builder builder) {
     Settings own = Builders.settingsOf(builder);
-    settings = storedIn(tapped(own.storage()), own);
+    settings = own.on(tapped(own.storage()));
     follower = follower == null ? new Follower(schema, settings) : follower;
     return LiveSession.open(schema, settings);
   }
 
-  static Settings storedIn(Storage storage, Settings own) {
-    return new Settings(
-        storage,
-        own.clock(),
-        own.handlers(),
-        own.listeners(),
-        own.localRules(),
-        own.kie(),
-        own.policy(),
-        own.readOnly(),
-        own.schemaChanges(),
-        own.mostCommitBytes(),
-        own.workers(),
-        own.interleavesDueWork());
-  }
-
   /** Throws unless the follower holds just what the leader does. */
   public void compare(Session leader, boolean thoroughly) {
+    if (merges && ++comparisons % 5 != 0 && !thoroughly) {
+      return;
+    }
     catchUp();
     Map<String, String> expected = Insides.reading(leader, txn -> contents(txn, thoroughly));
     Map<String, String> actual = follower.read(txn -> contents(txn, thoroughly));
@@ -97,8 +95,21 @@ public class Followed {
   }
 
   private void catchUp() {
-    tamper.apply(commits.subList(applied, commits.size())).forEach(follower::apply);
+    List<ChangeSet> pending = tamper.apply(commits.subList(applied, commits.size()));
+    (merges && pending.stream().noneMatch(Follower::changesSchema)
+            ? List.of(merged(pending))
+            : pending)
+        .forEach(follower::apply);
     applied = commits.size();
+  }
+
+  private static ChangeSet merged(List<ChangeSet> commits) {
+    Batch all = new Batch();
+    for (ChangeSet commit : commits) {
+      commit.forEachDeletion(all::delete);
+      commit.forEachPut(all::put);
+    }
+    return all.build();
   }
 
   /** Every value, derived ones too, and every row, in their stored encoding. */

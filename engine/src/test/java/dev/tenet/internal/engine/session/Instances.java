@@ -32,7 +32,7 @@ final class Instances extends Followed {
   @Override
   public Session open(Schema wanted, Tenet.Builder builder) {
     schema = wanted;
-    settings = storedIn(server.storage(), Builders.settingsOf(builder));
+    settings = Builders.settingsOf(builder).on(server.storage());
     return open();
   }
 

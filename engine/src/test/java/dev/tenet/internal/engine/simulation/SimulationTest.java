@@ -50,7 +50,7 @@ class SimulationTest {
         12,
         (counts, seed) ->
             new WorkflowSimulation(seed, folder.resolve("db" + seed), counts)
-                .followedBy(seed % 3 == 2 ? null : new Followed())
+                .followedBy(seed % 3 == 2 ? null : Followed.forSeed(seed / 4 * 4))
                 .run(TRANSACTIONS_PER_SCHEMA),
         "promotions",
         "refused",

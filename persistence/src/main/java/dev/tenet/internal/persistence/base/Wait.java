@@ -55,6 +55,11 @@ public record Wait(long endNanos) {
     }
   }
 
+  /** Lets the time go by. */
+  public void pass() {
+    boolean unused = on(new CountDownLatch(1));
+  }
+
   /** Waits for a thread to end, unless it is this one. */
   public void forEndOf(Thread thread) {
     boolean interrupted = false;

@@ -1,11 +1,10 @@
 package dev.tenet.internal.persistence.shared;
 
 import dev.tenet.internal.persistence.Terms;
+import dev.tenet.internal.persistence.base.ProcessName;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.Wait;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,7 @@ final class Contact {
   static final int RENEWALS_IN_A_LEASE = 5;
 
   final long self = Position.randomNumber();
-  final String name = ProcessHandle.current().pid() + "@" + hostName();
+  final String name = ProcessName.get();
   final Server server;
   final Terms terms;
 
@@ -36,14 +35,6 @@ final class Contact {
   Contact(Server server, Terms terms) {
     this.server = server;
     this.terms = terms;
-  }
-
-  private static String hostName() {
-    try {
-      return InetAddress.getLocalHost().getHostName();
-    } catch (UnknownHostException e) {
-      return "localhost";
-    }
   }
 
   Link.Presence presence(long commits) {

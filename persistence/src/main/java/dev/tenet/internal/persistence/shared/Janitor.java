@@ -6,8 +6,8 @@ import dev.tenet.internal.persistence.base.Threads;
 import dev.tenet.internal.persistence.base.Wait;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -20,6 +20,8 @@ final class Janitor {
   private static final Logger LOG = LoggerFactory.getLogger(Janitor.class);
   private static final Duration BETWEEN_TRIES = Duration.ofSeconds(5);
 
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
+
   private final Contact contact;
   private final StoreSettings settings;
   private final ReentrantLock working = new ReentrantLock();
@@ -27,6 +29,12 @@ final class Janitor {
   private @Nullable Line threadsLine;
   private Wait rest = new Wait(Duration.ZERO);
   private boolean stopped;
+
+  /**
+   * Set while the server may still hold a snapshot for this instance, which keeps the others from
+   * making one.
+   */
+  private volatile boolean leftUnfinished;
 
   Janitor(Contact contact, StoreSettings settings) {
     this.contact = contact;
@@ -38,7 +46,8 @@ final class Janitor {
   }
 
   private boolean hasWork(Head head) {
-    return owesCompaction(head)
+    return leftUnfinished
+        || owesCompaction(head)
         || head.loggedBytes() - head.snapshot().loggedBytes()
             >= Math.max(settings.checkpointAfterBytes(), head.snapshot().bytes() / 2);
   }
@@ -83,10 +92,20 @@ final class Janitor {
    * is making.
    */
   void fold(boolean compacts) {
+    foldWhile(head -> true, compacts);
+  }
+
+  /** Compacts, unless no erased byte is left. */
+  void foldIfErased() {
+    foldWhile(head -> head.erasureAge() != null, true);
+  }
+
+  private void foldWhile(Predicate<Head> needed, boolean compacts) {
     try (Line line = newLine()) {
-      while (!tryToFold(line, compacts)) {
+      while (needed.test(line.get(link -> link.look(Long.MAX_VALUE)))
+          && !tryToFold(line, compacts)) {
         contact.checkSound();
-        line.pause();
+        new Wait(BETWEEN_LOOKS).pass();
       }
     } catch (IOException e) {
       throw new StoreException(
@@ -98,23 +117,15 @@ final class Janitor {
     }
   }
 
-  /** Compacts, unless no erased byte is left. */
-  void foldIfErased() {
-    try (Line line = newLine()) {
-      if (line.get(link -> link.look(Long.MAX_VALUE)).erasureAge() == null) {
-        return;
-      }
-    } catch (IOException e) {
-      throw new StoreException("Cannot compact " + contact.server + ": " + e.getMessage());
-    }
-    fold(true);
-  }
-
   private boolean tryToFold(Line line, boolean compacts) throws IOException {
     working.lock();
     try {
       long number = line.get(link -> link.beginSnapshot(contact.self));
+      leftUnfinished = false;
       return number != 0 && foldOrAbandon(line, number, compacts);
+    } catch (IOException e) {
+      leftUnfinished = true;
+      throw e;
     } finally {
       working.unlock();
     }
@@ -165,7 +176,7 @@ final class Janitor {
             .anyMatch(
                 member ->
                     member.alive() && member.id() != contact.self && member.commits() < commits)) {
-      new Wait(contact.betweenRenewals().dividedBy(10)).on(new CountDownLatch(1));
+      new Wait(BETWEEN_LOOKS).pass();
     }
   }
 

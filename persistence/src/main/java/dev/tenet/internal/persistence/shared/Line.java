@@ -75,6 +75,11 @@ final class Line implements AutoCloseable {
   /** Makes the call that is under way fail, and all later ones. */
   void cut() {
     cut.countDown();
+    breakOff();
+  }
+
+  /** Makes only the call that is under way fail. */
+  void breakOff() {
     Link open = link;
     if (open != null) {
       open.abort();

@@ -5,7 +5,6 @@ import dev.tenet.internal.persistence.base.Threads;
 import dev.tenet.internal.persistence.base.Wait;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -18,14 +17,14 @@ final class Pulse {
 
   private final Contact contact;
   private final Line line;
-  private final LongSupplier commits;
+  private final Sender sender;
   private final Runnable signalled;
   private final Thread thread = Threads.daemon("tenet-lease", this::keepBeating);
   private volatile Standing.Standby standby = Standing.Standby.NONE;
 
-  Pulse(Contact contact, LongSupplier commits, Runnable signalled) {
+  Pulse(Contact contact, Sender sender, Runnable signalled) {
     this.contact = contact;
-    this.commits = commits;
+    this.sender = sender;
     this.signalled = signalled;
     line = new Line(contact.server, Server.Purpose.LISTENING, contact.terms.lease().dividedBy(2));
   }
@@ -40,9 +39,14 @@ final class Pulse {
   }
 
   private void beat() throws IOException {
+    sender.breakOffIfStuck();
+    // An instance that can renew but not commit must not keep the turn from the others.
+    if (sender.isStuckFor(contact.terms.patience())) {
+      return;
+    }
     Wait lease = new Wait(contact.terms.lease());
     if (contact.terms.writes()) {
-      line.run(link -> link.renew(contact.presence(commits.getAsLong())));
+      line.run(link -> link.renew(contact.presence(sender.position().commits())));
     }
     Standing.Standby found = line.get(Link::standby);
     if (found != standby && found == Standing.Standby.ASYNCHRONOUS) {

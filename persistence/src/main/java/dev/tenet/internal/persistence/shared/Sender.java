@@ -60,6 +60,9 @@ final class Sender implements Durability {
   /** When the frame that is being sent last got any further. */
   private volatile long progressNanos;
 
+  /** The same for the present try alone. */
+  private volatile long triedNanos;
+
   /** {@code idle} hears when nothing is left to send. */
   Sender(Contact contact, Runnable idle) {
     this.contact = contact;
@@ -113,6 +116,14 @@ final class Sender implements Durability {
   /** Whether a frame has got no further for so long. */
   synchronized boolean isStuckFor(Duration time) {
     return sending != null && System.nanoTime() - progressNanos > time.toNanos();
+  }
+
+  /** A socket's timeout does not end a write to a server that has vanished. */
+  void breakOffIfStuck() {
+    if (isStuckFor(Duration.ZERO)
+        && System.nanoTime() - triedNanos > 2 * contact.terms.lease().toNanos()) {
+      line.breakOff();
+    }
   }
 
   long append(ChangeSet changes) {
@@ -218,7 +229,7 @@ final class Sender implements Durability {
   }
 
   private static StoreException inDoubt(StoreException cause) {
-    return StoreException.outOfStep(cause.getMessage(), cause, true);
+    return StoreException.outOfStep(String.valueOf(cause.getMessage()), cause, true);
   }
 
   private StoreException lost() {
@@ -251,6 +262,7 @@ final class Sender implements Durability {
     }
     Load next = new Load();
     progressNanos = System.nanoTime();
+    triedNanos = progressNanos;
     sending = queued;
     queued = next;
     return sending;
@@ -263,7 +275,12 @@ final class Sender implements Durability {
     for (boolean first = true; !line.isCut(); first = false) {
       try {
         boolean doubted = !first;
-        Runnable progress = () -> progressNanos = doubted ? progressNanos : System.nanoTime();
+        triedNanos = System.nanoTime();
+        Runnable progress =
+            () -> {
+              triedNanos = System.nanoTime();
+              progressNanos = doubted ? progressNanos : triedNanos;
+            };
         if (line.get(link -> link.append(contact.self, term, frame, progress))) {
           decide(load, frame, Link.Fate.COMMITTED);
         } else {

@@ -52,7 +52,7 @@ final class SharedLog implements SharedStore {
     futures = new DurabilityFutures(sender);
     janitor = new Janitor(contact, settings);
     steward = new Steward(contact, sender, bell, janitor);
-    pulse = new Pulse(contact, () -> sender.position().commits(), steward::signal);
+    pulse = new Pulse(contact, sender, steward::signal);
     loading = new Line(server, Server.Purpose.TURNS, terms.patience());
     pulse.start();
     sender.start();
@@ -255,21 +255,20 @@ final class SharedLog implements SharedStore {
       return;
     }
     retire(contact.failure() != null);
-    boolean reachable = false;
     try {
       if (contact.failure() == null && !sender.isIdle()) {
         sender.awaitDurable(sender.lastSequence());
       }
+      // Still as a member, which hands the turn over when asked, and whose snapshot nobody voids.
+      if (contact.failure() == null && contact.life() != 0 && sender.hasErased()) {
+        janitor.foldIfErased();
+      }
     } finally {
       steward.stop();
       pulse.stop();
-      reachable = leave();
-      janitor.stop(reachable && steward.roster().isAlone());
+      janitor.stop(leave() && steward.roster().isAlone());
       sender.stop();
       futures.close();
-    }
-    if (reachable && sender.hasErased() && contact.failure() == null) {
-      janitor.foldIfErased();
     }
   }
 

@@ -53,6 +53,9 @@ final class Steward {
   /** Whether the server has it in the queue for the turn. */
   private boolean asking;
 
+  /** Stays set if a lack of memory leaves the copy behind the position. */
+  private boolean applying;
+
   Steward(Contact contact, Sender sender, Bell bell, Janitor janitor) {
     this.contact = contact;
     this.sender = sender;
@@ -138,11 +141,11 @@ final class Steward {
     if (sender.hasDiverged()) {
       waiters.depose(held);
     } else if (signalled.getAndSet(false) || untilNextLook(BETWEEN_LOOKS) <= 0) {
-      long sent = sender.position().commits();
+      Position sent = sender.position();
       Head head = look(Long.MAX_VALUE, copy);
       if (head.holder() == contact.self
           && head.epoch() == held.epoch
-          && head.position().commits() >= sent) {
+          && isOwn(head.position(), sent)) {
         waiters.current(lookedNanos);
       } else {
         waiters.depose(held);
@@ -169,6 +172,15 @@ final class Steward {
     return 0;
   }
 
+  /**
+   * A handover is not durable by itself, so after a crash of the server its epoch can be given
+   * again, later in the log.
+   */
+  private boolean isOwn(Position end, Position sent) {
+    return end.equals(sent)
+        || (end.commits() > sent.commits() && end.commits() <= sender.commitCount());
+  }
+
   private void handOver(Tenure held, long next) throws IOException {
     long asked = System.nanoTime();
     boolean again = waiters.wantTheTurn();
@@ -186,13 +198,19 @@ final class Steward {
         && (asking || !wanted)) {
       return pause;
     }
-    if (sender.hasDiverged()) {
-      return reload(copy, "its last commits were lost");
+    if (sender.hasDiverged() || applying) {
+      return waiters.isRetired()
+          ? BETWEEN_LOOKS
+          : reload(
+              copy,
+              applying
+                  ? "it ran out of memory while applying the log"
+                  : "its last commits were lost");
     }
     Position from = sender.position();
     Head head = look(from.commits(), copy);
     if (!apply(head, from, copy)) {
-      return reload(copy, whyApart(head, from));
+      return waiters.isRetired() ? BETWEEN_LOOKS : reload(copy, whyApart(head, from));
     }
     if (!sender.position().equals(head.position())) {
       return lookAgain();
@@ -215,8 +233,10 @@ final class Steward {
       return from.equals(head.position());
     }
     List<ChangeSet> commits = frames.stream().flatMap(frame -> frame.commits().stream()).toList();
+    applying = true;
     sender.moveTo(frames.get(frames.size() - 1).after());
     copy.apply(commits);
+    applying = false;
     return true;
   }
 
@@ -234,7 +254,9 @@ final class Steward {
   private long reload(SharedStore.Copy copy, String why) {
     LOG.warn("This instance loads {} again, since {}", contact.server, why);
     reloads.incrementAndGet();
+    applying = true;
     copy.reload();
+    applying = false;
     return lookAgain();
   }
 

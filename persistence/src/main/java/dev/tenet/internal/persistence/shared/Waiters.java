@@ -144,6 +144,10 @@ final class Waiters {
     return tenure;
   }
 
+  synchronized boolean isRetired() {
+    return retired;
+  }
+
   synchronized boolean wantTheTurn() {
     return writers > 0 && !retired;
   }

@@ -1,5 +1,6 @@
 // Calls the HTTP API. The token lasts as long as the tab.
 const TOKEN = 'tenet.token';
+const PARTITION = 'tenet.partition';
 
 let unauthorized = () => {};
 
@@ -26,6 +27,10 @@ export const hasToken = () => sessionStorage.getItem(TOKEN) !== null;
 export const setToken = (token) => sessionStorage.setItem(TOKEN, token);
 export const forgetToken = () => sessionStorage.removeItem(TOKEN);
 
+/** A database without partitions ignores the choice. */
+export const chosenPartition = () => Number(sessionStorage.getItem(PARTITION) ?? 0);
+export const choosePartition = (number) => sessionStorage.setItem(PARTITION, number);
+
 export function onUnauthorized(listener) {
   unauthorized = listener;
 }
@@ -46,7 +51,7 @@ export const post = (path, body = {}) => call(path, {}, { method: 'POST', body: 
 
 async function call(path, options, request) {
   const query = new URLSearchParams({ ...options, refs: 'linked' });
-  const headers = { Authorization: `Bearer ${sessionStorage.getItem(TOKEN) ?? ''}` };
+  const headers = { Authorization: `Bearer ${sessionStorage.getItem(TOKEN) ?? ''}`, 'Tenet-Partition': chosenPartition() };
   const response = await fetch(`api/${path}?${query}`, { ...request, headers }).catch(() => {
     throw new ApiError(0, { message: 'The server cannot be reached.' });
   });

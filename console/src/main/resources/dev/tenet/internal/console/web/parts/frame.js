@@ -1,5 +1,5 @@
 // What surrounds every view: the navigation and the clock.
-import { forgetToken } from '../lib/api.js';
+import { chosenPartition, forgetToken } from '../lib/api.js';
 import { fill, h } from '../lib/dom.js';
 import { onStatus, status } from '../lib/status.js';
 import { clock } from './clock.js';
@@ -17,7 +17,7 @@ export function frame(sections) {
         h('nav', { 'aria-label': 'Views' }, [...links.values()]),
         h('footer', h('a', { href: 'openapi.json' }, 'API description'), signOut)),
       h('div.content',
-        h('header.top', h('strong', status.schema), !status.mayWrite && h('span.tag', 'read-only'), clock()),
+        h('header.top', h('strong', status.schema), status.partitions > 0 && h('a.tag', { href: '#/partitions' }, `partition ${chosenPartition()}`), !status.mayWrite && h('span.tag', 'read-only'), clock()),
         main)),
   );
   addEventListener('keydown', (event) => {
