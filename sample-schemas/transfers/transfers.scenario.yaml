@@ -9,7 +9,7 @@ scenarios:
     steps:
       - do: ada.pay('t1', 'bob', 30)
       - emitted: [command: {partitionKey: bob, method: book}]
-      - do: (create Credit(ref = 't1')).book('ada', 'bob', 30)
+      - do: (create Credit(payer = 'ada', ref = 't1')).book('bob', 30)
       - emitted: [command: {partitionKey: ada, method: settle, arguments: {booked: true}}]
       - do: Transfer['t1'].settle(true)
       - advance: 1m
@@ -19,15 +19,15 @@ scenarios:
   - name: a transfer that nobody books times out, and is refunded
     steps:
       - do: ada.pay('t2', 'nobody', 30)
-      - do: (create Credit(ref = 't2')).book('ada', 'nobody', 30)
+      - do: (create Credit(payer = 'ada', ref = 't2')).book('nobody', 30)
         rejected: Credit.book.requires
       - advance: 5s
       - emitted: [command: {method: book}, command: {method: recall}]
-      - do: (create Credit(ref = 't2')).recall('ada')
+      - do: (create Credit(payer = 'ada', ref = 't2')).recall()
       - emitted: [command: {method: settle, arguments: {booked: false}}]
       - do: Transfer['t2'].settle(false)
       - expect: ada.balance == 100
 
       - description: Once it is recalled, it can no longer be booked.
-        do: Credit['t2'].book('ada', 'bob', 30)
+        do: Credit['ada', 't2'].book('bob', 30)
         rejected: Credit.book.requires

@@ -22,7 +22,7 @@ classes:
         do: |
           balance -= amount
           create Transfer(ref = ref, payer = self, payee = payee, amount = amount)
-          emit command(partitionKey = payee, class = 'Credit', key = ref, create = true, method = 'book', arguments = {payer = name, payee = payee, amount = amount})
+          emit command(partitionKey = payee, class = 'Credit', key = [name, ref], create = true, method = 'book', arguments = {payee = payee, amount = amount})
 
   Transfer:
     description: The payer's side.
@@ -52,29 +52,28 @@ classes:
         within: 5s
         timeout: |
           recalls += 1
-          emit command(partitionKey = payee, class = 'Credit', key = ref, create = true, method = 'recall', arguments = {payer = payer.name})
+          emit command(partitionKey = payee, class = 'Credit', key = [payer.name, ref], create = true, method = 'recall')
 
   Credit:
-    description: The payee's side. It decides once whether the money arrives.
-    key: ref
+    description: The payee's side. It decides once whether the money arrives. A 'ref' is unique only in its payer's partition.
+    key: [payer, ref]
     attributes:
+      payer: string
       ref: string
       booked: bool
     methods:
       book:
         description: For an account that does not exist this is refused, and becomes a dead letter.
-        params: {payer: string, payee: string, amount: decimal}
+        params: {payee: string, amount: decimal}
         requires: booked == null and Account[payee] != null
         do: |
           booked = true
           Account[payee].balance += amount
-          answer(payer)
+          answer()
       recall:
-        params: {payer: string}
         do: |
           booked = booked ?? false
-          answer(payer)
+          answer()
       answer:
         private: true
-        params: {payer: string}
         do: emit command(partitionKey = payer, class = 'Transfer', key = ref, method = 'settle', arguments = {booked = booked})

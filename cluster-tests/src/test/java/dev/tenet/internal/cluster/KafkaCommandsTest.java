@@ -138,6 +138,8 @@ class KafkaCommandsTest extends OnKafka {
     assertThat(http(console, token, "/api/messages/stream", null, "Tenet-Partition: 0"))
         .startsWith("HTTP/1.1 404")
         .contains("output topic");
+    assertThat(http(console, token, "/api/compact", "{}", "Tenet-Partition: 0"))
+        .startsWith("HTTP/1.1 404");
     for (String header :
         List.of(
             "Accept: */*",

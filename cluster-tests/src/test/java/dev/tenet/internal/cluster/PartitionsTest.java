@@ -30,11 +30,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -160,7 +163,7 @@ class PartitionsTest extends OnKafka {
         start.replace("ada", "bob") + "\"method\": \"deposit\"}",
         "there is no Account with the key [bob]");
     bad.put(
-        "{\"class\": \"Credit\", \"key\": \"t\", \"create\": true, \"method\": \"answer\", \"arguments\": {\"payer\": \"ada\"}}",
+        "{\"class\": \"Credit\", \"key\": [\"ada\", \"t\"], \"create\": true, \"method\": \"answer\"}",
         "private");
     try (Producer<String, String> producer = producer(broker())) {
       bad.keySet()
@@ -207,6 +210,98 @@ class PartitionsTest extends OnKafka {
   }
 
   @Test
+  void noValueOrThrowableHoldsUpAPartitionAndALackOfMemoryIsTriedAgain() {
+    KafkaDatabase.of(url()).create(1);
+    Schema schema =
+        Schema.parse(
+            """
+    schema: odd
+    functions: {host: {params: {n: int}, returns: int}}
+    classes:
+      Thing:
+        key: n
+        attributes: {n: int, got: int}
+        methods:
+          tell: {params: {amount: decimal, text: string}, do: "emit told(amount = amount * amount, text = text + text); emit command(n = n)"}
+          ask: {do: got = host(n)}
+    """);
+    AtomicInteger shortages = new AtomicInteger(1);
+    Partitions node =
+        join(
+            Tenet.builder(schema)
+                .function(
+                    "host",
+                    arguments -> {
+                      if (arguments.get(0).equals(1L)) {
+                        throw new AssertionError("not implemented");
+                      }
+                      if (shortages.getAndDecrement() > 0) {
+                        throw new OutOfMemoryError();
+                      }
+                      return 7;
+                    }),
+            "&request.timeout.ms=30000");
+
+    try (Producer<String, String> producer = producer(broker())) {
+      var unused =
+          producer.send(
+              new ProducerRecord<>(
+                  name + ".in",
+                  "k",
+                  "{\"class\": \"Thing\", \"key\": 1, \"create\": true, \"method\": \"tell\", \"arguments\": {\"amount\": 1e-10000, \"text\": \"\"}}"));
+    }
+    node.send(
+            "k",
+            Partitions.Command.of(
+                    "Thing", 1, "tell", Map.of("amount", 1, "text", "x".repeat(5_000_000)))
+                .creating())
+        .join();
+    assertThatThrownBy(node.send("k", Partitions.Command.of("Thing", 1, "ask", Map.of()))::join)
+        .cause()
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining("not implemented");
+    node.send("k", Partitions.Command.of("Thing", 2, "ask", Map.of()).creating()).join();
+
+    assertThat(node.query("k", "Thing[2].got", Map.of())).isEqualTo(7L);
+    assertThat(records(broker(), name + ".out"))
+        .singleElement()
+        .satisfies(record -> assertThat(record.value()).contains("0." + "0".repeat(19_999) + "1,"));
+    assertThat(records(broker(), name + ".dead"))
+        .extracting(
+            letter ->
+                header(letter, "tenet-reason")
+                    .replaceFirst(".*(partitionKey|more than|not implemented).*", "$1"))
+        .containsExactlyInAnyOrder("partitionKey", "partitionKey", "more than", "not implemented");
+    assertThat(node.status().takeovers()).isEqualTo(1);
+  }
+
+  @Test
+  void aNodeThatHasNoCopyDoesNotWaitForADeadOwnersTransaction() {
+    KafkaDatabase.of(url()).create(1);
+    try (Partitions first = join()) {
+      first.send("ada", deposit("ada", 1)).join();
+    }
+    Producer<String, String> dead =
+        new KafkaProducer<>(
+            Map.of(
+                "bootstrap.servers",
+                broker().addresses(),
+                "transactional.id",
+                "tenet." + name + ".0",
+                "transaction.timeout.ms",
+                900_000),
+            new StringSerializer(),
+            new StringSerializer());
+    closedAtEnd(() -> dead.close(Duration.ZERO));
+    dead.initTransactions();
+    dead.beginTransaction();
+    var unused = dead.send(new ProducerRecord<>(name + ".state", "half", "a frame"));
+    dead.flush();
+
+    assertThat(join().query("ada", "Account['ada'].balance", Map.of())).isEqualTo(BigDecimal.ONE);
+  }
+
+  @Test
   void aTimeoutIsCompensatedAndAVisitorCanBorrowAPartition() {
     KafkaDatabase database = KafkaDatabase.of(url());
     database.create(2);
@@ -231,6 +326,8 @@ class PartitionsTest extends OnKafka {
     try (Session borrowed =
         Tenet.builder(database.partition(node.partitionOf("ada"))).clock(clock).open()) {
       meanwhile = node.send("ada", deposit("ada", 1));
+      assertThatThrownBy(() -> borrowed.acknowledge(List.of()))
+          .hasMessageContaining("output topic");
       run(borrowed, "Account['ada'].balance += 70");
     }
     meanwhile.join();

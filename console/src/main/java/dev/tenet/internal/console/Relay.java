@@ -12,6 +12,7 @@ import dev.tenet.internal.console.http.Traffic;
 import dev.tenet.internal.console.routes.Database;
 import dev.tenet.internal.console.routes.NodeRoutes;
 import dev.tenet.internal.console.routes.SessionRoutes;
+import dev.tenet.internal.console.routes.WorkerRoutes;
 import dev.tenet.internal.json.Json;
 import dev.tenet.internal.json.JsonObject;
 import dev.tenet.internal.partitions.Forwarder;
@@ -19,9 +20,9 @@ import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -31,7 +32,17 @@ import java.util.Set;
 record Relay(Partitions partitions, Options options) {
   private static final String KEY = "Tenet-Partition-Key";
   private static final String NUMBER = "Tenet-Partition";
-  private static final Duration LONGEST_TAKE = Duration.ofSeconds(60);
+
+  private static final Map<String, String> ABSENT =
+      Map.of(
+          "/api/messages/stream",
+          "read its output topic",
+          "/api/messages/ack",
+          "its messages go to its output topic",
+          "/api/backup",
+          "use 'tenet backup'",
+          "/api/compact",
+          "Kafka compacts its topics by itself");
 
   /** What is about the schema, or starts the page, needs no partition to be named. */
   private static final Set<String> OF_ANY = Set.of("/api/status", "/api/schema");
@@ -69,10 +80,19 @@ record Relay(Partitions partitions, Options options) {
                 Session.class.getClassLoader(),
                 new Class<?>[] {Session.class},
                 (proxy, method, arguments) -> null);
-    return SessionRoutes.of(none, new Database(none, null, 1, false, 0), new Traffic(), null);
+    return SessionRoutes.of(
+        none,
+        new Database(none, null, 1, false, 0),
+        new Traffic(),
+        WorkerRoutes.Waits.ofANode(),
+        null);
   }
 
   private void pass(Route route, Exchange exchange) {
+    if (ABSENT.containsKey(route.path())) {
+      throw Rejection.notFound(
+          "a database on Kafka has no such route; " + ABSENT.get(route.path()));
+    }
     byte[] request =
         Relayed.encode(
             new Relayed.Request(
@@ -103,12 +123,7 @@ record Relay(Partitions partitions, Options options) {
     }
     int partition = partition(route, exchange);
     exchange.setHeader(NUMBER, String.valueOf(partition));
-    Relayed.Answer answer =
-        ask(
-            partition,
-            request,
-            effect,
-            route.path().equals("/api/tasks/take") ? LONGEST_TAKE : Duration.ZERO);
+    Relayed.Answer answer = ask(partition, request, effect);
     answer.headers().forEach(exchange::setHeader);
     exchange.send(answer.status(), answer.type(), answer.body());
   }
@@ -126,7 +141,7 @@ record Relay(Partitions partitions, Options options) {
     int status;
     String body;
     try {
-      Relayed.Answer answer = ask(partition, request, Forwarder.Effect.NONE, Duration.ZERO);
+      Relayed.Answer answer = ask(partition, request, Forwarder.Effect.NONE);
       status = answer.status();
       body = new String(answer.body(), UTF_8);
     } catch (StorageException e) {
@@ -136,11 +151,9 @@ record Relay(Partitions partitions, Options options) {
     return "{\"partition\":" + partition + ",\"status\":" + status + ",\"result\":" + body + "}";
   }
 
-  private Relayed.Answer ask(
-      int partition, byte[] request, Forwarder.Effect effect, Duration wait) {
+  private Relayed.Answer ask(int partition, byte[] request, Forwarder.Effect effect) {
     return Relayed.decode(
-        forwarder().ask(partition, RelayedRequests.NAME, request, effect, wait),
-        Relayed.Answer.class);
+        forwarder().ask(partition, RelayedRequests.NAME, request, effect), Relayed.Answer.class);
   }
 
   private Forwarder forwarder() {

@@ -113,7 +113,6 @@ final class Relayed implements Wire {
 
   @Override
   public Connection connection() {
-    throw Rejection.notFound(
-        "a database on Kafka has no such route; read its output topic, or use 'tenet backup'");
+    throw Rejection.notFound("this route cannot be passed to another node");
   }
 }

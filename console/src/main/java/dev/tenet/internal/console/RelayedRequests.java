@@ -6,12 +6,15 @@ import dev.tenet.internal.console.http.Rejection;
 import dev.tenet.internal.console.http.Traffic;
 import dev.tenet.internal.console.routes.Database;
 import dev.tenet.internal.console.routes.SessionRoutes;
+import dev.tenet.internal.console.routes.WorkerRoutes;
 import dev.tenet.internal.partitions.PartitionService;
 import java.util.function.BooleanSupplier;
 
 /** Runs, on a partition's owner, the requests that came to any node. It needs no port. */
 public final class RelayedRequests implements PartitionService {
   static final String NAME = "console";
+
+  private final WorkerRoutes.Waits waits = WorkerRoutes.Waits.ofANode();
 
   @Override
   public String name() {
@@ -32,7 +35,7 @@ public final class RelayedRequests implements PartitionService {
               request.maxSteps(),
               request.rejectsReusedKeys(),
               request.partitions());
-      SessionRoutes.of(partition, database, new Traffic(), null).stream()
+      SessionRoutes.of(partition, database, new Traffic(), waits, null).stream()
           .filter(
               route ->
                   route.path().equals(request.route())

@@ -11,6 +11,7 @@ import dev.tenet.internal.console.http.Traffic;
 import dev.tenet.internal.console.routes.Database;
 import dev.tenet.internal.console.routes.FileRoutes;
 import dev.tenet.internal.console.routes.SessionRoutes;
+import dev.tenet.internal.console.routes.WorkerRoutes;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
@@ -57,7 +58,14 @@ public final class Server {
     Database database =
         new Database(session, options.user(), options.maxSteps(), options.rejectsReusedKeys(), 0);
     return new Server(
-        options, traffic -> SessionRoutes.of(session, database, traffic, options.advanceClock()));
+        options,
+        traffic ->
+            SessionRoutes.of(
+                session,
+                database,
+                traffic,
+                WorkerRoutes.Waits.ofAServer(),
+                options.advanceClock()));
   }
 
   public static Server of(Options options, Partitions partitions) {

@@ -1,6 +1,5 @@
 package dev.tenet.internal.partitions;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -20,10 +19,8 @@ public interface Forwarder {
   /**
    * Gives what the owner's {@link PartitionService} of that name answers. Throws {@link
    * StorageException} if none does in time.
-   *
-   * @param wait how long the service itself may wait
    */
-  byte[] ask(int partition, String service, byte[] request, Effect effect, Duration wait);
+  byte[] ask(int partition, String service, byte[] request, Effect effect);
 
   /** Puts a question for each partition, several at once, and gives the answers in order. */
   <T> List<T> askEach(IntFunction<T> question);

@@ -1,5 +1,7 @@
 package dev.tenet.internal.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.internal.kafka.log.FrameQueue;
 import dev.tenet.internal.kafka.log.KafkaUrl;
 import dev.tenet.internal.kafka.log.PartitionStore;
@@ -29,6 +31,11 @@ record PartitionStorage(KafkaUrl url, Terms terms) implements Storage {
 
   @Override
   public boolean isOnAServer() {
+    return true;
+  }
+
+  @Override
+  public boolean takesMessages() {
     return true;
   }
 
@@ -82,7 +89,8 @@ record PartitionStorage(KafkaUrl url, Terms terms) implements Storage {
     int count = topics.requirePartitions();
     int partition = partition(count);
     try (StateReader reader = new StateReader(topics, partition)) {
-      Records records = reader.load();
+      Records records =
+          terms.writes() ? requireNonNull(reader.loadSettled(() -> true)) : reader.load();
       FrameQueue queue = null;
       if (terms.writes()) {
         if (topics.hasNodes()) {

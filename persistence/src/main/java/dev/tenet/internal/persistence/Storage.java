@@ -41,6 +41,11 @@ public interface Storage {
     return isShared();
   }
 
+  /** Whether messages leave by the storage itself, so that the application may not take them. */
+  default boolean takesMessages() {
+    return false;
+  }
+
   /** The same place on other terms, which matter only if it is on a server. */
   default Storage on(Terms terms) {
     return this;

@@ -40,6 +40,11 @@ public record NodeRoutes(Partitions partitions) {
             .with("standby", count(status, Partitions.Role.STANDBY))
             .with("loading", count(status, Partitions.Role.LOADING))
             .with("unowned", unowned(status))
+            .with(
+                "troubled",
+                status.partitions().stream()
+                    .filter(partition -> partition.trouble() != null)
+                    .count())
             .with("lag", status.partitions().stream().mapToLong(Partitions.Partition::lag).sum());
     exchange.json(
         up ? 200 : 503,

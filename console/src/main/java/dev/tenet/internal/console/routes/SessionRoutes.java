@@ -17,6 +17,7 @@ public final class SessionRoutes {
       Session session,
       Database database,
       Traffic traffic,
+      WorkerRoutes.Waits waits,
       @Nullable Consumer<Duration> advanceClock) {
     return Stream.of(
             new ScriptRoutes(database).routes(),
@@ -26,7 +27,7 @@ public final class SessionRoutes {
             new WorkRoutes(database).routes(),
             new LongRoutes(database).routes(),
             new TaskRoutes(database, session.tasks()).routes(),
-            new WorkerRoutes(session.tasks(), traffic).routes(),
+            new WorkerRoutes(session.tasks(), traffic, waits).routes(),
             new MessageRoutes(session, traffic).routes(),
             new MonitoringRoutes(session).routes(),
             new ClusterRoutes(session).routes(),

@@ -29,9 +29,27 @@ public final class WorkerRoutes {
 
   private final TaskQueue queue;
   private final Traffic traffic;
-  private final Semaphore waiting = new Semaphore(MOST_WAITING);
+  private final Semaphore waiting;
+  private final int mostSeconds;
 
-  public WorkerRoutes(TaskQueue queue, Traffic traffic) {
+  /** The room for workers that wait, and how long they may. */
+  public record Waits(Semaphore room, int mostSeconds) {
+    public static Waits ofAServer() {
+      return new Waits(new Semaphore(MOST_WAITING), LONGEST_WAIT_SECONDS);
+    }
+
+    /**
+     * A partition's owner cannot see that a worker has gone, and would go on taking attempts for
+     * it.
+     */
+    public static Waits ofANode() {
+      return new Waits(new Semaphore(MOST_WAITING), 3);
+    }
+  }
+
+  public WorkerRoutes(TaskQueue queue, Traffic traffic, Waits waits) {
+    waiting = waits.room();
+    mostSeconds = waits.mostSeconds();
     this.queue = queue;
     this.traffic = traffic;
   }
@@ -51,7 +69,7 @@ public final class WorkerRoutes {
     long seconds = body.number("wait", 0, 0, LONGEST_WAIT_SECONDS);
     List<TaskOffer> taken = queue.take(tasks, limit, Duration.ZERO);
     if (taken.isEmpty() && seconds > 0) {
-      taken = await(exchange, tasks, limit, seconds);
+      taken = await(exchange, tasks, limit, Math.min(seconds, mostSeconds));
     }
     exchange.json(200, new JsonObject().with("items", taken.stream().map(TaskData::of).toList()));
   }

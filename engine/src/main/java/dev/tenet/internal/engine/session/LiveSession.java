@@ -177,6 +177,7 @@ public final class LiveSession extends UserTransactor implements Session {
 
   @Override
   public void acknowledge(Collection<Message> messages) {
+    settings.checkMayTakeMessages();
     settings.checkWritable();
     gate.exclusively(null, context -> gate.acknowledge(messages, context));
     gate.delivery().withdraw(messages);

@@ -32,6 +32,9 @@ final class Opener {
 
   Gate open() {
     Storage storage = settings.storage();
+    if (!settings.handlers().isEmpty() && !settings.readOnly()) {
+      settings.checkMayTakeMessages();
+    }
     if (storage.guarantees().keepsRecords()
         && (wanted == null || settings.readOnly())
         && !Places.holdsDatabase(storage)) {

@@ -1,5 +1,7 @@
 package dev.tenet.internal.engine.session;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Commit;
 import dev.tenet.Message;
 import dev.tenet.Partitions;
@@ -9,8 +11,12 @@ import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.base.StoreException;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * Runs commands from a stream and takes the messages for one, in a turn that waits for no commit.
@@ -37,42 +43,63 @@ public final class Pipeline {
             });
   }
 
+  /** A command was undone for a lack of memory, and so might succeed later. */
+  public static final class Shortage extends RuntimeException {
+    Shortage(RefusedException refusal) {
+      super(refusal);
+    }
+
+    public RefusedException refusal() {
+      return (RefusedException) requireNonNull(getCause());
+    }
+  }
+
   /**
    * Runs a command as one transaction, after what is due and before the separate actions that it
-   * fires. Throws its refusal, or {@link IllegalArgumentException} if it does not fit the schema.
-   * Any other failure is of the session, and not of the command.
+   * fires. Throws its refusal, a {@link Shortage}, or {@link IllegalArgumentException} if it does
+   * not fit the schema. Any other failure is of the session, and not of the command.
    */
   public Commit call(Partitions.Command command) {
     Context context = session.settings.context(null);
     gate.settle(context);
+    AtomicBoolean definite = new AtomicBoolean();
     try {
       return session.writeNow(
-          context, tx -> new CommandCall(gate.committer().schema().model(), tx).run(command));
-    } catch (RefusedException | IllegalArgumentException | StoreException | Inconsistency e) {
+          context,
+          tx -> new CommandCall(gate.committer().schema().model(), tx).run(command),
+          () -> definite.set(true));
+    } catch (RefusedException e) {
+      throw definite.get() ? e : new Shortage(e);
+    } catch (IllegalArgumentException | StoreException | Inconsistency e) {
       throw e;
-    } catch (RuntimeException | StackOverflowError | LinkageError e) {
+    } catch (Throwable e) {
       // Otherwise one record that always throws would hold up its partition.
       gate.committer().requireIdle(e);
-      throw Reports.of(Refusal.error(e.toString()), true);
+      RefusedException refusal = Reports.of(Refusal.error(e.toString()), true);
+      throw e instanceof OutOfMemoryError ? new Shortage(refusal) : refusal;
     }
   }
 
-  /** Removes the oldest messages that are not set aside, and gives them. */
-  public List<Message> takeMessages(int most) {
+  /**
+   * Removes the oldest messages that are not set aside, for as long as their taker says so. True if
+   * it said no.
+   */
+  public boolean takeMessages(Predicate<Message> taker) {
     Context context = session.settings.context(null);
     gate.settle(context);
-    List<Message> messages =
-        gate.committer()
-            .work()
-            .messages()
-            .from(0)
-            .filter(row -> !row.aside())
-            .limit(most)
-            .map(MessageRow::toMessage)
-            .toList();
-    if (!messages.isEmpty()) {
-      gate.unheard(() -> gate.acknowledge(messages, context));
+    List<Message> taken = new ArrayList<>();
+    boolean wantsMore = true;
+    for (Iterator<MessageRow> rows = gate.committer().work().messages().all().iterator();
+        wantsMore && rows.hasNext(); ) {
+      MessageRow row = rows.next();
+      if (!row.aside()) {
+        taken.add(row.toMessage());
+        wantsMore = taker.test(row.toMessage());
+      }
     }
-    return messages;
+    if (!taken.isEmpty()) {
+      gate.unheard(() -> gate.acknowledge(taken, context));
+    }
+    return !wantsMore;
   }
 }

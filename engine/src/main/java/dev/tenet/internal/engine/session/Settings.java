@@ -2,6 +2,7 @@ package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
 import dev.tenet.Message;
+import dev.tenet.StorageException;
 import dev.tenet.internal.engine.api.schema.LoadedSchema;
 import dev.tenet.internal.engine.drl.run.KieSetup;
 import dev.tenet.internal.engine.program.Program;
@@ -64,6 +65,16 @@ public record Settings(
   /** Whether the application adds rules of its own. */
   boolean hasLocalRules() {
     return !localRules.isEmpty() || !kie.bases().isEmpty();
+  }
+
+  void checkMayTakeMessages() {
+    if (storage.takesMessages()) {
+      throw new StorageException(
+          "The messages of "
+              + storage
+              + " go to its output topic, so they can have no handler and cannot be acknowledged.",
+          null);
+    }
   }
 
   void checkWritable() {

@@ -85,9 +85,13 @@ class UserTransactor implements Transactor {
                 .orElseGet(() -> runFirstTime(key, digest, context, work)));
   }
 
-  /** A write within a turn that has begun. */
-  Commit writeNow(Context context, Consumer<Transaction> work) {
-    return run(context, Mode.WRITE, returning(work)).commit();
+  /**
+   * A write within a turn that has begun. {@code ifRefused} does not hear of a refusal that may
+   * pass.
+   */
+  Commit writeNow(Context context, Consumer<Transaction> work, Runnable ifRefused) {
+    return run(context, Mode.WRITE, returning(work), txn -> {}, ended -> refused -> ifRefused.run())
+        .commit();
   }
 
   private Commit runFirstTime(

@@ -89,6 +89,8 @@ final class Planner {
             (node, p) -> node.warm().contains(p),
             (node, p) -> node.following().contains(p),
             (node, p) -> true);
+    claims =
+        claims.stream().map(claim -> claim.and((node, p) -> !node.failing().contains(p))).toList();
     for (BiPredicate<Wish, Integer> claim : claims) {
       assign(claim, node -> owned(node) < share);
       assign(
@@ -100,6 +102,7 @@ final class Planner {
     }
     // What a small node has no room for goes to the others.
     claims.forEach(claim -> assign(claim, node -> true));
+    assign((node, p) -> true, node -> true);
   }
 
   private void assign(BiPredicate<Wish, Integer> claim, Predicate<Wish> hasRoom) {
@@ -142,7 +145,10 @@ final class Planner {
     }
     return target != null && target.warm().contains(p)
         ? target
-        : nodes.stream().filter(node -> node.warm().contains(p)).findFirst().orElse(target);
+        : nodes.stream()
+            .filter(node -> node.warm().contains(p) && !node.failing().contains(p))
+            .findFirst()
+            .orElse(target);
   }
 
   private void chooseStandbys(List<@Nullable Wish> owners, List<List<String>> standbys) {

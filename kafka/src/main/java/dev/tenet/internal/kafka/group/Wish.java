@@ -9,6 +9,7 @@ import java.util.Set;
  * @param held the partitions that it has been given, and has not let go of
  * @param following those that it has in memory, or is loading
  * @param warm those of them that it could take over at once
+ * @param failing those that keep failing there
  * @param capacity the most that it holds, as owner and standby together
  * @param borrows the partition that a visitor wants for itself, or -1 for a node
  */
@@ -19,15 +20,26 @@ public record Wish(
     Set<Integer> held,
     Set<Integer> following,
     Set<Integer> warm,
+    Set<Integer> failing,
     int capacity,
     int standbys,
     int borrows) {
   public static Wish ofVisitor(int partition, boolean holds) {
     return new Wish(
-        "", "", 0, holds ? Set.of(partition) : Set.of(), Set.of(), Set.of(), 0, 0, partition);
+        "",
+        "",
+        0,
+        holds ? Set.of(partition) : Set.of(),
+        Set.of(),
+        Set.of(),
+        Set.of(),
+        0,
+        0,
+        partition);
   }
 
   Wish from(String member, String memberName, int seen) {
-    return new Wish(member, memberName, seen, held, following, warm, capacity, standbys, borrows);
+    return new Wish(
+        member, memberName, seen, held, following, warm, failing, capacity, standbys, borrows);
   }
 }

@@ -122,6 +122,11 @@ public final class FrameQueue implements Durability {
     bell.ring();
   }
 
+  /** Whether the work that is being done {@link #together} may add more. */
+  public synchronized boolean hasRoomToGather() {
+    return requireNonNull(gathering).bytes + gathering.streamed.bytes < MOST_UNSENT_BYTES;
+  }
+
   public synchronized void awaitRoom() {
     if (queued.bytes >= MOST_UNSENT_BYTES) {
       await(() -> queued.bytes < MOST_UNSENT_BYTES);

@@ -17,6 +17,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.jspecify.annotations.Nullable;
 
@@ -81,26 +82,32 @@ public final class StateReader implements AutoCloseable {
   }
 
   /**
-   * The live records, with all that was committed before the call. Null if {@code goesOn} has said
-   * no.
+   * The live records up to any open transaction, which the one who fences it need not wait for.
+   * Null if {@code goesOn} has said no.
    */
-  public @Nullable Records load(BooleanSupplier goesOn) {
+  public @Nullable Records loadSettled(BooleanSupplier goesOn) {
+    return load(IsolationLevel.READ_COMMITTED, goesOn);
+  }
+
+  private @Nullable Records load(IsolationLevel level, BooleanSupplier goesOn) {
     Records live = new Records(false);
     // What lies past the end could be used to compact what lies before it, once it is old enough.
     Duration safe = topics.compactionLag().dividedBy(2);
     while (goesOn.getAsBoolean()) {
       Wait fresh = new Wait(safe);
-      long goal = topics.end(Topic.STATE, partition);
+      long goal = topics.end(Topic.STATE, partition, level);
       readTo(goal, goesOn, record -> add(record, live));
-      if ((!fresh.isOver() && recordsInFrame == 0) || topics.end(Topic.STATE, partition) == goal) {
+      if ((!fresh.isOver() && recordsInFrame == 0)
+          || topics.end(Topic.STATE, partition, level) == goal) {
         return goesOn.getAsBoolean() ? whole(live) : null;
       }
     }
     return null;
   }
 
+  /** The live records, with all that was committed before the call. */
   public Records load() {
-    return requireNonNull(load(() -> true));
+    return requireNonNull(load(IsolationLevel.READ_UNCOMMITTED, () -> true));
   }
 
   /** The live records as they were after one frame. */

@@ -25,8 +25,13 @@ public final class Streamed {
     bytes += record.value() == null ? 0 : record.value().length;
   }
 
-  public void readInput(ConsumerRecord<byte[], byte[]> record) {
-    input = record.offset() + 1;
+  public void readInput(long next) {
+    input = next;
+  }
+
+  /** For offsets that hold no command, such as the ends of transactions. */
+  public void passCommands(long next) {
+    commands = next;
   }
 
   public void readCommand(ConsumerRecord<byte[], byte[]> record) {

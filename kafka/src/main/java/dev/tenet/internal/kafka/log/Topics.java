@@ -8,6 +8,7 @@ import dev.tenet.internal.persistence.base.Wait;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +16,15 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
@@ -127,7 +129,19 @@ public final class Topics implements AutoCloseable {
     boolean lacksState = missing.remove(Topic.STATE);
     create(missing, partitions, replicas);
     create(lacksState ? List.of(Topic.STATE) : List.of(), partitions, replicas);
+    requireRoomForRecords();
     return partitions;
+  }
+
+  /** A record that a topic turns down would fail every commit that tries to send it. */
+  public void requireRoomForRecords() {
+    for (Topic topic : EnumSet.complementOf(EnumSet.of(Topic.IN))) {
+      if (setting(topic, "max.message.bytes") < MOST_RECORD_BYTES) {
+        throw new StoreException(
+            "The topic %s needs a max.message.bytes of at least %d."
+                .formatted(topic.of(url), MOST_RECORD_BYTES));
+      }
+    }
   }
 
   private void create(List<Topic> topics, int partitions, int replicas) {
@@ -184,15 +198,38 @@ public final class Topics implements AutoCloseable {
 
   /** As the topic has it. */
   public Duration compactionLag() {
-    ConfigResource topic = new ConfigResource(ConfigResource.Type.TOPIC, Topic.STATE.of(url));
-    Config config = requireNonNull(await(admin.describeConfigs(List.of(topic)).all()).get(topic));
-    return Duration.ofMillis(Long.parseLong(config.get("min.compaction.lag.ms").value()));
+    return Duration.ofMillis(setting(Topic.STATE, "min.compaction.lag.ms"));
+  }
+
+  /** A broker hears of a new topic a little after its maker. */
+  private long setting(Topic topic, String name) {
+    ConfigResource which = new ConfigResource(ConfigResource.Type.TOPIC, topic.of(url));
+    for (Wait wait = new Wait(patience.dividedBy(4)); ; new Wait(Duration.ofMillis(20)).pass()) {
+      try {
+        return Long.parseLong(
+            requireNonNull(await(admin.describeConfigs(List.of(which)).all()).get(which))
+                .get(name)
+                .value());
+      } catch (UnknownTopicOrPartitionException e) {
+        if (wait.isOver()) {
+          throw new StoreException("The topic " + topic.of(url) + " is missing.");
+        }
+      }
+    }
   }
 
   /** Past every transaction that has been acknowledged, even if its end is not marked yet. */
   public long end(Topic topic, int partition) {
+    return end(topic, partition, IsolationLevel.READ_UNCOMMITTED);
+  }
+
+  /** With {@code READ_COMMITTED}, it is before any transaction that is open. */
+  long end(Topic topic, int partition, IsolationLevel level) {
     TopicPartition which = topic.of(url, partition);
-    return await(admin.listOffsets(Map.of(which, OffsetSpec.latest())).partitionResult(which))
+    return await(
+            admin
+                .listOffsets(Map.of(which, OffsetSpec.latest()), new ListOffsetsOptions(level))
+                .partitionResult(which))
         .offset();
   }
 
@@ -277,9 +314,7 @@ public final class Topics implements AutoCloseable {
                 "request.timeout.ms",
                 5_000,
                 "max.block.ms",
-                patience.toMillis(),
-                "delivery.timeout.ms",
-                (int) Math.max(6_000, patience.toMillis())),
+                patience.toMillis()),
             fixed),
         new ByteArraySerializer(),
         new ByteArraySerializer());

@@ -20,9 +20,9 @@ import dev.tenet.internal.persistence.base.Bell;
 import dev.tenet.internal.persistence.base.StoreException;
 import dev.tenet.internal.persistence.base.Threads;
 import dev.tenet.internal.persistence.base.Wait;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,8 +33,14 @@ import org.slf4j.LoggerFactory;
  */
 final class Keeper {
   private static final Logger LOG = LoggerFactory.getLogger(Keeper.class);
-  private static final long FIRST_PAUSE = TimeUnit.MILLISECONDS.toNanos(250);
-  private static final long LONGEST_PAUSE = TimeUnit.SECONDS.toNanos(30);
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(250);
+  private static final int MOST_DOUBLINGS = 6;
+
+  /** Failures that are closer than this count as in a row. */
+  private static final Duration STREAK = Duration.ofSeconds(10);
+
+  private static final int FAILURES_TO_SHUN = 3;
+  private static final Duration SHUNNED = Duration.ofMinutes(1);
 
   /** What the plan says. */
   enum Duty {
@@ -62,6 +68,9 @@ final class Keeper {
   private final Listener node;
   private final Bell bell = new Bell();
   private @Nullable Thread thread;
+  private int failures;
+  private Wait streak = new Wait(Duration.ZERO);
+  private Wait shunned = new Wait(Duration.ZERO);
   private volatile Duty duty = Duty.NONE;
   private volatile boolean writing;
   private volatile boolean warm;
@@ -141,30 +150,41 @@ final class Keeper {
   }
 
   private void keep() {
-    long pause = FIRST_PAUSE;
     while (goesOn()) {
-      long began = System.nanoTime();
-      boolean failed = false;
       try (StateReader reader = new StateReader(site.topics(), partition)) {
         hold(reader);
+        release(false);
       } catch (StateReader.Overtaken e) {
         LOG.info("Partition {} of {} is loaded again", partition, site.url());
+        release(false);
       } catch (Throwable e) {
-        failed = true;
         trouble = Troubles.describe(site.url(), e);
         LOG.warn(
             "Partition {} of {} has failed on this node, and is tried again: {}",
             partition,
             site.url(),
             trouble);
-      }
-      release(failed);
-      pause = System.nanoTime() - began > LONGEST_PAUSE ? FIRST_PAUSE : pause;
-      if (failed) {
-        bell.await(pause);
-        pause = Math.min(LONGEST_PAUSE, 2 * pause);
+        Wait pause = noteFailure();
+        release(true);
+        while (!pause.isOver() && follows()) {
+          bell.await(pause.left());
+        }
       }
     }
+  }
+
+  /** Gives the pause before the next try, which doubles with each failure in a row. */
+  private synchronized Wait noteFailure() {
+    failures = isShunned() || !streak.isOver() ? failures + 1 : 1;
+    Duration pause = FIRST_PAUSE.multipliedBy(1L << Math.min(failures - 1, MOST_DOUBLINGS));
+    streak = new Wait(pause.plus(STREAK));
+    shunned = new Wait(failures >= FAILURES_TO_SHUN ? SHUNNED : Duration.ZERO);
+    return new Wait(pause);
+  }
+
+  /** Whether it has failed so often of late that another node had better have the partition. */
+  synchronized boolean isShunned() {
+    return !shunned.isOver();
   }
 
   /**
@@ -172,20 +192,20 @@ final class Keeper {
    * its successor.
    */
   private void release(boolean failed) {
-    boolean wrote;
+    boolean letsGo;
     synchronized (this) {
+      letsGo = duty == Duty.OWN ? failed : writing;
       warm = false;
-      wrote = writing;
       writing = false;
-      duty = failed && wrote && duty == Duty.OWN ? Duty.FOLLOW : duty;
+      duty = letsGo && duty == Duty.OWN ? Duty.FOLLOW : duty;
     }
-    if (wrote && duty != Duty.OWN) {
+    if (letsGo) {
       node.released();
     }
   }
 
   private void hold(StateReader reader) {
-    Records records = reader.load(this::follows);
+    Records records = reader.loadSettled(this::follows);
     if (records == null) {
       return;
     }
@@ -282,6 +302,11 @@ final class Keeper {
     @Override
     public Guarantees guarantees() {
       return new Guarantees(/* keepsRecords= */ true, /* waitsForDurability= */ true);
+    }
+
+    @Override
+    public boolean takesMessages() {
+      return true;
     }
 
     @Override

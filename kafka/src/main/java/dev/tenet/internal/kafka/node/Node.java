@@ -24,7 +24,6 @@ import dev.tenet.internal.partitions.PartitionService;
 import dev.tenet.internal.persistence.Terms;
 import dev.tenet.internal.persistence.base.Threads;
 import dev.tenet.internal.persistence.base.Wait;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,6 +67,7 @@ public final class Node implements Partitions, Forwarder {
 
   private Node(Topics topics, Terms terms, @Nullable Schema wanted, Settings settings) {
     int count = topics.requirePartitions();
+    topics.requireRoomForRecords();
     calls =
         new ThreadPoolExecutor(
             0,
@@ -93,7 +93,12 @@ public final class Node implements Partitions, Forwarder {
             .mapToObj(partition -> new Keeper(site, partition, planning))
             .toList();
     router = new Router(site, keepers);
-    membership = new Membership(topics, count, planning);
+    try {
+      membership = new Membership(topics, count, planning);
+    } catch (RuntimeException e) {
+      site.post().close();
+      throw e;
+    }
   }
 
   public static Node join(KafkaUrl url, Terms terms, @Nullable Schema wanted, Settings settings) {
@@ -144,21 +149,16 @@ public final class Node implements Partitions, Forwarder {
   }
 
   @Override
-  public byte[] ask(int partition, String service, byte[] request, Effect effect, Duration wait) {
+  public byte[] ask(int partition, String service, byte[] request, Effect effect) {
     checkOpen();
-    return router.ask(partition, service, request, effect, wait);
+    return router.ask(partition, service, request, effect);
   }
 
   @Override
   public @Nullable Object query(
       String partitionKey, String expression, Map<String, ? extends @Nullable Object> parameters) {
     return Remote.replay(
-        ask(
-            partitionOf(partitionKey),
-            QUERY,
-            Remote.query(expression, parameters),
-            Effect.NONE,
-            Duration.ZERO));
+        ask(partitionOf(partitionKey), QUERY, Remote.query(expression, parameters), Effect.NONE));
   }
 
   @Override
@@ -169,9 +169,7 @@ public final class Node implements Partitions, Forwarder {
         partition -> {
           try {
             return new Answer(
-                partition,
-                Remote.replay(ask(partition, QUERY, query, Effect.NONE, Duration.ZERO)),
-                null);
+                partition, Remote.replay(ask(partition, QUERY, query, Effect.NONE)), null);
           } catch (TenetException | IllegalArgumentException e) {
             return new Answer(partition, null, e);
           }
@@ -272,6 +270,7 @@ public final class Node implements Partitions, Forwarder {
           those(Keeper::holds),
           those(Keeper::follows),
           those(keeper -> serves() && keeper.isWarm()),
+          those(Keeper::isShunned),
           serves() ? site.url().maxPartitions() : 0,
           site.url().standbys(),
           -1);

@@ -1,6 +1,5 @@
 package dev.tenet.internal.kafka.node;
 
-import dev.tenet.ManualClock;
 import dev.tenet.internal.engine.session.LiveSession;
 import dev.tenet.internal.engine.session.Pipeline;
 import dev.tenet.internal.kafka.log.FrameQueue;
@@ -37,9 +36,6 @@ final class Ownership {
   private static final Duration POLL = Duration.ofSeconds(1);
   private static final Duration PATIENCE_FOR_CALLS = Duration.ofSeconds(3);
 
-  /** Its asker has long given up. */
-  private static final Duration OLDEST_CALL = Duration.ofMinutes(5);
-
   private final Site site;
   private final int partition;
   private final LiveSession session;
@@ -48,6 +44,7 @@ final class Ownership {
   private final TopicPartition commands;
   private final TopicPartition input;
   private final TopicPartition calls;
+  private final Feed feed;
   private final AtomicBoolean mayHaveMessages = new AtomicBoolean(true);
   private final Set<Call.Address> inHand = ConcurrentHashMap.newKeySet();
   private long nextCall;
@@ -63,6 +60,7 @@ final class Ownership {
     commands = Topic.COMMANDS.of(site.url(), partition);
     input = Topic.IN.of(site.url(), partition);
     calls = Topic.CALLS.of(site.url(), partition);
+    feed = new Feed(commands, input);
     // An owner that did not leave cleanly may have begun any request so far.
     nextCall =
         queue.end().calls() >= 0 ? queue.end().calls() : site.topics().end(Topic.CALLS, partition);
@@ -102,6 +100,7 @@ final class Ownership {
         if (touch.isOver()) {
           // Brokers compact only closed segments, and close an old one when the next record comes.
           queue.confirm(System.nanoTime() - betweenTouches.toNanos());
+          mayHaveMessages.set(true);
           touch = new Wait(betweenTouches.compareTo(POLL) < 0 ? POLL : betweenTouches);
         }
       }
@@ -117,28 +116,35 @@ final class Ownership {
     ConsumerRecords<byte[], byte[]> records = poll();
     session.checkOpen();
     records.records(calls).forEach(this::begin);
-    if (mayHaveMessages.getAndSet(false) || records.count() > records.records(calls).size()) {
+    feed.add(records);
+    if (mayHaveMessages.getAndSet(false) || feed.isReady()) {
       queue.awaitRoom();
       Pipeline.run(
           session,
-          pipeline ->
-              queue.together(
-                  frame -> {
-                    Streams streams = new Streams(site, partition, pipeline, frame);
-                    records.records(commands).forEach(streams::runCommand);
-                    records.records(input).forEach(streams::runInput);
-                    if (streams.sendMessages()) {
-                      mayHaveMessages.set(true);
-                    }
-                  }));
+          pipeline -> queue.together(frame -> fill(new Streams(site, partition, pipeline, frame))));
+    }
+  }
+
+  private void fill(Streams streams) {
+    feed.run(streams, queue::hasRoomToGather);
+    if (streams.sendMessages(queue::hasRoomToGather)) {
+      mayHaveMessages.set(true);
     }
   }
 
   private ConsumerRecords<byte[], byte[]> poll() {
     try {
+      if (feed.size() > 0) {
+        consumer.pause(List.of(commands, input));
+      } else {
+        consumer.resume(List.of(commands, input));
+      }
       ConsumerRecords<byte[], byte[]> records =
-          consumer.poll(mayHaveMessages.get() ? Duration.ZERO : POLL);
-      lag = consumer.currentLag(commands).orElse(0) + consumer.currentLag(input).orElse(0);
+          consumer.poll(mayHaveMessages.get() || feed.isReady() ? Duration.ZERO : POLL);
+      lag =
+          feed.size()
+              + consumer.currentLag(commands).orElse(0)
+              + consumer.currentLag(input).orElse(0);
       return records;
     } catch (WakeupException woken) {
       return ConsumerRecords.empty();
@@ -159,7 +165,7 @@ final class Ownership {
     nextCall = record.offset() + 1;
     Call call = Call.of(record, site.partitions());
     // An asker repeats what may be repeated, while it hears nothing.
-    if (call == null || isOld(record) || !inHand.add(call.from())) {
+    if (call == null || !inHand.add(call.from())) {
       return;
     }
     enter();
@@ -167,19 +173,17 @@ final class Ownership {
       site.calls().execute(() -> reply(call, run(call)));
     } catch (RejectedExecutionException full) {
       exit();
+      // An earlier try of a write that can be repeated may have changed something.
       reply(
           call,
-          Call.Reply.of(
-              Call.Reply.Kind.NOT_RUN,
-              "The owner of partition "
-                  + partition
-                  + " has too many requests in hand. Nothing was changed."));
+          call.effect() == Forwarder.Effect.REPEATABLE
+              ? null
+              : Call.Reply.of(
+                  Call.Reply.Kind.NOT_RUN,
+                  "The owner of partition "
+                      + partition
+                      + " has too many requests in hand. Nothing was changed."));
     }
-  }
-
-  private boolean isOld(ConsumerRecord<byte[], byte[]> record) {
-    return !(site.settings().clock() instanceof ManualClock)
-        && site.settings().clock().millis() - record.timestamp() > OLDEST_CALL.toMillis();
   }
 
   private void reply(Call call, Call.@Nullable Reply reply) {

@@ -70,15 +70,14 @@ final class Router {
     }
   }
 
-  byte[] ask(
-      int partition, String service, byte[] request, Forwarder.Effect effect, Duration wait) {
+  byte[] ask(int partition, String service, byte[] request, Forwarder.Effect effect) {
     requireShort(request.length);
     Wait present = heard.get(partition);
     if (effect == Forwarder.Effect.ONCE
         && keepers.get(partition).ownership() == null
         && (present == null || present.isOver())) {
       // What is sent while there is no owner would end in doubt.
-      var unused = ask(partition, PING, new byte[0], Forwarder.Effect.NONE, Duration.ZERO);
+      var unused = ask(partition, PING, new byte[0], Forwarder.Effect.NONE);
     }
     Post.Awaited awaited = site.post().expect();
     try {
@@ -87,7 +86,7 @@ final class Router {
               partition,
               new Call(awaited.address(), service, effect, request),
               awaited.reply(),
-              new Wait(site.terms().patience().plus(wait)));
+              new Wait(site.terms().patience()));
       if (reply != null) {
         heard.put(partition, new Wait(Duration.ofNanos(BETWEEN_TRIES)));
         return reply.orThrow();

@@ -5,15 +5,16 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.tenet.Message;
 import dev.tenet.Partitions;
 import dev.tenet.internal.dsl.syntax.Durations;
 import dev.tenet.internal.engine.session.Remote;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,7 +39,6 @@ final class StreamJson {
               DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
               DeserializationFeature.USE_LONG_FOR_INTS,
               DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
           .build();
 
   private StreamJson() {}
@@ -132,6 +132,10 @@ final class StreamJson {
       Map<String, @Nullable Object> copy = new LinkedHashMap<>();
       parts.forEach((name, part) -> copy.put(String.valueOf(plain(name)), plain(part)));
       return copy;
+    }
+    // Jackson itself writes no more than 9,999 places.
+    if (value instanceof BigDecimal number) {
+      return new RawValue(number.toPlainString());
     }
     if (value instanceof Duration duration) {
       return Durations.format(duration);

@@ -1,5 +1,7 @@
 package dev.tenet.internal.kafka.node;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tenet.Commit;
 import dev.tenet.Message;
 import dev.tenet.RefusedException;
@@ -11,8 +13,8 @@ import dev.tenet.internal.kafka.log.Topics;
 import dev.tenet.internal.partitions.Forwarder;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -25,43 +27,57 @@ record Streams(Site site, int partition, Pipeline pipeline, Streamed frame) {
   static final String COMMAND = "command";
 
   private static final String PARTITION_KEY = "partitionKey";
-  private static final int MOST_MESSAGES = 2_000;
+
   private static final int LONGEST_REASON = 10_000;
 
-  void runInput(ConsumerRecord<byte[], byte[]> record) {
-    frame.readInput(record);
-    if (record.key() == null) {
-      bury(
-          record,
-          new IllegalArgumentException("the record has no key, so it belongs to no partition"));
-      return;
-    }
-    int home =
-        Topics.partitionOf(new String(record.key(), StandardCharsets.UTF_8), site.partitions());
-    if (home == partition) {
-      run(record, null);
-    } else {
-      // Producers in other languages hash keys in other ways.
-      frame.send(
-          new ProducerRecord<>(Topic.COMMANDS.of(site.url()), home, record.key(), record.value()));
-    }
-  }
-
-  void runCommand(ConsumerRecord<byte[], byte[]> record) {
-    frame.readCommand(record);
-    Header replyTo = record.headers().lastHeader(Call.Address.HEADER);
-    run(record, replyTo == null ? null : Call.Address.decode(replyTo.value(), site.partitions()));
-  }
-
-  private void run(ConsumerRecord<byte[], byte[]> record, Call.@Nullable Address asker) {
+  /** False if it is put off for a lack of memory, which on its last try makes it a dead letter. */
+  boolean run(ConsumerRecord<byte[], byte[]> record, boolean lastTry) {
+    boolean isInput = record.topic().equals(Topic.IN.of(site.url()));
     Supplier<byte[]> outcome;
     try {
-      Commit commit = pipeline.call(StreamJson.command(record.value()));
-      outcome = () -> Remote.outcome(commit);
+      Commit commit =
+          isInput && isPassedOn(record) ? null : pipeline.call(StreamJson.command(record.value()));
+      outcome = () -> Remote.outcome(requireNonNull(commit));
+    } catch (Pipeline.Shortage shortage) {
+      if (!lastTry) {
+        return false;
+      }
+      outcome = refuse(record, shortage.refusal());
     } catch (RefusedException | IllegalArgumentException e) {
-      bury(record, e);
-      outcome = () -> Remote.outcome(e);
+      outcome = refuse(record, e);
     }
+    if (isInput) {
+      frame.readInput(record.offset() + 1);
+    } else {
+      frame.readCommand(record);
+      reply(record, outcome);
+    }
+    return true;
+  }
+
+  /** Producers in other languages hash keys in other ways. */
+  private boolean isPassedOn(ConsumerRecord<byte[], byte[]> record) {
+    if (record.key() == null) {
+      throw new IllegalArgumentException("the record has no key, so it belongs to no partition");
+    }
+    String key = new String(record.key(), StandardCharsets.UTF_8);
+    int home = Topics.partitionOf(key, site.partitions());
+    if (home == partition || record.value() == null) {
+      return false;
+    }
+    frame.send(record(Topic.COMMANDS, home, key, record.value()));
+    return true;
+  }
+
+  private Supplier<byte[]> refuse(ConsumerRecord<byte[], byte[]> record, RuntimeException cause) {
+    bury(record, cause);
+    return () -> Remote.outcome(cause);
+  }
+
+  private void reply(ConsumerRecord<byte[], byte[]> record, Supplier<byte[]> outcome) {
+    Header replyTo = record.headers().lastHeader(Call.Address.HEADER);
+    Call.Address asker =
+        replyTo == null ? null : Call.Address.decode(replyTo.value(), site.partitions());
     if (asker != null) {
       byte[] bytes = outcome.get();
       frame.send(
@@ -109,23 +125,35 @@ record Streams(Site site, int partition, Pipeline pipeline, Streamed frame) {
   }
 
   /** Says whether there may be more. */
-  boolean sendMessages() {
-    List<Message> messages = pipeline.takeMessages(MOST_MESSAGES);
-    for (Message message : messages) {
-      try {
-        frame.send(
-            message.name().equals(COMMAND)
-                ? command(message)
-                : record(Topic.OUT, partition, message.name(), StreamJson.of(message, partition)));
-      } catch (IllegalArgumentException e) {
-        bury(
-            message.name().getBytes(StandardCharsets.UTF_8),
-            StreamJson.of(message, partition),
-            "message/" + partition + "/" + message.id(),
-            e);
-      }
+  boolean sendMessages(BooleanSupplier hasRoom) {
+    return pipeline.takeMessages(
+        message -> {
+          send(message);
+          return hasRoom.getAsBoolean();
+        });
+  }
+
+  private void send(Message message) {
+    try {
+      frame.send(
+          message.name().equals(COMMAND)
+              ? command(message)
+              : record(Topic.OUT, partition, message.name(), StreamJson.of(message, partition)));
+    } catch (IllegalArgumentException e) {
+      bury(
+          message.name().getBytes(StandardCharsets.UTF_8),
+          jsonOrNull(message),
+          "message/" + partition + "/" + message.id(),
+          e);
     }
-    return messages.size() == MOST_MESSAGES;
+  }
+
+  private byte @Nullable [] jsonOrNull(Message message) {
+    try {
+      return StreamJson.of(message, partition);
+    } catch (IllegalArgumentException e) {
+      return null;
+    }
   }
 
   private ProducerRecord<byte[], byte[]> command(Message message) {
@@ -145,8 +173,7 @@ record Streams(Site site, int partition, Pipeline pipeline, Streamed frame) {
   private ProducerRecord<byte[], byte[]> record(Topic topic, int target, String key, byte[] value) {
     byte[] name = key.getBytes(StandardCharsets.UTF_8);
     if ((long) name.length + value.length > Forwarder.MOST_BYTES) {
-      throw new IllegalArgumentException(
-          "the message has more than " + Forwarder.MOST_BYTES + " bytes");
+      throw new IllegalArgumentException("it has more than " + Forwarder.MOST_BYTES + " bytes");
     }
     return new ProducerRecord<>(topic.of(site.url()), target, name, value);
   }

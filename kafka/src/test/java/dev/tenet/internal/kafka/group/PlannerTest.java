@@ -26,7 +26,8 @@ class PlannerTest {
   private int moves;
 
   private void add(String id, int capacity, int standbys) {
-    members.put(id, new Wish(id, id, 0, Set.of(), Set.of(), Set.of(), capacity, standbys, -1));
+    members.put(
+        id, new Wish(id, id, 0, Set.of(), Set.of(), Set.of(), Set.of(), capacity, standbys, -1));
   }
 
   private Plan step() {
@@ -56,6 +57,7 @@ class PlannerTest {
               held,
               following,
               following,
+              member.failing(),
               member.capacity(),
               member.standbys(),
               member.borrows()));
@@ -133,6 +135,15 @@ class PlannerTest {
 
     assertThat(settle().partitions()).noneMatch(seats -> seats.owner() == null);
     assertThat(members.values()).allMatch(member -> member.following().size() <= member.capacity());
+  }
+
+  @Test
+  void aPartitionThatKeepsFailingOnOneNodeGoesToAnotherIfThereIsOne() {
+    members.put("a", new Wish("a", "a", 0, Set.of(), Set.of(), Set.of(), Set.of(0, 1), 99, 0, -1));
+    assertThat(settle().partitions()).allMatch(seats -> "a".equals(seats.owner()));
+    add("b", 99, 0);
+
+    assertThat(settle().partitions().subList(0, 2)).allMatch(seats -> "b".equals(seats.owner()));
   }
 
   @Test
