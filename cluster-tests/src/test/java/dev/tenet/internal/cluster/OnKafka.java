@@ -95,9 +95,9 @@ abstract class OnKafka extends ClusterFixture {
         .creating();
   }
 
-  static Partitions.Command pay(String account, String ref, String payee, int amount) {
+  static Partitions.Command pay(String payer, String ref, String payee, int amount) {
     return Partitions.Command.of(
-        "Account", account, "pay", Map.of("ref", ref, "payee", payee, "amount", amount));
+        "Account", payer, "pay", Map.of("ref", ref, "payee", payee, "amount", amount));
   }
 
   /** The sum of a number over all partitions. */

@@ -175,15 +175,15 @@ class PartitionsTest extends OnKafka {
                             var unused =
                                 producer.send(new ProducerRecord<>(name + ".in", "ada", each));
                           }));
-      var withoutKey =
+      var unusedWithoutKey =
           producer.send(
               new ProducerRecord<>(name + ".in", 1 - node.partitionOf("ada"), null, good));
-      var misplaced =
+      var unusedMisplaced =
           producer.send(
               new ProducerRecord<>(name + ".in", 1 - node.partitionOf("ada"), "ada", good));
     }
 
-    BigDecimal expected = new BigDecimal("0.10").multiply(BigDecimal.valueOf(bad.size() + 1));
+    Object expected = new BigDecimal("0.10").multiply(BigDecimal.valueOf(bad.size() + 1));
     await(
         "all are through",
         () ->

@@ -27,7 +27,8 @@ class ApiTest {
         Stream.of(
                 JavaApi.ofPackage(ROOT.resolve("engine"), "dev.tenet"),
                 JavaApi.ofPackage(ROOT.resolve("testkit"), "dev.tenet.testkit"),
-                JavaApi.ofPackage(ROOT.resolve("console"), "dev.tenet.console"))
+                JavaApi.ofPackage(ROOT.resolve("console"), "dev.tenet.console"),
+                JavaApi.ofPackage(ROOT.resolve("kafka"), "dev.tenet.kafka"))
             .flatMap(lines -> lines));
   }
 

@@ -33,6 +33,7 @@ final class JavaApi {
           "dev.tenet.Entity",
           "dev.tenet.Import",
           "dev.tenet.Outbox",
+          "dev.tenet.Partitions",
           "dev.tenet.RuleSelection",
           "dev.tenet.Schema",
           "dev.tenet.Session",

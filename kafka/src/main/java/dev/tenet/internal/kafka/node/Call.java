@@ -8,6 +8,7 @@ import dev.tenet.internal.partitions.Forwarder;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // Calls are told apart by their addresses.
 record Call(Address from, String service, Forwarder.Effect effect, byte[] request) {
+  /** Nodes of different releases know these by their places. */
+  private static final List<Forwarder.Effect> EFFECTS =
+      List.of(Forwarder.Effect.NONE, Forwarder.Effect.REPEATABLE, Forwarder.Effect.ONCE);
+
+  private static final List<Reply.Kind> KINDS =
+      List.of(Reply.Kind.ANSWERED, Reply.Kind.NOT_RUN, Reply.Kind.UNKNOWN);
+
   /**
    * Where the answer goes: a partition of the topic of replies, and what the asker knows it by
    * there.
@@ -45,7 +53,7 @@ record Call(Address from, String service, Forwarder.Effect effect, byte[] reques
           partition,
           encode(),
           ByteBuffer.allocate(1 + reply.bytes().length)
-              .put((byte) reply.kind().ordinal())
+              .put((byte) KINDS.indexOf(reply.kind()))
               .put(reply.bytes())
               .array());
     }
@@ -54,7 +62,6 @@ record Call(Address from, String service, Forwarder.Effect effect, byte[] reques
   /** An answer, or the text that says why there is none. */
   @SuppressWarnings("ArrayRecordComponent")
   record Reply(Kind kind, byte[] bytes) {
-    /** Nodes of different releases know these by their order. */
     enum Kind {
       ANSWERED,
       NOT_RUN,
@@ -66,7 +73,7 @@ record Call(Address from, String service, Forwarder.Effect effect, byte[] reques
     }
 
     static Reply decode(byte[] value) {
-      return new Reply(Kind.values()[value[0]], Arrays.copyOfRange(value, 1, value.length));
+      return new Reply(KINDS.get(value[0]), Arrays.copyOfRange(value, 1, value.length));
     }
 
     byte[] orThrow() {
@@ -86,7 +93,7 @@ record Call(Address from, String service, Forwarder.Effect effect, byte[] reques
         partition,
         from.encode(),
         ByteBuffer.allocate(2 + name.length + request.length)
-            .put((byte) effect.ordinal())
+            .put((byte) EFFECTS.indexOf(effect))
             .put((byte) name.length)
             .put(name)
             .put(request)
@@ -101,7 +108,7 @@ record Call(Address from, String service, Forwarder.Effect effect, byte[] reques
         || value == null
         || value.length < 2
         || value[0] < 0
-        || value[0] >= Forwarder.Effect.values().length
+        || value[0] >= EFFECTS.size()
         || value[1] < 0
         || value.length < 2 + value[1]) {
       return null;
@@ -109,7 +116,7 @@ record Call(Address from, String service, Forwarder.Effect effect, byte[] reques
     return new Call(
         from,
         new String(value, 2, value[1], StandardCharsets.UTF_8),
-        Forwarder.Effect.values()[value[0]],
+        EFFECTS.get(value[0]),
         Arrays.copyOfRange(value, 2 + value[1], value.length));
   }
 }

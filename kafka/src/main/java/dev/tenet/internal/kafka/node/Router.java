@@ -57,10 +57,11 @@ final class Router {
                 Call.Reply.Kind.UNKNOWN, silence(partition) + " The command may still run."),
             site.terms().patience().toNanos(),
             TimeUnit.NANOSECONDS)
-        // The application's continuations must not hold up the thread that hears all replies.
+        // The application's continuations must not hold up the thread that hears all replies. Given
+        // the pool itself, on two cores this would start a thread for each.
         .thenApplyAsync(
             reply -> (Commit) requireNonNull(Remote.replay(reply.orThrow())),
-            ForkJoinPool.commonPool()::execute);
+            task -> ForkJoinPool.commonPool().execute(task));
   }
 
   private static void requireShort(int bytes) {
