@@ -1,16 +1,13 @@
 package dev.tenet.internal.engine.session;
 
 import dev.tenet.Commit;
-import dev.tenet.Message;
 import dev.tenet.internal.engine.session.workers.Openings;
-import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Throwables;
 import dev.tenet.internal.persistence.SharedStore;
 import dev.tenet.internal.persistence.Store;
 import dev.tenet.internal.persistence.base.StoreException;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -60,7 +57,7 @@ final class Gate {
     delivery =
         new Delivery(
             settings.readOnly() ? List.of() : settings.handlers(),
-            shared == null ? new StoredMessages() : new ClaimedMessages(this, shared),
+            shared == null ? new StoredMessages(this) : new ClaimedMessages(this, shared),
             Delivery.PATIENCE_AT_CLOSE);
     orphans = new Orphans(committer, taskEnds, shared);
     waker = new Waker(this, shared, dueWork, settings);
@@ -84,21 +81,9 @@ final class Gate {
     }
   }
 
-  /** Ends the opening, which may have changed the messages along with the schema. */
-  void offerStoredMessages() {
-    glance(
-        context -> {
-          offerAllMessages();
-          return context;
-        });
-  }
-
   /** Its caller holds the lock. */
   void offerAllMessages() {
-    delivery.replaceAll(
-        committer.work().messages().all().stream()
-            .filter(row -> !row.aside())
-            .map(MessageRow::toMessage));
+    delivery.replaceAll(StoredMessages.waiting(committer));
   }
 
   /** Tells the alarm and the workers what there is to do. Its caller holds the write lock. */
@@ -168,13 +153,6 @@ final class Gate {
     }
   }
 
-  Commit acknowledge(Collection<Message> messages, Context context) {
-    return committer.bookkeep(
-        context,
-        txn ->
-            messages.forEach(message -> txn.journal().remove(txn.work().messages(), message.id())));
-  }
-
   /** Lets work at the files, without the lock, once all commits so far are durable. */
   void withStore(Consumer<Store> work) {
     reading(context -> context);
@@ -218,6 +196,18 @@ final class Gate {
             });
     turn.sequence -= turn.sequence == last[0] ? 1 : 0;
     return end(turn);
+  }
+
+  /**
+   * Runs work with no due work around it and no wait for the disk, and gives the store's last
+   * commit.
+   */
+  long bookkeepUnawaited(Function<Context, Commit> work) {
+    Turn<Commit> turn = turn(null, false, work);
+    if (turn.thrown != null) {
+      end(turn);
+    }
+    return turn.sequence;
   }
 
   /** Runs all that is due. Where due work is interleaved, others get in between its slices. */
@@ -432,7 +422,7 @@ final class Gate {
     lock.checkNotNested();
   }
 
-  private void awaitDurable(long sequence) {
+  void awaitDurable(long sequence) {
     try {
       store.awaitDurable(sequence);
     } catch (StoreException e) {
@@ -499,26 +489,6 @@ final class Gate {
       store.lastSequence();
     } catch (StoreException e) {
       throw Lifetime.endedBy(e);
-    }
-  }
-
-  private final class StoredMessages implements Delivery.Source {
-    @Override
-    public void awaitDurable(long sequence) {
-      Gate.this.awaitDurable(sequence);
-    }
-
-    @Override
-    public long acknowledge(Message message) {
-      Turn<Commit> turn =
-          turn(
-              null,
-              false,
-              context -> unheard(() -> Gate.this.acknowledge(List.of(message), context)));
-      if (turn.thrown != null) {
-        end(turn);
-      }
-      return turn.sequence;
     }
   }
 }

@@ -179,7 +179,7 @@ public final class LiveSession extends UserTransactor implements Session {
   public void acknowledge(Collection<Message> messages) {
     settings.checkMayTakeMessages();
     settings.checkWritable();
-    gate.exclusively(null, context -> gate.acknowledge(messages, context));
+    gate.exclusively(null, context -> StoredMessages.remove(messages, gate.committer(), context));
     gate.delivery().withdraw(messages);
   }
 

@@ -97,7 +97,12 @@ final class Opener {
           start(committer, context);
           loader.beginServing(committer::lastApplied);
         });
-    gate.offerStoredMessages();
+    // The opening may have changed the messages along with the schema.
+    gate.glance(
+        context -> {
+          gate.offerAllMessages();
+          return context;
+        });
   }
 
   private static void closeAfter(@Nullable Store store, Throwable cause) {

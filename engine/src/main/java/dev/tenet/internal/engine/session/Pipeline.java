@@ -7,7 +7,6 @@ import dev.tenet.Message;
 import dev.tenet.Partitions;
 import dev.tenet.RefusedException;
 import dev.tenet.internal.engine.api.Reports;
-import dev.tenet.internal.engine.state.work.MessageRow;
 import dev.tenet.internal.engine.transaction.workspace.Context;
 import dev.tenet.internal.engine.value.Refusal;
 import dev.tenet.internal.persistence.base.StoreException;
@@ -89,16 +88,14 @@ public final class Pipeline {
     gate.settle(context);
     List<Message> taken = new ArrayList<>();
     boolean wantsMore = true;
-    for (Iterator<MessageRow> rows = gate.committer().work().messages().all().iterator();
-        wantsMore && rows.hasNext(); ) {
-      MessageRow row = rows.next();
-      if (!row.aside()) {
-        taken.add(row.toMessage());
-        wantsMore = taker.test(row.toMessage());
-      }
+    for (Iterator<Message> waiting = StoredMessages.waiting(gate.committer()).iterator();
+        wantsMore && waiting.hasNext(); ) {
+      Message message = waiting.next();
+      taken.add(message);
+      wantsMore = taker.test(message);
     }
     if (!taken.isEmpty()) {
-      gate.unheard(() -> gate.acknowledge(taken, context));
+      gate.unheard(() -> StoredMessages.remove(taken, gate.committer(), context));
     }
     return !wantsMore;
   }

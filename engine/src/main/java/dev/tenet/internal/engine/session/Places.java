@@ -45,11 +45,11 @@ public final class Places {
       throw new IllegalArgumentException("it is empty; give a path or a URL");
     }
     String start = Urls.shortened(text);
-    if (start == null) {
+    if (start == null || isAFile(text)) {
       return null;
     }
     Storage storage = firstOf(provider -> provider.at(text));
-    if (storage == null && !isAFile(text)) {
+    if (storage == null) {
       throw new IllegalArgumentException(
           text.startsWith(POSTGRES)
               ? NO_MODULE
