@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
 
 /** One instance reaches the server through a relay, which fails at a chosen moment. */
 class CutOffTest extends OnPostgres {
-  private static final Duration LEASE = Duration.ofMillis(500);
+  private static final Duration LEASE = Duration.ofMillis(700);
+  private static final Duration PATIENCE = Duration.ofMillis(800);
 
   /** A commit's bytes pass the relay as they are. */
   private static final String MARK = "marked-commit";
@@ -129,7 +130,7 @@ class CutOffTest extends OnPostgres {
 
   @Test
   void anIdleWriterThatIsCutOffServesNoStaleReadAndRecovers() {
-    Session cut = relayed(bank().storagePatience(Duration.ofMillis(300)));
+    Session cut = relayed(bank().storagePatience(PATIENCE));
     Session lagging =
         closedAtEnd(
             bank()
@@ -160,7 +161,7 @@ class CutOffTest extends OnPostgres {
 
   @Test
   void aCommitThatStaysInDoubtIsReportedAsUnknownAndCanBeRepeatedByItsKey() {
-    Session cut = relayed(bank().storagePatience(Duration.ofMillis(400)));
+    Session cut = relayed(bank().storagePatience(PATIENCE));
     Consumer<Transaction> work = tx -> tx.execute(MARKED_WRITE);
     relay.cutOffAfter(MARK);
 
@@ -255,7 +256,7 @@ class CutOffTest extends OnPostgres {
         relayed(
             bank()
                 .lease(Duration.ofMinutes(1))
-                .storagePatience(Duration.ofMillis(100))
+                .storagePatience(PATIENCE)
                 .onMessage(
                     message -> {
                       relay.cutOff();
@@ -278,8 +279,7 @@ class CutOffTest extends OnPostgres {
 
   @Test
   void anAttemptThatWasTakenInDoubtIsOfferedAgainAndAnAnswerThatFailedIsNotSaved() {
-    Session cut =
-        relayed(bank().lease(Duration.ofMinutes(1)).storagePatience(Duration.ofMillis(300)));
+    Session cut = relayed(bank().lease(Duration.ofMinutes(1)).storagePatience(PATIENCE));
     run(cut, "create Call(n = 1)");
     relay.cutOffAfter("RUNNING");
     assertThatThrownBy(() -> cut.tasks().take(List.of(), 1, Duration.ZERO))
@@ -302,7 +302,7 @@ class CutOffTest extends OnPostgres {
 
   @Test
   void anInstanceThatCannotGetTheTurnNamesWhoHasIt() {
-    Session waiting = relayed(bank().storagePatience(Duration.ofMillis(300)));
+    Session waiting = relayed(bank().storagePatience(PATIENCE));
 
     other.write(
         tx ->

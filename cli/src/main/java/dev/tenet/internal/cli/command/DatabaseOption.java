@@ -164,7 +164,11 @@ public final class DatabaseOption {
           place().directory().map(Files::exists).orElse(true)
               ? place() + " holds no database"
               : "there is no database at " + place();
-      throw Trouble.badInput(cause + "; create one with 'tenet apply SCHEMA --db " + target + "'");
+      throw Trouble.badInput(
+          cause
+              + "; create one with 'tenet apply SCHEMA --db "
+              + target
+              + (isOnKafka() ? " --partitions N'" : "'"));
     }
     return prepare(Tenet.builder(place()), scope);
   }
