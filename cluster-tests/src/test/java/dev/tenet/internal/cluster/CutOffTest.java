@@ -15,9 +15,12 @@ import dev.tenet.TaskOffer;
 import dev.tenet.Tenet;
 import dev.tenet.Transaction;
 import dev.tenet.internal.servers.Relay;
+import dev.tenet.testkit.VirtualClock;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
@@ -170,6 +173,21 @@ class CutOffTest extends OnPostgres {
     relay.mend();
     await("it is in touch", () -> catchThrowable(() -> cut.writeOnce("k", work)) == null);
     assertThat(other.messages()).hasSize(1);
+  }
+
+  @Test
+  void aReadWhoseDueWorkIsInDoubtDoesNotReportAnUnknownOutcome() {
+    VirtualClock clock = new VirtualClock(Instant.parse("2100-01-01T00:00:00Z"));
+    Session cut = relayed(bank().clock(clock).storagePatience(PATIENCE));
+    run(cut, Bank.transfer(MARK, new Random(1), "1h"));
+    clock.jumpTo(clock.instant().plus(Duration.ofHours(1)));
+    relay.cutOffAfter(MARK);
+
+    assertThatThrownBy(() -> query(cut, "1")).isExactlyInstanceOf(StorageException.class);
+
+    relay.mend();
+    await("it is in touch", () -> catchThrowable(() -> query(cut, "1")) == null);
+    assertThat(query(other, "first(Transfer).timeouts")).isEqualTo(1L);
   }
 
   @Test

@@ -72,11 +72,10 @@ record PostgresLink(Sql sql, String channel) implements Link {
       INSERT INTO {log} SELECT ?, stamp, ?, ?::bytea FROM moved
       """;
 
-  /** It writes, so that it waits for the standby to have all that it sees. */
   private static final String FATE =
       """
-      UPDATE {head} SET epoch = epoch
-      RETURNING commits, stamp, (SELECT stamp FROM {log} WHERE after_commit = ?), (SELECT stamp FROM {takeover} WHERE epoch = ?)
+      SELECT commits, stamp, (SELECT stamp FROM {log} WHERE after_commit = ?), (SELECT stamp FROM {takeover} WHERE epoch = ?)
+      FROM {head}
       """;
 
   @Override
@@ -248,22 +247,28 @@ record PostgresLink(Sql sql, String channel) implements Link {
   @Override
   public Fate fate(long epoch, Frame frame) throws IOException {
     long stamp = frame.after().stamp();
-    return sql.row(
-        FATE,
-        row -> {
-          if (row.getLong(2) == stamp || row.getLong(3) == stamp || row.getLong(4) == stamp) {
-            return Fate.COMMITTED;
-          }
-          // No stamp is 0. If the log has been dropped, the epoch's last frame was noted when the
-          // turn was taken.
-          return row.getLong(1) <= frame.before().commits()
-                  || row.getLong(3) != 0
-                  || row.getObject(4) != null
-              ? Fate.LOST
-              : Fate.UNKNOWN;
-        },
-        frame.before().commits(),
-        epoch);
+    Fate fate =
+        sql.row(
+            FATE,
+            row -> {
+              if (row.getLong(2) == stamp || row.getLong(3) == stamp || row.getLong(4) == stamp) {
+                return Fate.COMMITTED;
+              }
+              // No stamp is 0. If the log has been dropped, the epoch's last frame was noted when
+              // the
+              // turn was taken.
+              return row.getLong(1) <= frame.before().commits()
+                      || row.getLong(3) != 0
+                      || row.getObject(4) != null
+                  ? Fate.LOST
+                  : Fate.UNKNOWN;
+            },
+            frame.before().commits(),
+            epoch);
+    // A write waits until the standby has all that came before it. In one statement with the look,
+    // it could see a later head than log.
+    sql.change("UPDATE {head} SET epoch = epoch");
+    return fate;
   }
 
   @Override

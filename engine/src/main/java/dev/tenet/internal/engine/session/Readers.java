@@ -145,7 +145,21 @@ final class Readers {
                     ? null
                     : begin(context));
     if (reading == null) {
-      Instant settled = gate.exclusively(user, Context::now);
+      Instant settled;
+      try {
+        settled = gate.exclusively(user, Context::now);
+      } catch (StorageException e) {
+        if (!(e.getCause() instanceof StoreException cause && cause.isSetback())) {
+          throw e;
+        }
+        // What became of the due work is no news of the read's own.
+        if (tries < MOST_TRIES
+            && store instanceof SharedStore shared
+            && shared.standing().trouble() == null) {
+          return read(user, work, tries + 1);
+        }
+        throw Lifetime.translate(cause.withNothingChanged());
+      }
       reading =
           sharing(user, context -> begin(new Context(settled, settled, user, 0, context.policy())));
     }
