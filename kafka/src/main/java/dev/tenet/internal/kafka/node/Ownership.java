@@ -139,13 +139,12 @@ final class Ownership {
       } else {
         consumer.resume(List.of(commands, input));
       }
-      ConsumerRecords<byte[], byte[]> records =
-          consumer.poll(mayHaveMessages.get() || feed.isReady() ? Duration.ZERO : POLL);
       lag =
           feed.size()
               + consumer.currentLag(commands).orElse(0)
               + consumer.currentLag(input).orElse(0);
-      return records;
+      // Last, so that no wake-up can come between fetching the records and returning them.
+      return consumer.poll(mayHaveMessages.get() || feed.isReady() ? Duration.ZERO : POLL);
     } catch (WakeupException woken) {
       return ConsumerRecords.empty();
     } catch (OffsetOutOfRangeException e) {
